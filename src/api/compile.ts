@@ -1,0 +1,117 @@
+import { overflowAsLimit, refuseAsync } from "./errors.js";
+import type { Constraint, Type } from "./protocol.js";
+import { settings } from "./settings.js";
+import { isThenable } from "./values.js";
+
+/**
+ * The inlining capability. Given the name of a variable, it returns a JavaScript expression that
+ * is true exactly when `check` would be.
+ *
+ * @example
+ * const inline: Inline = (value, code) => `${value} >= ${code.literal(minimum)}`;
+ */
+export type Inline = (value: string, code: Code) => string;
+
+/** Writes generated code. Values must enter it through `bind` or `literal`, never as raw text. */
+export interface Code {
+  /** The name of a constant that holds `value`. */
+  bind(value: unknown): string;
+  /** An escaped literal for `value`, or a constant where there is no literal. */
+  literal(value: unknown): string;
+  /** An expression that checks `value`: the member's own code, or else a call to its `check`. */
+  check(member: Constraint, value: string): string;
+  /** An expression that calls `predicate`. It throws `AsyncConstraintError` on a promise. */
+  call(predicate: (value: never) => unknown, value: string): string;
+  /**
+   * The name of a function of one argument, for code that needs statements. `body` runs once for
+   * each `owner`, so shared and recursive parts are written once. Names that begin with `$` are
+   * taken; any other is free for local variables.
+   */
+  define(owner: object, body: (value: string) => string): string;
+}
+
+/** What a predicate returned, as a verdict. */
+export function verdictOf(result: unknown): boolean {
+  return isThenable(result) ? refuseAsync(result) : Boolean(result);
+}
+
+/** Statements that return `expression`, and pass any exception through `translate`. */
+export function returnGuarded(code: Code, expression: string, translate = overflowAsLimit): string {
+  return `try{return ${expression}}catch(e){throw ${code.bind(translate)}(e)}`;
+}
+
+/** An `Inline` whose code is the statements of a function of its own. */
+export function inlineFunction(body: Inline): Inline {
+  return (value, code) => `${code.define(body, (input) => body(input, code))}(${value})`;
+}
+
+export function canGenerate(): boolean {
+  try {
+    // Asked each time: workerd allows it at start-up and bans it later.
+    if (settings.codegen) new Function("");
+  } catch {
+    // Every attempt under a Content-Security-Policy sends a report, so one is enough.
+    settings.codegen = false;
+  }
+  return settings.codegen;
+}
+
+let units = 0;
+
+/**
+ * Evaluates the expression that `write` returns, which is usually a function. Returns `undefined`
+ * where code generation is banned or turned off, so callers need a plain path too.
+ *
+ * @example
+ * const both = compile<(a: unknown, b: unknown) => boolean>(
+ *   (code) => `(a, b) => ${code.check(Int, "a")} && ${code.check(Str, "b")}`,
+ * );
+ */
+export function compile<F>(write: (code: Code) => string): F | undefined {
+  if (!canGenerate()) return undefined;
+  const constants = new Map<unknown, string>();
+  const functions = new Map<object, string>();
+  const lines: string[] = [];
+
+  const code: Code = {
+    bind(value) {
+      if (Object.is(value, -0)) return "(-0)"; // A Map would take it for 0.
+      if (!constants.has(value)) {
+        lines.push(`const $c${constants.size}=$[${constants.size}];`);
+        constants.set(value, `$c${constants.size}`);
+      }
+      return constants.get(value) as string;
+    },
+    literal: (value) =>
+      typeof value === "string" || typeof value === "boolean" || value === null
+        ? JSON.stringify(value)
+        : code.bind(value),
+    check(member, value) {
+      const { inline } = member as Partial<Type>;
+      if (!inline) return code.call((input) => member.check(input), value);
+      if (/^[\w$]+$/.test(value)) return `(${inline.call(member, value, code)})`;
+      return `${code.define({}, (name) => `return ${code.check(member, name)}`)}(${value})`;
+    },
+    call(predicate, value) {
+      const name = code.define(predicate, (input) => {
+        const result = `(r=${code.bind(predicate)}(${input}))`;
+        const verdict = `${result}===true||r!==false&&${code.bind(verdictOf)}(r)`;
+        return `let r;${returnGuarded(code, verdict)}`;
+      });
+      return `${name}(${value})`;
+    },
+    define(owner, body) {
+      if (!functions.has(owner)) {
+        const name = `$f${functions.size}`;
+        functions.set(owner, name);
+        lines.push(`const ${name}=($v)=>{${body("$v")}\n};`);
+      }
+      return functions.get(owner) as string;
+    },
+  };
+
+  const result = write(code);
+  // The serial keeps engines from sharing type feedback between units with the same text.
+  const source = `"use strict";//${units++}\n${lines.join("\n")}\nreturn(${result}\n)`;
+  return new Function("$", source)([...constants.keys()]) as F;
+}

@@ -1,0 +1,148 @@
+import { compile, returnGuarded } from "./compile.js";
+import { describeIssue } from "./describe.js";
+import { ConstraintError, LimitError, overflowAsLimit } from "./errors.js";
+import { Failure, messageOf, reject } from "./failure.js";
+import { jsonSchemaConverter } from "./json-schema.js";
+import { type Blueprint, GIVE_UP, NODE, type TypeNode } from "./node.js";
+import type { Issue, Result, Type } from "./protocol.js";
+import { walkAsync, walkSync } from "./walk.js";
+
+type Check = (value: unknown) => boolean;
+type Parse = (value: unknown) => Result<unknown>;
+
+function guarded<Output>(action: (value: unknown) => Output, value: unknown): Output {
+  try {
+    return action(value);
+  } catch (error) {
+    throw overflowAsLimit(error);
+  }
+}
+
+function limitIssues(thrown: unknown): Issue[] {
+  const error = overflowAsLimit(thrown);
+  if (error instanceof LimitError) return [{ path: [], message: error.message, code: "limit" }];
+  throw error;
+}
+
+function resultOf(answer: unknown): Result<unknown> {
+  return answer instanceof Failure ? { issues: answer.issues() } : { value: answer };
+}
+
+/** The issues of a value that has failed `check`. */
+function explain(node: TypeNode, value: unknown): Issue[] {
+  const answer = walkSync(node, value, "check");
+  return (answer instanceof Failure ? answer : reject(node, value)).issues();
+}
+
+function buildCheck(node: TypeNode): Check {
+  if (!node.walk) return node.test;
+  const compiled = compile<Check>(
+    (code) => `(v)=>{${returnGuarded(code, `!!${code.check(node.type, "v")}`)}}`,
+  );
+  return compiled ?? ((value) => guarded(node.test, value));
+}
+
+/** A `lazy` has to claim that it converts. By the first use, the truth can be found. */
+function reallyConverts(root: TypeNode): boolean {
+  const seen = new Set([root]);
+  for (const { converts, parts } of seen) {
+    if (!converts) continue;
+    // A `lazy` may build new types without end.
+    if (!parts || seen.size > 2000) return true;
+    for (const part of parts()) seen.add(part);
+  }
+  return false;
+}
+
+function buildParse(node: TypeNode): Parse {
+  if (node.parse) return node.parse;
+  if (!reallyConverts(node)) {
+    return (value) => (node.type.check(value) ? { value } : { issues: explain(node, value) });
+  }
+  const { inlineConvert } = node;
+  const walk: Parse = (value) => resultOf(walkSync(node, value, "convert"));
+  const compiled =
+    inlineConvert &&
+    compile<Parse>((code) => {
+      const result = `value===${code.bind(GIVE_UP)}?${code.bind(walk)}(v):{value}`;
+      return `(v)=>{const value=${inlineConvert("v", code)};return ${result}}`;
+    });
+  return compiled ?? walk;
+}
+
+/** Gives a blueprint the members of a `Type`. Nothing is compiled before it is used. */
+export function createType<T, Out = T, In = T>(blueprint: Blueprint): Type<T, Out, In> {
+  const node = blueprint as Blueprint & { type: Type };
+  const { name } = node;
+  let builtCheck: Check | undefined;
+  let builtParse: Parse | undefined;
+
+  const check: Check = (value) => {
+    if (!builtCheck) {
+      builtCheck = guarded(() => buildCheck(node), value);
+      // Later callers skip this closure. A frozen type just keeps it.
+      Reflect.set(type, "check", builtCheck);
+    }
+    return builtCheck(value);
+  };
+  const parse: Parse = (value) => {
+    builtParse ??= buildParse(node);
+    return builtParse(value);
+  };
+  const issues = (value: unknown): Issue[] => {
+    try {
+      return check(value) ? [] : explain(node, value);
+    } catch (error) {
+      return limitIssues(error);
+    }
+  };
+  const validate: Parse = (value) => {
+    try {
+      return parse(value);
+    } catch (error) {
+      return { issues: limitIssues(error) };
+    }
+  };
+  const outputOf = (route: Parse, value: unknown): unknown => {
+    const result = guarded(route, value);
+    if (result.issues) throw new ConstraintError(type, value, result.issues);
+    return result.value;
+  };
+
+  // A computed key names the function. Redefining `name` would leave it slow in V8.
+  const assert = {
+    [name]: (value: unknown): unknown =>
+      check(value) ? value : outputOf(() => ({ issues: explain(node, value) }), value),
+  }[name];
+
+  const type = Object.assign(assert as object, {
+    id: node.id,
+    parent: node.parent,
+    hasCoercion: node.converts === true,
+    check,
+    getMessage(value: unknown): string {
+      const [first] = issues(value);
+      return first ? describeIssue(first) : messageOf(node, value);
+    },
+    issues,
+    validate,
+    validateAsync: (value: unknown) =>
+      walkAsync(node, value, "convert")
+        .then(([answer]) => resultOf(answer))
+        .catch((error) => ({ issues: limitIssues(error) })),
+    coerce: (value: unknown) => outputOf(parse, value),
+    encode: (value: unknown) => outputOf(() => resultOf(walkSync(node, value, "encode")), value),
+    inline: node.inline ?? ((value, code) => code.call(node.test, value)),
+    "~standard": {
+      version: 1,
+      vendor: "type-protocol",
+      validate,
+      jsonSchema: jsonSchemaConverter(node),
+    },
+    [NODE]: node,
+  } satisfies Record<Exclude<keyof Type, "name"> | typeof NODE, unknown> & {
+    inline: Type["inline"];
+  }) as unknown as Type<T, Out, In>;
+  node.type = type;
+  return type;
+}

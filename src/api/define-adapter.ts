@@ -1,0 +1,69 @@
+import { demandConstraint } from "./constraint.js";
+import { demand } from "./errors.js";
+import { guestFor } from "./guest.js";
+import type { Guest, Host } from "./host.js";
+import { typeOf } from "./lift.js";
+import type { Constraint, Type } from "./protocol.js";
+import { refuseSchema } from "./refusal.js";
+import { cached, isObject, isReference } from "./values.js";
+import { wrap } from "./wrap.js";
+
+/** Both directions between a host and the protocol. The caller states the static types. */
+export interface Adapter<Schema> {
+  /** A schema as a type: always the same one. Anything else is refused. */
+  from<T = unknown, Out = T, In = unknown>(schema: Schema): Type<T, Out, In>;
+  /** A constraint as a native schema: always the same one. The inverse of `from`. */
+  to<Native extends Schema = Schema>(constraint: Constraint): Native;
+  /** What `embed` is given, for a schema with options that `to` should not remember. */
+  guest(constraint: Constraint): Guest;
+}
+
+/**
+ * Gives an adapter its memoising, ids, round trips and issue rules.
+ *
+ * @example
+ * const { from } = defineAdapter<RegExp>({
+ *   name: "regexp",
+ *   isSchema: (value) => value instanceof RegExp,
+ *   parse: (pattern, value) =>
+ *     typeof value === "string" && pattern.test(value)
+ *       ? { value }
+ *       : { issues: [{ message: `Expected text like ${pattern}` }] },
+ * });
+ */
+export function defineAdapter<Schema extends object>(host: Host<Schema>): Adapter<Schema> {
+  demand(isObject(host), "defineAdapter: the host", "an object", host);
+  const { name } = host;
+  demand(name && typeof name === "string", "defineAdapter: the name", "a string", name);
+  for (const key of ["isSchema", "parse"] as const) {
+    demand(typeof host[key] === "function", `defineAdapter: ${key}`, "a function", host[key]);
+  }
+
+  const types = new WeakMap<Schema, Type>();
+  const schemas = new WeakMap<Type, Schema>();
+  const toFullType = (constraint: Constraint): Type => {
+    demandConstraint(constraint, `The type to nest in ${name}`);
+    return typeOf(constraint);
+  };
+
+  const from = (schema: Schema): Type =>
+    cached(types, schema, () => {
+      if (!isReference(schema) || !host.isSchema(schema)) refuseSchema(name, schema);
+      const type = wrap(host, schema);
+      schemas.set(type, schema);
+      return type;
+    });
+
+  const to = (constraint: Constraint): Schema => {
+    const type = toFullType(constraint);
+    return cached(schemas, type, () => {
+      demand(host.embed, `The ${name} adapter's embed`, "a function", host.embed);
+      const schema = host.embed(guestFor(type));
+      types.set(schema, type);
+      return schema;
+    });
+  };
+
+  const guest = (constraint: Constraint): Guest => guestFor(toFullType(constraint));
+  return { from, to, guest } as Adapter<Schema>;
+}

@@ -1,0 +1,141 @@
+import { type Inline, inlineFunction, verdictOf } from "./compile.js";
+import { demandConstraint, demandPredicate } from "./constraint.js";
+import { createType } from "./create-type.js";
+import { ANONYMOUS } from "./describe.js";
+import { demand, demandOptions } from "./errors.js";
+import { Failure, reject } from "./failure.js";
+import { freshId } from "./identity.js";
+import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
+import { type Capabilities, nodeOf, withCapabilities } from "./lift.js";
+import { type Blueprint, GIVE_UP, type TypeNode } from "./node.js";
+import type { Constraint, Type } from "./protocol.js";
+import { step } from "./walk.js";
+
+/** What a predicate returns. With a promise, the type works only through `validateAsync`. */
+export type Verdict = boolean | PromiseLike<boolean>;
+
+/** What `defineType` takes. `Base` is the parent's type. */
+export interface TypeDefinition<Base = unknown, Out = Base, In = Out> extends Capabilities<Out, In> {
+  /** For people. By default `__ANON__`. */
+  name?: string | undefined;
+  /** An id that you vouch for. By default a fresh one. */
+  id?: string | undefined;
+  /** Checked first. Its conversion is not inherited. */
+  parent?: Constraint<Base> | undefined;
+  /** By default always true. Never runs when `parent` fails. */
+  constraint?: ((value: Base) => Verdict) | undefined;
+  /** Says why `constraint` failed. */
+  message?: string | ((value: Base) => string) | undefined;
+  /** `constraint` as code. The parent's code runs before it. */
+  inline?: Inline | undefined;
+  /** The JSON Schema of the whole type. */
+  jsonSchema?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
+}
+
+const FUNCTIONS = ["issues", "validate", "validateAsync", "encode", "inline", "jsonSchema"] as const;
+const OTHER_KEYS = ["name", "id", "parent", "constraint", "message", "hasCoercion"];
+
+/** A parent and a predicate. The predicate sees the parent's output if `keepsConversion`. */
+export function subtype(
+  caller: string,
+  definition: TypeDefinition,
+  parent: TypeNode | undefined,
+  keepsConversion = false,
+): Blueprint {
+  const { name = ANONYMOUS, id = freshId(), constraint, message, inline } = definition;
+  demand(typeof name === "string", `${caller}: the name`, "a string", name);
+  demand(id && typeof id === "string", `${caller}: the id`, "a string that is not empty", id);
+  demand(
+    ["undefined", "string", "function"].includes(typeof message),
+    `${caller}: the message`,
+    "a string or a function",
+    message,
+  );
+  const converts = keepsConversion && parent?.converts === true;
+  const convert = converts ? parent.inlineConvert : undefined;
+
+  return {
+    id,
+    name,
+    parent: definition.parent,
+    converts,
+    opaque: true,
+    recursive: parent?.recursive,
+    message: typeof message === "string" ? () => message : message,
+    literals: () => parent?.literals?.(),
+    tags: () => parent?.tags?.(),
+
+    test: (value) =>
+      (!parent || parent.test(value)) && (!constraint || verdictOf(constraint(value))),
+
+    inline(value, code) {
+      const inherited = parent ? code.check(parent.type, value) : "true";
+      const own = inline ? inline(value, code) : constraint ? code.call(constraint, value) : "true";
+      return `${inherited}&&(${own})`;
+    },
+
+    inlineConvert:
+      convert &&
+      constraint &&
+      inlineFunction((value, code) => {
+        const giveUp = code.bind(GIVE_UP);
+        const passes = `y!==${giveUp}&&${code.call(constraint, "y")}`;
+        return `const y=${convert(value, code)};return ${passes}?y:${giveUp}`;
+      }),
+
+    *walk(value, mode, run) {
+      const output = parent ? yield [parent, value, converts ? mode : "check"] : value;
+      if (output instanceof Failure) {
+        // "Not an Email" says more than "not a Str", but less than any other message.
+        return output.stock && name !== ANONYMOUS && !message ? reject(this, value) : output;
+      }
+      const candidate = mode === "encode" ? value : output;
+      const passes = !constraint || (yield* step(run, constraint, candidate));
+      return passes ? output : reject(this, candidate);
+    },
+
+    jsonSchema:
+      definition.jsonSchema ??
+      ((context) => {
+        const wider = parent ? context.of(parent.type, converts ? context.side : "check") : {};
+        return constraint ? context.unrepresentable(`the predicate of ${name}`, wider) : wider;
+      }),
+  };
+}
+
+/**
+ * Builds a type from a parent and a predicate. Further keys supply capabilities.
+ *
+ * @example
+ * const Even = defineType({ name: "Even", parent: Int, constraint: (n) => n % 2 === 0 });
+ */
+export function defineType<T extends Base, Base = unknown, Out = T, In = Out>(
+  definition: TypeDefinition<Base, Out, In> & { constraint: (value: Base) => value is T },
+): Type<T, Out, In>;
+/** Builds a type whose predicate does not narrow: its static type is its parent's. */
+export function defineType<T = unknown, Out = T, In = Out>(
+  definition?: TypeDefinition<T, Out, In>,
+): Type<T, Out, In>;
+export function defineType(definition: TypeDefinition = {}): Type {
+  demandOptions(definition, "defineType", [...OTHER_KEYS, ...FUNCTIONS]);
+  const { parent, constraint, inline, validate, validateAsync, jsonSchema } = definition;
+  if (parent !== undefined) demandConstraint(parent, "defineType: the parent");
+  if (constraint !== undefined) demandPredicate(constraint, "defineType: the constraint");
+  for (const key of FUNCTIONS) {
+    const capability = definition[key];
+    const ok = capability === undefined || typeof capability === "function";
+    demand(ok, `defineType: ${key}`, "a function", capability);
+  }
+  demand(constraint || !inline, "defineType: the constraint", "given beside inline", constraint);
+
+  const base = subtype("defineType", definition, parent && nodeOf(parent));
+  const blueprint = withCapabilities(base, definition);
+  if (!(validate || validateAsync) || jsonSchema) return createType(blueprint);
+  return createType({
+    ...blueprint,
+    jsonSchema: (context) =>
+      context.side === "check"
+        ? (base.jsonSchema?.(context) ?? {})
+        : context.unrepresentable(`the conversion of ${base.name}`),
+  });
+}

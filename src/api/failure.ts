@@ -1,0 +1,91 @@
+import { stockMessage } from "./describe.js";
+import { LimitError } from "./errors.js";
+import type { TypeNode } from "./node.js";
+import type { Issue } from "./protocol.js";
+
+export const MAX_ISSUES = 100;
+
+/**
+ * What a walk returns in place of an output. Paths and messages are written only when asked for,
+ * because a union throws most failures away.
+ */
+export class Failure {
+  constructor(
+    readonly write: (path: readonly PropertyKey[], issues: Issue[]) => void,
+    readonly count = 1,
+    /** Whether some issue lies inside the value. */
+    readonly deep = false,
+    /** Whether it is one issue in the stock wording, which says nothing but a name. */
+    readonly stock = false,
+  ) {}
+
+  issues(): Issue[] {
+    const issues: Issue[] = [];
+    this.write([], issues);
+    return issues.slice(0, MAX_ISSUES);
+  }
+
+  at(key: PropertyKey): Failure {
+    return new Failure((path, issues) => this.write([...path, key], issues), this.count, true);
+  }
+}
+
+export function fail(message: () => string, code: Issue["code"] = "invalid", stock = false): Failure {
+  const write: Failure["write"] = (path, issues) => issues.push({ path, message: message(), code });
+  return new Failure(write, 1, false, stock);
+}
+
+export function messageOf(node: TypeNode, value: unknown): string {
+  const message = node.message?.(value);
+  return message && typeof message === "string" ? message : stockMessage(node.name, value);
+}
+
+/** The value as a whole fails `node`. */
+export function reject(node: TypeNode, value: unknown): Failure {
+  return fail(() => messageOf(node, value), "invalid", !node.message);
+}
+
+export function combine(failures: readonly Failure[]): Failure {
+  return new Failure(
+    (path, issues) => {
+      for (const failure of failures) if (issues.length < MAX_ISSUES) failure.write(path, issues);
+    },
+    failures.reduce((sum, { count }) => sum + count, 0),
+    failures.some(({ deep }) => deep),
+  );
+}
+
+/** A limit is thrown on, so that no union or negation takes it for a verdict. */
+export function throwOnLimit(issues: readonly Issue[] | undefined): void {
+  const limit = issues?.find(({ code }) => code === "limit");
+  if (limit) throw new LimitError(limit.message);
+}
+
+/** Takes over the issues that someone else found for `node`. */
+export function adopt(issues: readonly Issue[], node: TypeNode, value: unknown): Failure {
+  throwOnLimit(issues);
+  if (issues.length === 0) return reject(node, value);
+  const kept = issues.slice(0, MAX_ISSUES);
+  const write: Failure["write"] = (outer, into) => {
+    for (const { path, message, code } of kept) {
+      const text = message || stockMessage(node.name, value);
+      into.push({ path: [...outer, ...path], message: text, code });
+    }
+  };
+  const deep = kept.some(({ path }) => path.length > 0);
+  return new Failure(write, kept.length, deep);
+}
+
+export function isWithin(path: readonly PropertyKey[], outer: readonly PropertyKey[]): boolean {
+  return outer.length <= path.length && outer.every((key, index) => key === path[index]);
+}
+
+/** Whether `issue` adds nothing: it was said already, or its key is missing or forbidden. */
+export function repeats(issue: Issue, earlier: readonly Issue[]): boolean {
+  return earlier.some(
+    ({ path, code, message }) =>
+      path.length === issue.path.length &&
+      isWithin(issue.path, path) &&
+      (code !== "invalid" || (code === issue.code && message === issue.message)),
+  );
+}

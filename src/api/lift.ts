@@ -1,0 +1,88 @@
+import { verdictOf } from "./compile.js";
+import { isConstraint, isType } from "./constraint.js";
+import { createType } from "./create-type.js";
+import { ConstraintError } from "./errors.js";
+import { adopt, Failure, reject } from "./failure.js";
+import { borrow } from "./json-schema.js";
+import { type Blueprint, ownNode, type TypeNode } from "./node.js";
+import type { Constraint, Issue, Result, Type } from "./protocol.js";
+import { cached } from "./values.js";
+import { asItStands, step } from "./walk.js";
+
+/** The optional capabilities, as an author supplies them. */
+export interface Capabilities<Out = unknown, In = unknown> {
+  /** By default, whether there is a `validate` or a `validateAsync`. */
+  hasCoercion?: boolean | undefined;
+  /** Explains a value that has failed. */
+  issues?(value: unknown): readonly Issue[];
+  /** Converts and checks. Its result is trusted. */
+  validate?(value: unknown): Result<Out>;
+  /** `validate` with async steps. */
+  validateAsync?(value: unknown): PromiseLike<Result<Out>>;
+  /** The way back from `validate`. */
+  encode?(value: Out): In;
+}
+
+/** Lets an author's own capabilities answer in place of `base`. */
+export function withCapabilities(base: Blueprint, own: Capabilities): Blueprint {
+  const validate = own.validate?.bind(own);
+  const validateAsync = own.validateAsync?.bind(own) ?? validate;
+  const converts = own.hasCoercion ?? Boolean(validateAsync);
+  return {
+    ...base,
+    // A conversion may take other values than the parent does.
+    ...(converts && { literals: undefined, tags: undefined }),
+    converts,
+    *walk(value, mode, run) {
+      if (mode === "encode" && own.encode) {
+        try {
+          return own.encode(value);
+        } catch (error) {
+          if (error instanceof ConstraintError) return adopt(error.issues, this, value);
+          throw error;
+        }
+      }
+      const parse = run.async ? validateAsync : (validate ?? validateAsync);
+      if (parse && (converts ? mode !== "check" : run.async)) {
+        const result = yield* step<Result<unknown>>(run, parse, value);
+        const answer = result.issues ? adopt(result.issues, this, value) : result.value;
+        return mode === "encode" ? asItStands(this, value, result) : answer;
+      }
+      const answer = yield* (base as Required<Blueprint>).walk.call(this, value, "check", run);
+      return answer instanceof Failure && own.issues
+        ? adopt(own.issues(value), this, value)
+        : answer;
+    },
+  };
+}
+
+const lifted = /* @__PURE__ */ new WeakMap<Constraint, Type>();
+
+/** A stranger's constraint, or another copy's type, driven through its public members. */
+function lift(constraint: Constraint & Partial<Type>): Type {
+  const { id, name, parent } = constraint;
+  const check = (value: unknown): boolean => constraint.check(value);
+  const base: Blueprint = {
+    id,
+    name,
+    parent: isConstraint(parent) ? parent : undefined,
+    opaque: true,
+    test: (value) => verdictOf(check(value)),
+    inline: (value, code) => code.check(constraint, value),
+    message: (value) => constraint.getMessage(value),
+    *walk(value, _, run) {
+      return (yield* step(run, check, value)) ? value : reject(this, value);
+    },
+    jsonSchema: (context) => borrow(constraint, name, context),
+  };
+  return createType(withCapabilities(base, constraint));
+}
+
+export function nodeOf(constraint: Constraint): TypeNode {
+  return (ownNode(constraint) ??
+    ownNode(cached(lifted, constraint, () => lift(constraint)))) as TypeNode;
+}
+
+export function typeOf(constraint: Constraint): Type {
+  return isType(constraint) ? constraint : nodeOf(constraint).type;
+}

@@ -1,0 +1,80 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1, StandardTypedV1 } from "@standard-schema/spec";
+import type { Inline } from "./compile.js";
+
+/** What a library accepts. It is structural: ten lines with no import implement it. */
+export interface Constraint<T = unknown> {
+  /** Returns the very same value, or throws. Never converts. */
+  (value: unknown): T;
+  /** Identity: two constraints with one id are one type. */
+  readonly id: string;
+  /** For people. Never a key, and may be empty. */
+  readonly name: string;
+  /** Is it a `T` as it stands? Exactly `true` or `false`, synchronously. */
+  check(value: unknown): value is T;
+  /** Why the value fails. Never empty. */
+  getMessage(value: unknown): string;
+}
+
+/**
+ * What this package returns: a constraint with every optional capability filled in.
+ * `check` asks whether a value is a `T`; `validate` asks whether an `Out` can be made from it.
+ */
+export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> {
+  /** A wider type: it accepts all that this one does. */
+  readonly parent: Constraint | undefined;
+  /** `false` promises that `validate` returns its argument. */
+  readonly hasCoercion: boolean;
+  /** Why `check` fails. Empty exactly when it passes. */
+  issues(value: unknown): readonly Issue[];
+  /** Converts and checks. */
+  validate(value: unknown): Result<Out>;
+  /** `validate`, waiting for async steps. */
+  validateAsync(value: unknown): Promise<Result<Out>>;
+  /** `validate`, or throw. */
+  coerce(value: unknown): Out;
+  /** The way back from `coerce`, or throw. */
+  encode(value: Out): In;
+  /** Writes `check` as code, so that a container can compile its members together. */
+  readonly inline: Inline;
+  /** Standard Schema and Standard JSON Schema, from `In` to `Out`. */
+  readonly "~standard": StandardProps<In, Out>;
+}
+
+interface StandardProps<In, Out> extends StandardJSONSchemaV1.Props<In, Out> {
+  readonly validate: (value: unknown, options?: StandardSchemaV1.Options) => Result<Out>;
+}
+
+/** An output, or the reasons why there is none. */
+export type Result<Out> =
+  | { value: Out; issues?: undefined }
+  | { value?: undefined; issues: readonly Issue[] };
+
+/** One mistake in a value, as plain data. */
+export interface Issue {
+  /** From the root to the culprit. Array indexes are numbers and object keys are strings. */
+  path: readonly PropertyKey[];
+  message: string;
+  code: "invalid" | "missing" | "unexpected" | "limit";
+}
+
+/** The type that `check` narrows to. */
+export type Infer<C> =
+  C extends Constraint<infer T> ? T : C extends StandardTypedV1<infer In, unknown> ? In : never;
+
+/** The type that `validate` is meant to take, and that `encode` returns. */
+export type InferInput<C> =
+  C extends StandardTypedV1<infer In, unknown>
+    ? In
+    : C extends { encode(value: never): infer In }
+      ? In
+      : C extends { validate(value: unknown): Result<unknown> }
+        ? unknown
+        : Infer<C>;
+
+/** The type that `validate` and `coerce` return. */
+export type InferOutput<C> =
+  C extends StandardTypedV1<unknown, infer Out>
+    ? Out
+    : C extends { validate(value: unknown): infer R extends Result<unknown> }
+      ? Extract<R, { value: unknown }>["value"]
+      : Infer<C>;

@@ -1,0 +1,64 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { isConstraint } from "./constraint.js";
+import { defineAdapter } from "./define-adapter.js";
+import type { HostResult } from "./host.js";
+import { borrow } from "./json-schema.js";
+import { typeOf } from "./lift.js";
+import type { Constraint, Infer, InferInput, InferOutput, Type } from "./protocol.js";
+import { describeStray } from "./refusal.js";
+import { isReference, isThenable } from "./values.js";
+
+/** Anything that `toType` takes. */
+export type TypeLike = Constraint | StandardSchemaV1;
+
+function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  const props = isReference(value) && value["~standard"];
+  return isReference(props) && props.version === 1 && typeof props.validate === "function";
+}
+
+function resultOf(result: StandardSchemaV1.Result<unknown>): HostResult<StandardSchemaV1> {
+  if (!result.issues) return result;
+  // Array.from, because some vendors subclass Array in ways that break `map`.
+  const issues = Array.from(result.issues, ({ path = [], message }) => ({
+    path: Array.from(path, (part) => keyOf(typeof part === "object" ? part.key : part)),
+    message,
+  }));
+  return { issues };
+}
+
+/** Some vendors put a Map's keys in a path, whatever they are. */
+function keyOf(key: unknown): PropertyKey {
+  return typeof key === "symbol" || typeof key === "number" || typeof key === "string" ? key : "*";
+}
+
+const standard = /* @__PURE__ */ defineAdapter<StandardSchemaV1>({
+  name: "standard",
+  isSchema: isStandardSchema,
+  nameOf: (schema) => `${schema["~standard"].vendor} schema`,
+  parse(schema, value) {
+    const result = schema["~standard"].validate(value);
+    return isThenable(result) ? Promise.resolve(result).then(resultOf) : resultOf(result);
+  },
+  jsonSchema: (schema, context) => borrow(schema, `${schema["~standard"].vendor} schema`, context),
+});
+
+/**
+ * Any constraint, however bare, as a full `Type` with the same id. A `Type` is returned as it is.
+ * It also takes any Standard Schema. This is the one line that a library needs.
+ *
+ * @example
+ * export const parse = <C extends TypeLike>(type: C, text: string) =>
+ *   toType(type).coerce(JSON.parse(text));
+ */
+export function toType<C extends TypeLike>(source: C): Type<Infer<C>, InferOutput<C>, InferInput<C>>;
+export function toType(source: TypeLike): Type {
+  if (isConstraint(source)) return typeOf(source);
+  if (!isStandardSchema(source)) {
+    throw new TypeError(`Expected a constraint or a Standard Schema, but got ${describeStray(source)}`);
+  }
+  const type = standard.from(source);
+  // On its own, the vendor's document goes out untouched, for any target that the vendor knows.
+  const { jsonSchema } = source["~standard"] as Partial<StandardJSONSchemaV1.Props>;
+  if (jsonSchema) Reflect.set(type["~standard"], "jsonSchema", jsonSchema);
+  return type;
+}

@@ -1,0 +1,63 @@
+import { inlineFunction } from "../api/compile.js";
+import { createType } from "../api/create-type.js";
+import { reject } from "../api/failure.js";
+import { GIVE_UP } from "../api/node.js";
+import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { ArrayRef } from "./builtins.js";
+import { builtFrom, convertInto, memberOf } from "./members.js";
+import { walkItems } from "./parts.js";
+
+/**
+ * An array whose items all have one type. A hole is `undefined`.
+ *
+ * @example
+ * arrayOf(IntLike).coerce(["1", 2]); // [1, 2]
+ */
+export function arrayOf<C extends Constraint>(
+  item: C,
+): Type<Infer<C>[], InferOutput<C>[], InferInput<C>[]> {
+  const member = memberOf(item, "arrayOf: the item");
+  return createType({
+    ...builtFrom("ArrayRef", [member]),
+    parent: ArrayRef,
+    domain: "array",
+
+    test(value) {
+      if (!Array.isArray(value)) return false;
+      for (let index = 0; index < value.length; index++) {
+        if (!member.test(value[index])) return false;
+      }
+      return true;
+    },
+
+    inline: inlineFunction(
+      (value, code) => `
+        if(!Array.isArray(${value}))return false;
+        for(let i=0;i<${value}.length;i++){
+          const x=${value}[i];
+          if(!${code.check(member.type, "x")})return false
+        }
+        return true`,
+    ),
+
+    inlineConvert:
+      member.inlineConvert &&
+      inlineFunction(
+        (value, code) => `
+          if(!Array.isArray(${value}))return ${code.bind(GIVE_UP)};
+          let copy;
+          for(let i=0;i<${value}.length;i++){
+            const x=${value}[i];
+            ${convertInto("y", member, "x", code)}
+            if(!Object.is(x,y))(copy??=Array.from(${value}))[i]=y
+          }
+          return copy??${value}`,
+      ),
+
+    *walk(value, mode) {
+      return Array.isArray(value) ? yield* walkItems(value, () => member, mode) : reject(this, value);
+    },
+
+    jsonSchema: (context) => ({ type: "array", items: context.at("*").of(member.type) }),
+  });
+}

@@ -1,0 +1,119 @@
+import type { Inline } from "../api/compile.js";
+import { createType } from "../api/create-type.js";
+import type { JsonSchema } from "../api/json-schema.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import { isObject, isPlainObject, isReference } from "../api/values.js";
+
+/** A type that `check` tells all about. `schema` is left out where no JSON value passes. */
+function builtin<T>(
+  name: string,
+  parent: Constraint | undefined,
+  test: (value: unknown) => boolean,
+  schema?: JsonSchema,
+  inline: Inline = (value, code) => `${code.bind(test)}(${value})`,
+): Type<T, T, T> {
+  const jsonSchema = schema && ((): JsonSchema => schema);
+  return createType({ id: `nano:${name}`, name, parent, test, inline, jsonSchema });
+}
+
+/** Everything. */
+export const Any: Type = /* @__PURE__ */ builtin("Any", undefined, () => true, {});
+
+/** Nothing. As the `rest` of a `dict`, it forbids other keys. */
+export const Never: Type<never, never, never> = /* @__PURE__ */ builtin("Never", Any, () => false, {
+  not: {},
+});
+
+/** `null` and `undefined`. */
+export const Undef: Type<Absent, Absent, Absent> = /* @__PURE__ */ builtin(
+  "Undef",
+  Any,
+  (value) => value === null || value === undefined,
+  { type: "null" },
+);
+type Absent = null | undefined;
+
+/** Everything but `null` and `undefined`. */
+export const Defined: Type<Present, Present, Present> = /* @__PURE__ */ builtin(
+  "Defined",
+  Any,
+  (value) => value !== null && value !== undefined,
+  { not: { type: "null" } },
+);
+type Present = NonNullable<unknown>;
+
+/** A primitive boolean. */
+export const Bool: Type<boolean, boolean, boolean> = /* @__PURE__ */ builtin(
+  "Bool",
+  Defined,
+  (value) => typeof value === "boolean",
+  { type: "boolean" },
+  (value) => `typeof ${value}==="boolean"`,
+);
+
+/** A primitive string. */
+export const Str: Type<string, string, string> = /* @__PURE__ */ builtin(
+  "Str",
+  Defined,
+  (value) => typeof value === "string",
+  { type: "string" },
+  (value) => `typeof ${value}==="string"`,
+);
+
+/** A finite number. */
+export const Num: Type<number, number, number> = /* @__PURE__ */ builtin(
+  "Num",
+  Defined,
+  (value) => Number.isFinite(value),
+  { type: "number" },
+  (value) => `Number.isFinite(${value})`,
+);
+
+/** A safe integer. A failed `Int.check(x)` narrows `number` away, though `x` may be 1.5. */
+export const Int: Type<number, number, number> = /* @__PURE__ */ builtin(
+  "Int",
+  Num,
+  (value) => Number.isSafeInteger(value),
+  { type: "integer", minimum: -9007199254740991, maximum: 9007199254740991 },
+  (value) => `Number.isSafeInteger(${value})`,
+);
+
+/** Any object or function. */
+export const Ref: Type<object, object, object> = /* @__PURE__ */ builtin(
+  "Ref",
+  Defined,
+  isReference,
+  { anyOf: [{ type: "object" }, { type: "array" }] },
+);
+
+/** Any array. */
+export const ArrayRef: Type<unknown[], unknown[], unknown[]> = /* @__PURE__ */ builtin(
+  "ArrayRef",
+  Ref,
+  (value) => Array.isArray(value),
+  { type: "array" },
+);
+
+/** A plain object, also one with a null prototype or from another realm. */
+export const HashRef: Type<Hash, Hash, Hash> = /* @__PURE__ */ builtin(
+  "HashRef",
+  Ref,
+  isPlainObject,
+  { type: "object" },
+);
+type Hash = Record<string, unknown>;
+
+/** Any function. */
+export const CodeRef: Type<Callable, Callable, Callable> = /* @__PURE__ */ builtin(
+  "CodeRef",
+  Ref,
+  (value) => typeof value === "function",
+);
+type Callable = (...args: unknown[]) => unknown;
+
+/** A class instance: an object that is no array, plain object or function. */
+export const Obj: Type<object, object, object> = /* @__PURE__ */ builtin(
+  "Obj",
+  Ref,
+  (value) => isObject(value) && !Array.isArray(value) && !isPlainObject(value),
+);

@@ -1,0 +1,80 @@
+import { demand } from "../api/errors.js";
+import { createType } from "../api/create-type.js";
+import { Failure } from "../api/failure.js";
+import { freshId } from "../api/identity.js";
+import { nodeOf } from "../api/lift.js";
+import { type Blueprint, GIVE_UP, type TypeNode } from "../api/node.js";
+import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { step } from "../api/walk.js";
+import { memberOf } from "./members.js";
+
+/** A way to make a type's values from those of another. */
+export interface Coercion {
+  readonly from: Constraint;
+  readonly convert: (value: never) => unknown;
+}
+
+/** `target`, with coercions that are tried in order. The list may grow later. */
+export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blueprint {
+  return {
+    id: target.id,
+    name: target.name,
+    parent: target.parent,
+    converts: true,
+    opaque: true,
+    recursive: target.recursive || coercions.some(({ from }) => nodeOf(from).recursive),
+    test: target.test,
+    inline: (value, code) => code.check(target.type, value),
+    inlineConvert: (value, code) =>
+      `(${code.check(target.type, value)}?${value}:${code.bind(GIVE_UP)})`,
+
+    *walk(value, mode, run) {
+      if (mode === "check") return yield [target, value, mode];
+      // One value is about to be tried in several ways.
+      if (this.recursive) run.visits ??= new Map();
+      if (run.async && target.converts && target.opaque) run.steps ??= new Map();
+
+      const routes = mode === "encode" ? ([mode, "check"] as const) : (["check", mode] as const);
+      let failure: unknown;
+      for (const route of target.converts ? routes : (["check"] as const)) {
+        const output = yield [target, value, route];
+        if (!(output instanceof Failure)) return output;
+        if (route === mode || !failure) failure = output;
+      }
+      for (const { from, convert } of mode === "convert" ? coercions : []) {
+        const source = yield [nodeOf(from), value, mode];
+        if (!(source instanceof Failure)) {
+          return yield [target, yield* step(run, convert, source), "check"];
+        }
+        // A value that got inside the source type was meant for it.
+        if (source.deep && !(failure as Failure).deep) failure = source;
+      }
+      return failure;
+    },
+
+    jsonSchema(context) {
+      const anyOf = [context.of(target.type, "check")];
+      if (context.side !== "check" && target.converts) anyOf.push(context.of(target.type));
+      if (context.side === "input") anyOf.push(...coercions.map(({ from }) => context.of(from)));
+      return anyOf.length > 1 ? { anyOf } : { ...anyOf[0] };
+    },
+  };
+}
+
+/**
+ * A new type that can also be made from values of another. A value that already passes is left
+ * alone, and what `convert` returns is checked.
+ *
+ * @example
+ * const Words = withCoercion(arrayOf(Str), Str, (text) => text.split(" "));
+ */
+export function withCoercion<C extends Constraint, From extends Constraint>(
+  type: C,
+  from: From,
+  convert: (value: InferOutput<From>) => unknown,
+): Type<Infer<C>, Infer<C> | InferOutput<C>, Infer<C> | InferInput<C> | InferInput<From>> {
+  const target = memberOf(type, "withCoercion: the type");
+  memberOf(from, "withCoercion: the source");
+  demand(typeof convert === "function", "withCoercion: the conversion", "a function", convert);
+  return createType({ ...coercible(target, [{ from, convert }]), id: freshId(), parent: type });
+}

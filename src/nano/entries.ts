@@ -1,0 +1,43 @@
+import { describeIssue } from "../api/describe.js";
+import { Failure, fail } from "../api/failure.js";
+import type { TypeNode } from "../api/node.js";
+import type { Issue } from "../api/protocol.js";
+import type { Mode, Walk } from "../api/walk.js";
+import { Tally, unexpected } from "./parts.js";
+
+/** What `recordOf` and `mapOf` don't share. */
+interface Table {
+  readonly container: unknown;
+  readonly entries: Iterable<readonly [unknown, unknown]>;
+  readonly item: TypeNode;
+  /** The key as the copy is to hold it, or a `Failure`. */
+  walkKey(key: unknown): Walk;
+  copy(entries: Map<unknown, unknown>): unknown;
+}
+
+function pathKey(key: unknown, position: number): PropertyKey {
+  const usable = typeof key === "string" || typeof key === "number" || typeof key === "symbol";
+  return usable ? key : position;
+}
+
+/** The same container, a converted copy, or a `Failure`. A bad key is one `unexpected` issue. */
+export function* walkEntries(table: Table, mode: Mode): Walk {
+  const tally = new Tally();
+  const outputs = new Map<unknown, unknown>();
+  let position = 0;
+  for (const [key, item] of table.entries) {
+    if (tally.full) break;
+    const place = pathKey(key, position++);
+    const newKey = yield* table.walkKey(key);
+    if (newKey instanceof Failure) {
+      const reason = (): string => describeIssue(newKey.issues()[0] as Issue);
+      tally.note(place, key, fail(reason, "unexpected"));
+    } else if (outputs.has(newKey)) {
+      tally.note(place, key, unexpected(key, "converts to the same key as another"));
+    } else {
+      tally.note(place, key, newKey);
+      outputs.set(newKey, tally.note(place, item, yield [table.item, item, mode]));
+    }
+  }
+  return tally.outcome(table.container, () => table.copy(outputs));
+}

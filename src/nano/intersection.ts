@@ -1,0 +1,64 @@
+import { createType } from "../api/create-type.js";
+import { adopt, Failure, repeats } from "../api/failure.js";
+import type { Constraint, Infer, Issue, Type } from "../api/protocol.js";
+import { once } from "../api/values.js";
+import { builtFrom, membersOf, named, nameOf } from "./members.js";
+import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";
+
+type AllOf<Members> = Members extends readonly [infer First, ...infer Rest]
+  ? Infer<First> & AllOf<Rest>
+  : unknown;
+
+/**
+ * All of the members, tried in order. It does not convert.
+ *
+ * @example
+ * const Employee = intersection([Person, dict({ salary: Num })]);
+ */
+export function intersection<const Members extends readonly Constraint[]>(
+  ...args: [members: Members] | [name: string, members: Members]
+): Type<AllOf<Members>, AllOf<Members>, AllOf<Members>>;
+export function intersection(...args: unknown[]): Type {
+  const [name, list] = named("intersection", args);
+  const members = membersOf(list, "intersection");
+  const names = members.map(nameOf).map((own) => (own.includes(" | ") ? `(${own})` : own));
+  const revisits = mayRevisit(members);
+  const allPass = (value: unknown): boolean => {
+    for (const member of members) if (!member.test(value)) return false;
+    return true;
+  };
+
+  return createType({
+    ...builtFrom("Intersection", members, name ?? names.join(" & ")),
+    parent: (list as Constraint[])[0],
+    converts: false,
+    tags: once(() => [...new Set(members.flatMap((member) => member.tags?.() ?? []))]),
+    test: (value) => (revisits ? remembering(allPass, value) : allPass(value)),
+
+    inline: inlineRemembering(
+      () => revisits,
+      (value, code) => `return ${members.map(({ type }) => code.check(type, value)).join("&&")}`,
+    ),
+
+    *walk(value, _, run) {
+      if (revisits) run.visits ??= new Map();
+      const failures: Failure[] = [];
+      for (const member of members) {
+        // A predicate may rely on the members before it. Containers and schemas don't.
+        if (failures[0] && !member.domain && !member.parse) continue;
+        const output = yield [member, value, "check"];
+        if (!(output instanceof Failure)) continue;
+        failures.push(output);
+        if (!output.deep) break;
+      }
+      if (failures.length < 2) return failures[0] ?? value;
+      const issues: Issue[] = [];
+      for (const issue of failures.flatMap((failure) => failure.issues())) {
+        if (!repeats(issue, issues)) issues.push(issue);
+      }
+      return adopt(issues, this, value);
+    },
+
+    jsonSchema: (context) => ({ allOf: members.map(({ type }) => context.of(type, "check")) }),
+  });
+}

@@ -1,0 +1,89 @@
+import { createType } from "../api/create-type.js";
+import { reject } from "../api/failure.js";
+import type { JsonSchema } from "../api/json-schema.js";
+import { GIVE_UP } from "../api/node.js";
+import type { Type } from "../api/protocol.js";
+import { Bool, Int, Num } from "./builtins.js";
+
+/** Accepts what `parent` does, and converts the values that `others` describes. */
+function like<T, In>(
+  parent: Type<T>,
+  convert: (value: unknown) => T | typeof GIVE_UP,
+  others: () => JsonSchema[],
+): Type<T, T, In> {
+  return createType({
+    id: `${parent.id}Like`,
+    name: `${parent.name}Like`,
+    parent,
+    converts: true,
+    test: (value) => parent.check(value),
+    inline: parent.inline,
+    inlineConvert: (value, code) =>
+      `(${code.check(parent, value)}?${value}:${code.bind(convert)}(${value}))`,
+    // biome-ignore lint/correctness/useYield: it has no parts to visit
+    *walk(value, mode) {
+      if (parent.check(value)) return value;
+      const output = mode === "convert" ? convert(value) : GIVE_UP;
+      return output === GIVE_UP ? reject(this, value) : output;
+    },
+    jsonSchema: (context) =>
+      context.side === "input" ? { anyOf: [context.of(parent), ...others()] } : context.of(parent),
+  });
+}
+
+/** A pattern for the digits of the safe integers. JSON Schema has no other way to bound text. */
+function safeDigits(): string {
+  const upToLargest = [...String(Number.MAX_SAFE_INTEGER)].reduceRight(
+    (rest, digit, index) =>
+      digit === "0" ? `0${rest}` : `([0-${Number(digit) - 1}]\\d{${15 - index}}|${digit}${rest})`,
+    "",
+  );
+  return `0*(\\d{1,15}|${upToLargest})`;
+}
+
+const INTEGER = /^[+-]?\d+$/;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+/** `Int`, and converts decimal text: `"42"`, but not `""`, `"0x10"`, `"1e3"` or `"12px"`. */
+export const IntLike: Type<number, number, number | string> = /* @__PURE__ */ like(
+  Int,
+  (value) => {
+    const number = typeof value === "string" && INTEGER.test(value) ? Number(value) : Number.NaN;
+    return Number.isSafeInteger(number) ? number : GIVE_UP;
+  },
+  () => [{ type: "string", pattern: `^[+-]?${safeDigits()}$` }],
+);
+
+/** `Num`, and converts decimal text: `"1.5"`, `"1e3"`, but no integer that may lose digits. */
+export const NumLike: Type<number, number, number | string> = /* @__PURE__ */ like(
+  Num,
+  (value) => {
+    if (typeof value !== "string" || !DECIMAL.test(value)) return GIVE_UP;
+    const number = Number(value);
+    if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+    // With an exponent, the writer has made no claim to every digit.
+    return Number.isFinite(number) && /e/i.test(value) ? number : GIVE_UP;
+  },
+  () => {
+    const exponential = "(\\d+(\\.\\d*)?|\\.\\d+)[eE][+-]?\\d+";
+    const pattern = `^[+-]?(${safeDigits()}(\\.\\d*)?|\\.\\d+|${exponential})$`;
+    return [{ type: "string", pattern }];
+  },
+);
+
+const YES = ["1", "true", "yes", "on"];
+const NO = ["0", "false", "no", "off"];
+
+/** `Bool`, and converts 0, 1 and the texts 0, 1, true, false, yes, no, on, off in any case. */
+export const BoolLike: Type<boolean, boolean, boolean | 0 | 1 | string> = /* @__PURE__ */ like(
+  Bool,
+  (value) => {
+    const word = typeof value === "string" || typeof value === "number" ? `${value}` : "";
+    return YES.includes(word.toLowerCase()) || (NO.includes(word.toLowerCase()) ? false : GIVE_UP);
+  },
+  () => {
+    const anyCase = (letter: string): string => `[${letter}${letter.toUpperCase()}]`;
+    const words = [...YES, ...NO].join("|").replace(/[a-z]/g, anyCase);
+    return [{ enum: [0, 1] }, { type: "string", pattern: `^(${words})$` }];
+  },
+);

@@ -1,0 +1,26 @@
+import { createType } from "../api/create-type.js";
+import { Failure, reject } from "../api/failure.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import { Any } from "./builtins.js";
+import { builtFrom, memberOf } from "./members.js";
+
+/**
+ * Whatever fails the given type's `check`.
+ *
+ * @example
+ * const Username = intersection([Str, not(enumType(["root", "admin"]))]);
+ */
+export function not(type: Constraint): Type {
+  const member = memberOf(type, "not: the type");
+  return createType({
+    ...builtFrom("Not", [member]),
+    parent: Any,
+    converts: false,
+    test: (value) => !member.test(value),
+    inline: (value, code) => `!${code.check(member.type, value)}`,
+    *walk(value) {
+      return (yield [member, value, "check"]) instanceof Failure ? value : reject(this, value);
+    },
+    jsonSchema: (context) => context.not(() => context.of(member.type, "check")),
+  });
+}

@@ -1,0 +1,90 @@
+import { inlineFunction } from "../api/compile.js";
+import { createType } from "../api/create-type.js";
+import { Failure, reject } from "../api/failure.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import { isPlainObject } from "../api/values.js";
+import type { Mode, Walk } from "../api/walk.js";
+import { HashRef } from "./builtins.js";
+import { walkEntries } from "./entries.js";
+import { builtFrom, memberOf, type Of, type Side } from "./members.js";
+import { plainObject, unexpected } from "./parts.js";
+
+type KeysOf<K> = unknown extends K ? string : Extract<K, string | number>;
+
+/** Where the keys can be listed, each may be absent. */
+type Sparse<K extends PropertyKey, V> =
+  Record<never, never> extends Record<K, V> ? Record<K, V> : Partial<Record<K, V>>;
+
+type RecordOf<K, V, S extends Side> = Sparse<KeysOf<Of<K, S>>, Of<V, S>>;
+
+/**
+ * A plain object whose keys all have one type, and whose values have another. Keys are strings.
+ *
+ * @example
+ * const Scores = recordOf(Str, Int);
+ */
+export function recordOf<K extends Constraint, V extends Constraint>(
+  key: K,
+  value: V,
+): Type<RecordOf<K, V, "check">, RecordOf<K, V, "output">, RecordOf<K, V, "input">>;
+export function recordOf(keyType: Constraint, valueType: Constraint): Type {
+  const key = memberOf(keyType, "recordOf: the key");
+  const item = memberOf(valueType, "recordOf: the value");
+
+  function* walkKey(name: unknown, mode: Mode): Walk {
+    const output = yield [key, name, mode];
+    if (typeof output === "string" || typeof output === "number") return `${output}`;
+    if (!(output instanceof Failure)) return unexpected(name, "converts to no string or number");
+    // A key that was converted to a number has since become text again.
+    return mode === "encode" && (yield* walkKey(name, "convert")) === name ? name : output;
+  }
+
+  return createType({
+    ...builtFrom("Record", [key, item]),
+    parent: HashRef,
+    domain: "object",
+
+    test(value) {
+      if (!isPlainObject(value)) return false;
+      for (const name of Object.keys(value)) {
+        if (!key.test(name) || !item.test(value[name])) return false;
+      }
+      return true;
+    },
+
+    inline: inlineFunction(
+      (value, code) => `
+        if(!${code.check(HashRef, value)})return false;
+        for(const k of Object.keys(${value})){
+          if(!${code.check(key.type, "k")})return false;
+          const x=${value}[k];
+          if(!${code.check(item.type, "x")})return false
+        }
+        return true`,
+    ),
+
+    *walk(value, mode) {
+      if (!isPlainObject(value)) return reject(this, value);
+      return yield* walkEntries(
+        {
+          container: value,
+          entries: Object.entries(value),
+          item,
+          walkKey: (name) => walkKey(name, mode),
+          copy: (entries) => plainObject(value, entries),
+        },
+        mode,
+      );
+    },
+
+    jsonSchema(context) {
+      // A converted key ends up as text, whatever its type says.
+      const anyName = key.id === "nano:Str" || (key.converts && context.side === "output");
+      return {
+        type: "object",
+        ...(!anyName && { propertyNames: context.at("*").of(key.type) }),
+        additionalProperties: context.at("*").of(item.type),
+      };
+    },
+  });
+}
