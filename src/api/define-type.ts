@@ -15,7 +15,8 @@ import { step } from "./walk.js";
 export type Verdict = boolean | PromiseLike<boolean>;
 
 /** What `defineType` takes. `Base` is the parent's type. */
-export interface TypeDefinition<Base = unknown, Out = Base, In = Out> extends Capabilities<Out, In> {
+export interface TypeDefinition<Base = unknown, Out = Base, In = Out>
+  extends Capabilities<Out, In> {
   /** For people. By default `__ANON__`. */
   name?: string | undefined;
   /** An id that you vouch for. By default a fresh one. */
@@ -32,7 +33,14 @@ export interface TypeDefinition<Base = unknown, Out = Base, In = Out> extends Ca
   jsonSchema?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
 }
 
-const FUNCTIONS = ["issues", "validate", "validateAsync", "encode", "inline", "jsonSchema"] as const;
+const FUNCTIONS = [
+  "issues",
+  "validate",
+  "validateAsync",
+  "encode",
+  "inline",
+  "jsonSchema",
+] as const;
 const OTHER_KEYS = ["name", "id", "parent", "constraint", "message", "hasCoercion"];
 
 /** A parent and a predicate. The predicate sees the parent's output if `keepsConversion`. */

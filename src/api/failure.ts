@@ -30,7 +30,11 @@ export class Failure {
   }
 }
 
-export function fail(message: () => string, code: Issue["code"] = "invalid", stock = false): Failure {
+export function fail(
+  message: () => string,
+  code: Issue["code"] = "invalid",
+  stock = false,
+): Failure {
   const write: Failure["write"] = (path, issues) => issues.push({ path, message: message(), code });
   return new Failure(write, 1, false, stock);
 }

@@ -2,6 +2,7 @@ import { describeIssue } from "./describe.js";
 import { ConstraintError } from "./errors.js";
 import { throwOnLimit } from "./failure.js";
 import type { Guest } from "./host.js";
+import { nodeOf } from "./lift.js";
 import type { Result, Type } from "./protocol.js";
 
 function belowLimits(result: Result<unknown>): Result<unknown> {
@@ -14,13 +15,16 @@ export function guestFor(type: Type): Guest {
   return {
     type,
     parse,
-    parseAsync: (value) => type.validateAsync(value).then(belowLimits),
+    parseAsync: nodeOf(type).opaque
+      ? (value) => type.validateAsync(value).then(belowLimits)
+      : parse,
     accepts: (value) => (type.hasCoercion ? !parse(value).issues : type.check(value)),
     encode(value) {
       try {
         return { value: type.encode(value) };
       } catch (error) {
-        if (error instanceof ConstraintError && error.type === type) return { issues: error.issues };
+        if (error instanceof ConstraintError && error.type === type)
+          return { issues: error.issues };
         throw error;
       }
     },

@@ -23,8 +23,7 @@ export interface HostBranch<Schema = unknown> {
 
 /** What a host's parse or encoder gives. The issues are read lazily, and at most once. */
 export type HostResult<Schema = unknown> =
-  | { value: unknown; issues?: undefined }
-  | { issues: Iterable<HostIssue<Schema>> };
+  { value: unknown; issues?: undefined } | { issues: Iterable<HostIssue<Schema>> };
 
 /** What is peculiar to one schema library. Only the first three members are required. */
 export interface Host<Schema extends object> {
@@ -34,7 +33,7 @@ export interface Host<Schema extends object> {
   /** The host's own parse. A promise counts as an async step. */
   parse(schema: Schema, value: unknown): HostResult<Schema> | PromiseLike<HostResult<Schema>>;
   /** The host's async parse. By default `parse`. */
-  parseAsync?(schema: Schema, value: unknown): PromiseLike<HostResult<Schema>>;
+  parseAsync?(schema: Schema, value: unknown): HostResult<Schema> | PromiseLike<HostResult<Schema>>;
   /** Whether an exception is the host's way to say that a synchronous parse met a promise. */
   isAsyncError?(error: unknown): boolean;
   /** The host's own guard. By default, whether `parse` passes. */
@@ -76,7 +75,8 @@ export interface CompiledSchema<Schema = unknown> {
 export interface Guest {
   readonly type: Type;
   parse(value: unknown): Result<unknown>;
-  parseAsync(value: unknown): Promise<Result<unknown>>;
+  /** Gives a promise only if the type may have an async step. */
+  parseAsync(value: unknown): Result<unknown> | Promise<Result<unknown>>;
   encode(value: unknown): Result<unknown>;
   /** Whether `parse` passes. */
   accepts(value: unknown): boolean;

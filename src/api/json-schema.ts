@@ -115,7 +115,9 @@ export function borrow(source: object, name: string, context: JsonSchemaContext)
   const attempt = (libraryOptions?: Keyed): JsonSchema | undefined => {
     try {
       const side = context.side === "output" ? "output" : "input";
-      return converter && context.adopt(converter[side]({ target: context.target, libraryOptions }));
+      return (
+        converter && context.adopt(converter[side]({ target: context.target, libraryOptions }))
+      );
     } catch {
       // Whatever the vendor's reason, the error that follows names the place.
       return undefined;

@@ -1,4 +1,8 @@
-import type { StandardJSONSchemaV1, StandardSchemaV1, StandardTypedV1 } from "@standard-schema/spec";
+import type {
+  StandardJSONSchemaV1,
+  StandardSchemaV1,
+  StandardTypedV1,
+} from "@standard-schema/spec";
 import type { Inline } from "./compile.js";
 
 /** What a library accepts. It is structural: ten lines with no import implement it. */
@@ -46,8 +50,7 @@ interface StandardProps<In, Out> extends StandardJSONSchemaV1.Props<In, Out> {
 
 /** An output, or the reasons why there is none. */
 export type Result<Out> =
-  | { value: Out; issues?: undefined }
-  | { value?: undefined; issues: readonly Issue[] };
+  { value: Out; issues?: undefined } | { value?: undefined; issues: readonly Issue[] };
 
 /** One mistake in a value, as plain data. */
 export interface Issue {

@@ -50,11 +50,15 @@ const standard = /* @__PURE__ */ defineAdapter<StandardSchemaV1>({
  * export const parse = <C extends TypeLike>(type: C, text: string) =>
  *   toType(type).coerce(JSON.parse(text));
  */
-export function toType<C extends TypeLike>(source: C): Type<Infer<C>, InferOutput<C>, InferInput<C>>;
+export function toType<C extends TypeLike>(
+  source: C,
+): Type<Infer<C>, InferOutput<C>, InferInput<C>>;
 export function toType(source: TypeLike): Type {
   if (isConstraint(source)) return typeOf(source);
   if (!isStandardSchema(source)) {
-    throw new TypeError(`Expected a constraint or a Standard Schema, but got ${describeStray(source)}`);
+    throw new TypeError(
+      `Expected a constraint or a Standard Schema, but got ${describeStray(source)}`,
+    );
   }
   const type = standard.from(source);
   // On its own, the vendor's document goes out untouched, for any target that the vendor knows.

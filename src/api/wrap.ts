@@ -51,7 +51,9 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
 
   const parse = (value: unknown): Result<unknown> => {
     const result = hostParseSync(value);
-    return result.issues ? failed(result.issues, value) : { value: converts ? result.value : value };
+    return result.issues
+      ? failed(result.issues, value)
+      : { value: converts ? result.value : value };
   };
 
   const test = (value: unknown): boolean => {
@@ -68,7 +70,9 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
     try {
       const result = host.encode?.(schema, value);
       if (!result) return asItStands(node, value, parse(value));
-      return result.issues ? adopt(normalise(host, result.issues, value), node, value) : result.value;
+      return result.issues
+        ? adopt(normalise(host, result.issues, value), node, value)
+        : result.value;
     } catch (thrown) {
       const error = translate(thrown);
       if (error instanceof LimitError || error instanceof AsyncConstraintError) throw error;
@@ -93,7 +97,11 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
     inline(value, code) {
       const guard = code.define(test, (input) => {
         const call = host.inline?.(schema, input, code);
-        return returnGuarded(code, call ?? `${code.bind(compiled().check ?? test)}(${input})`, translate);
+        return returnGuarded(
+          code,
+          call ?? `${code.bind(compiled().check ?? test)}(${input})`,
+          translate,
+        );
       });
       return `${guard}(${value})`;
     },

@@ -55,7 +55,9 @@ export function arrayOf<C extends Constraint>(
       ),
 
     *walk(value, mode) {
-      return Array.isArray(value) ? yield* walkItems(value, () => member, mode) : reject(this, value);
+      return Array.isArray(value)
+        ? yield* walkItems(value, () => member, mode)
+        : reject(this, value);
     },
 
     jsonSchema: (context) => ({ type: "array", items: context.at("*").of(member.type) }),

@@ -1,5 +1,5 @@
-import { demand } from "../api/errors.js";
 import { createType } from "../api/create-type.js";
+import { demand } from "../api/errors.js";
 import { Failure } from "../api/failure.js";
 import { freshId } from "../api/identity.js";
 import { nodeOf } from "../api/lift.js";

@@ -18,7 +18,8 @@ function isCollection(value: unknown, prototype: { has(key: unknown): boolean })
   }
 }
 
-const isMap = (value: unknown): value is Map<unknown, unknown> => isCollection(value, Map.prototype);
+const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  isCollection(value, Map.prototype);
 const isSet = (value: unknown): value is Set<unknown> => isCollection(value, Set.prototype);
 
 /** A `Map`. A path holds an entry's key, or its position if the key can't be a property key. */

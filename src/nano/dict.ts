@@ -68,7 +68,11 @@ function inlineRead(object: string, field: Field, item: string, leave: string, c
 export function dict<Fields extends Record<string, Constraint>, Rest extends Constraint = never>(
   fields: Fields,
   options?: { rest?: Rest },
-): Type<DictOf<Fields, Rest, "check">, DictOf<Fields, Rest, "output">, DictOf<Fields, Rest, "input">>;
+): Type<
+  DictOf<Fields, Rest, "check">,
+  DictOf<Fields, Rest, "output">,
+  DictOf<Fields, Rest, "input">
+>;
 export function dict(shape: Record<string, Constraint>, options: { rest?: Constraint } = {}): Type {
   demand(isPlainObject(shape), "dict: the fields", "a plain object", shape);
   demandOptions(options, "dict", ["rest"]);
@@ -145,7 +149,8 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
       if (!isDict(value)) return false;
       for (const field of fields) {
         const item = read(value, field);
-        if ((field.required && isAbsent(value, field, item)) || !field.member.test(item)) return false;
+        if ((field.required && isAbsent(value, field, item)) || !field.member.test(item))
+          return false;
       }
       return !rest || otherKeys(value).every((key) => rest.test(value[key]));
     },
@@ -177,7 +182,10 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
       for (const key of otherKeys(value)) {
         if (tally.full || !rest) break;
         const item = value[key];
-        outputs.push([key, tally.note(key, item, closed ? unexpected(key) : yield [rest, item, mode])]);
+        outputs.push([
+          key,
+          tally.note(key, item, closed ? unexpected(key) : yield [rest, item, mode]),
+        ]);
       }
       return tally.outcome(value, () => plainObject(value, outputs, value));
     },

@@ -58,7 +58,9 @@ export function lazy(get: () => Constraint): Type {
     inline: (value, code) => `${code.bind(test)}(${value})`,
 
     *walk(value, mode, run) {
-      const known = isReference(value) ? run.visits && answersOf(run.visits, owners[mode]) : undefined;
+      const known = isReference(value)
+        ? run.visits && answersOf(run.visits, owners[mode])
+        : undefined;
       if (known?.has(value)) return known.get(value);
       descend();
       const output = yield [target(), value, mode];

@@ -49,14 +49,18 @@ function labelOf(of: unknown): string {
   if (isConstraint(of)) return nameOf(of);
   if (Array.isArray(of)) return of.map(labelOf).join(", ");
   if (!isPlainObject(of)) return describeValue(of);
-  return Object.entries(of).map(([key, value]) => `${key}: ${labelOf(value)}`).join(", ");
+  return Object.entries(of)
+    .map(([key, value]) => `${key}: ${labelOf(value)}`)
+    .join(", ");
 }
 
 function predicateFrom(inline: Inline, name: string): (value: unknown) => boolean {
   const compiled = once(() => {
     const predicate = compile<(value: unknown) => boolean>((code) => `(v)=>(${inline("v", code)})`);
     if (predicate) return predicate;
-    throw new Error(`${name} has only inline code, and code generation is off: give it a constraint`);
+    throw new Error(
+      `${name} has only inline code, and code generation is off: give it a constraint`,
+    );
   });
   return (value) => compiled()(value);
 }
@@ -83,14 +87,20 @@ export function structurable<Of, T = unknown>(
   demandConstraint(parent, "structurable: the parent");
   for (const key of functions) {
     const given = definition[key];
-    demand(given === undefined || typeof given === "function", `structurable: ${key}`, "a function", given);
+    demand(
+      given === undefined || typeof given === "function",
+      `structurable: ${key}`,
+      "a function",
+      given,
+    );
   }
   demand(constraint ?? inline, "structurable: constraint or inline", "given", undefined);
   const base = defineType({ name, id, parent: parent as Constraint<T> });
 
   const checked = (of: Of): Of => {
     const result = isConstraint(args) ? typeOf(args).validate(of) : { value: args ? args(of) : of };
-    if (result.issues) throw new ConstraintError(args as Constraint, of, result.issues, `${name}'s argument`);
+    if (result.issues)
+      throw new ConstraintError(args as Constraint, of, result.issues, `${name}'s argument`);
     // A function that only throws on a bad argument returns nothing.
     return (result.value ?? of) as Of;
   };

@@ -28,7 +28,11 @@ type TupleOf<Items, Rest, S extends Side> = Items extends readonly [infer First,
 export function tuple<const Items extends readonly Constraint[], Rest extends Constraint = never>(
   items: Items,
   options?: { rest?: Rest },
-): Type<TupleOf<Items, Rest, "check">, TupleOf<Items, Rest, "output">, TupleOf<Items, Rest, "input">>;
+): Type<
+  TupleOf<Items, Rest, "check">,
+  TupleOf<Items, Rest, "output">,
+  TupleOf<Items, Rest, "input">
+>;
 export function tuple(items: readonly Constraint[], options: { rest?: Constraint } = {}): Type {
   demand(Array.isArray(items), "tuple: the items", "an array", items);
   demandOptions(options, "tuple", ["rest"]);
@@ -38,7 +42,8 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
   if (slots.slice(fewest).some(({ required }) => required)) {
     throw new TypeError("tuple: a required item can't follow an optional one");
   }
-  if (rest && fewest < slots.length) throw new TypeError("tuple: rest can't follow an optional item");
+  if (rest && fewest < slots.length)
+    throw new TypeError("tuple: rest can't follow an optional item");
 
   const most = rest ? Number.POSITIVE_INFINITY : slots.length;
   const fixed = slots.map(({ member }) => member);

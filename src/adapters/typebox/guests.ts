@@ -1,0 +1,54 @@
+import { ConstraintError, type Guest, type Result, type Type } from "../../api/index.js";
+import { isObject } from "../support.js";
+import type { Dialect, Schema } from "./schemas.js";
+
+/** What each guest answered for each object, during the outermost parse. */
+let answers: Map<Type, Map<object, Result<unknown>>> | undefined;
+
+/**
+ * TypeBox asks a guest once to check and again to decode. Where recursion runs through a guest,
+ * that doubles the work at each level, unless the answers are kept.
+ */
+export function remembering<Output>(action: () => Output): Output {
+  if (answers) return action();
+  answers = new Map();
+  try {
+    return action();
+  } finally {
+    answers = undefined;
+  }
+}
+
+/** The decoders that only run a guest, and so have its JSON Schema. */
+export const guestDecoders = /* @__PURE__ */ new WeakSet<object>();
+
+export function embed(guest: Guest, dialect: Dialect): Schema {
+  const { type } = guest;
+  const carried = guest.jsonSchema("input", "draft-07");
+  // Once nested, references mean the outer document, unless this part has an id.
+  if (JSON.stringify(carried).includes('"$ref":')) {
+    carried.$id = `type-protocol-${type.id.replace(/[^a-z\d]/gi, (c) => `-${c.charCodeAt(0)}-`)}`;
+  }
+  if (!type.hasCoercion) return dialect.embed(guest, carried);
+
+  const parse = (value: unknown): Result<unknown> => {
+    if (!answers || !isObject(value)) return guest.parse(value);
+    const own = answers.get(type) ?? new Map<object, Result<unknown>>();
+    answers.set(type, own);
+    const result = own.get(value) ?? guest.parse(value);
+    own.set(value, result);
+    return result;
+  };
+  const decode = (value: unknown): unknown => {
+    const result = parse(value);
+    if (result.issues) throw new ConstraintError(type, value, result.issues);
+    return result.value;
+  };
+  guestDecoders.add(decode);
+  const accepts = (value: unknown): boolean => !parse(value).issues;
+  return dialect.withCodec(
+    dialect.embed({ ...guest, parse, accepts }, carried),
+    decode,
+    type.encode,
+  );
+}
