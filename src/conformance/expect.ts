@@ -1,0 +1,88 @@
+import { describeValue } from "../api/index.js";
+import { samples } from "./samples.js";
+
+/** A rule was broken. Its message is the whole report. */
+export class Mismatch extends Error {}
+
+/** Unlike `describeValue`, this shows content: the values here are the tester's own. */
+export function show(value: unknown, depth = 6): string {
+  if (typeof value !== "object" || value === null) {
+    return typeof value === "string" && value.length < 200
+      ? JSON.stringify(value)
+      : describeValue(value);
+  }
+  const sample = Object.entries(samples).find(([, own]) => own === value);
+  if (sample) return `samples.${sample[0]}`;
+  if (value instanceof Error) return `${value.name}: ${String(value.message).slice(0, 200)}`;
+  const isArray = Array.isArray(value);
+  if (depth === 0 || !(isArray || Object.getPrototypeOf(value) === Object.prototype))
+    return describeValue(value);
+  const keys = Object.keys(value);
+  const parts = keys.slice(0, 8).map((key) => {
+    const item = show(Object.getOwnPropertyDescriptor(value, key)?.value, depth - 1);
+    return isArray ? item : `${/^\w+$/.test(key) ? key : JSON.stringify(key)}: ${item}`;
+  });
+  const text = [...parts, ...(keys.length > 8 ? ["…"] : [])].join(", ");
+  return isArray ? `[${text}]` : `{${text && ` ${text} `}}`;
+}
+
+export function expect(ok: unknown, what: string, expected: string, got: unknown): asserts ok {
+  if (!ok) throw new Mismatch(`${what}: expected ${expected}, but got ${show(got)}`);
+}
+
+export function expectSame(what: string, got: unknown, expected: unknown): void {
+  expect(Object.is(got, expected), what, show(expected), got);
+}
+
+/** By content, in whatever order the keys come. */
+export function isEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  const keys = Object.keys(a);
+  return (
+    Array.isArray(a) === Array.isArray(b) &&
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && isEqual(Reflect.get(a, key), Reflect.get(b, key)))
+  );
+}
+
+export function expectEqual(what: string, got: unknown, expected: unknown): void {
+  expect(isEqual(got, expected), what, show(expected), got);
+}
+
+/** What an action returned or threw. */
+export function outcomeOf(action: () => unknown): { threw: boolean; value: unknown } {
+  try {
+    return { threw: false, value: action() };
+  } catch (value) {
+    return { threw: true, value };
+  }
+}
+
+/** Returns what was thrown. */
+export function expectThrow(
+  what: string,
+  action: () => unknown,
+  expected = "it to throw",
+): unknown {
+  const { threw, value } = outcomeOf(action);
+  expect(threw, what, expected, value);
+  return value;
+}
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Mismatch
+    ? error.message
+    : `expected no exception, but got ${show(error)}`;
+}
+
+/** Runs `test`, and says in any failure which schema and value it was about. */
+export async function about(schema: string, value: unknown, test: () => unknown): Promise<void> {
+  // Written first, as a faulty subject may change the value.
+  const place = `${schema}, value ${show(value)}`;
+  try {
+    await test();
+  } catch (error) {
+    throw new Mismatch(`${place}: ${reasonOf(error)}`);
+  }
+}

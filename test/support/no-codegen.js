@@ -1,0 +1,3 @@
+import { configure } from "type-protocol";
+
+configure({ codegen: false });
