@@ -1,0 +1,108 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { testConstraint } from "type-protocol/conformance";
+import { Int } from "type-protocol/nano";
+import { describe, expect, it } from "vitest";
+import { bare, codegen, node, root, scratchFolder, thrownBy } from "../support/helpers.js";
+
+const folder = scratchFolder();
+const url = (path) => JSON.stringify(pathToFileURL(join(root, path)).href);
+const run = (...args) => node("dist/conformance/cli.js", ...args);
+let serial = 0;
+
+function moduleWith(source) {
+  const file = join(folder, `subject ${serial++}.mjs`);
+  writeFileSync(file, `import nano from ${url("test/conformance/subjects/nano.js")};\n${source}`);
+  return file;
+}
+
+it("the superstruct example passes from the command line", () => {
+  const { status, stdout } = run("examples/superstruct-subject.js");
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/superstruct: \d+ passed, 0 failed, 2 skipped/),
+  ]);
+});
+
+it("a broken adapter exits with 1, as a table or as JSON", () => {
+  const file = moduleWith("export default { ...nano, guards: () => true };");
+  const [table, json] = [run(file), run(file, "--json")];
+  expect([table.status, json.status, JSON.parse(json.stdout).passed]).toEqual([1, 1, false]);
+  expect(table.stdout).toMatch(
+    /FAIL {2}1\.3 .*\n +string, value 2: check: expected true, but got false/,
+  );
+});
+
+it("a promise that never settles fails its rule", () => {
+  const file = moduleWith(
+    "export default { ...nano, build: { ...nano.build, refineAsync: (type) => nano.build.refine(type, () => new Promise(() => {})) } };",
+  );
+  expect(run(file).stdout).toMatch(/FAIL {2}5\.3 .*\n +expected a promise to settle/);
+});
+
+it("--help explains", () => {
+  expect(run("--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--json") });
+});
+
+it.each([
+  [[], "expected one FILE"],
+  [["nowhere.js"], "there is no file nowhere.js"],
+  [["--nope"], "--nope"],
+  [[moduleWith("")], "has no default export"],
+  [[moduleWith("throw new Error('at load');")], "could not be loaded: at load"],
+  [[moduleWith("export default { ...nano, build: {} };")], "build.string must be a function"],
+])("exits with 2 and a clear error: %#", (args, message) => {
+  expect(run(...args)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});
+
+it("describeConformance runs under node:test", () => {
+  const withSubject = (subject) =>
+    node(
+      moduleWith(`
+        import { describe, it } from "node:test";
+        import { describeConformance } from ${url("dist/conformance/index.js")};
+        describeConformance(${subject}, { describe, it });`),
+    );
+  expect(withSubject("{ ...nano, to: undefined }")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("skipped 6"),
+  });
+  expect(withSubject("{ ...nano, guards: () => true }").status).toBe(1);
+});
+
+describe("testConstraint", () => {
+  it("lists all mismatches in one error", () => {
+    const { message } = thrownBy(() =>
+      testConstraint(Int, { accept: [1, 1.5], reject: [2], describe: (value) => `<${value}>` }),
+    );
+    for (const route of ["check", "the call", "issues", "the inlined code"])
+      expect(message).toContain(`should reject <2>: ${route}`);
+    expect(message).toContain("should accept <1.5>: check: expected true, but got false");
+    expect(message).not.toContain("<1>");
+  });
+
+  it("finds a fault on one route alone", () => {
+    const broken = (members) => () =>
+      testConstraint(
+        Object.assign(
+          bare("One", (value) => value === 1),
+          members,
+        ),
+        { accept: [1], reject: [2] },
+      );
+    expect(broken({})).not.toThrow();
+    expect(broken({ getMessage: () => "" })).toThrow("getMessage");
+    expect(broken({ issues: () => [] })).toThrow("issues");
+    if (codegen) expect(broken({ inline: () => "true" })).toThrow("the inlined code");
+  });
+
+  it("refuses a test that could not fail", () => {
+    expect(() => testConstraint(Int, {})).toThrow("at least one value");
+    expect(() => testConstraint(Int, { accept: [1], rejects: [1] })).toThrow("rejects");
+  });
+});
