@@ -25,6 +25,16 @@ export function enumSchema(values: readonly unknown[], context: JsonSchemaContex
   };
 }
 
+/** The value of a keyword that only informs, or `undefined` if JSON can't hold it, as a bigint. */
+export function annotation(value: unknown): unknown {
+  try {
+    JSON.stringify(value);
+    return value;
+  } catch {
+    return undefined;
+  }
+}
+
 export function objectSchema<Field>(
   fields: Record<string, Field>,
   context: JsonSchemaContext,

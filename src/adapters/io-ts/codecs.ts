@@ -106,9 +106,12 @@ export function isWrapper(kind: Kind | undefined): boolean {
 
 /** The keys of an object codec. A record whose keys can be listed is one, too. */
 export function propsOf(codec: Codec): Record<string, Codec> {
-  const listed =
-    codec.domain && Object.keys((t as unknown as Internals).getDomainKeys(codec.domain) ?? {});
-  return codec.props ?? Object.fromEntries(listed.map((key) => [key, codec.codomain]));
+  if (codec.props) return codec.props;
+  const keys = Object.keys((t as unknown as Internals).getDomainKeys(codec.domain) ?? {});
+  // io-ts lists them by assignment, which loses `__proto__`.
+  return Object.fromEntries(
+    keys.filter((key) => key !== "__proto__").map((key) => [key, codec.codomain]),
+  );
 }
 
 export function fields(codec: Codec): (readonly [string, Codec])[] {

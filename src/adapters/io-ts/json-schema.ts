@@ -44,7 +44,7 @@ function structureOf(codec: Codec, context: JsonSchemaContext): JsonSchema {
       return { type: "array", items: of(codec.type, "*") };
     case "tuple": {
       // `decode` drops extra items, and takes an absent one for `undefined`.
-      const needed = side === "input" ? (item: Codec) => !decodesUndefined(item) : () => true;
+      const needed = (item: Codec): boolean => side === "check" || !decodesUndefined(item);
       const fewest = codec.types.findLastIndex(needed) + 1;
       return context.tuple(codec.types.map(of), fewest, side === "input" ? {} : undefined);
     }

@@ -1,4 +1,10 @@
-import { ConstraintError, type Guest, type Result, type Type } from "../../api/index.js";
+import {
+  ConstraintError,
+  type Guest,
+  type JsonSchema,
+  type Result,
+  type Type,
+} from "../../api/index.js";
 import { isObject } from "../support.js";
 import type { Dialect, Schema } from "./schemas.js";
 
@@ -22,13 +28,23 @@ export function remembering<Output>(action: () => Output): Output {
 /** The decoders that only run a guest, and so have its JSON Schema. */
 export const guestDecoders = /* @__PURE__ */ new WeakSet<object>();
 
+/** Once nested, references mean the outer document, unless this part has an id. */
+function carriedBy(guest: Guest): JsonSchema {
+  const schema = guest.jsonSchema("input", "draft-07");
+  if (!JSON.stringify(schema).includes('"$ref":')) return schema;
+  const name = guest.type.id.replace(/[^a-z\d]/gi, (c) => `-${c.charCodeAt(0)}-`);
+  // In draft-07, an id beside a reference does not count.
+  const { $ref, ...rest } = schema;
+  return {
+    ...rest,
+    ...($ref !== undefined && { allOf: [{ $ref }] }),
+    $id: `type-protocol-${name}`,
+  };
+}
+
 export function embed(guest: Guest, dialect: Dialect): Schema {
   const { type } = guest;
-  const carried = guest.jsonSchema("input", "draft-07");
-  // Once nested, references mean the outer document, unless this part has an id.
-  if (JSON.stringify(carried).includes('"$ref":')) {
-    carried.$id = `type-protocol-${type.id.replace(/[^a-z\d]/gi, (c) => `-${c.charCodeAt(0)}-`)}`;
-  }
+  const carried = carriedBy(guest);
   if (!type.hasCoercion) return dialect.embed(guest, carried);
 
   const parse = (value: unknown): Result<unknown> => {

@@ -1,5 +1,5 @@
 import type { JsonSchema, JsonSchemaContext } from "../../api/index.js";
-import { isObject } from "../support.js";
+import { annotation, isObject } from "../support.js";
 import { guestDecoders } from "./guests.js";
 import {
   type Dialect,
@@ -28,6 +28,7 @@ export function jsonSchemaOf(
     const place = /Of$|^(if|then|else)$/.test(name) ? context : context.at("*");
     if (HOLDERS.test(name))
       return Array.isArray(value) ? value.map((part) => of(part, place)) : of(value, place);
+    if (name === "default" || name === "examples") return annotation(value);
     if (!TABLES.test(name)) return value;
     const entries = Object.entries(value as Scope);
     return Object.fromEntries(
@@ -39,8 +40,8 @@ export function jsonSchemaOf(
   };
 
   const structure = (): JsonSchema => {
-    const { $id, $defs, $ref, not, source, flags, ...rest } = schema;
-    const { type, items } = rest;
+    const { $id, $defs, definitions, $ref, not, source, flags, ...rest } = schema;
+    const { type, items, prefixItems, additionalItems } = rest;
     if (type === "undefined" || type === "void") return { not: {} };
     if (type === "RegExp") {
       const text = { ...rest, type: "string" };
@@ -54,9 +55,10 @@ export function jsonSchemaOf(
       context.unrepresentable("unevaluatedProperties in draft-07");
       delete rest.unevaluatedProperties;
     }
-    const isTuple = Array.isArray(items) || rest.additionalItems === false;
+    const [head, tail] = prefixItems ? [prefixItems, items] : [items, additionalItems];
+    const isTuple = Array.isArray(head) || additionalItems === false;
     const keywords = Object.entries(rest).filter(
-      ([name]) => !(isTuple && /^(items|additionalItems)$/.test(name)),
+      ([name]) => !(isTuple && /^(items|prefixItems|additionalItems)$/.test(name)),
     );
     const target = targetOf(schema, scope);
     return {
@@ -65,9 +67,9 @@ export function jsonSchemaOf(
       ...Object.fromEntries(keywords.map(([name, value]) => [name, keyword(name, value)])),
       ...(isTuple &&
         context.tuple(
-          [items ?? []].flat().map((item, index) => of(item, context.at(index))),
+          [head ?? []].flat().map((item, index) => of(item, context.at(index))),
           Number(rest.minItems ?? 0),
-          rest.additionalItems === false ? undefined : of(rest.additionalItems ?? {}),
+          tail === false ? undefined : of(tail ?? {}),
         )),
       ...(not !== undefined && context.not(() => of(not))),
     };

@@ -69,8 +69,20 @@ export function enter(scope: Scope, schema: Schema): Scope {
 }
 
 export function targetOf({ $ref }: Schema, scope: Scope): Schema | undefined {
-  const name = $ref?.replace("#/$defs/", "");
-  return name !== undefined && Object.hasOwn(scope, name) ? scope[name] : undefined;
+  if ($ref === undefined) return undefined;
+  const name = $ref.replace("#/$defs/", "");
+  if (Object.hasOwn(scope, name)) return scope[name];
+  if (!$ref.startsWith("#/")) return undefined;
+  const step = (outer: unknown, key: string): unknown => (isObject(outer) ? outer[key] : undefined);
+  const target = parsePointer($ref).reduce(step, scope["#"]);
+  return isObject(target) ? target : undefined;
+}
+
+/** Both compilers write a bigint's bound as a number, which loses digits. */
+export function hasHugeBound(schema: Schema): boolean {
+  return Object.values(schema).some(
+    (bound) => typeof bound === "bigint" && !Number.isSafeInteger(Number(bound)),
+  );
 }
 
 export function fields(schema: Schema, dialect: Dialect): (readonly [string, Schema])[] {
@@ -84,7 +96,8 @@ export function fields(schema: Schema, dialect: Dialect): (readonly [string, Sch
 }
 
 export function literals(schema: Schema, dialect: Dialect): unknown[] | undefined {
-  if (!dialect.enforcesKeywords(schema)) return undefined;
+  // JSON Schema also has `true` and `false` for schemas.
+  if (typeof schema === "boolean" || !dialect.enforcesKeywords(schema)) return undefined;
   const members = schema.anyOf?.map((member) => literals(member, dialect));
   const lists = "const" in schema ? [[schema.const]] : (members ?? [schema.enum]);
   // Objects are compared by content, so they make no tags.

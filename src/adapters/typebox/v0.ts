@@ -45,13 +45,13 @@ import {
   type Scope,
   targetOf,
 } from "./schemas.js";
+import { compilesFaithfully, kindOf } from "./v0-compiler.js";
 
 // Registered symbols, as every copy of this package shares the one kind.
 const GUEST_KIND = "TypeProtocol";
 const GUEST = Symbol.for("type-protocol.typebox.guest");
 
 const guestOf = (schema: Schema): Guest | undefined => Reflect.get(schema, GUEST);
-const kindOf = (schema: Schema): string => Reflect.get(schema, Kind);
 
 /** TypeBox's own view of a schema and its references. The list is new, as TypeBox adds to it. */
 function native(schema: Schema, scope: Scope): [TSchema, TSchema[]] {
@@ -134,10 +134,7 @@ const dialect: Dialect = {
 
   compile(schema, scope) {
     const all = everySchema([schema, ...Object.values(scope)], dialect);
-    const ids = all.flatMap(({ $id }) => $id ?? []);
-    // Compiled code confuses schemas that share an $id, and keeps a global pattern's position.
-    if (new Set(ids).size < ids.length || all.some(({ flags }) => /[gy]/.test(`${flags ?? ""}`)))
-      return undefined;
+    if (!compilesFaithfully(all, (root) => everySchema([root], dialect))) return undefined;
     try {
       const compiled = TypeCompiler.Compile(...native(schema, scope));
       return compiled.Check.bind(compiled);

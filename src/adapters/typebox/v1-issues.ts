@@ -65,7 +65,7 @@ function* objectIssues(schema: Schema, scope: Scope, value: Keyed, path: Path): 
     if (!Check(needed, value)) {
       if (required.includes(key))
         yield { path: [...path, key], message: wording(needed, {}), code: "missing" };
-    } else if (property) {
+    } else if (property !== undefined) {
       // A setting decides whether an optional key may hold `undefined`.
       const excused =
         value[key] === undefined &&
@@ -89,13 +89,18 @@ function* objectIssues(schema: Schema, scope: Scope, value: Keyed, path: Path): 
 }
 
 function* arrayIssues(schema: Schema, scope: Scope, value: unknown[], path: Path): Issues {
-  const { items, additionalItems } = schema;
+  const { items, additionalItems, prefixItems } = schema;
   if (Array.isArray(items) && additionalItems === false && value.length > items.length) {
     return yield { path, message: wording({ maxItems: items.length }, value) };
   }
-  for (let index = 0; index < value.length; index++) {
-    const item = Array.isArray(items) ? (items[index] ?? additionalItems) : items;
-    if (isObject(item)) yield* issuesOf(item, scope, value[index], [...path, index]);
+  // The outline holds `prefixItems`, and `items` is for those that follow.
+  const first = Array.isArray(prefixItems) ? prefixItems.length : 0;
+  for (let index = first; index < value.length; index++) {
+    const listed = Array.isArray(items) ? items[index] : undefined;
+    const item = listed ?? (Array.isArray(items) ? (additionalItems as Schema | undefined) : items);
+    // TypeBox skips holes, except in a tuple.
+    if (item !== undefined && (listed || index in value))
+      yield* issuesOf(item, scope, value[index], [...path, index]);
   }
 }
 
@@ -147,6 +152,10 @@ function* structureIssues(schema: Schema, scope: Scope, value: unknown, path: Pa
 }
 
 export function* issuesOf(schema: Schema, outer: Scope, value: unknown, path: Path = []): Issues {
+  if (typeof schema === "boolean") {
+    if (!schema) yield { path, message: wording(schema, value) };
+    return;
+  }
   const scope = enter(outer, schema);
   let passed = true;
   for (const issue of structureIssues(schema, scope, value, path)) {
@@ -157,7 +166,11 @@ export function* issuesOf(schema: Schema, outer: Scope, value: unknown, path: Pa
     for (const error of Errors(contextOf(scope), schema, value)) {
       if (error.keyword !== "unevaluatedProperties" || error.instancePath !== "") continue;
       passed = false;
-      for (const key of error.params.unevaluatedProperties) yield unexpected(path, key);
+      const others = schema.unevaluatedProperties;
+      for (const key of error.params.unevaluatedProperties) {
+        if (isObject(others)) yield* issuesOf(others, scope, (value as Keyed)[key], [...path, key]);
+        else yield unexpected(path, key);
+      }
     }
   }
   // As in TypeBox, a refinement sees only values that pass all else.

@@ -13,16 +13,18 @@ import { Compile } from "typebox/compile";
 import { Check } from "typebox/value";
 import type { Constraint, InferInput, InferOutput, Type } from "../../api/index.js";
 import { typeBoxAdapter } from "./adapter.js";
-import type { Schema } from "./schemas.js";
+import { type Dialect, everySchema, hasHugeBound, type Schema } from "./schemas.js";
 import { codecOf, runCodecs } from "./v1-codecs.js";
 import { guestOf, guests, issuesOf, refinementsOf } from "./v1-issues.js";
 
-const adapter = typeBoxAdapter({
+const dialect: Dialect = {
   name: "typebox1",
   // TypeBox 1 would accept every value for an object that it does not understand.
   isSchema: (value) => "~kind" in value || "~unsafe" in value,
   check: (schema, scope, value) => Check(scope, schema, value),
   compile(schema, scope) {
+    if (everySchema([schema, ...Object.values(scope)], dialect).some(hasHugeBound))
+      return undefined;
     const validator = Compile(scope, schema);
     return validator.Check.bind(validator);
   },
@@ -53,7 +55,9 @@ const adapter = typeBoxAdapter({
       .Decode(decode)
       .Encode(encode) as TSchema as Schema,
   guestOf,
-});
+};
+
+const adapter = typeBoxAdapter(dialect);
 
 /**
  * A TypeBox 1 schema as a type. `validate` checks and then decodes, with no cleaning, defaults or

@@ -86,7 +86,9 @@ function unwrap(schema: Schema): core.$ZodTypes {
 function fields(schema: Schema): (readonly [string, Schema])[] {
   const { def } = unwrap(schema)._zod;
   if (def.type === "intersection") return [...fields(def.left), ...fields(def.right)];
-  return def.type === "object" ? Object.entries(def.shape) : [];
+  const entries = def.type === "object" ? Object.entries(def.shape) : [];
+  // zod never looks at this key, so it makes no tag.
+  return entries.filter(([key]) => key !== "__proto__");
 }
 
 function literals(schema: Schema): unknown[] | undefined {

@@ -24,7 +24,7 @@ function judges(schema: Schema | null | undefined, value: unknown): Schema[] {
 function partOf(schema: Schema, key: PropertyKey): Schema | null | undefined {
   const def = defOf(schema);
   if (def.typeName === "ZodArray") return def.type;
-  if (def.typeName === "ZodTuple") return def.items[key as number] ?? def.rest;
+  if (def.typeName === "ZodTuple" && typeof key === "number") return def.items[key] ?? def.rest;
   if (def.typeName !== "ZodObject") return def.valueType;
   return Object.hasOwn(def.shape(), key) ? def.shape()[key as string] : def.catchall;
 }

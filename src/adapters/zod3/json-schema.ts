@@ -1,5 +1,5 @@
 import type { JsonSchema, JsonSchemaContext } from "../../api/index.js";
-import { enumSchema, objectSchema } from "../support.js";
+import { annotation, enumSchema, objectSchema } from "../support.js";
 import { type Def, defOf, literals, type Schema, wrapped } from "./schemas.js";
 
 const FORMATS: Record<string, string> = {
@@ -72,6 +72,10 @@ function mayBeAbsent(schema: Schema, output: boolean): boolean {
   if (/^Zod(Default|Catch)$/.test(def.typeName)) return !output;
   if (def.typeName === "ZodUnion") return def.options.some(may);
   if (def.typeName === "ZodIntersection") return may(def.left) && may(def.right);
+  if (def.typeName === "ZodPipeline" && output) return may(def.out);
+  // There is no telling what a transform returns, or what a preprocessor takes.
+  if (def.effect)
+    return def.effect.type === (output ? "transform" : "preprocess") || may(def.schema);
   const inner = wrapped(schema) ?? def.innerType;
   return inner ? may(inner) : def.typeName === "ZodLiteral" && def.value === undefined;
 }
@@ -145,7 +149,7 @@ function structureOf(schema: Schema, context: JsonSchemaContext): JsonSchema {
     case "ZodReadonly":
       return of(def.innerType);
     case "ZodDefault":
-      return { ...of(def.innerType), default: def.defaultValue() };
+      return { ...of(def.innerType), default: annotation(def.defaultValue()) };
     case "ZodCatch":
       return output ? of(def.innerType) : {};
     case "ZodBranded":
