@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import { inCheckout, runScript } from "./support/project.js";
+
+const { nano, adapters } = await runScript(inCheckout(""), "scripts/size.js", "--json");
+
+const filesWith = (adapter: string) =>
+  Object.keys(adapters.find(({ name }: { name: string }) => name === adapter).adapted.files);
+
+it("a small nano type is at most 6,500 bytes gzipped", () => {
+  const largest = Object.entries(nano.files).slice(0, 8).join("; ");
+  expect(nano.gzipped, `The largest files, minified: ${largest}`).toBeLessThanOrEqual(6500);
+});
+
+it("zod's compiler comes with /zod, and not with /zod-mini", () => {
+  const compiler = expect.stringMatching(/zod\/v4\/core\/compile\.js$/);
+  expect(filesWith("zod")).toContainEqual(compiler);
+  expect(filesWith("zod-mini")).not.toContainEqual(compiler);
+});

@@ -1,0 +1,65 @@
+// npm run test:runtimes [-- NAME...]
+import { execSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { runChromium } from "./launch/chromium.js";
+import { runCommand } from "./launch/command.js";
+import { inRuntimes } from "./launch/support.js";
+import { runWorkerd } from "./launch/workerd.js";
+
+// `codegen` is when `new Function` must work. It proves that a runtime's ban was in force.
+const RUNTIMES = {
+  node22: { codegen: "always", run: () => runCommand("node22/bin/node") },
+  node24: { codegen: "always", run: () => runCommand("node24/bin/node") },
+  bun: { codegen: "always", run: () => runCommand(".bin/bun", ["--no-install"]) },
+  deno: { codegen: "always", run: () => runCommand(".bin/deno", ["run", "--no-lock"]) },
+  workerd: { codegen: "at load", run: runWorkerd },
+  chromium: { codegen: "never", run: runChromium },
+};
+
+function installEngines() {
+  const changedAt = (path) =>
+    statSync(inRuntimes(`engines/${path}`), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
+  execSync("npm ci --include=dev --no-audit --no-fund", {
+    cwd: inRuntimes("engines"),
+    stdio: "inherit",
+  });
+}
+
+async function reportOn({ run, codegen: expected }) {
+  try {
+    const report = await run();
+    const { atLoad, later } = report.codegen;
+    const codegen = later ? "always" : atLoad ? "at load" : "never";
+    if (codegen !== expected) {
+      report.failures.push(`new Function: expected "${expected}", but got "${codegen}"`);
+    }
+    return { ...report, codegen };
+  } catch (error) {
+    return { failures: [error.message] };
+  }
+}
+
+function printRow(...cells) {
+  const widths = [10, 16, 14, 8, 9, 8, 9, 0];
+  console.log(cells.map((cell, index) => `${cell ?? "-"}`.padEnd(widths[index])).join(""));
+}
+
+const chosen = process.argv.slice(2);
+const unknown = chosen.find((name) => !Object.hasOwn(RUNTIMES, name));
+if (unknown) {
+  console.error(`There is no runtime ${unknown}. Choose from ${Object.keys(RUNTIMES).join(", ")}.`);
+  process.exit(2);
+}
+
+installEngines();
+printRow("runtime", "version", "new Function", "passed", "skipped", "failed", "seconds", "result");
+for (const name of chosen.length > 0 ? chosen : Object.keys(RUNTIMES)) {
+  const start = performance.now();
+  const { version, codegen, passed, skipped, failures } = await reportOn(RUNTIMES[name]);
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  const result = failures.length > 0 ? "FAIL" : "pass";
+  printRow(name, version, codegen, passed, skipped, failures.length, seconds, result);
+  for (const failure of failures) console.log(failure.replace(/^/gm, "    "));
+  if (failures.length > 0) process.exitCode = 1;
+}

@@ -1,0 +1,29 @@
+// What every runtime runs. It uses no API of any one of them.
+import { runConformance } from "type-protocol/conformance";
+import * as subjects from "../../conformance/subjects.js";
+import { allowsCodegen } from "./codegen.js";
+import { limitChecks } from "./limits.js";
+import { moduleLevelChecks } from "./module-level.js";
+
+const atLoad = allowsCodegen();
+
+export async function runSuite() {
+  const codegen = { atLoad, later: allowsCodegen() };
+  const report = { codegen, passed: 0, skipped: 0, failures: [] };
+
+  for (const [title, check] of Object.entries({ ...moduleLevelChecks, ...limitChecks })) {
+    try {
+      check();
+      report.passed++;
+    } catch (error) {
+      report.failures.push(`${title}: ${error}`);
+    }
+  }
+  for (const subject of Object.values(subjects)) {
+    for (const { rule, status, detail } of (await runConformance(subject)).rules) {
+      if (status === "fail") report.failures.push(`${subject.name}, rule ${rule}: ${detail}`);
+      else report[status === "pass" ? "passed" : "skipped"]++;
+    }
+  }
+  return report;
+}
