@@ -30,7 +30,10 @@ beforeAll(async () => {
   [tarball] = await Promise.all([pack(tools), installOldCompiler(tools)]);
 }, INSTALL_MS);
 
-describe.concurrent.each(PROJECTS)("a project with only $name", ({ hosts, packages }) => {
+// Checking every declaration of a host, beside other compilers, can outlast the usual timeout.
+const options = { timeout: INSTALL_MS };
+
+describe.concurrent.each(PROJECTS)("a project with only $name", options, ({ hosts, packages }) => {
   const project = temporaryFolder();
 
   beforeAll(async () => {
