@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { transformSync } from "esbuild";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -12,3 +13,9 @@ execFileSync(process.execPath, [inProject("node_modules/typescript/bin/tsc")], {
   stdio: "inherit",
 });
 chmodSync(inProject("dist/conformance/cli.js"), 0o755);
+
+// TypeBox 0.34 has one registry of kinds for `import` and another for `require`, so the one file
+// that loads it comes in both forms.
+const v0 = inProject("dist/adapters/typebox/v0");
+writeFileSync(`${v0}.cjs`, transformSync(readFileSync(`${v0}.js`), { format: "cjs" }).code);
+copyFileSync(`${v0}.d.ts`, `${v0}.d.cts`);

@@ -11,6 +11,9 @@ import {
 } from "../api/index.js";
 import { demandOnly } from "./support.js";
 
+// So that a user's declarations can name it without depending on the spec's package.
+export type { StandardSchemaV1 };
+
 const origins = /* @__PURE__ */ new WeakMap<Constraint, StandardSchemaV1>();
 const asyncSchemas = /* @__PURE__ */ new WeakMap<Type, StandardSchemaV1>();
 const asyncOrigins = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();

@@ -19,6 +19,7 @@ export type {
   InferOutput,
   Issue,
   Result,
+  StandardProps,
   Type,
 } from "./protocol.js";
 export { configure, type Settings } from "./settings.js";

@@ -44,7 +44,7 @@ export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> 
   readonly "~standard": StandardProps<In, Out>;
 }
 
-interface StandardProps<In, Out> extends StandardJSONSchemaV1.Props<In, Out> {
+export interface StandardProps<In, Out> extends StandardJSONSchemaV1.Props<In, Out> {
   readonly validate: (value: unknown, options?: StandardSchemaV1.Options) => Result<Out>;
 }
 

@@ -23,6 +23,7 @@ export { intersection } from "./intersection.js";
 export { lazy } from "./lazy.js";
 export { BoolLike, IntLike, NumLike } from "./likes.js";
 export { maybe, type Optional, optional } from "./maybe.js";
+export type { Like, Of } from "./members.js";
 export { not } from "./not.js";
 export { type, type WhereOptions, where } from "./predicate.js";
 export { recordOf } from "./record-of.js";

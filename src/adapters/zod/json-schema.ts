@@ -119,7 +119,7 @@ export function processGuest(guest: Guest, self: Schema): Process {
           if (Array.isArray(value)) return value.map(copy);
           if (!isObject(value)) return value;
           const target = targets.get(value.$ref as string);
-          if (target) return core.processSchema(target, ctx, here);
+          if (target) return core.process(target, ctx, here);
           return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
         };
         Object.assign(into, copy(part));
