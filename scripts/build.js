@@ -14,8 +14,11 @@ execFileSync(process.execPath, [inProject("node_modules/typescript/bin/tsc")], {
 });
 chmodSync(inProject("dist/conformance/cli.js"), 0o755);
 
-// TypeBox 0.34 has one registry of kinds for `import` and another for `require`, so the one file
-// that loads it comes in both forms.
-const v0 = inProject("dist/adapters/typebox/v0");
-writeFileSync(`${v0}.cjs`, transformSync(readFileSync(`${v0}.js`), { format: "cjs" }).code);
-copyFileSync(`${v0}.d.ts`, `${v0}.d.cts`);
+// These hosts have one copy for `import` and another for `require`, and a guest must belong to the
+// user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the one file
+// that loads each comes in both forms.
+for (const entry of ["typebox/v0", "zod3/index"]) {
+  const file = inProject(`dist/adapters/${entry}`);
+  writeFileSync(`${file}.cjs`, transformSync(readFileSync(`${file}.js`), { format: "cjs" }).code);
+  copyFileSync(`${file}.d.ts`, `${file}.d.cts`);
+}

@@ -1,16 +1,15 @@
 import { demand } from "./errors.js";
 import type { Constraint, Type } from "./protocol.js";
 
-function hasMethods(value: object, names: readonly string[]): boolean {
-  return names.every((name) => typeof Reflect.get(value, name) === "function");
-}
-
 /** Whether a value has the protocol's shape. False for the schemas of every host. */
 export function isConstraint(value: unknown): value is Constraint {
   if (typeof value !== "function") return false;
-  const { id, name } = value as Partial<Constraint>;
+  const { id, name, check, getMessage } = value as Partial<Constraint>;
   return (
-    typeof id === "string" && typeof name === "string" && hasMethods(value, ["check", "getMessage"])
+    typeof id === "string" &&
+    typeof name === "string" &&
+    typeof check === "function" &&
+    typeof getMessage === "function"
   );
 }
 
@@ -18,7 +17,9 @@ export function isType(constraint: Constraint): constraint is Type {
   return (
     "~standard" in constraint &&
     "hasCoercion" in constraint &&
-    hasMethods(constraint, ["issues", "validate", "validateAsync", "coerce", "encode"])
+    ["issues", "validate", "validateAsync", "coerce", "encode"].every(
+      (name) => typeof Reflect.get(constraint, name) === "function",
+    )
   );
 }
 

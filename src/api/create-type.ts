@@ -1,14 +1,13 @@
 import { compile, returnGuarded } from "./compile.js";
 import { describeIssue } from "./describe.js";
 import { ConstraintError, LimitError, overflowAsLimit } from "./errors.js";
-import { Failure, messageOf, reject } from "./failure.js";
+import { messageOf, reject } from "./failure.js";
 import { jsonSchemaConverter } from "./json-schema.js";
-import { type Blueprint, GIVE_UP, NODE, type TypeNode } from "./node.js";
+import { type Blueprint, NODE, type Parse, type TypeNode } from "./node.js";
 import type { Issue, Result, Type } from "./protocol.js";
-import { walkAsync, walkSync } from "./walk.js";
+import { walk } from "./walk.js";
 
 type Check = (value: unknown) => boolean;
-type Parse = (value: unknown) => Result<unknown>;
 
 function guarded<Output>(action: (value: unknown) => Output, value: unknown): Output {
   try {
@@ -24,14 +23,9 @@ function limitIssues(thrown: unknown): Issue[] {
   throw error;
 }
 
-function resultOf(answer: unknown): Result<unknown> {
-  return answer instanceof Failure ? { issues: answer.issues() } : { value: answer };
-}
-
 /** The issues of a value that has failed `check`. */
-function explain(node: TypeNode, value: unknown): Issue[] {
-  const answer = walkSync(node, value, "check");
-  return (answer instanceof Failure ? answer : reject(node, value)).issues();
+function explain(node: TypeNode, value: unknown): readonly Issue[] {
+  return walk([node, value, "check"]).issues ?? reject(node, value).issues();
 }
 
 function buildCheck(node: TypeNode): Check {
@@ -42,32 +36,13 @@ function buildCheck(node: TypeNode): Check {
   return compiled ?? ((value) => guarded(node.test, value));
 }
 
-/** A `lazy` has to claim that it converts. By the first use, the truth can be found. */
-function reallyConverts(root: TypeNode): boolean {
-  const seen = new Set([root]);
-  for (const { converts, parts } of seen) {
-    if (!converts) continue;
-    // A `lazy` may build new types without end.
-    if (!parts || seen.size > 2000) return true;
-    for (const part of parts()) seen.add(part);
-  }
-  return false;
-}
-
 function buildParse(node: TypeNode): Parse {
-  if (node.parse) return node.parse;
-  if (!reallyConverts(node)) {
-    return (value) => (node.type.check(value) ? { value } : { issues: explain(node, value) });
-  }
-  const { inlineConvert } = node;
-  const walk: Parse = (value) => resultOf(walkSync(node, value, "convert"));
-  const compiled =
-    inlineConvert &&
-    compile<Parse>((code) => {
-      const result = `value===${code.bind(GIVE_UP)}?${code.bind(walk)}(v):{value}`;
-      return `(v)=>{const value=${inlineConvert("v", code)};return ${result}}`;
-    });
-  return compiled ?? walk;
+  const byCheck: Parse = (value) =>
+    node.type.check(value) ? { value } : { issues: explain(node, value) };
+  const byWalk: Parse = (value) => walk([node, value, "convert"]);
+  return (
+    node.parse ?? (node.converts ? (node.shortcut?.(node, byCheck, byWalk) ?? byWalk) : byCheck)
+  );
 }
 
 /** Gives a blueprint the members of a `Type`. Nothing is compiled before it is used. */
@@ -89,7 +64,7 @@ export function createType<T, Out = T, In = T>(blueprint: Blueprint): Type<T, Ou
     builtParse ??= buildParse(node);
     return builtParse(value);
   };
-  const issues = (value: unknown): Issue[] => {
+  const issues = (value: unknown): readonly Issue[] => {
     try {
       return check(value) ? [] : explain(node, value);
     } catch (error) {
@@ -118,7 +93,7 @@ export function createType<T, Out = T, In = T>(blueprint: Blueprint): Type<T, Ou
   const type = Object.assign(assert as object, {
     id: node.id,
     parent: node.parent,
-    hasCoercion: node.converts === true,
+    hasCoercion: !!node.converts,
     check,
     getMessage(value: unknown): string {
       const [first] = issues(value);
@@ -126,12 +101,15 @@ export function createType<T, Out = T, In = T>(blueprint: Blueprint): Type<T, Ou
     },
     issues,
     validate,
-    validateAsync: (value: unknown) =>
-      walkAsync(node, value, "convert")
-        .then(([answer]) => resultOf(answer))
-        .catch((error) => ({ issues: limitIssues(error) })),
+    async validateAsync(value: unknown): Promise<Result<unknown>> {
+      try {
+        return await walk([node, value, "convert"], true);
+      } catch (error) {
+        return { issues: limitIssues(error) };
+      }
+    },
     coerce: (value: unknown) => outputOf(parse, value),
-    encode: (value: unknown) => outputOf(() => resultOf(walkSync(node, value, "encode")), value),
+    encode: (value: unknown) => outputOf(() => walk([node, value, "encode"]), value),
     inline: node.inline ?? ((value, code) => code.call(node.test, value)),
     "~standard": {
       version: 1,

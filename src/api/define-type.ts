@@ -1,4 +1,4 @@
-import { type Inline, inlineFunction, verdictOf } from "./compile.js";
+import { type Inline, verdictOf } from "./compile.js";
 import { demandConstraint, demandPredicate } from "./constraint.js";
 import { createType } from "./create-type.js";
 import { ANONYMOUS } from "./describe.js";
@@ -7,7 +7,7 @@ import { Failure, reject } from "./failure.js";
 import { freshId } from "./identity.js";
 import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
 import { type Capabilities, nodeOf, withCapabilities } from "./lift.js";
-import { type Blueprint, GIVE_UP, type TypeNode } from "./node.js";
+import type { Blueprint, TypeNode } from "./node.js";
 import type { Constraint, Type } from "./protocol.js";
 import { step } from "./walk.js";
 
@@ -60,7 +60,6 @@ export function subtype(
     message,
   );
   const converts = keepsConversion && parent?.converts === true;
-  const convert = converts ? parent.inlineConvert : undefined;
 
   return {
     id,
@@ -81,15 +80,6 @@ export function subtype(
       const own = inline ? inline(value, code) : constraint ? code.call(constraint, value) : "true";
       return `${inherited}&&(${own})`;
     },
-
-    inlineConvert:
-      convert &&
-      constraint &&
-      inlineFunction((value, code) => {
-        const giveUp = code.bind(GIVE_UP);
-        const passes = `y!==${giveUp}&&${code.call(constraint, "y")}`;
-        return `const y=${convert(value, code)};return ${passes}?y:${giveUp}`;
-      }),
 
     *walk(value, mode, run) {
       const output = parent ? yield [parent, value, converts ? mode : "check"] : value;
@@ -119,11 +109,11 @@ export function subtype(
  */
 export function defineType<T extends Base, Base = unknown, Out = T, In = Out>(
   definition: TypeDefinition<Base, Out, In> & { constraint: (value: Base) => value is T },
-): Type<T, Out, In>;
+): Type<NoInfer<T>, NoInfer<Out>, NoInfer<In>>;
 /** Builds a type whose predicate does not narrow: its static type is its parent's. */
 export function defineType<T = unknown, Out = T, In = Out>(
   definition?: TypeDefinition<T, Out, In>,
-): Type<T, Out, In>;
+): Type<NoInfer<T>, NoInfer<Out>, NoInfer<In>>;
 export function defineType(definition: TypeDefinition = {}): Type {
   demandOptions(definition, "defineType", [...OTHER_KEYS, ...FUNCTIONS]);
   const { parent, constraint, inline, validate, validateAsync, jsonSchema } = definition;

@@ -4,20 +4,18 @@ import { throwOnLimit } from "./failure.js";
 import type { Guest } from "./host.js";
 import { nodeOf } from "./lift.js";
 import type { Result, Type } from "./protocol.js";
-
-function belowLimits(result: Result<unknown>): Result<unknown> {
-  throwOnLimit(result.issues);
-  return result;
-}
+import { walk } from "./walk.js";
 
 export function guestFor(type: Type): Guest {
-  const parse = (value: unknown): Result<unknown> => belowLimits(type.validate(value));
+  const parse = (value: unknown): Result<unknown> => {
+    const result = type.validate(value);
+    throwOnLimit(result.issues);
+    return result;
+  };
   return {
     type,
     parse,
-    parseAsync: nodeOf(type).opaque
-      ? (value) => type.validateAsync(value).then(belowLimits)
-      : parse,
+    parseAsync: (value) => walk([nodeOf(type), value, "convert"], true),
     accepts: (value) => (type.hasCoercion ? !parse(value).issues : type.check(value)),
     encode(value) {
       try {
@@ -28,10 +26,7 @@ export function guestFor(type: Type): Guest {
         throw error;
       }
     },
-    message(value) {
-      const first = parse(value).issues?.[0];
-      return first ? describeIssue(first) : type.getMessage(value);
-    },
+    describe: ({ issues }) => (issues?.[0] ? describeIssue(issues[0]) : ""),
     jsonSchema(side, target) {
       try {
         const options = { target, libraryOptions: { unrepresentable: "any" } };

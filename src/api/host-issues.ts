@@ -42,7 +42,9 @@ function locate(root: unknown, hostPath: readonly PropertyKey[]): Place {
       if (index >= value.length) return { path, value, stop: "short array" };
       path.push(index);
       value = value[index];
-    } else if (value instanceof Set && typeof key === "number") {
+    } else if (value instanceof Set) {
+      // zod 4 leaves the item's position out.
+      if (typeof key !== "number") return { path, value, stop: "no parts" };
       path.push(key);
       value = [...value][key];
     } else if (value instanceof Map && (value.has(key) || typeof key === "number")) {

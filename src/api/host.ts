@@ -75,13 +75,13 @@ export interface CompiledSchema<Schema = unknown> {
 export interface Guest {
   readonly type: Type;
   parse(value: unknown): Result<unknown>;
-  /** Gives a promise only if the type may have an async step. */
+  /** Gives a promise only if it meets an async step. */
   parseAsync(value: unknown): Result<unknown> | Promise<Result<unknown>>;
   encode(value: unknown): Result<unknown>;
   /** Whether `parse` passes. */
   accepts(value: unknown): boolean;
-  /** Why `parse` fails, in one line, for a host that takes no paths. */
-  message(value: unknown): string;
+  /** A failed `parse` in one line, for a host that takes no paths. Empty for one that passed. */
+  describe(result: Result<unknown>): string;
   /** The nearest JSON Schema that is no narrower than the type, without `$schema`. */
   jsonSchema(side: "input" | "output", target: JsonSchemaTarget): JsonSchema;
 }

@@ -6,6 +6,7 @@ export { describeValue } from "./describe.js";
 export { AsyncConstraintError, ConstraintError, LimitError } from "./errors.js";
 export { isSubtypeOf, isTypeOf, TypeMap } from "./hierarchy.js";
 export type { CompiledSchema, Guest, Host, HostBranch, HostIssue, HostResult } from "./host.js";
+export { adoptJsonSchema, tupleJsonSchema } from "./json-forms.js";
 export type {
   JsonSchema,
   JsonSchemaContext,

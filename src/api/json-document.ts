@@ -1,8 +1,8 @@
 import type { JsonSchema, JsonSchemaTarget } from "./json-schema.js";
-import { isObject } from "./values.js";
+import { cached, isObject } from "./values.js";
 
 /** A schema that is written once, however often it is used. */
-export interface Part {
+interface Part {
   readonly index: number;
   uses: number;
   /** Unset while it is being written. */
@@ -19,24 +19,25 @@ const WORTH_A_REFERENCE = 400;
 
 /** Collects the parts of one JSON Schema, and at the end decides which become references. */
 export class SchemaDocument {
-  readonly owners = new Map<object, Map<unknown, Part>>();
   /** How often the schema was made wider than the type. */
   widenings = 0;
   /** How often a part was used from within itself. */
   openUses = 0;
   readonly #parts: Part[] = [];
+  readonly #owners = new Map<object, Map<string, Part>>();
 
   constructor(
     readonly target: JsonSchemaTarget,
     readonly lenient: boolean,
   ) {}
 
-  use(table: Map<unknown, Part>, key: unknown, write: () => JsonSchema): JsonSchema {
-    let part = table.get(key);
+  use(owner: object, side: string, write: () => JsonSchema): JsonSchema {
+    const table = cached(this.#owners, owner, () => new Map());
+    let part = table.get(side);
     if (!part) {
       part = { index: this.#parts.length, uses: 0 };
       this.#parts.push(part);
-      table.set(key, part);
+      table.set(side, part);
       const before = this.widenings;
       part.schema = write();
       part.widened = this.widenings > before;

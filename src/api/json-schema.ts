@@ -1,10 +1,9 @@
 import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
 import { ANONYMOUS, describePath } from "./describe.js";
 import { demand } from "./errors.js";
-import { type Part, SchemaDocument } from "./json-document.js";
-import { ownNode, type TypeNode } from "./node.js";
-import type { Constraint } from "./protocol.js";
-import { cached, isObject, type Keyed } from "./values.js";
+import { SchemaDocument } from "./json-document.js";
+import type { TypeNode } from "./node.js";
+import type { Constraint, Type } from "./protocol.js";
 
 /** A JSON Schema, or a part of one. */
 export type JsonSchema = Record<string, unknown>;
@@ -28,14 +27,26 @@ export interface JsonSchemaContext {
   of(member: Constraint, side?: JsonSchemaSide): JsonSchema;
   /** Runs `write` once for each `owner`. Recursive and large shared parts become references. */
   share(owner: object, write: () => JsonSchema): JsonSchema;
-  /** Takes in a whole document that a host wrote, with its local references. */
-  adopt(document: JsonSchema): JsonSchema;
   /** Throws an error that names `what` and the place, or returns `wider` if that was asked for. */
   unrepresentable(what: string, wider?: JsonSchema): JsonSchema;
   /** The complement of what `write` returns. The complement of a widened schema is `{}`. */
   not(write: () => JsonSchema): JsonSchema;
-  /** A tuple in the target's form. Without `rest`, it allows no further items. */
-  tuple(items: readonly JsonSchema[], required: number, rest?: JsonSchema): JsonSchema;
+}
+
+/** A converter of any copy of this package can also write into another's document. */
+export interface Converter extends StandardJSONSchemaV1.Converter {
+  readonly "~write"?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
+}
+
+export function writePart(
+  member: Constraint & Partial<Type>,
+  context: JsonSchemaContext,
+): JsonSchema {
+  const converter: Converter | undefined = member["~standard"]?.jsonSchema;
+  return (
+    converter?.["~write"]?.(context) ??
+    context.unrepresentable(`the type ${member.name || ANONYMOUS}`)
+  );
 }
 
 function contextAt(
@@ -49,14 +60,9 @@ function contextAt(
     at: (key) => contextAt(document, side, [...path, key]),
     of(member, memberSide = side) {
       const inner = contextAt(document, memberSide, path);
-      const write = ownNode(member)?.jsonSchema;
-      return inner.share(member, () => (write ? write(inner) : borrow(member, member.name, inner)));
+      return inner.share(member, () => writePart(member, inner));
     },
-    share(owner, write) {
-      const sides = cached(document.owners, owner, () => new Map<unknown, Part>());
-      return document.use(sides, side, write);
-    },
-    adopt: (foreign) => relink(foreign, foreign, context),
+    share: (owner, write) => document.use(owner, side, write),
     unrepresentable(what, wider = {}) {
       if (!document.lenient) {
         throw new TypeError(
@@ -74,62 +80,11 @@ function contextAt(
       const exact = !document.lenient || before === document.widenings + document.openUses;
       return exact ? { not } : context.unrepresentable("a negation");
     },
-    tuple(items, minItems, rest) {
-      const [head, tail] =
-        document.target === "draft-07" ? ["items", "additionalItems"] : ["prefixItems", "items"];
-      return {
-        type: "array",
-        ...(items.length > 0 ? { [head]: items, [tail]: rest ?? false } : rest && { items: rest }),
-        minItems,
-        ...(rest ? {} : { maxItems: items.length }),
-      };
-    },
   };
   return context;
 }
 
-/** Copies a part of a foreign document, with each local reference made a shared part of ours. */
-function relink(part: JsonSchema, root: JsonSchema, context: JsonSchemaContext): JsonSchema {
-  const { $schema, $id, $defs, definitions, ...body } = part;
-  return context.share(part, () =>
-    JSON.parse(JSON.stringify(body), (_, value: unknown) => {
-      if (!isObject(value) || typeof value.$ref !== "string" || !/^#(\/|$)/.test(value.$ref)) {
-        return value;
-      }
-      const { $ref, ...siblings } = value;
-      const target = $ref
-        .split("/")
-        .slice(1)
-        .map((key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~"))
-        .reduce((outer: Keyed, key) => outer[key] as Keyed, root);
-      return { ...relink(target, root, context), ...siblings };
-    }),
-  );
-}
-
-/** The JSON Schema that a foreign type or schema writes for itself, if it can. */
-export function borrow(source: object, name: string, context: JsonSchemaContext): JsonSchema {
-  const converter = ownNode(source as Constraint)
-    ? undefined
-    : (source as Partial<StandardJSONSchemaV1>)["~standard"]?.jsonSchema;
-  const attempt = (libraryOptions?: Keyed): JsonSchema | undefined => {
-    try {
-      const side = context.side === "output" ? "output" : "input";
-      return (
-        converter && context.adopt(converter[side]({ target: context.target, libraryOptions }))
-      );
-    } catch {
-      // Whatever the vendor's reason, the error that follows names the place.
-      return undefined;
-    }
-  };
-  return (
-    attempt() ??
-    context.unrepresentable(`the type ${name || ANONYMOUS}`, attempt({ unrepresentable: "any" }))
-  );
-}
-
-export function jsonSchemaConverter(node: TypeNode): StandardJSONSchemaV1.Converter {
+export function jsonSchemaConverter(node: TypeNode): Converter {
   const write = (side: JsonSchemaSide, options: StandardJSONSchemaV1.Options): JsonSchema => {
     const target = options?.target;
     demand(
@@ -146,5 +101,6 @@ export function jsonSchemaConverter(node: TypeNode): StandardJSONSchemaV1.Conver
   return {
     input: (options) => write("input", options),
     output: (options) => write("output", options),
+    "~write": node.jsonSchema,
   };
 }

@@ -3,7 +3,7 @@ import { isConstraint, isType } from "./constraint.js";
 import { createType } from "./create-type.js";
 import { ConstraintError } from "./errors.js";
 import { adopt, Failure, reject } from "./failure.js";
-import { borrow } from "./json-schema.js";
+import { writePart } from "./json-schema.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
 import type { Constraint, Issue, Result, Type } from "./protocol.js";
 import { cached } from "./values.js";
@@ -73,7 +73,7 @@ function lift(constraint: Constraint & Partial<Type>): Type {
     *walk(value, _, run) {
       return (yield* step(run, check, value)) ? value : reject(this, value);
     },
-    jsonSchema: (context) => borrow(constraint, name, context),
+    jsonSchema: (context) => writePart(constraint, context),
   };
   return createType(withCapabilities(base, constraint));
 }

@@ -6,6 +6,8 @@ import type { Mode, Run, Walk } from "./walk.js";
 /** A required key that takes only a few values, and those values. */
 export type Tag = readonly [key: string, values: readonly unknown[]];
 
+export type Parse = (value: unknown) => Result<unknown>;
+
 /** A type's ways of answering. `createType` turns them into the public members. */
 export interface Blueprint {
   readonly id: string;
@@ -13,8 +15,6 @@ export interface Blueprint {
   readonly parent?: Constraint | undefined;
   /** Its output may differ from its input. */
   readonly converts?: boolean;
-  /** If given, it converts only by way of these. */
-  readonly parts?: (() => readonly TypeNode[]) | undefined;
   /** It runs code that is not ours, which may be async, or it may recurse. */
   readonly opaque?: boolean;
   /** It reaches a `lazy`. */
@@ -28,12 +28,14 @@ export interface Blueprint {
   /** Finds issues, converts and encodes, sync or async. Without it, `test` tells all. */
   walk?(this: TypeNode, value: unknown, mode: Mode, run: Run): Walk;
   /**
-   * The conversion of a passing value as code: its output, or `GIVE_UP` to leave it to `walk`.
-   * As `walk` then starts over, only conversions that run no user code have this.
+   * Picks or builds a faster `validate` than `byWalk`. A type that converts hands this up to those
+   * that hold it, so a bundle in which nothing converts does without the code.
    */
-  readonly inlineConvert?: Inline | undefined;
+  readonly shortcut?: ((root: TypeNode, byCheck: Parse, byWalk: Parse) => Parse) | undefined;
+  /** What a `shortcut` needs to know about this type. */
+  readonly layout?: object | undefined;
   /** `validate` in one call, for a type that has no use for a walk. */
-  readonly parse?: ((value: unknown) => Result<unknown>) | undefined;
+  readonly parse?: Parse | undefined;
   readonly message?: ((value: unknown) => string) | undefined;
   readonly jsonSchema?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
 
@@ -45,8 +47,6 @@ export interface Blueprint {
 export interface TypeNode extends Blueprint {
   readonly type: Type;
 }
-
-export const GIVE_UP: unique symbol = Symbol();
 
 /** Not a registered symbol: another copy's types are used through their public members. */
 export const NODE: unique symbol = Symbol("node");

@@ -44,8 +44,13 @@ export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> 
   readonly "~standard": StandardProps<In, Out>;
 }
 
+/** The `~standard` member of a `Type`. Its `validate` never returns a promise. */
 export interface StandardProps<In, Out> extends StandardJSONSchemaV1.Props<In, Out> {
-  readonly validate: (value: unknown, options?: StandardSchemaV1.Options) => Result<Out>;
+  // Not `Result`, from whose `value?: undefined` consumers would infer `Out | undefined`.
+  readonly validate: (
+    value: unknown,
+    options?: StandardSchemaV1.Options,
+  ) => { value: Out; issues?: undefined } | { issues: readonly Issue[] };
 }
 
 /** An output, or the reasons why there is none. */

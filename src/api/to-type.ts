@@ -2,7 +2,8 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/sp
 import { isConstraint } from "./constraint.js";
 import { defineAdapter } from "./define-adapter.js";
 import type { HostResult } from "./host.js";
-import { borrow } from "./json-schema.js";
+import { adoptJsonSchema } from "./json-forms.js";
+import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
 import { typeOf } from "./lift.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "./protocol.js";
 import { describeStray } from "./refusal.js";
@@ -31,15 +32,39 @@ function keyOf(key: unknown): PropertyKey {
   return typeof key === "symbol" || typeof key === "number" || typeof key === "string" ? key : "*";
 }
 
+const nameOf = (schema: StandardSchemaV1): string => `${schema["~standard"].vendor} schema`;
+
+function converterOf(schema: StandardSchemaV1): StandardJSONSchemaV1.Converter | undefined {
+  return (schema["~standard"] as Partial<StandardJSONSchemaV1.Props>).jsonSchema;
+}
+
+/** The JSON Schema that the vendor writes, if it can. */
+function jsonSchema(schema: StandardSchemaV1, context: JsonSchemaContext): JsonSchema {
+  const attempt = (libraryOptions?: Record<string, unknown>): JsonSchema | undefined => {
+    try {
+      const side = context.side === "output" ? "output" : "input";
+      const document = converterOf(schema)?.[side]({ target: context.target, libraryOptions });
+      return document && adoptJsonSchema(context, document);
+    } catch {
+      // Whatever the vendor's reason, the error that follows names the place.
+      return undefined;
+    }
+  };
+  return (
+    attempt() ??
+    context.unrepresentable(`the ${nameOf(schema)}`, attempt({ unrepresentable: "any" }))
+  );
+}
+
 const standard = /* @__PURE__ */ defineAdapter<StandardSchemaV1>({
   name: "standard",
   isSchema: isStandardSchema,
-  nameOf: (schema) => `${schema["~standard"].vendor} schema`,
+  nameOf,
   parse(schema, value) {
     const result = schema["~standard"].validate(value);
     return isThenable(result) ? Promise.resolve(result).then(resultOf) : resultOf(result);
   },
-  jsonSchema: (schema, context) => borrow(schema, `${schema["~standard"].vendor} schema`, context),
+  jsonSchema,
 });
 
 /**
@@ -62,7 +87,12 @@ export function toType(source: TypeLike): Type {
   }
   const type = standard.from(source);
   // On its own, the vendor's document goes out untouched, for any target that the vendor knows.
-  const { jsonSchema } = source["~standard"] as Partial<StandardJSONSchemaV1.Props>;
-  if (jsonSchema) Reflect.set(type["~standard"], "jsonSchema", jsonSchema);
+  const own = converterOf(source);
+  if (own) {
+    Object.assign(type["~standard"].jsonSchema, {
+      input: own.input.bind(own),
+      output: own.output.bind(own),
+    });
+  }
   return type;
 }

@@ -29,23 +29,14 @@ export function hasKey(object: object, key: PropertyKey): boolean {
 export function isUnchanged(input: unknown, output: unknown): boolean {
   if (Object.is(input, output)) return true;
   if (!isObject(input) || !isObject(output)) return false;
-  const sameClass = input.constructor === output.constructor;
-  if (isPlainObject(output)) {
-    return Object.keys(output).every((key) => isUnchanged(input[key], output[key]));
+  if (!isPlainObject(output as unknown)) {
+    if (input.constructor !== output.constructor) return false;
+    if (output instanceof Date) return +input === +output;
+    if (!(Symbol.iterator in output)) return false;
+    const [before = [], after = []] = [input, output].map((own) => Array.from(own as never));
+    return before.length === after.length && isUnchanged(before, { ...after });
   }
-  const before = contentsOf(input);
-  const after = contentsOf(output);
-  return (
-    sameClass &&
-    after !== undefined &&
-    before?.length === after.length &&
-    after.every((item, index) => isUnchanged(before[index], item))
-  );
-}
-
-function contentsOf(object: object): unknown[] | undefined {
-  if (object instanceof Date) return [object.getTime()];
-  return Symbol.iterator in object ? [...(object as Iterable<unknown>)] : undefined;
+  return Object.keys(output).every((key) => isUnchanged(input[key], output[key]));
 }
 
 /** The entry for `key`, made on first request. */

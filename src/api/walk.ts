@@ -1,6 +1,6 @@
 import { describeValue } from "./describe.js";
 import { refuseAsync } from "./errors.js";
-import { type Failure, fail, reject } from "./failure.js";
+import { Failure, fail, reject } from "./failure.js";
 import type { TypeNode } from "./node.js";
 import type { Result } from "./protocol.js";
 import { cached, isThenable, isUnchanged } from "./values.js";
@@ -59,54 +59,44 @@ function* visit(root: Visit): Walk {
   return yield root;
 }
 
-function* traverse(root: Visit, run: Run): Generator<PromiseLike<unknown>, unknown, unknown> {
+/**
+ * The output or the issues. Only an async walk that really meets a promise returns one: some hosts
+ * take another course as soon as a part of theirs does.
+ */
+export function walk(root: Visit): Result<unknown>;
+export function walk(root: Visit, async: true): Result<unknown> | Promise<Result<unknown>>;
+export function walk(root: Visit, async = false): Result<unknown> | Promise<Result<unknown>> {
+  const run: Run = { async };
   const stack = [visit(root)];
-  let answer: unknown;
-  for (let walk = stack.at(-1); walk; walk = stack.at(-1)) {
-    const { done, value: request } = walk.next(answer);
-    if (done) {
-      stack.pop();
-      answer = request;
-    } else if (Array.isArray(request)) {
-      const [node, value, mode] = request;
-      const checkTellsAll = !node.opaque && (mode === "check" || !node.converts);
-      if (!node.walk) answer = node.test(value) ? value : reject(node, value);
-      else if (checkTellsAll && node.type.check(value)) answer = value;
-      else stack.push(node.walk(value, mode, run));
-    } else {
-      answer = yield request.promise;
-    }
-  }
-  return answer;
-}
-
-/** The output, or a `Failure`. */
-export function walkSync(...root: Visit): unknown | Failure {
-  const outer = recursion.depth;
-  try {
-    const next = traverse(root, { async: false }).next();
-    return next.done ? next.value : refuseAsync(next.value);
-  } finally {
-    recursion.depth = outer;
-  }
-}
-
-/** The output or a `Failure`, boxed, as the output may itself have a `then`. */
-export async function walkAsync(...root: Visit): Promise<[unknown]> {
-  const steps = traverse(root, { async: true });
   let { depth } = recursion;
-  const resume = (answer?: unknown): ReturnType<typeof steps.next> => {
+
+  const resume = (answer?: unknown): Result<unknown> | Promise<Result<unknown>> => {
     // Other calls run while this one waits, each at its own depth.
     const outer = recursion.depth;
     recursion.depth = depth;
     try {
-      return steps.next(answer);
+      while (stack.length > 0) {
+        const { done, value: request } = (stack.at(-1) as Walk).next(answer);
+        if (done) {
+          stack.pop();
+          answer = request;
+        } else if (Array.isArray(request)) {
+          const [node, value, mode] = request;
+          const checkTellsAll = !node.opaque && (mode === "check" || !node.converts);
+          if (!node.walk) answer = node.test(value) ? value : reject(node, value);
+          else if (checkTellsAll && node.type.check(value)) answer = value;
+          else stack.push(node.walk(value, mode, run));
+        } else {
+          return async
+            ? Promise.resolve(request.promise).then(resume)
+            : refuseAsync(request.promise);
+        }
+      }
+      return answer instanceof Failure ? { issues: answer.issues() } : { value: answer };
     } finally {
       depth = recursion.depth;
       recursion.depth = outer;
     }
   };
-  let next = resume();
-  while (!next.done) next = resume(await next.value);
-  return [next.value];
+  return resume();
 }

@@ -40,8 +40,8 @@ const KINDS = {
   plainObject: {
     emptyObject: {},
     object: { a: 1 },
-    nullPrototype: Object.create(null),
-    ownProtoKey: JSON.parse('{"__proto__":{"a":1}}'),
+    nullPrototype: Object.create(null) as object,
+    ownProtoKey: JSON.parse('{"__proto__":{"a":1}}') as object,
     cyclic: cyclic(),
     arrayLike: { 0: 1, length: 1 },
     posingAsString: { toString: () => "abc", length: 3 },
@@ -52,9 +52,9 @@ const KINDS = {
   function: { function: () => 1, class: Point, proxiedFunction: new Proxy(() => 1, {}) },
   instance: {
     instance: new Point(),
-    boxedString: Object("abc"),
-    boxedNumber: Object(1),
-    boxedBoolean: Object(false),
+    boxedString: Object("abc") as object,
+    boxedNumber: Object(1) as object,
+    boxedBoolean: Object(false) as object,
     date: new Date(0),
     regExp: /a/,
     map: new Map([["a", 1]]),

@@ -1,11 +1,11 @@
 import { inlineFunction } from "../api/compile.js";
 import { createType } from "../api/create-type.js";
 import { reject } from "../api/failure.js";
-import { GIVE_UP } from "../api/node.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { ArrayRef } from "./builtins.js";
-import { builtFrom, convertInto, memberOf } from "./members.js";
+import { builtFrom, memberOf } from "./members.js";
 import { walkItems } from "./parts.js";
+import type { Layout } from "./shortcut.js";
 
 /**
  * An array whose items all have one type. A hole is `undefined`.
@@ -21,6 +21,7 @@ export function arrayOf<C extends Constraint>(
     ...builtFrom("ArrayRef", [member]),
     parent: ArrayRef,
     domain: "array",
+    layout: { item: member } satisfies Layout,
 
     test(value) {
       if (!Array.isArray(value)) return false;
@@ -30,29 +31,10 @@ export function arrayOf<C extends Constraint>(
       return true;
     },
 
-    inline: inlineFunction(
-      (value, code) => `
-        if(!Array.isArray(${value}))return false;
-        for(let i=0;i<${value}.length;i++){
-          const x=${value}[i];
-          if(!${code.check(member.type, "x")})return false
-        }
-        return true`,
-    ),
-
-    inlineConvert:
-      member.inlineConvert &&
-      inlineFunction(
-        (value, code) => `
-          if(!Array.isArray(${value}))return ${code.bind(GIVE_UP)};
-          let copy;
-          for(let i=0;i<${value}.length;i++){
-            const x=${value}[i];
-            ${convertInto("y", member, "x", code)}
-            if(!Object.is(x,y))(copy??=Array.from(${value}))[i]=y
-          }
-          return copy??${value}`,
-      ),
+    inline: inlineFunction((value, code) => {
+      const item = `const x=${value}[i];if(!${code.check(member.type, "x")})return false`;
+      return `if(!Array.isArray(${value}))return false;for(let i=0;i<${value}.length;i++){${item}}return true`;
+    }),
 
     *walk(value, mode) {
       return Array.isArray(value)

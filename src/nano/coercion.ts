@@ -3,10 +3,11 @@ import { demand } from "../api/errors.js";
 import { Failure } from "../api/failure.js";
 import { freshId } from "../api/identity.js";
 import { nodeOf } from "../api/lift.js";
-import { type Blueprint, GIVE_UP, type TypeNode } from "../api/node.js";
+import type { Blueprint, TypeNode } from "../api/node.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { step } from "../api/walk.js";
 import { memberOf } from "./members.js";
+import { type Layout, shortcut } from "./shortcut.js";
 
 /** A way to make a type's values from those of another. */
 export interface Coercion {
@@ -25,8 +26,8 @@ export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blu
     recursive: target.recursive || coercions.some(({ from }) => nodeOf(from).recursive),
     test: target.test,
     inline: (value, code) => code.check(target.type, value),
-    inlineConvert: (value, code) =>
-      `(${code.check(target.type, value)}?${value}:${code.bind(GIVE_UP)})`,
+    shortcut,
+    layout: { target: target.type } satisfies Layout,
 
     *walk(value, mode, run) {
       if (mode === "check") return yield [target, value, mode];

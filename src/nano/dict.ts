@@ -1,23 +1,17 @@
-import { type Code, inlineFunction } from "../api/compile.js";
+import { inlineFunction } from "../api/compile.js";
 import { createType } from "../api/create-type.js";
 import { describePath, describeValue } from "../api/describe.js";
 import { demand, demandOptions } from "../api/errors.js";
 import { fail, reject } from "../api/failure.js";
-import { GIVE_UP, type Tag } from "../api/node.js";
+import type { Tag, TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import { hasKey, isObject, isPlainObject, type Keyed, once } from "../api/values.js";
+import { isPlainObject, type Keyed, once } from "../api/values.js";
 import { Ref } from "./builtins.js";
-import { type Optional, type Slot, slotOf } from "./maybe.js";
-import {
-  builtFrom,
-  convertInto,
-  convertsInline,
-  memberOf,
-  nameOf,
-  type Of,
-  type Side,
-} from "./members.js";
+import { type Field, inlineFields, isAbsent, isDict, read } from "./fields.js";
+import { type Optional, slotOf } from "./maybe.js";
+import { builtFrom, memberOf, nameOf, type Of, type Side } from "./members.js";
 import { plainObject, Tally, unexpected } from "./parts.js";
+import type { Layout } from "./shortcut.js";
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
@@ -30,33 +24,6 @@ type Declared<Fields, S extends Side> = Flat<
 type DictOf<Fields, Rest, S extends Side> = [Of<Rest, S>] extends [never]
   ? Declared<Fields, S>
   : Declared<Fields, S> & { [key: string]: Of<Rest | Fields[keyof Fields], S> };
-
-interface Field extends Slot {
-  readonly key: string;
-  /** Every object inherits this key, so it counts only when own. */
-  readonly ownOnly: boolean;
-}
-
-function isDict(value: unknown): value is Keyed {
-  return isObject(value) && !Array.isArray(value);
-}
-
-function read(object: Keyed, { key, ownOnly }: Field): unknown {
-  return ownOnly && !Object.hasOwn(object, key) ? undefined : object[key];
-}
-
-/** Presence is asked only after reading `undefined`, which is much faster. */
-function isAbsent(object: Keyed, { key }: Field, item: unknown): boolean {
-  return item === undefined && !hasKey(object, key);
-}
-
-/** Statements that read a field into the constant `item`, and `leave` if it is missing. */
-function inlineRead(object: string, field: Field, item: string, leave: string, code: Code): string {
-  const key = code.literal(field.key);
-  const has = field.ownOnly ? `Object.hasOwn(${object},${key})` : `(${key} in ${object})`;
-  const fetch = field.ownOnly ? `${has}?${object}[${key}]:undefined` : `${object}[${key}]`;
-  return `const ${item}=${fetch};${field.required ? `if(${item}===undefined&&!${has})${leave};` : ""}`;
-}
 
 /**
  * A non-array object with a type for each key. Other keys are allowed and kept, unless `rest`
@@ -95,39 +62,6 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ key, required, member }) => [(required ? "!" : "?") + key, member.id]);
 
-  /** Statements that `leave` unless `value` is an object whose other keys pass. */
-  const inlineOutline = (value: string, leave: string, code: Code): [string, string] => [
-    `if(typeof ${value}!=="object"||${value}===null||Array.isArray(${value}))${leave};`,
-    rest
-      ? `for(const k of Object.keys(${value})){
-          switch(k){${fields.map(({ key }) => `case ${code.literal(key)}:continue;`).join("")}}
-          const x=${value}[k];
-          if(!${code.check(rest.type, "x")})${leave}
-        }`
-      : "",
-  ];
-
-  const inlineConvert = inlineFunction((value, code) => {
-    const leave = `return ${code.bind(GIVE_UP)}`;
-    const [kind, others] = inlineOutline(value, leave, code);
-    const convert = (field: Field, i: number): string =>
-      inlineRead(value, field, `x${i}`, leave, code) +
-      convertInto(`y${i}`, field.member, `x${i}`, code);
-    const same = ({ member }: Field, i: number): string =>
-      member.converts ? `&&Object.is(x${i},y${i})` : "";
-    const write = ({ key, required }: Field, i: number): string =>
-      `${required ? "" : `if(x${i}!==undefined)`}copy[${code.literal(key)}]=y${i};`;
-    return `
-      ${kind}${fields.map(convert).join("")}${others}
-      if(true${fields.map(same).join("")})return ${value};
-      if(Object.getPrototypeOf(${value})===null)${leave};
-      const copy={...${value}};
-      ${fields.map(write).join("")}
-      return copy`;
-  });
-  const plainlyConverts =
-    !rest?.converts && fields.every(({ member, ownOnly }) => convertsInline(member) && !ownOnly);
-
   return createType({
     ...builtFrom(
       "Dict",
@@ -137,6 +71,7 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
     ),
     parent: Ref,
     domain: "object",
+    layout: { fields, rest } satisfies Layout,
 
     tags: once(() =>
       fields.flatMap(({ key, required, member }): Tag[] => {
@@ -157,13 +92,10 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
 
     inline: inlineFunction((value, code) => {
       const leave = "return false";
-      const [kind, others] = inlineOutline(value, leave, code);
-      const check = (field: Field): string =>
-        `{${inlineRead(value, field, "x", leave, code)}if(!${code.check(field.member.type, "x")})${leave}}`;
-      return `${kind}${fields.map(check).join("")}${others}return true`;
+      const check = ({ type }: TypeNode, item: string): string =>
+        `if(!${code.check(type, item)})${leave};`;
+      return `${inlineFields(fields, rest, value, code, leave, check)}return true`;
     }),
-
-    inlineConvert: plainlyConverts ? inlineConvert : undefined,
 
     *walk(value, mode) {
       if (!isDict(value)) return reject(this, value);

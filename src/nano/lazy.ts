@@ -9,6 +9,7 @@ import { answersOf, recursion } from "../api/walk.js";
 import { Any } from "./builtins.js";
 import { type Like, memberOf } from "./members.js";
 import { verdicts } from "./recursion.js";
+import { type Layout, shortcut } from "./shortcut.js";
 
 function descend(): void {
   if (recursion.depth + 1 >= settings.maxDepth) {
@@ -49,7 +50,8 @@ export function lazy(get: () => Constraint): Type {
     name: "Lazy",
     parent: Any,
     converts: true,
-    parts: () => [target()],
+    shortcut,
+    layout: { parts: () => [target()] } satisfies Layout,
     opaque: true,
     recursive: true,
     tags: () => target().tags?.(),

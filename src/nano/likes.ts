@@ -1,9 +1,9 @@
 import { createType } from "../api/create-type.js";
 import { reject } from "../api/failure.js";
 import type { JsonSchema } from "../api/json-schema.js";
-import { GIVE_UP } from "../api/node.js";
 import type { Type } from "../api/protocol.js";
 import { Bool, Int, Num } from "./builtins.js";
+import { GIVE_UP, type Layout, shortcut } from "./shortcut.js";
 
 /** Accepts what `parent` does, and converts the values that `others` describes. */
 function like<T, In>(
@@ -18,8 +18,8 @@ function like<T, In>(
     converts: true,
     test: (value) => parent.check(value),
     inline: parent.inline,
-    inlineConvert: (value, code) =>
-      `(${code.check(parent, value)}?${value}:${code.bind(convert)}(${value}))`,
+    shortcut,
+    layout: { target: parent, convert } satisfies Layout,
     // biome-ignore lint/correctness/useYield: it has no parts to visit
     *walk(value, mode) {
       if (parent.check(value)) return value;

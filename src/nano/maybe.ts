@@ -3,20 +3,18 @@ import type { Blueprint, TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { Any } from "./builtins.js";
 import { builtFrom, type Like, memberOf, nameOf } from "./members.js";
+import type { Layout } from "./shortcut.js";
 
 /** `member`, or else one of the values that stand for none. */
 function orAbsent(kind: string, member: TypeNode, absent: readonly unknown[]): Blueprint {
-  const { inlineConvert } = member;
   const isAbsent = (value: string): string => absent.map((none) => `${value}===${none}`).join("||");
   return {
     ...builtFrom(kind, [member]),
     parent: Any,
     domain: member.domain,
+    layout: { member, isAbsent } satisfies Layout,
     test: (value) => absent.includes(value) || member.test(value),
     inline: (value, code) => `${isAbsent(value)}||${code.check(member.type, value)}`,
-    inlineConvert:
-      inlineConvert &&
-      ((value, code) => `(${isAbsent(value)}?${value}:${inlineConvert(value, code)})`),
     *walk(value, mode) {
       return absent.includes(value) ? value : yield [member, value, mode];
     },

@@ -1,11 +1,11 @@
-import type { Code } from "../api/compile.js";
 import { demandConstraint } from "../api/constraint.js";
 import { ANONYMOUS, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId } from "../api/identity.js";
 import { nodeOf } from "../api/lift.js";
-import { type Blueprint, GIVE_UP, type TypeNode } from "../api/node.js";
+import type { Blueprint, TypeNode } from "../api/node.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import type { Layout } from "./shortcut.js";
 
 /** One of a type's three static types. */
 export type Side = "check" | "output" | "input";
@@ -54,7 +54,10 @@ export function nameOf({ name }: Pick<Constraint, "name">): string {
   return name || ANONYMOUS;
 }
 
-type Inherited = Pick<Blueprint, "id" | "name" | "converts" | "parts" | "opaque" | "recursive">;
+type Inherited = Pick<
+  Blueprint,
+  "id" | "name" | "converts" | "shortcut" | "layout" | "opaque" | "recursive"
+>;
 
 /** What a type takes from its members: by default the id `nano:Kind(…)` and the name `Kind[…]`. */
 export function builtFrom(
@@ -67,20 +70,9 @@ export function builtFrom(
     id: deriveId(`nano:${kind}`, idParts),
     name: shorten(name),
     converts: members.some(({ converts }) => converts),
-    parts: () => members,
+    shortcut: members.find(({ shortcut }) => shortcut)?.shortcut,
+    layout: { parts: () => members } satisfies Layout,
     opaque: members.some(({ opaque }) => opaque),
     recursive: members.some(({ recursive }) => recursive),
   };
-}
-
-export function convertsInline(member: TypeNode): boolean {
-  return !member.converts || member.inlineConvert !== undefined;
-}
-
-/** Statements that put the conversion of `input` in the constant `output`, or else give up. */
-export function convertInto(output: string, member: TypeNode, input: string, code: Code): string {
-  const giveUp = code.bind(GIVE_UP);
-  return member.converts
-    ? `const ${output}=${member.inlineConvert?.(input, code)};if(${output}===${giveUp})return ${giveUp};`
-    : `const ${output}=${input};if(!${code.check(member.type, input)})return ${giveUp};`;
 }

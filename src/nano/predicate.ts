@@ -5,6 +5,7 @@ import { demandOptions } from "../api/errors.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { Any } from "./builtins.js";
 import { type Like, memberOf, named } from "./members.js";
+import type { Layout } from "./shortcut.js";
 
 type Predicate = (value: unknown) => Verdict;
 
@@ -20,7 +21,7 @@ export function type<T>(
 /** A type from a predicate, with a fresh id. Its static type is `unknown` unless you state one. */
 export function type<T = unknown>(
   ...args: [predicate: Predicate] | [name: string, predicate: Predicate]
-): Type<T, T, T>;
+): Type<NoInfer<T>, NoInfer<T>, NoInfer<T>>;
 export function type(...args: unknown[]): Type {
   const [name, predicate] = named("type", args);
   demandPredicate(predicate, "type: the predicate");
@@ -67,5 +68,9 @@ export function where(
   const node = memberOf(parent, "where: the parent");
   demandPredicate(constraint, "where: the predicate");
   demandOptions(options, "where", ["name", "message"]);
-  return createType(subtype("where", { ...options, parent, constraint }, node, true));
+  return createType({
+    ...subtype("where", { ...options, parent, constraint }, node, true),
+    shortcut: node.shortcut,
+    layout: { member: node, predicate: constraint } satisfies Layout,
+  });
 }

@@ -33,7 +33,7 @@ export interface StructurableDefinition<Of, T> {
 /** A type that has children, one for each argument. */
 export interface Structurable<Of, T> extends Type<T, T, T> {
   /** Checks the argument, and gives a child with a built name and a derived id. */
-  parameterize<Child extends T = T>(of: Of): Type<Child, Child, Child>;
+  parameterize<Child extends T = T>(of: Of): Type<NoInfer<Child>, NoInfer<Child>, NoInfer<Child>>;
 }
 
 /** Types count by id, arrays and plain objects by content, and other objects by identity. */

@@ -2,6 +2,7 @@ import { inlineFunction } from "../api/compile.js";
 import { createType } from "../api/create-type.js";
 import { demand, demandOptions } from "../api/errors.js";
 import { reject } from "../api/failure.js";
+import { tupleJsonSchema } from "../api/json-forms.js";
 import type { TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { ArrayRef } from "./builtins.js";
@@ -86,7 +87,8 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
     },
 
     jsonSchema: (context) =>
-      context.tuple(
+      tupleJsonSchema(
+        context,
         fixed.map(({ type }, index) => context.at(index).of(type)),
         fewest,
         rest && context.at("*").of(rest.type),

@@ -189,7 +189,7 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
 
   it("does not multiply the work where recursion runs through it", () => {
     let calls = 0;
-    const Counted = n.type((value) => ++calls < 1e5 && value === 1);
+    const Counted = n.type((value) => (++calls < 1e5 ? value === 1 : expect.unreachable()));
     const Node = n.lazy(() => n.maybe(body));
     const body = from(object({ n: to(Counted), next: to(Node) }));
     for (const last of [1, 2]) {
@@ -199,7 +199,7 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
       expect([Node.check(value), Node.validate(value).issues?.[0].path.length]).toEqual(
         last === 1 ? [true, undefined] : [false, 31],
       );
-      expect(calls).toBeLessThan(3000);
+      expect(calls).toBeLessThan(400);
     }
   });
 
@@ -231,6 +231,8 @@ it.each(["zod", "zodMini", "zod3", "ioTs", "typebox", "typebox1", "standard"])(
         made[1].check([]);
         references.push(...made.map((object) => new WeakRef(object)));
       }
+      // TypeBox 1 holds on to the last schema that it compiled.
+      subject.from(subject.build.string()).check("");
     })();
     for (let round = 0; round < 5; round++) {
       await new Promise((resolve) => setTimeout(resolve, 20));

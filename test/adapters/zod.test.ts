@@ -5,7 +5,7 @@ import * as adapter4 from "type-protocol/zod";
 import * as adapter3 from "type-protocol/zod3";
 import { describe, expect, it, vi } from "vitest";
 import * as z4 from "zod";
-import * as z3 from "zod3";
+import * as z3 from "zod/v3";
 import { places, thrownBy } from "../support/helpers.js";
 
 describe.each([
@@ -79,7 +79,12 @@ describe.each([
       "a: too short",
     );
     expect(
-      fromZod(z.union([z.null(), z.object({ a: z.string() })], { message: "mine" })).getMessage({}),
+      fromZod(
+        z.union(
+          [z.null(), z.object({ a: z.string() })],
+          z === z3 ? { errorMap: () => ({ message: "mine" }) } : "mine",
+        ),
+      ).getMessage({}),
     ).toBe("mine");
   });
 
@@ -126,4 +131,26 @@ it("a zod 4 codec goes both ways, and an async one is known as such", () => {
   const slow = adapter4.fromZod(z4.object({ n: codec(async () => 1) }));
   for (const member of [slow.check, slow.validate])
     expect(() => member({ n: "1" })).toThrow(AsyncConstraintError);
+});
+
+it("a guest with no async step gives zod's async parse no promise", async () => {
+  const Text = adapter4.toZod(n.where(n.Str, () => true));
+  expect(await z4.tuple([], Text).parseAsync(["a", "b"])).toEqual(["a", "b"]);
+  expect(await z4.union([Text, adapter4.toZod(n.IntLike)]).parseAsync("0")).toBe("0");
+});
+
+it("a path stops at a Set whose item zod 4 does not name", () => {
+  const type = adapter4.fromZod(z4.set(z4.object({ a: z4.number() })));
+  expect(places(type.issues(new Set([{ a: "x" }])))).toEqual([["invalid"]]);
+});
+
+it("under require, a zod 3 guest belongs to the required zod", () => {
+  const require = createRequire(import.meta.url);
+  const z = require("zod/v3");
+  // With another copy's schema as its second argument, `record` ignores it.
+  const schema = z.record(z.string(), require("type-protocol/zod3").toZod(n.Int));
+  expect([{ a: 1 }, { a: "x" }].map((value) => schema.safeParse(value).success)).toEqual([
+    true,
+    false,
+  ]);
 });

@@ -71,11 +71,12 @@ const QUIRKS = {
     // Below an inherited `constructor`, which counts as missing, only the first issue to settle is kept.
     ({ value }) =>
       anywhere(value, (part) => inherits(part) && owns("constructor")(Object.getPrototypeOf(part))),
-    // zod 4 writes all the async items of a tuple's rest to the last index.
-    ({ uses, shape }) => uses(/^zod(-mini)?$/) && has(shape, "variadic"),
-    // A zod 4 union takes the first member that passes without a promise, and a guest may give one.
+    // zod 4 writes all the async items of a tuple's rest to the last index. zod 3 is always async here.
+    ({ uses, shape }) => uses(/^zod(-mini)?$/) && uses(/^zod3$/) && has(shape, "variadic"),
+    // A zod 4 union takes the first member that passes without a promise, and zod 3 gives one.
     ({ uses, shape }) =>
       uses(/^zod(-mini)?$/) &&
+      uses(/^zod3$/) &&
       holds(
         shape,
         (part) => /union|nullable|defaulted/.test(part.kind) && has(part, "guest", "not"),

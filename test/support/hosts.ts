@@ -54,7 +54,7 @@ export const hosts = {
     encode: z.encode,
   }),
   "zod-mini": zod(subjects.zodMini, mini, { encode: mini.encode }),
-  zod3: zod(subjects.zod3, z3, {}),
+  zod3: zod(subjects.zod3, z3, { record: z3.record }),
   "io-ts": {
     ...subjects.ioTs,
     ...subjects.ioTs.build,

@@ -118,7 +118,7 @@ it.each([
     name.endsWith(".ts"),
   );
   const imports = files.flatMap((name) => {
-    const text = readFileSync(join(root, "src", folder, name), "utf8");
+    const text = readFileSync(join(root, "src", folder, name), "utf8").replace(/^ \* .*/gm, "");
     return Array.from(text.matchAll(/(?:from |import ?\(?)"([^"]+)"/g), ([, source]) => ({
       name,
       source,

@@ -1,5 +1,5 @@
 import * as t from "io-ts";
-import type { JsonSchema, JsonSchemaContext } from "../../api/index.js";
+import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../api/index.js";
 import { enumSchema, objectSchema } from "../support.js";
 import { type Codec, guards, guests, kindOf, propsOf, pureKindOf } from "./codecs.js";
 
@@ -46,7 +46,12 @@ function structureOf(codec: Codec, context: JsonSchemaContext): JsonSchema {
       // `decode` drops extra items, and takes an absent one for `undefined`.
       const needed = (item: Codec): boolean => side === "check" || !decodesUndefined(item);
       const fewest = codec.types.findLastIndex(needed) + 1;
-      return context.tuple(codec.types.map(of), fewest, side === "input" ? {} : undefined);
+      return tupleJsonSchema(
+        context,
+        codec.types.map(of),
+        fewest,
+        side === "input" ? {} : undefined,
+      );
     }
     case "type":
     case "partial":

@@ -9,17 +9,18 @@ import { isObject } from "../support.js";
 import type { Dialect, Schema } from "./schemas.js";
 
 /** What each guest answered for each object, during the outermost parse. */
-let answers: Map<Type, Map<object, Result<unknown>>> | undefined;
+type Answers = Map<Type, Map<object, Result<unknown>>>;
+let answers: Answers | undefined;
 
 /**
  * TypeBox asks a guest once to check and again to decode. Where recursion runs through a guest,
  * that doubles the work at each level, unless the answers are kept.
  */
-export function remembering<Output>(action: () => Output): Output {
-  if (answers) return action();
+export function remembering<Output>(action: (known: Answers) => Output): Output {
+  if (answers) return action(answers);
   answers = new Map();
   try {
-    return action();
+    return action(answers);
   } finally {
     answers = undefined;
   }
@@ -47,14 +48,16 @@ export function embed(guest: Guest, dialect: Dialect): Schema {
   const carried = carriedBy(guest);
   if (!type.hasCoercion) return dialect.embed(guest, carried);
 
-  const parse = (value: unknown): Result<unknown> => {
-    if (!answers || !isObject(value)) return guest.parse(value);
-    const own = answers.get(type) ?? new Map<object, Result<unknown>>();
-    answers.set(type, own);
-    const result = own.get(value) ?? guest.parse(value);
-    own.set(value, result);
-    return result;
-  };
+  // Issues are read after the host's parse has returned, so this remembers too.
+  const parse = (value: unknown): Result<unknown> =>
+    remembering((known) => {
+      if (!isObject(value)) return guest.parse(value);
+      const own = known.get(type) ?? new Map<object, Result<unknown>>();
+      known.set(type, own);
+      const result = own.get(value) ?? guest.parse(value);
+      own.set(value, result);
+      return result;
+    });
   const decode = (value: unknown): unknown => {
     const result = parse(value);
     if (result.issues) throw new ConstraintError(type, value, result.issues);

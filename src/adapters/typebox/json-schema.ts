@@ -1,4 +1,4 @@
-import type { JsonSchema, JsonSchemaContext } from "../../api/index.js";
+import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../api/index.js";
 import { annotation, isObject } from "../support.js";
 import { guestDecoders } from "./guests.js";
 import {
@@ -66,7 +66,8 @@ export function jsonSchemaOf(
         (target ? of(target) : context.unrepresentable(`the reference ${$ref}`))),
       ...Object.fromEntries(keywords.map(([name, value]) => [name, keyword(name, value)])),
       ...(isTuple &&
-        context.tuple(
+        tupleJsonSchema(
+          context,
           [head ?? []].flat().map((item, index) => of(item, context.at(index))),
           Number(rest.minItems ?? 0),
           tail === false ? undefined : of(tail ?? {}),

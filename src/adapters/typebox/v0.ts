@@ -68,9 +68,10 @@ function register(): void {
   TypeRegistry.Set<Schema>(GUEST_KIND, (schema, value) => guestOf(schema)?.accepts(value) ?? false);
   const previous = GetErrorFunction();
   if (previous === errorFunction) return;
-  errorFunction = (error) =>
-    (error.errorType === ValueErrorType.Kind && guestOf(error.schema)?.message(error.value)) ||
-    previous(error);
+  errorFunction = (error) => {
+    const guest = error.errorType === ValueErrorType.Kind ? guestOf(error.schema) : undefined;
+    return guest?.describe(guest.parse(error.value)) || previous(error);
+  };
   SetErrorFunction(errorFunction);
 }
 

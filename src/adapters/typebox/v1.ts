@@ -47,7 +47,7 @@ const dialect: Dialect = {
       ),
     };
     // One level down, so that a later `Refine` does not run when the guest fails.
-    const allOf = [Refine({}, accepts, guest.message)];
+    const allOf = [Refine({}, accepts, (value) => guest.describe(guest.parse(value)))];
     return Unsafe({ anyOf: [carried, onlyTypeBox], allOf }) as TSchema as Schema;
   },
   withCodec: (schema, decode, encode) =>

@@ -1,5 +1,10 @@
 import * as core from "zod/v4/core";
-import type { Guest, JsonSchema, JsonSchemaContext } from "../../api/index.js";
+import {
+  adoptJsonSchema,
+  type Guest,
+  type JsonSchema,
+  type JsonSchemaContext,
+} from "../../api/index.js";
 import { isObject, type Keyed } from "../support.js";
 import type { Schema } from "./issues.js";
 
@@ -93,7 +98,7 @@ export function jsonSchemaOf(schema: Schema, context: JsonSchemaContext): JsonSc
       return "any";
     },
   });
-  return context.adopt(document as JsonSchema);
+  return adoptJsonSchema(context, document as JsonSchema);
 }
 
 /** How a guest takes part in `z.toJSONSchema`. */
@@ -119,6 +124,7 @@ export function processGuest(guest: Guest, self: Schema): Process {
           if (Array.isArray(value)) return value.map(copy);
           if (!isObject(value)) return value;
           const target = targets.get(value.$ref as string);
+          // `processSchema` has this name in zod 4.5, and keeps it as an alias.
           if (target) return core.process(target, ctx, here);
           return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
         };

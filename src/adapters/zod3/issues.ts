@@ -107,7 +107,11 @@ export function* hostIssues(
         issues: hostIssues(error.issues, union?.options[index], value, issue.path.length),
       }));
       // A message of the author's is about the union as a whole.
-      yield { path, message, branches: union?.errorMap ? [] : branches };
+      yield {
+        path,
+        message,
+        branches: union?.errorMap && message !== "Invalid input" ? [] : branches,
+      };
     } else {
       const alone =
         issue.code === "too_big" && defs.some(({ typeName }) => typeName === "ZodTuple");

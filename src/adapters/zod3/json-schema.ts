@@ -1,4 +1,4 @@
-import type { JsonSchema, JsonSchemaContext } from "../../api/index.js";
+import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../api/index.js";
 import { annotation, enumSchema, objectSchema } from "../support.js";
 import { type Def, defOf, literals, type Schema, wrapped } from "./schemas.js";
 
@@ -115,7 +115,8 @@ function structureOf(schema: Schema, context: JsonSchemaContext): JsonSchema {
         maxItems: (def.exactLength ?? def.maxLength)?.value,
       };
     case "ZodTuple":
-      return context.tuple(
+      return tupleJsonSchema(
+        context,
         def.items.map(of),
         def.items.length,
         def.rest ? of(def.rest, "*") : undefined,

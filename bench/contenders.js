@@ -1,0 +1,211 @@
+import { configure } from "type-protocol";
+import { libraries } from "./libraries.js";
+import { build, poolOf, spoil } from "./shapes.js";
+
+// A contender resolves to a function from a shape to a task: `run` gives a verdict for each value
+// of `pool`, and `passes` says what that verdict must be.
+
+/** `use` gets the library and its schema for the shape. */
+function onShape(library, use, { passes = true, kit = (own) => own.kit, ...options } = {}) {
+  return async () => {
+    const own = await libraries[library]();
+    return (shape) => ({
+      run: use(own, build(kit(own), shape)),
+      pool: poolOf(shape, passes ? options : { change: spoil }),
+      passes,
+    });
+  };
+}
+
+function check({ from }, schema) {
+  const type = from(schema);
+  return (value) => type.check(value);
+}
+
+function validate({ from }, schema) {
+  const type = from(schema);
+  return (value) => !type.validate(value).issues;
+}
+
+function issues({ from }, schema) {
+  const type = from(schema);
+  return (value) => type.issues(value).length === 0;
+}
+
+function compiled({ compile }, schema) {
+  const checker = compile(schema);
+  return (value) => checker.Check(value);
+}
+
+function zodCompiled({ z }, schema) {
+  const fast = z.compile(schema);
+  return (value) => z.validate(fast, value);
+}
+
+const safeParse = (_, schema) => (value) => schema.safeParse(value).success;
+
+function withoutCodegen(contender) {
+  return () => {
+    configure({ codegen: false });
+    return contender();
+  };
+}
+
+/** Defines a type for each call, and checks one value. */
+function defining(library, use) {
+  return async () => {
+    const own = await libraries[library]();
+    return (shape) => ({
+      run: (value) => use(own, build(own.kit, shape))(value),
+      pool: poolOf(shape),
+      passes: true,
+    });
+  };
+}
+
+const LINE = { sku: "string", qty: "number", price: "number" };
+const CUSTOMER = { name: "string", email: "string", vip: "boolean" };
+const ADDRESS = { street: "string", city: "string", zip: "number" };
+
+function orders() {
+  const [lines, addresses] = [poolOf(LINE), poolOf(ADDRESS)];
+  return poolOf(CUSTOMER, {
+    change: (customer, id) => ({
+      id,
+      customer,
+      address: addresses[id],
+      lines: [...lines, ...lines].slice(id, id + 10),
+    }),
+  });
+}
+
+function isOrder(order) {
+  if (typeof order !== "object" || order === null || !Number.isSafeInteger(order.id)) return false;
+  const { customer, address, lines } = order;
+  if (typeof customer !== "object" || customer === null) return false;
+  if (typeof customer.name !== "string" || typeof customer.email !== "string") return false;
+  if (typeof customer.vip !== "boolean") return false;
+  if (typeof address !== "object" || address === null) return false;
+  if (typeof address.street !== "string" || typeof address.city !== "string") return false;
+  if (!Number.isFinite(address.zip) || !Array.isArray(lines)) return false;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    if (typeof line !== "object" || line === null || typeof line.sku !== "string") return false;
+    if (typeof line.qty !== "number" || typeof line.price !== "number") return false;
+  }
+  return true;
+}
+
+async function mixedOrder() {
+  const hosts = await Promise.all([libraries.zod(), libraries.typebox(), libraries.ioTs()]);
+  const { arrayOf, dict, Int } = (await libraries.nano()).nano;
+  return (shape, isWarmUp) => {
+    const shapes = isWarmUp ? [shape, shape, shape] : [CUSTOMER, ADDRESS, LINE];
+    const [customer, address, line] = hosts.map(({ from, kit }, index) =>
+      from(build(kit, shapes[index])),
+    );
+    const Order = dict({ id: Int, customer, address, lines: arrayOf(line) });
+    const change = (part, id) => ({ id, customer: part, address: part, lines: [part] });
+    return {
+      run: (value) => Order.check(value),
+      pool: isWarmUp ? poolOf(shape, { change }) : orders(),
+      passes: true,
+    };
+  };
+}
+
+/** Sixteen cases that differ in one tag. `define` gives the function that picks one. */
+function matching(library, define) {
+  return async () => {
+    const own = { ...(await libraries[library]()), ...(await import("type-protocol/tools")) };
+    return (shape) => {
+      const [key] = Object.keys(shape);
+      const tags = Array.from({ length: 16 }, (_, index) => `${key} ${index}`);
+      const match = define(own, key, tags);
+      const change = (_, n) => ({ kind: tags[n % 16], [key]: n % 16 });
+      return {
+        run: (value) => match(value) === value[key],
+        pool: poolOf(shape, { change }),
+        passes: true,
+      };
+    };
+  };
+}
+
+const FAILING = { passes: false };
+
+export const contenders = {
+  "fromZod check": onShape("zod", check),
+  "zod compiled": onShape("zod", zodCompiled),
+  "fromTypeBox 0.34 check": onShape("typebox", check),
+  "TypeBox 0.34 compiled": onShape("typebox", compiled),
+  "fromTypeBox 1 check": onShape("typebox1", check),
+  "TypeBox 1 compiled": onShape("typebox1", compiled),
+  "fromIoTs check": onShape("ioTs", check),
+  "io-ts is": onShape("ioTs", (_, codec) => (value) => codec.is(value)),
+  "zod 3 check": onShape("zod3", check),
+  "zod 3 safeParse": onShape("zod3", safeParse),
+  "fromZod validate": onShape("zod", validate),
+  "zod safeParse": onShape("zod", safeParse),
+  "nano check": onShape("nano", check),
+  "nano validate, NumLike": onShape("nano", validate, {
+    numbersAsText: true,
+    kit: ({ kit, nano }) => ({ ...kit, number: () => nano.NumLike }),
+  }),
+  "zod safeParse, z.coerce": onShape("zod", safeParse, {
+    numbersAsText: true,
+    kit: ({ z }) => ({ ...z, number: z.coerce.number }),
+  }),
+  "mixed order check": mixedOrder,
+  "hand-written order check": async () => () => ({ run: isOrder, pool: orders(), passes: true }),
+  matcher: matching("nano", ({ nano, matcher, when }, key, tags) =>
+    matcher(
+      ...tags.map((tag, index) =>
+        when(nano.dict({ kind: nano.enumType([tag]), [key]: nano.Num }), () => index),
+      ),
+    ),
+  ),
+  "arktype match": matching("arktype", ({ match }, key, tags) =>
+    tags
+      .reduce(
+        (cases, tag, index) => cases.case({ kind: `'${tag}'`, [key]: "number" }, () => index),
+        match,
+      )
+      .default("assert"),
+  ),
+
+  "nano check, failing": onShape("nano", check, FAILING),
+  "TypeBox 0.34 compiled, failing": onShape("typebox", compiled, FAILING),
+  "fromZod check, failing": onShape("zod", check, FAILING),
+  "zod compiled, failing": onShape("zod", zodCompiled, FAILING),
+  "nano issues": onShape("nano", issues, FAILING),
+  "fromZod issues": onShape("zod", issues, FAILING),
+  "zod safeParse with issues": onShape(
+    "zod",
+    (_, schema) => (value) => schema.safeParse(value).error.issues.length === 0,
+    FAILING,
+  ),
+  "nano check, no codegen": withoutCodegen(onShape("nano", check)),
+  "fromZod check, no codegen": withoutCodegen(onShape("zod", check)),
+  "nano define and first check": defining("nano", check),
+  "TypeBox 0.34 define, compile and check": defining("typebox", compiled),
+  "valibot is": onShape(
+    "valibot",
+    ({ v }, schema) =>
+      (value) =>
+        v.is(schema, value),
+  ),
+  "arktype allows": onShape("arktype", (_, schema) => (value) => schema.allows(value)),
+  async "typeschema validate, on zod 3"() {
+    const [{ kit }, typeschema] = await Promise.all([libraries.zod3(), import("@typeschema/zod")]);
+    return (shape) => {
+      const wrapped = typeschema.wrap(build(kit, shape));
+      return {
+        run: async (value) => (await wrapped.validate(value)).success,
+        pool: poolOf(shape),
+        passes: true,
+        async: true,
+      };
+    };
+  },
+};

@@ -1,0 +1,61 @@
+// Each loads one library, so that a contender's process holds no other.
+
+export const libraries = {
+  async zod() {
+    const [z, { fromZod }] = await Promise.all([import("zod"), import("type-protocol/zod")]);
+    return { z, kit: z, from: fromZod };
+  },
+  async zod3() {
+    const [z, { fromZod }] = await Promise.all([import("zod3"), import("type-protocol/zod3")]);
+    return { z, kit: z, from: fromZod };
+  },
+  async ioTs() {
+    const t = await import("io-ts");
+    const kit = {
+      string: () => t.string,
+      number: () => t.number,
+      boolean: () => t.boolean,
+      object: t.type,
+    };
+    return { kit, from: (await import("type-protocol/io-ts")).fromIoTs };
+  },
+  async typebox() {
+    const { Type } = await import("@sinclair/typebox");
+    const { TypeCompiler } = await import("@sinclair/typebox/compiler");
+    const { fromTypeBox } = await import("type-protocol/typebox");
+    return { Type, kit: typeBoxKit(Type), compile: TypeCompiler.Compile, from: fromTypeBox };
+  },
+  async typebox1() {
+    const { Compile } = await import("typebox/compile");
+    const { fromTypeBox } = await import("type-protocol/typebox1");
+    return { kit: typeBoxKit(await import("typebox")), compile: Compile, from: fromTypeBox };
+  },
+  async nano() {
+    const nano = await import("type-protocol/nano");
+    const kit = {
+      string: () => nano.Str,
+      number: () => nano.Num,
+      boolean: () => nano.Bool,
+      object: nano.dict,
+    };
+    return { nano, kit, from: (type) => type };
+  },
+  async valibot() {
+    const v = await import("valibot");
+    return { v, kit: v };
+  },
+  async arktype() {
+    const { type, match } = await import("arktype");
+    const kit = {
+      string: () => "string",
+      number: () => "number",
+      boolean: () => "boolean",
+      object: type,
+    };
+    return { kit, match };
+  },
+};
+
+function typeBoxKit(Type) {
+  return { string: Type.String, number: Type.Number, boolean: Type.Boolean, object: Type.Object };
+}
