@@ -51,14 +51,16 @@ function withoutCodegen(contender) {
   };
 }
 
-/** Defines a type for each call, and checks one value. */
+let serial = 0;
+
+/** Defines a type for each call. A key of its own keeps the engine from reusing compiled code. */
 function defining(library, use) {
   return async () => {
     const own = await libraries[library]();
     return (shape) => ({
-      run: (value) => use(own, build(own.kit, shape))(value),
+      run: (value) => use(own, build(own.kit, { ...shape, [`new${serial++}`]: "string" }))(value),
       pool: poolOf(shape),
-      passes: true,
+      passes: false,
     });
   };
 }

@@ -45,9 +45,14 @@ function buildParse(node: TypeNode): Parse {
   );
 }
 
-/** Gives a blueprint the members of a `Type`. Nothing is compiled before it is used. */
-export function createType<T, Out = T, In = T>(blueprint: Blueprint): Type<T, Out, In> {
-  const node = blueprint as Blueprint & { type: Type };
+/**
+ * Gives a blueprint the members of a `Type`. Nothing is compiled before it is used.
+ * The blueprint may come in two parts: a spread would give each node a hidden class of its own.
+ */
+export function createType<T, Out = T, In = T>(
+  ...parts: [Blueprint] | [Pick<Blueprint, "id" | "name">, Omit<Blueprint, "id" | "name">]
+): Type<T, Out, In> {
+  const node: Blueprint & { type: Type } = Object.assign({}, ...parts);
   const { name } = node;
   let builtCheck: Check | undefined;
   let builtParse: Parse | undefined;

@@ -17,8 +17,7 @@ export function arrayOf<C extends Constraint>(
   item: C,
 ): Type<Infer<C>[], InferOutput<C>[], InferInput<C>[]> {
   const member = memberOf(item, "arrayOf: the item");
-  return createType({
-    ...builtFrom("ArrayRef", [member]),
+  return createType(builtFrom("ArrayRef", [member]), {
     parent: ArrayRef,
     domain: "array",
     layout: { item: member } satisfies Layout,

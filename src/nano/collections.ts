@@ -34,8 +34,7 @@ export function mapOf<K extends Constraint, V extends Constraint>(
 export function mapOf(keyType: Constraint, valueType: Constraint): Type {
   const key = memberOf(keyType, "mapOf: the key");
   const item = memberOf(valueType, "mapOf: the value");
-  return createType({
-    ...builtFrom("Map", [key, item]),
+  return createType(builtFrom("Map", [key, item]), {
     parent: Obj,
     domain: "object",
 
@@ -77,8 +76,7 @@ export function setOf<C extends Constraint>(
   item: C,
 ): Type<Set<Infer<C>>, Set<InferOutput<C>>, Set<InferInput<C>>> {
   const member = memberOf(item, "setOf: the item");
-  return createType({
-    ...builtFrom("Set", [member]),
+  return createType(builtFrom("Set", [member]), {
     parent: Obj,
     domain: "object",
 

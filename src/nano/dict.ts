@@ -45,8 +45,8 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
   demandOptions(options, "dict", ["rest"]);
   const fields = Reflect.ownKeys(shape).map((key): Field => {
     demand(typeof key === "string", "dict: a key", "a string", key);
-    const slot = slotOf(shape[key], `dict: the field ${describeValue(key)}`);
-    return { ...slot, key, ownOnly: key in Object.prototype };
+    const { member, required, label } = slotOf(shape[key], `dict: the field ${describeValue(key)}`);
+    return { member, required, label, key, ownOnly: key in Object.prototype };
   });
   const rest = options.rest === undefined ? undefined : memberOf(options.rest, "dict: rest");
   const closed = rest?.id === "nano:Never";
@@ -62,73 +62,75 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ key, required, member }) => [(required ? "!" : "?") + key, member.id]);
 
-  return createType({
-    ...builtFrom(
+  return createType(
+    builtFrom(
       "Dict",
       members,
       `Dict{${(rest ? [...labels, `...${nameOf(rest)}`] : labels).join(", ")}}`,
       [...idParts, rest?.id ?? ""],
     ),
-    parent: Ref,
-    domain: "object",
-    layout: { fields, rest } satisfies Layout,
+    {
+      parent: Ref,
+      domain: "object",
+      layout: { fields, rest } satisfies Layout,
 
-    tags: once(() =>
-      fields.flatMap(({ key, required, member }): Tag[] => {
-        const values = required && member.literals?.();
-        return values ? [[key, values]] : [];
-      }),
-    ),
-
-    test(value) {
-      if (!isDict(value)) return false;
-      for (const field of fields) {
-        const item = read(value, field);
-        if ((field.required && isAbsent(value, field, item)) || !field.member.test(item))
-          return false;
-      }
-      return !rest || otherKeys(value).every((key) => rest.test(value[key]));
-    },
-
-    inline: inlineFunction((value, code) => {
-      const leave = "return false";
-      const check = ({ type }: TypeNode, item: string): string =>
-        `if(!${code.check(type, item)})${leave};`;
-      return `${inlineFields(fields, rest, value, code, leave, check)}return true`;
-    }),
-
-    *walk(value, mode) {
-      if (!isDict(value)) return reject(this, value);
-      const tally = new Tally();
-      const outputs: [string, unknown][] = [];
-      for (const field of fields) {
-        if (tally.full) break;
-        const { key, member, required, label } = field;
-        const item = read(value, field);
-        if (item === undefined && !required) continue;
-        const output = isAbsent(value, field, item)
-          ? fail(() => `Required key is missing: expected ${label}`, "missing")
-          : yield [member, item, mode];
-        outputs.push([key, tally.note(key, item, output)]);
-      }
-      for (const key of otherKeys(value)) {
-        if (tally.full || !rest) break;
-        const item = value[key];
-        outputs.push([
-          key,
-          tally.note(key, item, closed ? unexpected(key) : yield [rest, item, mode]),
-        ]);
-      }
-      return tally.outcome(value, () => plainObject(value, outputs, value));
-    },
-
-    jsonSchema: (context) => ({
-      type: "object",
-      properties: Object.fromEntries(
-        fields.map(({ key, member }) => [key, context.at(key).of(member.type)]),
+      tags: once(() =>
+        fields.flatMap(({ key, required, member }): Tag[] => {
+          const values = required && member.literals?.();
+          return values ? [[key, values]] : [];
+        }),
       ),
-      required: fields.filter(({ required }) => required).map(({ key }) => key),
-      ...(rest && { additionalProperties: !closed && context.at("*").of(rest.type) }),
-    }),
-  });
+
+      test(value) {
+        if (!isDict(value)) return false;
+        for (const field of fields) {
+          const item = read(value, field);
+          if ((field.required && isAbsent(value, field, item)) || !field.member.test(item))
+            return false;
+        }
+        return !rest || otherKeys(value).every((key) => rest.test(value[key]));
+      },
+
+      inline: inlineFunction((value, code) => {
+        const leave = "return false";
+        const check = ({ type }: TypeNode, item: string): string =>
+          `if(!${code.check(type, item)})${leave};`;
+        return `${inlineFields(fields, rest, value, code, leave, check)}return true`;
+      }),
+
+      *walk(value, mode) {
+        if (!isDict(value)) return reject(this, value);
+        const tally = new Tally();
+        const outputs: [string, unknown][] = [];
+        for (const field of fields) {
+          if (tally.full) break;
+          const { key, member, required, label } = field;
+          const item = read(value, field);
+          if (item === undefined && !required) continue;
+          const output = isAbsent(value, field, item)
+            ? fail(() => `Required key is missing: expected ${label}`, "missing")
+            : yield [member, item, mode];
+          outputs.push([key, tally.note(key, item, output)]);
+        }
+        for (const key of otherKeys(value)) {
+          if (tally.full || !rest) break;
+          const item = value[key];
+          outputs.push([
+            key,
+            tally.note(key, item, closed ? unexpected(key) : yield [rest, item, mode]),
+          ]);
+        }
+        return tally.outcome(value, () => plainObject(value, outputs, value));
+      },
+
+      jsonSchema: (context) => ({
+        type: "object",
+        properties: Object.fromEntries(
+          fields.map(({ key, member }) => [key, context.at(key).of(member.type)]),
+        ),
+        required: fields.filter(({ required }) => required).map(({ key }) => key),
+        ...(rest && { additionalProperties: !closed && context.at("*").of(rest.type) }),
+      }),
+    },
+  );
 }

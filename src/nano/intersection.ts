@@ -28,8 +28,7 @@ export function intersection(...args: unknown[]): Type {
     return true;
   };
 
-  return createType({
-    ...builtFrom("Intersection", members, name ?? names.join(" & ")),
+  return createType(builtFrom("Intersection", members, name ?? names.join(" & ")), {
     parent: (list as Constraint[])[0],
     converts: false,
     tags: once(() => [...new Set(members.flatMap((member) => member.tags?.() ?? []))]),

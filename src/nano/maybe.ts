@@ -1,15 +1,14 @@
 import { createType } from "../api/create-type.js";
-import type { Blueprint, TypeNode } from "../api/node.js";
+import type { TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { Any } from "./builtins.js";
 import { builtFrom, type Like, memberOf, nameOf } from "./members.js";
 import type { Layout } from "./shortcut.js";
 
 /** `member`, or else one of the values that stand for none. */
-function orAbsent(kind: string, member: TypeNode, absent: readonly unknown[]): Blueprint {
+function orAbsent(kind: string, member: TypeNode, absent: readonly unknown[]): Type {
   const isAbsent = (value: string): string => absent.map((none) => `${value}===${none}`).join("||");
-  return {
-    ...builtFrom(kind, [member]),
+  return createType(builtFrom(kind, [member]), {
     parent: Any,
     domain: member.domain,
     layout: { member, isAbsent } satisfies Layout,
@@ -22,13 +21,13 @@ function orAbsent(kind: string, member: TypeNode, absent: readonly unknown[]): B
       const schema = context.of(member.type);
       return absent.includes(null) ? { anyOf: [schema, { type: "null" }] } : schema;
     },
-  };
+  });
 }
 
 /** The given type, `null` or `undefined`. In a `dict` the key is still required. */
 export function maybe<C extends Constraint>(type: C): Like<C, null | undefined>;
 export function maybe(type: Constraint): Type {
-  return createType(orAbsent("Maybe", memberOf(type, "maybe: the type"), [null, undefined]));
+  return orAbsent("Maybe", memberOf(type, "maybe: the type"), [null, undefined]);
 }
 
 /** What marks the result of `optional`. */
@@ -40,8 +39,8 @@ export interface Optional {
 /** The given type or `undefined`. In a `dict` or a `tuple`, it may be left out. */
 export function optional<C extends Constraint>(type: C): Like<C, undefined> & Optional;
 export function optional(type: Constraint): Type & Optional {
-  const blueprint = orAbsent("Optional", memberOf(type, "optional: the type"), [undefined]);
-  return Object.assign(createType(blueprint), { "~optional": type });
+  const built = orAbsent("Optional", memberOf(type, "optional: the type"), [undefined]);
+  return Object.assign(built, { "~optional": type });
 }
 
 /** A key of a `dict` or an item of a `tuple`. */

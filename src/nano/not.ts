@@ -12,8 +12,7 @@ import { builtFrom, memberOf } from "./members.js";
  */
 export function not(type: Constraint): Type {
   const member = memberOf(type, "not: the type");
-  return createType({
-    ...builtFrom("Not", [member]),
+  return createType(builtFrom("Not", [member]), {
     parent: Any,
     converts: false,
     test: (value) => !member.test(value),

@@ -39,8 +39,7 @@ export function recordOf(keyType: Constraint, valueType: Constraint): Type {
     return mode === "encode" && (yield* walkKey(name, "convert")) === name ? name : output;
   }
 
-  return createType({
-    ...builtFrom("Record", [key, item]),
+  return createType(builtFrom("Record", [key, item]), {
     parent: HashRef,
     domain: "object",
 

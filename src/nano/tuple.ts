@@ -53,45 +53,47 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
     Array.isArray(value) && value.length >= fewest && value.length <= most;
   const labels = slots.map(({ label, required }) => (required ? label : `${label}?`));
 
-  return createType({
-    ...builtFrom(
+  return createType(
+    builtFrom(
       "Tuple",
       rest ? [...fixed, rest] : fixed,
       `Tuple[${(rest ? [...labels, `...${nameOf(rest)}`] : labels).join(", ")}]`,
       [...slots.map(({ member, required }) => (required ? "!" : "?") + member.id), rest?.id ?? ""],
     ),
-    parent: ArrayRef,
-    domain: "array",
+    {
+      parent: ArrayRef,
+      domain: "array",
 
-    test(value) {
-      if (!fits(value)) return false;
-      for (let index = 0; index < value.length; index++) {
-        if (!memberAt(index).test(value[index])) return false;
-      }
-      return true;
-    },
+      test(value) {
+        if (!fits(value)) return false;
+        for (let index = 0; index < value.length; index++) {
+          if (!memberAt(index).test(value[index])) return false;
+        }
+        return true;
+      },
 
-    inline: inlineFunction((value, code) => {
-      const item = ({ type }: TypeNode, index: number | string): string =>
-        `x=${value}[${index}];if(!${code.check(type, "x")})return false;`;
-      return `
+      inline: inlineFunction((value, code) => {
+        const item = ({ type }: TypeNode, index: number | string): string =>
+          `x=${value}[${index}];if(!${code.check(type, "x")})return false;`;
+        return `
         if(!Array.isArray(${value})||${value}.length<${fewest}||${value}.length>${most})return false;
         let x;
         ${fixed.map(item).join("")}
         ${rest ? `for(let i=${fewest};i<${value}.length;i++){${item(rest, "i")}}` : ""}
         return true`;
-    }),
+      }),
 
-    *walk(value, mode) {
-      return fits(value) ? yield* walkItems(value, memberAt, mode) : reject(this, value);
+      *walk(value, mode) {
+        return fits(value) ? yield* walkItems(value, memberAt, mode) : reject(this, value);
+      },
+
+      jsonSchema: (context) =>
+        tupleJsonSchema(
+          context,
+          fixed.map(({ type }, index) => context.at(index).of(type)),
+          fewest,
+          rest && context.at("*").of(rest.type),
+        ),
     },
-
-    jsonSchema: (context) =>
-      tupleJsonSchema(
-        context,
-        fixed.map(({ type }, index) => context.at(index).of(type)),
-        fewest,
-        rest && context.at("*").of(rest.type),
-      ),
-  });
+  );
 }

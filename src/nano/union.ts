@@ -32,8 +32,7 @@ export function union(...args: unknown[]): Type {
     return false;
   };
 
-  return createType({
-    ...builtFrom("Union", members, name ?? members.map(nameOf).join(" | ")),
+  return createType(builtFrom("Union", members, name ?? members.map(nameOf).join(" | ")), {
     parent: Any,
 
     literals: once(() => {

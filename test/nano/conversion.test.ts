@@ -173,7 +173,6 @@ describe("selfType", () => {
       this.cents = cents;
     }
     static parse(text) {
-      // biome-ignore lint/complexity/noThisInStatic: the method must be called on its class
       return new this(Number(text) * 100);
     }
   }

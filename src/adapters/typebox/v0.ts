@@ -138,7 +138,8 @@ const dialect: Dialect = {
     if (!compilesFaithfully(all, (root) => everySchema([root], dialect))) return undefined;
     try {
       const compiled = TypeCompiler.Compile(...native(schema, scope));
-      return compiled.Check.bind(compiled);
+      // `Check` only passes the call on, at a cost greater than that of most checks.
+      return Reflect.get(compiled, "checkFunc") ?? compiled.Check.bind(compiled);
     } catch {
       // What the compiler refuses, `Check` either handles or reports.
       return undefined;

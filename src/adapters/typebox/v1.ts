@@ -26,7 +26,8 @@ const dialect: Dialect = {
     if (everySchema([schema, ...Object.values(scope)], dialect).some(hasHugeBound))
       return undefined;
     const validator = Compile(scope, schema);
-    return validator.Check.bind(validator);
+    // `Check` only passes the call on, at a cost greater than that of most checks.
+    return Reflect.get(validator, "evaluateResult")?.check ?? validator.Check.bind(validator);
   },
   issues: (schema, scope, value) => issuesOf(schema, scope, value),
   decode: (schema, scope, value) => runCodecs("decode", schema, scope, value),
