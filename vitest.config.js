@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-// These run compilers and package managers, which no setting of ours reaches.
-const TOOLING = ["test/types/**", "test/package/**"];
+// These run compilers, package managers and other processes, which no setting of ours reaches.
+const TOOLING = ["test/types/**", "test/package/**", "test/docs/**"];
 
 const project = (name, options) => ({
   test: {

@@ -30,8 +30,8 @@ typeOf(
 ).is<number>();
 // @ts-expect-error: the value is a number
 when(Int, (text: string) => text);
-// @ts-expect-error: the fallback comes last
 matcher(
+  // @ts-expect-error: the fallback comes last
   () => 1,
   when(Int, () => 1),
 );
