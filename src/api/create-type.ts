@@ -54,16 +54,14 @@ export function createType<T, Out = T, In = T>(
 ): Type<T, Out, In> {
   const node: Blueprint & { type: Type } = Object.assign({}, ...parts);
   const { name } = node;
-  let builtCheck: Check | undefined;
+  // A field that is added once is a constant to V8, so it can inline the generated code. A variable,
+  // or a member that is replaced, is not.
+  const built: { builtCheck?: Check } = {};
   let builtParse: Parse | undefined;
 
   const check: Check = (value) => {
-    if (!builtCheck) {
-      builtCheck = guarded(() => buildCheck(node), value);
-      // Later callers skip this closure. A frozen type just keeps it.
-      Reflect.set(type, "check", builtCheck);
-    }
-    return builtCheck(value);
+    built.builtCheck ??= guarded(() => buildCheck(node), value);
+    return built.builtCheck(value);
   };
   const parse: Parse = (value) => {
     builtParse ??= buildParse(node);
