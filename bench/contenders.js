@@ -65,6 +65,18 @@ function defining(library, use) {
   };
 }
 
+/** Sixteen types take turns at one call site, as in a library, so the engine can inline none. */
+function takingTurns(library, use) {
+  return async () => {
+    const own = await libraries[library]();
+    return (shape) => {
+      const runs = Array.from({ length: 16 }, () => use(own, build(own.kit, shape)));
+      let turn = 0;
+      return { run: (value) => runs[turn++ & 15](value), pool: poolOf(shape), passes: true };
+    };
+  };
+}
+
 const LINE = { sku: "string", qty: "number", price: "number" };
 const CUSTOMER = { name: "string", email: "string", vip: "boolean" };
 const ADDRESS = { street: "string", city: "string", zip: "number" };
@@ -176,6 +188,9 @@ export const contenders = {
       .default("assert"),
   ),
 
+  "nano check, 16 types": takingTurns("nano", check),
+  "fromTypeBox 0.34 check, 16 types": takingTurns("typebox", check),
+  "TypeBox 0.34 compiled, 16 types": takingTurns("typebox", compiled),
   "nano check, failing": onShape("nano", check, FAILING),
   "TypeBox 0.34 compiled, failing": onShape("typebox", compiled, FAILING),
   "fromZod check, failing": onShape("zod", check, FAILING),

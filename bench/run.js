@@ -20,6 +20,8 @@ const TARGETS = [
 ];
 
 const FURTHER = [
+  ["nano check, 16 types", "TypeBox 0.34 compiled, 16 types"],
+  ["fromTypeBox 0.34 check, 16 types", "TypeBox 0.34 compiled, 16 types"],
   ["nano check, failing", "TypeBox 0.34 compiled, failing"],
   ["fromZod check, failing", "zod compiled, failing"],
   ["nano issues", "zod safeParse with issues"],

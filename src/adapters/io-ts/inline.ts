@@ -4,6 +4,9 @@ import { type Codec, guards, kindOf, propsOf, tagIndexOf } from "./codecs.js";
 /** `t.recursion` may build new codecs without end. Beyond this many, they are called. */
 const MOST_RECURSIONS = 200;
 
+/** These need no test of a key's presence, and shorter code is likelier to be inlined. */
+const NEVER_UNDEFINED = /^(string|number|boolean|bigint|null|array|type)$/;
+
 const isRecord = (v: string): string => `typeof ${v}==="object"&&${v}!==null&&!Array.isArray(${v})`;
 
 /** `codec.is` as code. io-ts has no compiler, so this mirrors its built-ins and calls the rest. */
@@ -60,10 +63,10 @@ export function inlineGuard(root: Codec, input: string, code: Code): string {
         return statements((value) => {
           const props = Object.entries(propsOf(codec)).map(([name, prop]) => {
             const key = code.literal(name);
-            const fails =
-              kind === "partial"
-                ? "x!==undefined&&"
-                : `x===undefined&&!Object.hasOwn(${value},${key})||`;
+            const absent = NEVER_UNDEFINED.test(kindOf(prop, "is") ?? "")
+              ? ""
+              : `x===undefined&&!Object.hasOwn(${value},${key})||`;
+            const fails = kind === "partial" ? "x!==undefined&&" : absent;
             return `x=${value}[${key}];if(${fails}!${expression(prop, "x")})return false;`;
           });
           return `if(!(${isRecord(value)}))return false;let x;${props.join("")}return true`;
