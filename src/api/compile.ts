@@ -104,7 +104,8 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
       if (!functions.has(owner)) {
         const name = `$f${functions.size}`;
         functions.set(owner, name);
-        lines.push(`const ${name}=($v)=>{${body("$v")}\n};`);
+        // In parentheses, V8 compiles a function at once, and does not parse it twice.
+        lines.push(`const ${name}=(function($v){${body("$v")}\n});`);
       }
       return functions.get(owner) as string;
     },

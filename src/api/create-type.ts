@@ -9,7 +9,7 @@ import { walk } from "./walk.js";
 
 type Check = (value: unknown) => boolean;
 
-function guarded<Output>(action: (value: unknown) => Output, value: unknown): Output {
+function guarded<Input, Output>(action: (value: Input) => Output, value: Input): Output {
   try {
     return action(value);
   } catch (error) {
@@ -60,7 +60,7 @@ export function createType<T, Out = T, In = T>(
   let builtParse: Parse | undefined;
 
   const check: Check = (value) => {
-    built.builtCheck ??= guarded(() => buildCheck(node), value);
+    built.builtCheck ??= guarded(buildCheck, node);
     return built.builtCheck(value);
   };
   const parse: Parse = (value) => {
