@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const PROCESSES = 5;
+const PROCESSES = 9;
 
 // Ours, what it is held beside, and the greatest ratio that meets the target.
 const TARGETS = [

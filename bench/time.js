@@ -2,8 +2,8 @@
 import { contenders } from "./contenders.js";
 import { OTHERS, RECORD } from "./shapes.js";
 
-const BATCHES = 15;
-const BATCH_MS = 20;
+const BATCHES = 30;
+const BATCH_MS = 10;
 
 function countPasses({ run, pool }, calls) {
   let passed = 0;
@@ -40,4 +40,4 @@ let calls = 64;
 while ((await milliseconds(task, calls)) < BATCH_MS) calls *= 2;
 const times = [];
 for (let batch = 0; batch < BATCHES; batch++) times.push(await milliseconds(task, calls));
-console.log((times.sort((a, b) => a - b)[BATCHES >> 1] * 1e6) / calls);
+console.log((Math.min(...times) * 1e6) / calls);
