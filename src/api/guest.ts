@@ -21,8 +21,9 @@ export function guestFor(type: Type): Guest {
       try {
         return { value: type.encode(value) };
       } catch (error) {
-        if (error instanceof ConstraintError && error.type === type)
+        if (error instanceof ConstraintError && error.type === type) {
           return { issues: error.issues };
+        }
         throw error;
       }
     },

@@ -20,8 +20,9 @@ function messageOf(error: unknown): string {
 }
 
 async function load(file: string): Promise<Subject<unknown>> {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new Error(`there is no file ${file}`);
+  }
   const module = await import(pathToFileURL(file).href).catch((error: unknown) => {
     throw new Error(`${file} could not be loaded: ${messageOf(error)}`);
   });

@@ -15,8 +15,9 @@ export function show(value: unknown, depth = 6): string {
   if (sample) return `samples.${sample[0]}`;
   if (value instanceof Error) return `${value.name}: ${String(value.message).slice(0, 200)}`;
   const isArray = Array.isArray(value);
-  if (depth === 0 || !(isArray || Object.getPrototypeOf(value) === Object.prototype))
+  if (depth === 0 || !(isArray || Object.getPrototypeOf(value) === Object.prototype)) {
     return describeValue(value);
+  }
   const keys = Object.keys(value);
   const parts = keys.slice(0, 8).map((key) => {
     const item = show(Object.getOwnPropertyDescriptor(value, key)?.value, depth - 1);

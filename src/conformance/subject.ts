@@ -61,8 +61,9 @@ export function demandSubject(subject: unknown): asserts subject is Subject<unkn
     for (const key of names) {
       const member = memberOf(subject, key);
       const excused = need === "optional" && member === undefined;
-      if (typeof member !== "function" && !excused)
+      if (typeof member !== "function" && !excused) {
         refuse(`The subject's ${key}`, "a function", member);
+      }
     }
   }
 }

@@ -12,6 +12,10 @@ export interface Examples {
   describe?(value: unknown): string;
 }
 
+function refuse(problem: string): never {
+  throw new TypeError(`testConstraint: ${problem}`);
+}
+
 /**
  * Tries each value by every route: check, the call, issues, the message and inlined code.
  * Throws one error that lists all mismatches.
@@ -21,14 +25,13 @@ export interface Examples {
  */
 export function testConstraint(type: Constraint, examples: Examples): void {
   const { accept = [], reject = [], describe = show, ...others } = examples ?? {};
-  const problem = !isConstraint(type)
-    ? `the type must be a constraint, but got ${describeValue(type)}`
-    : Object.keys(others).length > 0
-      ? `the option ${Object.keys(others)[0]} is none of accept, reject and describe`
-      : !Array.isArray(accept) || !Array.isArray(reject) || accept.length + reject.length === 0
-        ? "accept and reject must be arrays, with at least one value between them"
-        : typeof describe !== "function" && "describe must be a function";
-  if (problem) throw new TypeError(`testConstraint: ${problem}`);
+  const [stray] = Object.keys(others);
+  if (!isConstraint(type)) refuse(`the type must be a constraint, but got ${describeValue(type)}`);
+  if (stray !== undefined) refuse(`the option ${stray} is none of accept, reject and describe`);
+  if (!Array.isArray(accept) || !Array.isArray(reject) || accept.length + reject.length === 0) {
+    refuse("accept and reject must be arrays, with at least one value between them");
+  }
+  if (typeof describe !== "function") refuse("describe must be a function");
 
   const mismatches: string[] = [];
   for (const [values, passes] of [
@@ -38,10 +41,11 @@ export function testConstraint(type: Constraint, examples: Examples): void {
     for (const value of values) {
       for (const route of [byCheck, byCall, byIssues, byMessage, byInlinedCode]) {
         const { threw, value: error } = outcomeOf(() => route(type, value, passes));
-        if (threw)
+        if (threw) {
           mismatches.push(
             `  should ${passes ? "accept" : "reject"} ${describe(value)}: ${reasonOf(error)}`,
           );
+        }
       }
     }
   }

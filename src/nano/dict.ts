@@ -85,8 +85,9 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
         if (!isDict(value)) return false;
         for (const field of fields) {
           const item = read(value, field);
-          if ((field.required && isAbsent(value, field, item)) || !field.member.test(item))
+          if ((field.required && isAbsent(value, field, item)) || !field.member.test(item)) {
             return false;
+          }
         }
         return !rest || otherKeys(value).every((key) => rest.test(value[key]));
       },

@@ -24,8 +24,9 @@ export function enumType<const T extends Primitive>(
   const [ownName, list] = named("enumType", args);
   const set = new Set(listOf(list, "enumType: the values"));
   const values = [...set];
-  for (const value of values)
+  for (const value of values) {
     demand(!isReference(value), "enumType: a value", "a primitive", value);
+  }
   const name = ownName ?? shorten(`Enum[${values.map(describeValue).join(", ")}]`);
 
   return createType({

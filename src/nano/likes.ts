@@ -16,7 +16,7 @@ function like<T, In>(
     name: `${parent.name}Like`,
     parent,
     converts: true,
-    test: (value) => parent.check(value),
+    test: parent.check,
     inline: parent.inline,
     shortcut,
     layout: { target: parent, convert } satisfies Layout,

@@ -55,8 +55,9 @@ function writeConversion(root: TypeNode, code: Code): string {
 
   /** Statements that put the output for the variable `item` in `item_`, or else give up. */
   const convert = (node: TypeNode, item: string): string => {
-    if (!node.converts)
+    if (!node.converts) {
       return `if(!${code.check(node.type, item)})${leave};const ${item}_=${item};`;
+    }
     const name = code.define(
       cached(owners, node, () => ({})),
       (value) => `const v=${value};${body(node.layout as Layout)}`,

@@ -99,8 +99,9 @@ export function structurable<Of, T = unknown>(
 
   const checked = (of: Of): Of => {
     const result = isConstraint(args) ? typeOf(args).validate(of) : { value: args ? args(of) : of };
-    if (result.issues)
+    if (result.issues) {
       throw new ConstraintError(args as Constraint, of, result.issues, `${name}'s argument`);
+    }
     // A function that only throws on a bad argument returns nothing.
     return (result.value ?? of) as Of;
   };

@@ -43,8 +43,9 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
   if (slots.slice(fewest).some(({ required }) => required)) {
     throw new TypeError("tuple: a required item can't follow an optional one");
   }
-  if (rest && fewest < slots.length)
+  if (rest && fewest < slots.length) {
     throw new TypeError("tuple: rest can't follow an optional item");
+  }
 
   const most = rest ? Number.POSITIVE_INFINITY : slots.length;
   const fixed = slots.map(({ member }) => member);

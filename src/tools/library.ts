@@ -68,8 +68,9 @@ function exportsOf(entries: readonly (readonly [string, TypeLike])[], caller: st
       [`to${capitalized}`, type.coerce],
     ];
     for (const [key, member] of own) {
-      if (members.has(key) || key === "select")
+      if (members.has(key) || key === "select") {
         throw new TypeError(`${caller}: the name ${key} is taken`);
+      }
       members.set(key, member);
     }
   }
@@ -93,8 +94,9 @@ export function library(types: Types, options: { tags?: Tags<Types> } = {}): obj
   demand(isObject(tags), "library: the tags", "an object", tags);
   const table = new Map(Object.entries(types));
   const all = [...table.keys()];
-  for (const name of all)
+  for (const name of all) {
     demand(/^[^:!]/.test(name), "library: a name", "text that begins with no : or !", name);
+  }
 
   const demandName = (name: unknown, what: string): string => {
     demand(table.has(name as string), what, `one of ${all.join(", ")}`, name);

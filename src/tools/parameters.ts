@@ -52,8 +52,9 @@ function readParameter(param: unknown, position: number): Parameter {
   if (rest && (optional || "default" in param)) {
     throw new TypeError(`${what} is a rest parameter, so it can't be optional or have a default`);
   }
-  if (!("default" in param))
+  if (!("default" in param)) {
     return { type, kind: rest ? "rest" : optional ? "optional" : "required" };
+  }
   admit(type, param.default, () => `${what}: the default`);
   return { type, kind: "default", fallback: param.default };
 }

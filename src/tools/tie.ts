@@ -32,8 +32,9 @@ function guardWrites(
         throw new TypeError(`A tied container can't guard the accessor ${describeValue(key)}`);
       }
       const before = Reflect.getOwnPropertyDescriptor(target, key);
-      if (before && !("value" in descriptor))
+      if (before && !("value" in descriptor)) {
         return Reflect.defineProperty(target, key, descriptor);
+      }
       const value = atKey(
         type,
         (Array.isArray(target) ? indexOf(key) : key) ?? key,

@@ -76,11 +76,13 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
   it("refuses what is not its own, and names the right entry point", () => {
     for (const [other, { string: theirs }] of Object.entries(hosts)) {
       const entry = other.replace("-mini", "");
-      if (entry !== name.replace("-mini", ""))
+      if (entry !== name.replace("-mini", "")) {
         expect(() => from(theirs())).toThrow(new RegExp(`use type-protocol/${entry}$`));
+      }
     }
-    for (const junk of [{}, undefined, n.Int])
+    for (const junk of [{}, undefined, n.Int]) {
       expect(() => from(junk)).toThrow(`type-protocol/${name} expects`);
+    }
     expect(() => to(string())).toThrow("must be a constraint");
   });
 
@@ -158,8 +160,9 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
 
   it("reports 100 issues, and has words for a bigint and a cycle", () => {
     expect(from(array(number())).issues(Array(5000).fill("x"))).toHaveLength(100);
-    for (const value of [1n, cyclic])
+    for (const value of [1n, cyclic]) {
       expect(from(string()).getMessage(value)).toMatch(/^.{5,100}$/);
+    }
   });
 
   it.runIf(host.encode)("hands a codec's encoder on", () => {
@@ -208,8 +211,9 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
     const type = from(object({ a: to(n.type(predicate)) }));
     expect(() => type.check({ a: 2 })).toThrow(AsyncConstraintError);
     predicate.mockClear();
-    if (!host.refineAsync)
+    if (!host.refineAsync) {
       return expect(type.validateAsync({ a: 1 })).rejects.toThrow(AsyncConstraintError);
+    }
     expect(places((await type.validateAsync({ a: 2 })).issues)).toEqual([["invalid", "a"]]);
     expect(predicate).toHaveBeenCalledTimes(1);
   });

@@ -52,8 +52,9 @@ it("gives a vendor's own JSON Schema, if it has one", () => {
 });
 
 it("refuses junk", () => {
-  for (const junk of [{}, undefined, () => true])
+  for (const junk of [{}, undefined, () => true]) {
     expect(() => fromStandard(junk)).toThrow("Standard Schema");
+  }
   expect(() => toStandard(v.string())).toThrow("expects a constraint");
   expect(() => toStandard(n.Int, true)).toThrow("{ async }");
 });

@@ -28,8 +28,9 @@ describe.each([
 
   it("knows an async transform inside an object", () => {
     const type = fromZod(z.object({ a: z.string().transform(async (text) => text) }));
-    for (const member of [type.check, type.validate])
+    for (const member of [type.check, type.validate]) {
       expect(() => member({ a: "" })).toThrow(AsyncConstraintError);
+    }
   });
 
   it("lets a refinement's exception through", async () => {
@@ -129,8 +130,9 @@ it("a zod 4 codec goes both ways, and an async one is known as such", () => {
   expect([type.coerce({ n: "1" }), type.encode({ n: 1 })]).toEqual([{ n: 1 }, { n: "1" }]);
   expect(places(thrownBy(() => type.encode({ n: "1" })).issues)).toEqual([["invalid", "n"]]);
   const slow = adapter4.fromZod(z4.object({ n: codec(async () => 1) }));
-  for (const member of [slow.check, slow.validate])
+  for (const member of [slow.check, slow.validate]) {
     expect(() => member({ n: "1" })).toThrow(AsyncConstraintError);
+  }
 });
 
 it("a guest with no async step gives zod's async parse no promise", async () => {

@@ -96,8 +96,9 @@ describe("derived ids", () => {
     let doubled = Int;
     for (let level = 0; level < 40; level++) doubled = tuple([doubled, doubled]);
     const wide = dict(Object.fromEntries(Array.from({ length: 500 }, (_, n) => [`key${n}`, Str])));
-    for (const { id, name } of [doubled, wide])
+    for (const { id, name } of [doubled, wide]) {
       expect(Math.max(id.length, name.length)).toBeLessThan(300);
+    }
   });
 });
 

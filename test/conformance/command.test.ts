@@ -80,8 +80,9 @@ describe("testConstraint", () => {
     const { message } = thrownBy(() =>
       testConstraint(Int, { accept: [1, 1.5], reject: [2], describe: (value) => `<${value}>` }),
     );
-    for (const route of ["check", "the call", "issues", "the inlined code"])
+    for (const route of ["check", "the call", "issues", "the inlined code"]) {
       expect(message).toContain(`should reject <2>: ${route}`);
+    }
     expect(message).toContain("should accept <1.5>: check: expected true, but got false");
     expect(message).not.toContain("<1>");
   });

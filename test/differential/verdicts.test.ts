@@ -121,8 +121,9 @@ describe.each(NAMES)("%s", (name) => {
         issues.filter((issue) => !leadsInto(value, issue)),
         [],
       );
-      if (!excused("async"))
+      if (!excused("async")) {
         same("validateAsync", value, settled(await type.validateAsync(value)), settled(result));
+      }
     }));
 
   it.runIf(host.encode)("encodes as the host does", () =>

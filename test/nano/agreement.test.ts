@@ -140,11 +140,12 @@ it("every route agrees, with generated code and without", async () => {
       const [passes, issues, result] = plain[index];
       expect(issues.length === 0).toBe(passes);
       if (passes) expect(type(value)).toBe(value);
-      else
+      else {
         expect(thrownBy(() => type(value))).toMatchObject({
           issues,
           message: type.getMessage(value),
         });
+      }
       deepStrictEqual(await type.validateAsync(value), result);
       if (!type.hasCoercion) deepStrictEqual(result, passes ? { value } : { issues });
       if (result.issues) expect(thrownBy(() => type.coerce(value)).issues).toEqual(result.issues);

@@ -47,8 +47,9 @@ for (const [name, type, value] of [
   ["a predicate that overflows the stack", union([n.type(overflow), n.Any]), 1],
 ]) {
   test(`${name} gets the limit's refusal, and the next call works`, async () => {
-    for (const route of [type, type.check, type.coerce])
+    for (const route of [type, type.check, type.coerce]) {
       assert.throws(() => route(value), LimitError);
+    }
     for (const issues of [
       type.issues(value),
       type.validate(value).issues,

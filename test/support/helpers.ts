@@ -30,8 +30,9 @@ export function scratchFolder() {
 /** Installs the package a second time. Returns a function that imports a file of that copy. */
 export function secondCopy() {
   const folder = scratchFolder();
-  for (const name of ["dist", "package.json"])
+  for (const name of ["dist", "package.json"]) {
     cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
   return (file) => import(pathToFileURL(join(folder, "dist", file)).href);
 }
@@ -65,7 +66,8 @@ export function thrownBy(action) {
 }
 
 export function deepFreeze(value) {
-  if (typeof value === "object" && value !== null)
+  if (typeof value === "object" && value !== null) {
     Object.values(Object.freeze(value)).forEach(deepFreeze);
+  }
   return value;
 }

@@ -77,18 +77,20 @@ export function* guardIssues(codec: Codec, value: unknown, path: Path = [], labe
   const constraint = guards.get(codec.is);
 
   if (constraint) {
-    for (const issue of constraint.issues(value))
+    for (const issue of constraint.issues(value)) {
       yield { ...issue, path: [...path, ...issue.path] };
+    }
   } else if (!kind) {
     // The author's own messages come from `decode` alone.
     const decoded = codec.decode(value);
     if (decoded._tag === "Left" && decoded.left.length > 0) yield* decodeIssues(decoded.left, path);
     else if (decoded._tag === "Left") yield whole;
-    else
+    else {
       yield {
         path,
         message: `${whole.message}: it has to be converted first, by validate or coerce`,
       };
+    }
   } else if (isWrapper(kind)) {
     yield* codec.type.is(value) ? [whole] : guardIssues(codec.type, value, path, label);
   } else if (kind === "union" || kind === "taggedUnion") {

@@ -19,8 +19,9 @@ function hostFor(dialect: Dialect): Host<Schema> {
   const converting = new WeakMap<Schema, boolean>();
   const converts = (schema: Schema): boolean => {
     const roots = [schema, ...Object.values(scopeOf(schema))];
-    if (!converting.has(schema))
+    if (!converting.has(schema)) {
       converting.set(schema, everySchema(roots, dialect).some(dialect.decoderOf));
+    }
     return converting.get(schema) === true;
   };
   const check = (schema: Schema, value: unknown): boolean =>
@@ -70,8 +71,9 @@ function scopeFrom(references: unknown, dialect: Dialect): Scope {
   const refuse = (expected: string, got: unknown): never => {
     throw new TypeError(`fromTypeBox: ${expected}, but got ${describeValue(got)}`);
   };
-  if (!isObject(references))
+  if (!isObject(references)) {
     return refuse("references must be a list or a table of schemas", references);
+  }
   return Object.fromEntries(
     Object.entries(references).map(([key, schema]) => {
       if (!isObject(schema) || !dialect.isSchema(schema)) {

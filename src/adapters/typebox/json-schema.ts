@@ -26,8 +26,9 @@ export function jsonSchemaOf(
 
   const keyword = (name: string, value: unknown): unknown => {
     const place = /Of$|^(if|then|else)$/.test(name) ? context : context.at("*");
-    if (HOLDERS.test(name))
+    if (HOLDERS.test(name)) {
       return Array.isArray(value) ? value.map((part) => of(part, place)) : of(value, place);
+    }
     if (name === "default" || name === "examples") return annotation(value);
     if (!TABLES.test(name)) return value;
     const entries = Object.entries(value as Scope);
@@ -49,8 +50,9 @@ export function jsonSchemaOf(
         ? context.unrepresentable("the flags of a pattern", text)
         : { ...text, pattern: source };
     }
-    if (typeof type === "string" && !JSON_TYPES.test(type))
+    if (typeof type === "string" && !JSON_TYPES.test(type)) {
       return context.unrepresentable(`the type ${type}`);
+    }
     if (context.target === "draft-07" && "unevaluatedProperties" in rest) {
       context.unrepresentable("unevaluatedProperties in draft-07");
       delete rest.unevaluatedProperties;

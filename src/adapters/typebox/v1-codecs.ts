@@ -59,17 +59,19 @@ function convertParts(direction: Direction, schema: Schema, scope: Scope, value:
 
   if (guestOf(schema)) return value;
   if (schema.$ref !== undefined) return run(targetOf(schema, scope), value);
-  if (allOf)
+  if (allOf) {
     return merge(
       value,
       allOf.map((member) => run(member, value)),
     );
+  }
   if (anyOf && direction === "encode") return encodeUnion(inOrder(anyOf), scope, value);
-  if (anyOf)
+  if (anyOf) {
     return run(
       inOrder(anyOf).find((member) => Check(contextOf(scope), member, value)),
       value,
     );
+  }
   if (Array.isArray(value)) {
     const copy = Array.from(value, (item, index) =>
       run(Array.isArray(items) ? items[index] : items, item),
@@ -102,8 +104,9 @@ export function runCodecs(
 ): unknown {
   const scope = enter(outer, schema);
   const codec = codecOf(schema);
-  if (direction === "encode")
+  if (direction === "encode") {
     return convertParts(direction, schema, scope, codec ? codec.encode(value) : value);
+  }
   const decoded = convertParts(direction, schema, scope, value);
   return codec ? codec.decode(decoded) : decoded;
 }

@@ -63,8 +63,9 @@ function* objectIssues(schema: Schema, scope: Scope, value: Keyed, path: Path): 
     const needed = { required: [key] };
     const property = Object.hasOwn(properties, key) ? properties[key] : undefined;
     if (!Check(needed, value)) {
-      if (required.includes(key))
+      if (required.includes(key)) {
         yield { path: [...path, key], message: wording(needed, {}), code: "missing" };
+      }
     } else if (property !== undefined) {
       // A setting decides whether an optional key may hold `undefined`.
       const excused =
@@ -83,8 +84,9 @@ function* objectIssues(schema: Schema, scope: Scope, value: Keyed, path: Path): 
     for (const [, own] of matches) yield* issuesOf(own, scope, value[key], [...path, key]);
     if (matches.length > 0 || Object.hasOwn(properties, key)) continue;
     if (additionalProperties === false) yield unexpected(path, key);
-    else if (isObject(additionalProperties))
+    else if (isObject(additionalProperties)) {
       yield* issuesOf(additionalProperties, scope, value[key], [...path, key]);
+    }
   }
 }
 
@@ -99,8 +101,9 @@ function* arrayIssues(schema: Schema, scope: Scope, value: unknown[], path: Path
     const listed = Array.isArray(items) ? items[index] : undefined;
     const item = listed ?? (Array.isArray(items) ? (additionalItems as Schema | undefined) : items);
     // TypeBox skips holes, except in a tuple.
-    if (item !== undefined && (listed || index in value))
+    if (item !== undefined && (listed || index in value)) {
       yield* issuesOf(item, scope, value[index], [...path, index]);
+    }
   }
 }
 

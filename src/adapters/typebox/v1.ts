@@ -23,8 +23,9 @@ const dialect: Dialect = {
   isSchema: (value) => "~kind" in value || "~unsafe" in value,
   check: (schema, scope, value) => Check(scope, schema, value),
   compile(schema, scope) {
-    if (everySchema([schema, ...Object.values(scope)], dialect).some(hasHugeBound))
+    if (everySchema([schema, ...Object.values(scope)], dialect).some(hasHugeBound)) {
       return undefined;
+    }
     const validator = Compile(scope, schema);
     // `Check` only passes the call on, at a cost greater than that of most checks.
     return Reflect.get(validator, "evaluateResult")?.check ?? validator.Check.bind(validator);

@@ -31,8 +31,9 @@ function placeOf(
 /** What zod leaves out of a JSON Schema without a word. */
 function omission(schema: Schema, io: Side): string | undefined {
   const def = (schema as core.$ZodTypes)._zod.def;
-  if (def.checks?.some(({ _zod }) => /^(custom|propert)/.test(_zod.def.check)))
+  if (def.checks?.some(({ _zod }) => /^(custom|propert)/.test(_zod.def.check))) {
     return "a refinement";
+  }
   if (hasFlags(schema)) return "the flags of a pattern";
   if (io === "input" && checksOtherText(schema, io)) return "a check of text that has been changed";
   const checksOutput =

@@ -74,8 +74,9 @@ function mayBeAbsent(schema: Schema, output: boolean): boolean {
   if (def.typeName === "ZodIntersection") return may(def.left) && may(def.right);
   if (def.typeName === "ZodPipeline" && output) return may(def.out);
   // There is no telling what a transform returns, or what a preprocessor takes.
-  if (def.effect)
+  if (def.effect) {
     return def.effect.type === (output ? "transform" : "preprocess") || may(def.schema);
+  }
   const inner = wrapped(schema) ?? def.innerType;
   return inner ? may(inner) : def.typeName === "ZodLiteral" && def.value === undefined;
 }

@@ -17,9 +17,9 @@ export const conversionRules: readonly Rule[] = [
     test: (subject) =>
       eachTrial(subject, ({ type, schema, value }) => {
         const result = type.validate(value);
-        if (subject.accepts(schema, value))
+        if (subject.accepts(schema, value)) {
           expect(!result.issues && "value" in result, "validate", "a value", result);
-        else expect(result.issues?.length, "validate", "some issue", result);
+        } else expect(result.issues?.length, "validate", "some issue", result);
       }),
   },
   {
@@ -80,9 +80,10 @@ export const conversionRules: readonly Rule[] = [
           const { issues, value: output } = type.validate(value);
           if (issues) return;
           const encoded = outcomeOf(() => type.encode(output));
-          if (encoded.threw)
+          if (encoded.threw) {
             expect(!isEqual(output, value), "encode", "no exception", encoded.value);
-          else expectEqual("validate(encode(output))", type.validate(encoded.value).value, output);
+          } else
+            expectEqual("validate(encode(output))", type.validate(encoded.value).value, output);
         },
         ordinaryValues,
       ),

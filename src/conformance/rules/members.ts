@@ -133,8 +133,9 @@ export const memberRules: readonly Rule[] = [
       const value = { a: "x" };
       return about("object({ a: refine(string, throws) })", value, () => {
         // A host that catches the exception itself has made it a verdict.
-        if (!outcomeOf(() => subject.accepts(schema, value)).threw)
+        if (!outcomeOf(() => subject.accepts(schema, value)).threw) {
           return byCheck(type, value, false);
+        }
         for (const [name, member] of membersOf(type)) {
           if (name === "validateAsync") continue;
           expectSame(

@@ -57,11 +57,12 @@ export const reverseRules: readonly Rule[] = [
         ],
       ];
       for (const [label, schema, around] of nests) {
-        if (schema)
+        if (schema) {
           await expectVerdicts(subject, label, schema, [
             [around(2), true],
             [around(3), false],
           ]);
+        }
       }
     },
   },
