@@ -1,5 +1,5 @@
 import { demandConstraint } from "./constraint.js";
-import { demand } from "./errors.js";
+import { demand, demandOptions } from "./errors.js";
 import { guestFor } from "./guest.js";
 import type { Guest, Host } from "./host.js";
 import { typeOf } from "./lift.js";
@@ -18,6 +18,24 @@ export interface Adapter<Schema> {
   guest(constraint: Constraint): Guest;
 }
 
+const REQUIRED = ["isSchema", "parse"] as const;
+const OPTIONAL = [
+  "parseAsync",
+  "isAsyncError",
+  "check",
+  "explain",
+  "encode",
+  "converts",
+  "nameOf",
+  "compile",
+  "inline",
+  "jsonSchema",
+  "literals",
+  "fields",
+  "embed",
+  "guestOf",
+] as const;
+
 /**
  * Gives an adapter its memoising, ids, round trips and issue rules.
  *
@@ -35,7 +53,8 @@ export function defineAdapter<Schema extends object>(host: Host<Schema>): Adapte
   demand(isObject(host), "defineAdapter: the host", "an object", host);
   const { name } = host;
   demand(name && typeof name === "string", "defineAdapter: the name", "a string", name);
-  for (const key of ["isSchema", "parse"] as const) {
+  demandOptions(host, "defineAdapter", ["name", ...REQUIRED, ...OPTIONAL]);
+  for (const key of [...REQUIRED, ...OPTIONAL.filter((own) => host[own] !== undefined)]) {
     demand(typeof host[key] === "function", `defineAdapter: ${key}`, "a function", host[key]);
   }
 

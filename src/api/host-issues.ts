@@ -1,4 +1,5 @@
 import { describeIssue, shorten } from "./describe.js";
+import { demand } from "./errors.js";
 import { isWithin, MAX_ISSUES, repeats, throwOnLimit } from "./failure.js";
 import type { Host, HostBranch, HostIssue } from "./host.js";
 import { nodeOf } from "./lift.js";
@@ -69,6 +70,18 @@ export function normalise<S extends object>(
   const closed: (readonly PropertyKey[])[] = [];
 
   for (const { path: hostPath = [], message, code, alone, branches } of reported) {
+    demand(
+      Array.isArray(hostPath),
+      `The ${host.name} adapter: an issue's path`,
+      "an array",
+      hostPath,
+    );
+    demand(
+      typeof message === "string",
+      `The ${host.name} adapter: an issue's message`,
+      "a string",
+      message,
+    );
     const { path, value, stop } = locate(root, hostPath);
     if (closed.some((outer) => isWithin(path, outer))) continue;
     if (alone || stop === "short array") {
@@ -79,7 +92,9 @@ export function normalise<S extends object>(
       path: [],
       // A path into a converted value leads nowhere in the input, but is still worth telling.
       message: describeIssue({
-        path: hostPath.slice(path.length),
+        path: hostPath
+          .slice(path.length)
+          .map((key, index) => (stop === "short array" && index === 0 ? Number(key) : key)),
         message: message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value",
       }),
       code: stop === "missing key" ? "missing" : (!stop && code) || "invalid",

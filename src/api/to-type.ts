@@ -1,12 +1,13 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { isConstraint } from "./constraint.js";
 import { defineAdapter } from "./define-adapter.js";
-import type { HostResult } from "./host.js";
+import type { Host, HostResult } from "./host.js";
 import { adoptJsonSchema } from "./json-forms.js";
 import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
 import { typeOf } from "./lift.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "./protocol.js";
 import { describeStray } from "./refusal.js";
+import { isZod, isZodAsyncError, parseZod, parseZodAsync } from "./standard-zod.js";
 import { isReference, isThenable } from "./values.js";
 
 /** Anything that `toType` takes. */
@@ -25,6 +26,12 @@ function resultOf(result: StandardSchemaV1.Result<unknown>): HostResult<Standard
     message,
   }));
   return { issues };
+}
+
+function settle(
+  result: ReturnType<StandardSchemaV1.Props["validate"]>,
+): ReturnType<Host<StandardSchemaV1>["parse"]> {
+  return isThenable(result) ? Promise.resolve(result).then(resultOf) : resultOf(result);
 }
 
 /** Some vendors put a Map's keys in a path, whatever they are. */
@@ -60,10 +67,11 @@ const standard = /* @__PURE__ */ defineAdapter<StandardSchemaV1>({
   name: "standard",
   isSchema: isStandardSchema,
   nameOf,
-  parse(schema, value) {
-    const result = schema["~standard"].validate(value);
-    return isThenable(result) ? Promise.resolve(result).then(resultOf) : resultOf(result);
-  },
+  parse: (schema, value) =>
+    settle(isZod(schema) ? parseZod(schema, value) : schema["~standard"].validate(value)),
+  parseAsync: (schema, value) =>
+    settle(isZod(schema) ? parseZodAsync(schema, value) : schema["~standard"].validate(value)),
+  isAsyncError: isZodAsyncError,
   jsonSchema,
 });
 

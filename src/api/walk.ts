@@ -50,9 +50,8 @@ export function* step<Output>(
 /** Encoding with no encoder: fine for a value that converts to itself. */
 export function asItStands(node: TypeNode, value: unknown, converted: Result<unknown>): unknown {
   if (!converted.issues && isUnchanged(value, converted.value)) return value;
-  return fail(
-    () => `Value ${describeValue(value)} can't be encoded: ${node.name}'s conversion is one-way`,
-  );
+  const reason = `${converted.issues ? "it is invalid, or " : ""}${node.name}'s conversion is one-way`;
+  return fail(() => `Value ${describeValue(value)} can't be encoded: ${reason}`);
 }
 
 function* visit(root: Visit): Walk {

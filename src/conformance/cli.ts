@@ -24,11 +24,15 @@ async function load(file: string): Promise<Subject<unknown>> {
     throw new Error(`there is no file ${file}`);
   }
   const module = await import(pathToFileURL(file).href).catch((error: unknown) => {
-    throw new Error(`${file} could not be loaded: ${messageOf(error)}`);
+    const isUnknown = Object(error).code === "ERR_UNKNOWN_FILE_EXTENSION";
+    const hint = isUnknown ? ". Compile it to JavaScript first" : "";
+    throw new Error(`${file} could not be loaded: ${messageOf(error)}${hint}`);
   });
   if (!("default" in module)) throw new Error(`${file} has no default export`);
-  demandSubject(module.default);
-  return module.default;
+  // A module that was compiled to CommonJS has its default one level down.
+  const subject: unknown = module.default?.__esModule ? module.default.default : module.default;
+  demandSubject(subject);
+  return subject;
 }
 
 function table(name: string, { rules }: Report): string {
@@ -61,12 +65,17 @@ async function main(): Promise<number> {
   return report.passed ? 0 : 1;
 }
 
+const rejections = new Set<string>();
+
 // A faulty subject must not end the run before the report is out.
 process.on("unhandledRejection", (error) => {
-  console.error(
-    `type-protocol-conformance: the subject left a rejection unhandled: ${messageOf(error)}`,
-  );
+  rejections.add(messageOf(error));
   process.exitCode ||= 1;
+});
+process.on("exit", () => {
+  for (const message of [...rejections].slice(0, 5)) {
+    console.error(`type-protocol-conformance: the subject left a rejection unhandled: ${message}`);
+  }
 });
 
 const status = await main().catch((error: unknown) => {

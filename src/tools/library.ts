@@ -1,13 +1,22 @@
-import type { Infer, InferOutput, TypeLike } from "../api/index.js";
+import {
+  type Constraint,
+  type Infer,
+  type InferInput,
+  type InferOutput,
+  isConstraint,
+  type Type,
+  type TypeLike,
+} from "../api/index.js";
 import { demand, demandKeys, isObject, typeFor } from "./arguments.js";
 
 type Types = Record<string, TypeLike>;
 type Tags<T> = Record<string, readonly (keyof T & string)[]>;
 type Flat<T> = { [K in keyof T]: T[K] } & {};
+type AsConstraint<C> = C extends Constraint ? C : Type<Infer<C>, InferOutput<C>, InferInput<C>>;
 
 /** Each type under its name, with its `is…`, `assert…` and `to…` functions. */
 export type Exports<T> = Flat<
-  T & {
+  { [N in keyof T]: AsConstraint<T[N]> } & {
     [N in keyof T & string as `is${Capitalize<N>}`]: (value: unknown) => value is Infer<T[N]>;
   } & {
     [N in keyof T & string as `assert${Capitalize<N>}`]: (value: unknown) => Infer<T[N]>;
@@ -62,7 +71,7 @@ function exportsOf(entries: readonly (readonly [string, TypeLike])[], caller: st
     const type = typeFor(source, `${caller}: ${name}`);
     const capitalized = name.charAt(0).toUpperCase() + name.slice(1);
     const own: [string, unknown][] = [
-      [name, source],
+      [name, isConstraint(source) ? source : type],
       [`is${capitalized}`, type.check],
       [`assert${capitalized}`, type],
       [`to${capitalized}`, type.coerce],

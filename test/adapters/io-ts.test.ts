@@ -94,3 +94,17 @@ it("a guest's `is` is its check, or that of the output", () => {
   expect(() => toIoTs(Int, { output: t.number })).toThrow("must be a constraint");
   expect(() => toIoTs(Int, { ouptut: Int })).toThrow("ouptut");
 });
+
+it("keeps an author's message for a missing key, and around a nested type", () => {
+  const mine = (codec) => withMessage(codec, () => "mine");
+  expect(fromIoTs(t.type({ a: mine(t.number) })).issues({})).toEqual([
+    { path: ["a"], message: "mine", code: "missing" },
+  ]);
+  expect(fromIoTs(mine(toIoTs(Int))).getMessage("x")).toBe("mine");
+});
+
+it("names the absent item of a short tuple by its index", () => {
+  expect(fromIoTs(t.tuple([t.number, t.number])).validate([1]).issues[0].message).toMatch(
+    /^\[1\]: /,
+  );
+});

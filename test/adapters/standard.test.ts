@@ -4,9 +4,11 @@ import { AsyncConstraintError, toType } from "type-protocol";
 import * as n from "type-protocol/nano";
 import { fromStandard, toStandard } from "type-protocol/standard";
 import * as v from "valibot";
-import { expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import * as yup from "yup";
-import { bare, places } from "../support/helpers.js";
+import * as z4 from "zod";
+import * as z3 from "zod/v3";
+import { bare, places, thrownBy } from "../support/helpers.js";
 
 it.each([
   ["arktype", type("string")],
@@ -57,4 +59,36 @@ it("refuses junk", () => {
   }
   expect(() => toStandard(v.string())).toThrow("expects a constraint");
   expect(() => toStandard(n.Int, true)).toThrow("{ async }");
+});
+
+describe.each([
+  ["zod 4", z4],
+  ["zod 3", z3],
+])("%s, given as a Standard Schema", (_, z) => {
+  it.each([SyntaxError, TypeError])("lets a %o through, and stays synchronous", (Bug) => {
+    const bug = new Bug();
+    const refinement = (text) => {
+      if (text === "bug") throw bug;
+      return true;
+    };
+    const { check } = toType(z.object({ a: z.string().refine(refinement) }));
+    expect(thrownBy(() => check({ a: "bug" }))).toBe(bug);
+    expect(check({ a: "fine" })).toBe(true);
+  });
+
+  it.each(["refine", "transform"])("knows an async %s, and runs it once", async (method) => {
+    const step = vi.fn(async (text) => text);
+    const Async = toType(z.object({ a: z.string()[method](step) }));
+    expect([await Async.validateAsync({ a: "x" }), step.mock.calls.length]).toEqual([
+      { value: { a: "x" } },
+      1,
+    ]);
+    expect(() => Async.check({ a: "x" })).toThrow(AsyncConstraintError);
+  });
+
+  it("reports an overflow as a limit", () => {
+    const Nest = z.lazy(() => z.array(Nest));
+    const deep = Array.from({ length: 100_000 }).reduce((inner) => [inner], []);
+    expect(places(toType(Nest).validate(deep).issues)).toEqual([["limit"]]);
+  });
 });

@@ -15,6 +15,19 @@ describe.each([
     .Decode((ms) => new Date(ms))
     .Encode((date) => date.getTime());
 
+  it("a union does not encode a value by a codec that it does not belong to", () => {
+    const Text = Codec(T.String()).Decode(Number).Encode(String);
+    const Cents = fromTypeBox(
+      Codec(T.Integer())
+        .Decode((c) => c / 100)
+        .Encode((e) => Math.round(e * 100)),
+    );
+    const flags = n.union([fromTypeBox(T.Object({ a: Text })), n.dict({ a: n.Bool })]);
+    expect([{ a: true }, { a: 1 }].map(flags.encode)).toEqual([{ a: true }, { a: "1" }]);
+    expect([null, 1.234].map(n.union([Cents, n.Undef]).encode)).toEqual([null, 123]);
+    expect(() => Cents.encode(null)).toThrow("it would come back as 0");
+  });
+
   it("checks the encoded value, and runs the codecs alone", () => {
     const type = fromTypeBox(When);
     expect([type.check(0), type.coerce(0), type.encode(new Date(5))]).toEqual([
@@ -93,4 +106,17 @@ it("0.34: two fields with one $id get the verdict of Value.Check", () => {
   ];
   expect(values.map(adapter0.fromTypeBox(schema).check)).toEqual([true, false]);
   expect(values.map((value) => Value.Check(schema, value))).toEqual([true, false]);
+});
+
+it("TypeBox 1: a schema that only decodes is one-way", () => {
+  const Length = adapter1.fromTypeBox(T1.Decode(T1.String(), (text) => text.length));
+  expect(() => Length.encode(1)).toThrow("conversion is one-way");
+});
+
+it("TypeBox 1: a bigint given to multipleOf is an ordinary issue", () => {
+  const Tenths = adapter1.fromTypeBox(T1.Number({ multipleOf: 0.1 }));
+  expect([1n, 0.15].map((value) => Tenths.getMessage(value))).toEqual([
+    "must be number",
+    "must be multiple of 0.1",
+  ]);
 });

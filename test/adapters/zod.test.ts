@@ -26,6 +26,13 @@ describe.each([
     expect(type.check(1)).toBe(false);
   });
 
+  it("the wider JSON Schema of a preprocessor allows anything", () => {
+    const { jsonSchema } = fromZod(z.preprocess(Number, z.number()))["~standard"];
+    const options = { target: "draft-07", libraryOptions: { unrepresentable: "any" } };
+    expect(Object.keys(jsonSchema.input(options))).toEqual(["$schema"]);
+    expect(jsonSchema.output(options).type).toBe("number");
+  });
+
   it("knows an async transform inside an object", () => {
     const type = fromZod(z.object({ a: z.string().transform(async (text) => text) }));
     for (const member of [type.check, type.validate]) {

@@ -1,6 +1,8 @@
 import { Worker } from "node:worker_threads";
+import { Type } from "@sinclair/typebox";
 import { defineType, isSubtypeOf, isTypeOf, TypeMap, toType } from "type-protocol";
 import * as nano from "type-protocol/nano";
+import { fromTypeBox } from "type-protocol/typebox";
 import { fromZod } from "type-protocol/zod";
 import { fromZod as fromZodMini } from "type-protocol/zod-mini";
 import { describe, expect, it } from "vitest";
@@ -120,6 +122,12 @@ describe("across installations", () => {
     expect(other.arrayOf(Int).id).toBe(arrayOf(other.Int).id);
     const prefix = (own) => own.type(() => true).id.split(".")[0];
     expect(prefix(other)).not.toBe(prefix(nano));
+  });
+
+  it("two copies agree on the id of a schema with references", async () => {
+    const other = await load("adapters/typebox/v0.js");
+    const args = [Type.Ref("Name"), { references: [Type.String({ $id: "Name" })] }];
+    expect(other.fromTypeBox(...args).id).toBe(fromTypeBox(...args).id);
   });
 
   it("one copy's types nest in the other's, with issues, conversion and limits", async () => {

@@ -292,6 +292,23 @@ describe("defineAdapter", () => {
   it.each(["name", "isSchema", "parse"])("refuses a host without %s", (key) => {
     expect(() => defineAdapter({ ...host, [key]: undefined })).toThrow(key);
   });
+
+  it("refuses a misspelt or malformed member", () => {
+    expect(() => defineAdapter({ ...host, chek: () => true })).toThrow('but got "chek"');
+    expect(() => defineAdapter({ ...host, check: true })).toThrow("check must be a function");
+  });
+
+  it.each([
+    [{}, "an issue's message must be a string"],
+    [{ path: "a.b", message: "bad" }, "an issue's path must be an array"],
+  ])("names what is wrong with a host's issue: %j", (issue, message) => {
+    const { from } = defineAdapter({
+      ...host,
+      isSchema: () => true,
+      parse: () => ({ issues: [issue] }),
+    });
+    expect(() => from({}).validate(1)).toThrow(message);
+  });
 });
 
 it("every entry point loads in plain Node by import and by require, and exports what it promises", () => {

@@ -41,6 +41,27 @@ it("a promise that never settles fails its rule", () => {
   expect(run(file).stdout).toMatch(/FAIL {2}5\.3 .*\n +expected a promise to settle/);
 });
 
+it("tells of a stray rejection once, and exits with 1", () => {
+  const { status, stderr } = run(
+    moduleWith(
+      "export default { ...nano, from: (type) => (Promise.reject(new Error('stray')), nano.from(type)) };",
+    ),
+  );
+  expect([status, stderr.match(/unhandled: stray/g).length]).toEqual([1, 1]);
+});
+
+it("takes a subject that was compiled to CommonJS", () => {
+  const file = join(folder, "subject.cjs");
+  const nano = JSON.stringify(join(root, "test/conformance/subjects/nano.js"));
+  writeFileSync(file, `exports.__esModule = true; exports.default = require(${nano}).default;`);
+  expect(run(file).status).toBe(0);
+});
+
+it("blames a subject whose verdict is no boolean", () => {
+  const { stdout } = run(moduleWith("export default { ...nano, accepts: () => ({}) };"));
+  expect(stdout).toMatch(/FAIL {2}4\.1 .*\n.*the subject's accepts: expected true or false/);
+});
+
 it("--help explains", () => {
   expect(run("--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--json") });
 });

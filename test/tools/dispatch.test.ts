@@ -175,6 +175,7 @@ describe("library", () => {
 
   it("gives four exports for each type", () => {
     expect(Object.keys(types).slice(-4)).toEqual(["email", "isEmail", "assertEmail", "toEmail"]);
+    expect([types.Id, types.email("a@example.com")]).toEqual([IntLike, "a@example.com"]);
     expect([types.toId("1"), types.isId("1")]).toEqual([1, false]);
     expect(() => types.assertId("1")).toThrow(ConstraintError);
   });

@@ -100,3 +100,4 @@ types.select(["!:simple"]).When;
 types.select(["Nothing"]);
 // @ts-expect-error: no such name
 library({ Int }, { tags: { t: ["Nothing"] } });
+typeOf(library({ Raw: z.string() }).Raw(0)).is<string>();

@@ -1,7 +1,7 @@
 import * as t from "io-ts";
 import { describeValue, type HostIssue, type Issue } from "../../api/index.js";
 import { isObject } from "../support.js";
-import { type Codec, guards, isWrapper, kindOf, propsOf, pureKindOf } from "./codecs.js";
+import { type Codec, guards, guests, isWrapper, kindOf, propsOf, pureKindOf } from "./codecs.js";
 
 type Path = readonly PropertyKey[];
 type Issues = Generator<HostIssue<Codec>>;
@@ -74,7 +74,7 @@ export function* guardIssues(codec: Codec, value: unknown, path: Path = [], labe
   if (codec.is(value)) return;
   const whole = { path, message: invalid(value, label) };
   const kind = pureKindOf(codec);
-  const constraint = guards.get(codec.is);
+  const constraint = guests.has(codec.validate) && guards.get(codec.is);
 
   if (constraint) {
     for (const issue of constraint.issues(value)) {
@@ -104,7 +104,9 @@ export function* guardIssues(codec: Codec, value: unknown, path: Path = [], labe
     for (const [key, part, required] of parts ?? []) {
       const item = (value as Record<PropertyKey, unknown>)[key];
       if (required && item === undefined && !Object.hasOwn(value as object, key)) {
-        yield { path: [...path, key], message: invalid(item, part), code: "missing" };
+        const [own] = pureKindOf(part) ? [] : guardIssues(part, item);
+        const message = own?.message ?? invalid(item, part);
+        yield { path: [...path, key], message, code: "missing" };
       } else if (item !== undefined || kind !== "partial") {
         yield* guardIssues(part, item, [...path, key]);
       }

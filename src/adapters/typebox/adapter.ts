@@ -9,6 +9,7 @@ import {
 import { demandOnly, isObject } from "../support.js";
 import { embed, remembering } from "./guests.js";
 import { jsonSchemaOf } from "./json-schema.js";
+import { changesOfKind } from "./round-trip.js";
 import { type Dialect, everySchema, fields, literals, type Schema, type Scope } from "./schemas.js";
 
 /** The references that were given with a schema. */
@@ -38,8 +39,23 @@ function hostFor(dialect: Dialect): Host<Schema> {
       ? (value: unknown): HostResult<Schema> => remembering(() => parse(value))
       : parse;
   };
-  const parse: Host<Schema>["parse"] = (schema, value) =>
+  const parse = (schema: Schema, value: unknown): HostResult<Schema> =>
     parser(schema, (own) => check(schema, own))(value);
+
+  const encode: Host<Schema>["encode"] = (schema, value) => {
+    let encoded: unknown;
+    try {
+      encoded = dialect.encode(schema, scopeOf(schema), value);
+    } catch (error) {
+      // How TypeBox 1 says that a schema of `Type.Decode` is one-way.
+      if (error instanceof Error && error.message === "Encode not implemented") return undefined;
+      throw error;
+    }
+    const back = parse(schema, encoded);
+    if (back.issues) return back;
+    const issues = [...changesOfKind(value, back.value)];
+    return issues.length > 0 ? { issues } : { value: encoded };
+  };
 
   return {
     name: dialect.name,
@@ -56,11 +72,7 @@ function hostFor(dialect: Dialect): Host<Schema> {
       const compiled = dialect.compile(schema, scopeOf(schema));
       return compiled ? { check: compiled, parse: parser(schema, compiled) } : {};
     },
-    encode(schema, value) {
-      const encoded = dialect.encode(schema, scopeOf(schema), value);
-      if (check(schema, encoded)) return { value: encoded };
-      return { issues: dialect.issues(schema, scopeOf(schema), encoded) };
-    },
+    encode,
     jsonSchema: (schema, context) => jsonSchemaOf(schema, scopeOf(schema), context, dialect),
     embed: (guest) => embed(guest, dialect),
     guestOf: dialect.guestOf,
@@ -94,14 +106,21 @@ interface Twins {
 }
 
 const noTwins = (): Twins => ({ next: new WeakMap(), byNames: new Map() });
-const twins = /* @__PURE__ */ noTwins();
+
+/** One tree for every copy of this package, so that they agree on the ids. */
+function twins(): Twins {
+  const realm = globalThis as { [key: symbol]: Twins | undefined };
+  const key = Symbol.for("type-protocol.typebox.twins");
+  realm[key] ??= noTwins();
+  return realm[key];
+}
 
 /** A copy of the schema for each set of references, so that each gets an id of its own. */
 function twinOf(schema: Schema, scope: Scope): Schema {
   const { byNames } = [schema, ...Object.values(scope)].reduce(({ next }: Twins, key) => {
     if (!next.has(key)) next.set(key, noTwins());
     return next.get(key) as Twins;
-  }, twins);
+  }, twins());
   const names = JSON.stringify(Object.keys(scope));
   const twin =
     byNames.get(names) ?? Object.defineProperties({}, Object.getOwnPropertyDescriptors(schema));

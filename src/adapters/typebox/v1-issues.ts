@@ -134,7 +134,13 @@ function* structureIssues(schema: Schema, scope: Scope, value: unknown, path: Pa
 
   const outline = outlineOf(schema);
   if (!Check(contextOf(scope), outline, value)) {
-    const errors = Errors(contextOf(scope), outline, value);
+    // `Errors` throws if `multipleOf` mixes a number and a bigint.
+    const mixes = typeof outline.multipleOf !== typeof value;
+    const errors = Errors(
+      contextOf(scope),
+      mixes ? { ...outline, multipleOf: undefined } : outline,
+      value,
+    );
     // A value of the wrong type, or a tuple of the wrong length, is one mistake.
     const whole =
       errors.find(({ keyword }) => keyword === "const") ??

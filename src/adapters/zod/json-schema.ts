@@ -64,6 +64,12 @@ function hasFlags(schema: Schema): boolean {
   );
 }
 
+/** `.catch` and `z.preprocess` may make something of any value. */
+function takesAnything(schema: Schema): boolean {
+  const { def } = (schema as core.$ZodTypes)._zod;
+  return def.type === "catch" || (def.type === "pipe" && def.in._zod.def.type === "transform");
+}
+
 /** Keeps only what informs, and these keywords. */
 function loosen(json: JsonSchema, ...kept: string[]): void {
   const keeps = ["title", "description", "default", "examples", "deprecated", ...kept];
@@ -84,7 +90,7 @@ export function jsonSchemaOf(schema: Schema, context: JsonSchemaContext): JsonSc
   const override: core.ToJSONSchemaParams["override"] = ({ zodSchema, jsonSchema, path }) => {
     dropEmptyTuple(jsonSchema);
     // Here zod's keywords would refuse values that it takes or returns.
-    if (io === "input" && zodSchema._zod.def.type === "catch") loosen(jsonSchema);
+    if (io === "input" && takesAnything(zodSchema)) loosen(jsonSchema);
     if (hasFlags(zodSchema) || checksOtherText(zodSchema, io)) loosen(jsonSchema, "type");
     const what = omission(zodSchema, io);
     if (what) placeOf(context, path).unrepresentable(what);

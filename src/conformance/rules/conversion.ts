@@ -7,7 +7,7 @@ import {
   isEqual,
   outcomeOf,
 } from "../expect.js";
-import { eachTrial, lengthOf, ordinaryValues, type Rule } from "./rule.js";
+import { eachTrial, lengthOf, ordinaryValues, type Rule, verdict } from "./rule.js";
 
 export const conversionRules: readonly Rule[] = [
   {
@@ -17,7 +17,7 @@ export const conversionRules: readonly Rule[] = [
     test: (subject) =>
       eachTrial(subject, ({ type, schema, value }) => {
         const result = type.validate(value);
-        if (subject.accepts(schema, value)) {
+        if (verdict(subject, "accepts", { schema, value })) {
           expect(!result.issues && "value" in result, "validate", "a value", result);
         } else expect(result.issues?.length, "validate", "some issue", result);
       }),

@@ -1,6 +1,6 @@
 import { about, expect, expectEqual, expectSame, expectThrow, outcomeOf, show } from "../expect.js";
 import { byCall, byCheck, byInlinedCode, byMessage } from "../routes.js";
-import { awkwardValues, eachTrial, guards, ordinaryValues, type Rule, schemasOf } from "./rule.js";
+import { awkwardValues, eachTrial, ordinaryValues, type Rule, schemasOf, verdict } from "./rule.js";
 
 const MEMBERS = ["check", "getMessage", "issues", "validate", "coerce", "validateAsync"] as const;
 
@@ -45,8 +45,8 @@ export const memberRules: readonly Rule[] = [
     title: "check returns exactly true or false",
     test: (subject) =>
       eachTrial(subject, ({ type, value }) => {
-        const verdict = type.check(value);
-        expect(typeof verdict === "boolean", "check", "true or false", verdict);
+        const answer = type.check(value);
+        expect(typeof answer === "boolean", "check", "true or false", answer);
       }),
   },
   {
@@ -55,7 +55,7 @@ export const memberRules: readonly Rule[] = [
     test: (subject) =>
       eachTrial(
         subject,
-        (trial) => byCheck(trial.type, trial.value, guards(subject, trial)),
+        (trial) => byCheck(trial.type, trial.value, verdict(subject, "guards", trial)),
         ordinaryValues,
       ),
   },
@@ -65,7 +65,7 @@ export const memberRules: readonly Rule[] = [
     test: (subject) =>
       eachTrial(
         subject,
-        (trial) => byCheck(trial.type, trial.value, guards(subject, trial)),
+        (trial) => byCheck(trial.type, trial.value, verdict(subject, "guards", trial)),
         awkwardValues,
       ),
   },

@@ -1,7 +1,14 @@
 import { type Constraint, defineType } from "../../api/index.js";
 import { about, expect, expectEqual, expectSame } from "../expect.js";
 import { pathsOf } from "./issues.js";
-import { type FullSubject, lengthOf, ordinaryValues, type Rule, schemasOf } from "./rule.js";
+import {
+  type FullSubject,
+  lengthOf,
+  ordinaryValues,
+  type Rule,
+  schemasOf,
+  verdict,
+} from "./rule.js";
 
 const MESSAGE = "must be an even number";
 
@@ -22,9 +29,10 @@ async function expectVerdicts(
   verdicts: readonly (readonly [unknown, boolean])[],
 ): Promise<void> {
   for (const [value, passes] of verdicts) {
-    await about(label, value, () =>
-      expectSame("the host's verdict", subject.accepts(schema, value), passes),
-    );
+    await about(label, value, () => {
+      expectSame("the host's verdict", verdict(subject, "accepts", { schema, value }), passes);
+      expectSame("the host's guard", verdict(subject, "guards", { schema, value }), passes);
+    });
   }
 }
 

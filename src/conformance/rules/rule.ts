@@ -1,5 +1,5 @@
 import type { Type } from "../../api/index.js";
-import { about, outcomeOf } from "../expect.js";
+import { about, expect, outcomeOf } from "../expect.js";
 import { samples } from "../samples.js";
 import type { Subject } from "../subject.js";
 
@@ -30,8 +30,16 @@ export interface Trial {
 
 export const lengthOf = (text: unknown): number => String(text).length;
 
-export function guards(subject: FullSubject, { schema, value }: Omit<Trial, "type">): boolean {
-  return subject.guards ? subject.guards(schema, value) : subject.accepts(schema, value);
+/** The host's own verdict, by its parse or by its guard. */
+export function verdict(
+  subject: FullSubject,
+  by: "accepts" | "guards",
+  { schema, value }: Omit<Trial, "type">,
+): boolean {
+  const name = by === "guards" && subject.guards !== undefined ? by : "accepts";
+  const answer = subject[name](schema, value);
+  expect(typeof answer === "boolean", `the subject's ${name}`, "true or false", answer);
+  return answer;
 }
 
 /** A schema from each builder that the subject has, by label. */
@@ -71,8 +79,7 @@ export function awkwardValues(subject: FullSubject, schema: unknown): unknown[] 
     .flatMap((sample) => [sample, [sample], { a: sample }])
     .filter(
       (value) =>
-        !outcomeOf(() => [subject.accepts(schema, value), guards(subject, { schema, value })])
-          .threw,
+        !outcomeOf(() => [subject.accepts(schema, value), subject.guards?.(schema, value)]).threw,
     );
 }
 

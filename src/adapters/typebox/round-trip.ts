@@ -1,0 +1,27 @@
+import { describeValue, type HostIssue } from "../../api/index.js";
+import { isObject } from "../support.js";
+import type { Schema } from "./schemas.js";
+
+// TypeBox has no guard for decoded values, and an encoder such as `String` takes anything. Without
+// this test, a union would encode a value by a member that it does not belong to.
+
+const kindOf = (value: unknown): string => (value === null ? "undefined" : typeof value);
+
+/** Where `value` came back from encoding and decoding as another kind of thing. A codec may round. */
+export function* changesOfKind(
+  value: unknown,
+  back: unknown,
+  path: readonly string[] = [],
+  seen = new Set<object>(),
+): Generator<HostIssue<Schema>> {
+  if (kindOf(value) !== kindOf(back)) {
+    const message = `Value ${describeValue(value)} can't be encoded: it would come back as ${describeValue(back)}`;
+    yield { path, message };
+  } else if (isObject(value) && isObject(back) && value !== back && !seen.has(value)) {
+    seen.add(value);
+    for (const key of Object.keys(value)) {
+      if (Object.hasOwn(back, key))
+        yield* changesOfKind(value[key], back[key], [...path, key], seen);
+    }
+  }
+}
