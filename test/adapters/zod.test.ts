@@ -163,3 +163,17 @@ it("under require, a zod 3 guest belongs to the required zod", () => {
     false,
   ]);
 });
+
+it("zod 4: an absent item before a rest gets the verdict of safeParse, not the compiler's", () => {
+  const row = z4.tuple([z4.unknown()], z4.number());
+  const schema = z4.object({
+    rows: z4.array(z4.union([z4.null(), row])),
+    lazy: z4.lazy(() => row),
+  });
+  const value = { rows: [[]], lazy: [] };
+  expect([schema.safeParse(value).success, adapter4.fromZod(schema).check(value)]).toEqual([
+    true,
+    true,
+  ]);
+  expect(adapter4.fromZod(schema.shape.lazy).check([])).toBe(true);
+});

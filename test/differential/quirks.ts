@@ -49,8 +49,15 @@ const QUIRKS = {
       host === "io-ts" && holds(shape, (part) => part.kind === "union" && has(part, "tuple")),
   ],
   jsonSchema: [
+    // Inside `not`, Ajv overlooks that the required key "" is missing.
+    ({ shape }) =>
+      holds(shape, (part) => part.kind === "not" && JSON.stringify(part).includes('""')),
     // zod and TypeBox 0.34 can't merge members of an intersection that convert one part differently.
     ({ uses, shape }) => uses(/zod|^typebox$/) && convertsBelow(shape, "intersection"),
+    // io-ts merges one member's fallback into the output, whatever the others say of that key.
+    ({ uses, shape }) =>
+      uses(/io-ts/) &&
+      holds(shape, (part) => part.kind === "intersection" && has(part, "defaulted")),
     // TypeBox runs codecs inside `Not`, and does not follow `additionalProperties` to run them.
     ({ uses, shape }) => uses(/typebox/) && convertsBelow(shape, "not", "catchall"),
     // TypeBox 0.34 lets a required key be absent if a guest or a combinator takes `undefined`.
