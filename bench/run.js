@@ -38,21 +38,26 @@ function script(name, flags, ...args) {
   return execFileSync(process.execPath, [...flags, file, ...args], { encoding: "utf8" });
 }
 
-/** The two take turns, so that a busy moment hits both. Noise only adds, so the best counts. */
-function race(...names) {
-  const rounds = Array.from({ length: PROCESSES }, () =>
-    names.map((name) => Number(script("time.js", [], name))),
-  );
-  return names.map((_, index) => Math.min(...rounds.map((round) => round[index])));
+/** All take turns, so that no slow spell covers one's every process. Noise only adds: the best counts. */
+function race(names) {
+  const best = new Map(names.map((name) => [name, Number.POSITIVE_INFINITY]));
+  for (let round = 1; round <= PROCESSES; round++) {
+    console.error(`Round ${round} of ${PROCESSES}`);
+    for (const [name, time] of best)
+      best.set(name, Math.min(time, Number(script("time.js", [], name))));
+  }
+  return best;
 }
 
 const [filter = ""] = process.argv.slice(2);
+const chosen = (rows) => rows.filter(([name]) => name.includes(filter));
+const times = race(chosen([...TARGETS, ...FURTHER]).flatMap((row) => row.slice(0, 2)));
 const format = (ns) => (ns < 100 ? ns.toFixed(1) : Math.round(ns).toLocaleString("en"));
 
 function table(rows, head) {
   console.log(head);
-  for (const [ours, theirs, target] of rows.filter(([name]) => name.includes(filter))) {
-    const [a, b] = race(ours, theirs);
+  for (const [ours, theirs, target] of chosen(rows)) {
+    const [a, b] = [times.get(ours), times.get(theirs)];
     const verdict = target ? ` ${target}${a / b > target ? ", **missed**" : ""} |` : "";
     console.log(
       `| ${ours} | ${format(a)} | ${theirs} | ${format(b)} | ${(a / b).toFixed(2)} |${verdict}`,
