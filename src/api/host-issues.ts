@@ -30,6 +30,8 @@ interface Place {
   value?: unknown;
   /** Why the host's path was not followed to its end. */
   stop?: "missing key" | "short array" | "no parts";
+  /** The rest of the host's path, where `locate` can word it better than the host. */
+  rest?: readonly PropertyKey[];
 }
 
 /** Follows a host's path through the value, as far as it leads. */
@@ -40,7 +42,14 @@ function locate(root: unknown, hostPath: readonly PropertyKey[]): Place {
     if (!isReference(value)) return { path, value, stop: "no parts" };
     const index = /^(0|[1-9]\d*)$/.test(String(key)) ? Number(key) : undefined;
     if (Array.isArray(value) && index !== undefined) {
-      if (index >= value.length) return { path, value, stop: "short array" };
+      if (index >= value.length) {
+        return {
+          path,
+          value,
+          stop: "short array",
+          rest: [index, ...hostPath.slice(path.length + 1)],
+        };
+      }
       path.push(index);
       value = value[index];
     } else if (value instanceof Set) {
@@ -82,7 +91,7 @@ export function normalise<S extends object>(
       "a string",
       message,
     );
-    const { path, value, stop } = locate(root, hostPath);
+    const { path, value, stop, rest } = locate(root, hostPath);
     if (closed.some((outer) => isWithin(path, outer))) continue;
     if (alone || stop === "short array") {
       closed.push(path);
@@ -92,9 +101,7 @@ export function normalise<S extends object>(
       path: [],
       // A path into a converted value leads nowhere in the input, but is still worth telling.
       message: describeIssue({
-        path: hostPath
-          .slice(path.length)
-          .map((key, index) => (stop === "short array" && index === 0 ? Number(key) : key)),
+        path: rest ?? hostPath.slice(path.length),
         message: message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value",
       }),
       code: stop === "missing key" ? "missing" : (!stop && code) || "invalid",

@@ -19,8 +19,8 @@ const scopeOf = (schema: Schema): Scope => scopes.get(schema) ?? {};
 function hostFor(dialect: Dialect): Host<Schema> {
   const converting = new WeakMap<Schema, boolean>();
   const converts = (schema: Schema): boolean => {
-    const roots = [schema, ...Object.values(scopeOf(schema))];
     if (!converting.has(schema)) {
+      const roots = [schema, ...Object.values(scopeOf(schema))];
       converting.set(schema, everySchema(roots, dialect).some(dialect.decoderOf));
     }
     return converting.get(schema) === true;

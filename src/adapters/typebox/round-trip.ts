@@ -20,8 +20,9 @@ export function* changesOfKind(
   } else if (isObject(value) && isObject(back) && value !== back && !seen.has(value)) {
     seen.add(value);
     for (const key of Object.keys(value)) {
-      if (Object.hasOwn(back, key))
+      if (Object.hasOwn(back, key)) {
         yield* changesOfKind(value[key], back[key], [...path, key], seen);
+      }
     }
   }
 }

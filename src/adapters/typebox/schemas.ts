@@ -73,8 +73,7 @@ export function targetOf({ $ref }: Schema, scope: Scope): Schema | undefined {
   const name = $ref.replace("#/$defs/", "");
   if (Object.hasOwn(scope, name)) return scope[name];
   if (!$ref.startsWith("#/")) return undefined;
-  const step = (outer: unknown, key: string): unknown => (isObject(outer) ? outer[key] : undefined);
-  const target = parsePointer($ref).reduce(step, scope["#"]);
+  const target = valueAt(scope["#"], parsePointer($ref));
   return isObject(target) ? target : undefined;
 }
 
@@ -102,6 +101,10 @@ export function literals(schema: Schema, dialect: Dialect): unknown[] | undefine
   const lists = "const" in schema ? [[schema.const]] : (members ?? [schema.enum]);
   // Objects are compared by content, so they make no tags.
   return lists.every(Array.isArray) && !lists.flat().some(isObject) ? lists.flat() : undefined;
+}
+
+export function valueAt(root: unknown, path: readonly string[]): unknown {
+  return path.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root);
 }
 
 export function parsePointer(pointer: string): string[] {

@@ -1,6 +1,6 @@
 import { Kind } from "@sinclair/typebox";
 import { isObject } from "../support.js";
-import { hasHugeBound, type Schema } from "./schemas.js";
+import { type Dialect, everySchema, hasHugeBound, type Schema } from "./schemas.js";
 
 // Where the compiler of TypeBox 0.34 is known to answer otherwise than its `Check`.
 
@@ -24,14 +24,14 @@ function othersOf({ additionalProperties, unevaluatedProperties }: Schema): Sche
   return [additionalProperties, unevaluatedProperties].find(isObject);
 }
 
-function miscompiles(schema: Schema, within: (root: Schema) => Schema[]): boolean {
+function miscompiles(schema: Schema, dialect: Dialect): boolean {
   const kind = kindOf(schema);
   // Each tests `typeof` otherwise, and a compiled global pattern keeps its position.
   if (/^(RegExp|(Async)?Iterator)$/.test(kind)) return true;
   if (hasHugeBound(schema)) return true;
   // The code for other keys reads variables that a record, or more such code, has shadowed.
   const others = othersOf(schema);
-  if (others) return kind === "Record" || within(others).some(othersOf);
+  if (others) return kind === "Record" || everySchema([others], dialect).some(othersOf);
   // It counts the keys, and so finds one missing.
   const { additionalProperties, required = [], properties = {} } = schema;
   const fields = Object.values(properties);
@@ -40,9 +40,8 @@ function miscompiles(schema: Schema, within: (root: Schema) => Schema[]): boolea
   );
 }
 
-/** `within` lists a schema and all those inside it. */
-export function compilesFaithfully(all: Schema[], within: (root: Schema) => Schema[]): boolean {
+export function compilesFaithfully(all: Schema[], dialect: Dialect): boolean {
   // Schemas that share an $id get the first one's code.
   const ids = all.flatMap(({ $id }) => $id ?? []);
-  return new Set(ids).size === ids.length && !all.some((schema) => miscompiles(schema, within));
+  return new Set(ids).size === ids.length && !all.some((schema) => miscompiles(schema, dialect));
 }

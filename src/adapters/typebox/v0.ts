@@ -34,7 +34,6 @@ import type {
   InferOutput,
   Type,
 } from "../../api/index.js";
-import { isObject } from "../support.js";
 import { typeBoxAdapter } from "./adapter.js";
 import {
   type Dialect,
@@ -44,6 +43,7 @@ import {
   type Schema,
   type Scope,
   targetOf,
+  valueAt,
 } from "./schemas.js";
 import { compilesFaithfully, kindOf } from "./v0-compiler.js";
 
@@ -104,8 +104,7 @@ function* hostIssues(
       yield { path, message, branches };
     } else if (type === ValueErrorType.ObjectRequiredProperty) {
       // TypeBox also says this of an inherited key, which its check accepts.
-      const found = path.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root);
-      if (found === undefined) yield { path, message };
+      if (valueAt(root, path) === undefined) yield { path, message };
     } else if (type !== ValueErrorType.Intersect) {
       const forbidden =
         type === ValueErrorType.ObjectAdditionalProperties ||
@@ -135,7 +134,7 @@ const dialect: Dialect = {
 
   compile(schema, scope) {
     const all = everySchema([schema, ...Object.values(scope)], dialect);
-    if (!compilesFaithfully(all, (root) => everySchema([root], dialect))) return undefined;
+    if (!compilesFaithfully(all, dialect)) return undefined;
     try {
       const compiled = TypeCompiler.Compile(...native(schema, scope));
       // `Check` only passes the call on, at a cost greater than that of most checks.

@@ -1,7 +1,6 @@
 import * as core from "zod/v4/core";
 import type { CompiledSchema } from "../../api/index.js";
-import { isObject } from "../support.js";
-import { fastParser, recover } from "./host.js";
+import { fastParser, isSchema, recover } from "./host.js";
 import type { Schema } from "./issues.js";
 
 /** `definite` means that no user code runs, so that a refusal needs no second look. */
@@ -12,7 +11,7 @@ function everySchema(root: Schema): Schema[] {
   for (const { _zod } of found) {
     const { shape = {} } = _zod.def as { shape?: object };
     for (const part of [...Object.values(shape), ...Object.values(_zod.def).flat()]) {
-      if (isObject(part) && isObject(part._zod) && "run" in part._zod) found.add(part as never);
+      if (isSchema(part)) found.add(part);
     }
   }
   return [...found];
@@ -33,8 +32,9 @@ export function compile(schema: Schema): CompiledSchema<Schema> {
   const minor: number = schema._zod.version.minor;
   const fast = minor === core.version.minor && minor >= 5 ? core.compile(schema) : schema;
   const validator = fast._zod.bag.validator as Validator | undefined;
-  if (!validator || (validator.definite && everySchema(schema).some(miscompiles)))
+  if (!validator || (validator.definite && everySchema(schema).some(miscompiles))) {
     return { parse: fastParser(schema) };
+  }
   if (validator.definite) {
     const INVALID = core.INVALID;
     return { check: (value) => validator(value) !== INVALID, parse: fastParser(schema, fast) };

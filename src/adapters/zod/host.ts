@@ -12,6 +12,11 @@ export interface ZodLike {
 type Context = core.ParseContextInternal;
 type GuestDef = core.$ZodTypeDef & { guest?: Guest };
 
+/** zod 3 has no `_zod`, and a check such as `z.minLength(1)` has no `run`. */
+export function isSchema(value: unknown): value is Schema {
+  return isObject(value) && isObject(value._zod) && "run" in value._zod;
+}
+
 function resultOf({ value, issues }: core.ParsePayload): HostResult<Schema> {
   return issues.length > 0 ? { issues: hostIssues(issues) } : { value };
 }
@@ -138,8 +143,7 @@ export function zodHost(
   });
   return {
     name,
-    // zod 3 has no `_zod`, and a check such as `z.minLength(1)` has no `run`.
-    isSchema: (value) => isObject(value) && isObject(value._zod) && "run" in value._zod,
+    isSchema,
     nameOf: (schema) => `z.${schema._zod.def.type}`,
     converts,
     fields,

@@ -19,7 +19,9 @@ export const conversionRules: readonly Rule[] = [
         const result = type.validate(value);
         if (verdict(subject, "accepts", { schema, value })) {
           expect(!result.issues && "value" in result, "validate", "a value", result);
-        } else expect(result.issues?.length, "validate", "some issue", result);
+        } else {
+          expect(result.issues?.length, "validate", "some issue", result);
+        }
       }),
   },
   {
@@ -82,8 +84,9 @@ export const conversionRules: readonly Rule[] = [
           const encoded = outcomeOf(() => type.encode(output));
           if (encoded.threw) {
             expect(!isEqual(output, value), "encode", "no exception", encoded.value);
-          } else
+          } else {
             expectEqual("validate(encode(output))", type.validate(encoded.value).value, output);
+          }
         },
         ordinaryValues,
       ),
