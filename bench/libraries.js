@@ -23,7 +23,7 @@ export const libraries = {
     const { Type } = await import("@sinclair/typebox");
     const { TypeCompiler } = await import("@sinclair/typebox/compiler");
     const { fromTypeBox } = await import("type-protocol/typebox");
-    return { Type, kit: typeBoxKit(Type), compile: TypeCompiler.Compile, from: fromTypeBox };
+    return { kit: typeBoxKit(Type), compile: TypeCompiler.Compile, from: fromTypeBox };
   },
   async typebox1() {
     const { Compile } = await import("typebox/compile");

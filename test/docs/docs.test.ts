@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, it } from "vitest";
 import { projectOf, tsc } from "../support/compiler.js";
-import { root } from "../support/helpers.js";
+import { node, root } from "../support/helpers.js";
 import { asserting, pages, snippets } from "./snippets.js";
 
 /** An example without its first line, which is a comment. */
@@ -21,7 +20,7 @@ const folder = projectOf({
 function run(name, code) {
   const file = join(folder, `${name}.mjs`);
   writeFileSync(file, asserting(code));
-  return spawnSync(process.execPath, [file], { encoding: "utf8" });
+  return node(file);
 }
 
 it("the snippets compile", () => {

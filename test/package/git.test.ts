@@ -1,8 +1,9 @@
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, it } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
 import { MAIN_JOB, writeProgram } from "./support/main-job.js";
 import { copyWorkingTree } from "./support/pack.js";
-import { INSTALL_MS, install, run, runScript, temporaryFolder } from "./support/project.js";
+import { INSTALL_MS, install, run, runScript } from "./support/project.js";
 import { locked } from "./support/versions.js";
 
 // The user's settings may name nobody, or ask for a signature or a hook.
@@ -13,8 +14,8 @@ const SETTINGS = [
   "core.hooksPath=no-hooks",
 ].flatMap((setting) => ["-c", setting]);
 
-const repository = temporaryFolder();
-const project = temporaryFolder();
+const repository = scratchFolder();
+const project = scratchFolder();
 
 beforeAll(async () => {
   const git = (...args: string[]) => run(repository, "git", ...SETTINGS, ...args);

@@ -2,9 +2,10 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
 import { MAIN_JOB, writeProgram } from "./support/main-job.js";
 import { pack } from "./support/pack.js";
-import { INSTALL_MS, install, runScript, temporaryFolder, write } from "./support/project.js";
+import { INSTALL_MS, install, runScript, write } from "./support/project.js";
 import { COMPILERS, compile, fixture, installOldCompiler } from "./support/typescript.js";
 import { locked, manifest, oldest } from "./support/versions.js";
 
@@ -23,7 +24,7 @@ const PROJECTS = [
   },
 ];
 
-const tools = temporaryFolder();
+const tools = scratchFolder();
 let tarball: string;
 
 beforeAll(async () => {
@@ -34,7 +35,7 @@ beforeAll(async () => {
 const options = { timeout: INSTALL_MS };
 
 describe.concurrent.each(PROJECTS)("a project with only $name", options, ({ hosts, packages }) => {
-  const project = temporaryFolder();
+  const project = scratchFolder();
 
   beforeAll(async () => {
     await install(project, { "type-protocol": `file:${tarball}`, ...packages });

@@ -1,8 +1,9 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
 import { pack } from "./support/pack.js";
-import { attempt, INSTALL_MS, inCheckout, install, temporaryFolder } from "./support/project.js";
+import { attempt, INSTALL_MS, inCheckout, install } from "./support/project.js";
 import { manifest, oldest } from "./support/versions.js";
 
 const peers = Object.keys(manifest.peerDependencies);
@@ -19,7 +20,7 @@ const PROJECTS = [
   },
 ];
 
-const folder = temporaryFolder();
+const folder = scratchFolder();
 let tarball: string;
 
 beforeAll(async () => {
@@ -29,7 +30,7 @@ beforeAll(async () => {
 describe.concurrent.each(PROJECTS)(
   "the oldest hosts in the peer range",
   ({ subjects, packages }) => {
-    const project = temporaryFolder();
+    const project = scratchFolder();
     const node = (...args: string[]) => attempt(project, process.execPath, ...args);
 
     beforeAll(async () => {

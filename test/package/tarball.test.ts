@@ -1,19 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
 import { pack } from "./support/pack.js";
-import {
-  attempt,
-  INSTALL_MS,
-  inCheckout,
-  install,
-  run,
-  temporaryFolder,
-  write,
-} from "./support/project.js";
+import { attempt, INSTALL_MS, inCheckout, install, run, write } from "./support/project.js";
 
-const folder = temporaryFolder();
-const project = temporaryFolder();
+const folder = scratchFolder();
+const project = scratchFolder();
 let tarball: string;
 
 beforeAll(async () => {

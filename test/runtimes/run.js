@@ -1,6 +1,5 @@
 // npm run test:runtimes [-- NAME...]
-import { execSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { installIfStale } from "../../scripts/install.js";
 import { runChromium } from "./launch/chromium.js";
 import { runCommand } from "./launch/command.js";
 import { inRuntimes } from "./launch/support.js";
@@ -15,16 +14,6 @@ const RUNTIMES = {
   workerd: { codegen: "at load", run: runWorkerd },
   chromium: { codegen: "never", run: runChromium },
 };
-
-function installEngines() {
-  const changedAt = (path) =>
-    statSync(inRuntimes(`engines/${path}`), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
-  execSync("npm ci --include=dev --no-audit --no-fund", {
-    cwd: inRuntimes("engines"),
-    stdio: "inherit",
-  });
-}
 
 async function reportOn({ run, codegen: expected }) {
   try {
@@ -52,7 +41,7 @@ if (unknown) {
   process.exit(2);
 }
 
-installEngines();
+installIfStale(inRuntimes("engines"));
 printRow("runtime", "version", "new Function", "passed", "skipped", "failed", "seconds", "result");
 for (const name of chosen.length > 0 ? chosen : Object.keys(RUNTIMES)) {
   const start = performance.now();

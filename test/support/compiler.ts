@@ -10,11 +10,11 @@ export function tsc(...args) {
 }
 
 /** A strict project of these files. It lies inside this one, to import it by name. */
-export function projectOf(files, compilerOptions = {}) {
+export function projectOf(files) {
   mkdirSync(join(root, ".scratch"), { recursive: true });
   const folder = mkdtempSync(join(root, ".scratch/project-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  const config = { extends: "../../test/types/tsconfig.json", compilerOptions, include: ["*.ts"] };
+  const config = { extends: "../../test/types/tsconfig.json", include: ["*.ts"] };
   for (const [name, text] of Object.entries({
     ...files,
     "tsconfig.json": JSON.stringify(config),

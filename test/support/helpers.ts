@@ -21,9 +21,11 @@ export function evaluate(source, ...flags) {
   return JSON.parse(stdout);
 }
 
+/** A folder that lasts for one suite. It is outside the checkout, whose packages it can't see. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "type-protocol-"));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  // Removing an installed project can outlast the usual timeout.
+  afterAll(() => rmSync(folder, { recursive: true, force: true }), 600_000);
   return folder;
 }
 

@@ -1,15 +1,12 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { root } from "../../support/helpers.js";
 
 /** Installing from a cold cache takes longer than a hook may by default. */
 export const INSTALL_MS = 600_000;
 
-export const inCheckout = (path: string) =>
-  fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+export const inCheckout = (path: string) => join(root, path);
 
 // In a git hook, some of these would point our git commands at the checkout.
 const env = Object.fromEntries(
@@ -35,13 +32,6 @@ export async function run(cwd: string, command: string, ...args: string[]): Prom
 /** What a script prints, as JSON. */
 export async function runScript(cwd: string, ...args: string[]) {
   return JSON.parse(await run(cwd, process.execPath, ...args));
-}
-
-/** A folder that lasts for one suite. It is outside the checkout, whose packages it can't see. */
-export function temporaryFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "type-protocol-"));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }), INSTALL_MS);
-  return folder;
 }
 
 export function write(folder: string, path: string, text: string): void {
