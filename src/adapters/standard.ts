@@ -8,7 +8,7 @@ import {
   isConstraint,
   type Type,
   toType,
-} from "../api/index.js";
+} from "../index.js";
 import { demandOnly } from "./support.js";
 
 // So that a user's declarations can name it without depending on the spec's package.

@@ -1,4 +1,4 @@
-import { describeValue, type JsonSchema, type JsonSchemaContext } from "../api/index.js";
+import { describeValue, type JsonSchema, type JsonSchemaContext } from "../index.js";
 
 export type Keyed = Record<PropertyKey, unknown>;
 

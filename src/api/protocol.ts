@@ -3,7 +3,7 @@ import type {
   StandardSchemaV1,
   StandardTypedV1,
 } from "@standard-schema/spec";
-import type { Inline } from "./compile.js";
+import type { Inline } from "../engine/compile.js";
 
 /** What a library accepts. It is structural: ten lines with no import implement it. */
 export interface Constraint<T = unknown> {

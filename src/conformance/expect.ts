@@ -1,4 +1,4 @@
-import { describeValue } from "../api/index.js";
+import { describeValue } from "../index.js";
 import { samples } from "./samples.js";
 
 /** A rule was broken. Its message is the whole report. */

@@ -1,4 +1,4 @@
-import { type Constraint, defineType, type Type } from "../api/index.js";
+import { type Constraint, defineType, type Type } from "../index.js";
 import { expect, expectSame, expectThrow } from "./expect.js";
 
 // Each way of asking a constraint about a value, held to the verdict that is known to be right.

@@ -1,4 +1,4 @@
-import { type Constraint, describeValue } from "../api/index.js";
+import { type Constraint, describeValue } from "../index.js";
 
 /** An adapter and its host, as the suite needs to know them. */
 export interface Subject<Schema> {

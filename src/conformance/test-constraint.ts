@@ -1,4 +1,4 @@
-import { type Constraint, describeValue, isConstraint } from "../api/index.js";
+import { type Constraint, describeValue, isConstraint } from "../index.js";
 import { outcomeOf, reasonOf, show } from "./expect.js";
 import { byCall, byCheck, byInlinedCode, byIssues, byMessage } from "./routes.js";
 

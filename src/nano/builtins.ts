@@ -1,8 +1,8 @@
-import type { Inline } from "../api/compile.js";
-import { createType } from "../api/create-type.js";
-import type { JsonSchema } from "../api/json-schema.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isObject, isPlainObject, isReference } from "../api/values.js";
+import type { Inline } from "../engine/compile.js";
+import { createType } from "../engine/create-type.js";
+import type { JsonSchema } from "../json-schema/context.js";
 
 /** A type that `check` tells all about. `schema` is left out where no JSON value passes. */
 function builtin<T>(

@@ -1,11 +1,11 @@
-import { createType } from "../api/create-type.js";
 import { ANONYMOUS, describeValue, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId, shared, tokenOf } from "../api/identity.js";
-import { nodeOf } from "../api/lift.js";
-import type { Blueprint } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isReference } from "../api/values.js";
+import { createType } from "../engine/create-type.js";
+import { nodeOf } from "../engine/lift.js";
+import type { Blueprint } from "../engine/node.js";
 import { Any, CodeRef, Obj, Ref } from "./builtins.js";
 import { type Coercion, coercible } from "./coercion.js";
 import { listOf, named } from "./members.js";

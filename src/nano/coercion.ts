@@ -1,11 +1,11 @@
-import { createType } from "../api/create-type.js";
 import { demand } from "../api/errors.js";
-import { Failure } from "../api/failure.js";
 import { freshId } from "../api/identity.js";
-import { nodeOf } from "../api/lift.js";
-import type { Blueprint, TypeNode } from "../api/node.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
-import { step } from "../api/walk.js";
+import { createType } from "../engine/create-type.js";
+import { Failure } from "../engine/failure.js";
+import { nodeOf } from "../engine/lift.js";
+import type { Blueprint, TypeNode } from "../engine/node.js";
+import { step } from "../engine/walk.js";
 import { memberOf } from "./members.js";
 import { type Layout, shortcut } from "./shortcut.js";
 

@@ -1,7 +1,7 @@
-import { inlineFunction } from "../api/compile.js";
-import { createType } from "../api/create-type.js";
-import { reject } from "../api/failure.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { inlineFunction } from "../engine/compile.js";
+import { createType } from "../engine/create-type.js";
+import { reject } from "../engine/failure.js";
 import { Obj } from "./builtins.js";
 import { walkEntries } from "./entries.js";
 import { builtFrom, memberOf } from "./members.js";

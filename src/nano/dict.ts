@@ -1,11 +1,11 @@
-import { inlineFunction } from "../api/compile.js";
-import { createType } from "../api/create-type.js";
 import { describePath, describeValue } from "../api/describe.js";
 import { demand, demandOptions } from "../api/errors.js";
-import { fail, reject } from "../api/failure.js";
-import type { Tag, TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject, type Keyed, once } from "../api/values.js";
+import { inlineFunction } from "../engine/compile.js";
+import { createType } from "../engine/create-type.js";
+import { fail, reject } from "../engine/failure.js";
+import type { Tag, TypeNode } from "../engine/node.js";
 import { Ref } from "./builtins.js";
 import { type Field, inlineFields, isAbsent, isDict, read } from "./fields.js";
 import { type Optional, slotOf } from "./maybe.js";

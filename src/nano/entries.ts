@@ -1,8 +1,8 @@
 import { describeIssue } from "../api/describe.js";
-import { Failure, fail } from "../api/failure.js";
-import type { TypeNode } from "../api/node.js";
 import type { Issue } from "../api/protocol.js";
-import type { Mode, Walk } from "../api/walk.js";
+import { Failure, fail } from "../engine/failure.js";
+import type { TypeNode } from "../engine/node.js";
+import type { Mode, Walk } from "../engine/walk.js";
 import { Tally, unexpected } from "./parts.js";
 
 /** What `recordOf` and `mapOf` don't share. */

@@ -1,9 +1,9 @@
-import { createType } from "../api/create-type.js";
 import { describeValue, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
 import type { Type } from "../api/protocol.js";
 import { isReference } from "../api/values.js";
+import { createType } from "../engine/create-type.js";
 import { Any, Bool, Int, Num, Str } from "./builtins.js";
 import { listOf, named } from "./members.js";
 

@@ -1,6 +1,6 @@
-import type { Code } from "../api/compile.js";
-import type { TypeNode } from "../api/node.js";
 import { hasKey, isObject, type Keyed } from "../api/values.js";
+import type { Code } from "../engine/compile.js";
+import type { TypeNode } from "../engine/node.js";
 import type { Slot } from "./maybe.js";
 
 // How a dict reads an object, as functions and as code.

@@ -1,7 +1,7 @@
-import { createType } from "../api/create-type.js";
-import { adopt, Failure, repeats } from "../api/failure.js";
 import type { Constraint, Infer, Issue, Type } from "../api/protocol.js";
 import { once } from "../api/values.js";
+import { createType } from "../engine/create-type.js";
+import { adopt, Failure, repeats } from "../engine/failure.js";
 import { builtFrom, membersOf, named, nameOf } from "./members.js";
 import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 

@@ -1,11 +1,11 @@
 import { demandPredicate } from "../api/constraint.js";
-import { createType } from "../api/create-type.js";
 import { LimitError } from "../api/errors.js";
 import { freshId } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
 import { cached, isReference, once } from "../api/values.js";
-import { answersOf, recursion } from "../api/walk.js";
+import { createType } from "../engine/create-type.js";
+import { answersOf, recursion } from "../engine/walk.js";
 import { Any } from "./builtins.js";
 import { type Like, memberOf } from "./members.js";
 import { verdicts } from "./recursion.js";

@@ -1,7 +1,7 @@
-import { createType } from "../api/create-type.js";
-import { reject } from "../api/failure.js";
-import type { JsonSchema } from "../api/json-schema.js";
 import type { Type } from "../api/protocol.js";
+import { createType } from "../engine/create-type.js";
+import { reject } from "../engine/failure.js";
+import type { JsonSchema } from "../json-schema/context.js";
 import { Bool, Int, Num } from "./builtins.js";
 import { GIVE_UP, type Layout, shortcut } from "./shortcut.js";
 

@@ -1,6 +1,6 @@
-import { createType } from "../api/create-type.js";
-import type { TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
+import { createType } from "../engine/create-type.js";
+import type { TypeNode } from "../engine/node.js";
 import { Any } from "./builtins.js";
 import { builtFrom, type Like, memberOf, nameOf } from "./members.js";
 import type { Layout } from "./shortcut.js";

@@ -2,9 +2,9 @@ import { demandConstraint } from "../api/constraint.js";
 import { ANONYMOUS, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId } from "../api/identity.js";
-import { nodeOf } from "../api/lift.js";
-import type { Blueprint, TypeNode } from "../api/node.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { nodeOf } from "../engine/lift.js";
+import type { Blueprint, TypeNode } from "../engine/node.js";
 import type { Layout } from "./shortcut.js";
 
 /** One of a type's three static types. */

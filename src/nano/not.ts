@@ -1,6 +1,6 @@
-import { createType } from "../api/create-type.js";
-import { Failure, reject } from "../api/failure.js";
 import type { Constraint, Type } from "../api/protocol.js";
+import { createType } from "../engine/create-type.js";
+import { Failure, reject } from "../engine/failure.js";
 import { Any } from "./builtins.js";
 import { builtFrom, memberOf } from "./members.js";
 

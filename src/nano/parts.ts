@@ -1,7 +1,7 @@
 import { describeValue } from "../api/describe.js";
-import { combine, Failure, fail, MAX_ISSUES } from "../api/failure.js";
-import type { TypeNode } from "../api/node.js";
-import type { Mode, Walk } from "../api/walk.js";
+import { combine, Failure, fail, MAX_ISSUES } from "../engine/failure.js";
+import type { TypeNode } from "../engine/node.js";
+import type { Mode, Walk } from "../engine/walk.js";
 
 /** What became of a container's parts. A copy is made only if all passed and one changed. */
 export class Tally {

@@ -1,8 +1,8 @@
 import { demandPredicate } from "../api/constraint.js";
-import { createType } from "../api/create-type.js";
-import { subtype, type Verdict } from "../api/define-type.js";
 import { demandOptions } from "../api/errors.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { createType } from "../engine/create-type.js";
+import { subtype, type Verdict } from "../engine/define-type.js";
 import { Any } from "./builtins.js";
 import { type Like, memberOf, named } from "./members.js";
 import type { Layout } from "./shortcut.js";

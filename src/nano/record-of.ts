@@ -1,9 +1,9 @@
-import { inlineFunction } from "../api/compile.js";
-import { createType } from "../api/create-type.js";
-import { Failure, reject } from "../api/failure.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject } from "../api/values.js";
-import type { Mode, Walk } from "../api/walk.js";
+import { inlineFunction } from "../engine/compile.js";
+import { createType } from "../engine/create-type.js";
+import { Failure, reject } from "../engine/failure.js";
+import type { Mode, Walk } from "../engine/walk.js";
 import { HashRef } from "./builtins.js";
 import { walkEntries } from "./entries.js";
 import { builtFrom, memberOf, type Of, type Side } from "./members.js";

@@ -1,6 +1,6 @@
-import { type Inline, inlineFunction } from "../api/compile.js";
-import type { TypeNode } from "../api/node.js";
-import type { Memo } from "../api/walk.js";
+import { type Inline, inlineFunction } from "../engine/compile.js";
+import type { TypeNode } from "../engine/node.js";
+import type { Memo } from "../engine/walk.js";
 
 // Members that are tried in turn on one value may each descend into it. With recursion that takes
 // exponential time, unless `lazy` remembers its answers. It does so only beneath such members.

@@ -1,7 +1,7 @@
-import { type Code, compile } from "../api/compile.js";
-import type { Parse, TypeNode } from "../api/node.js";
 import type { Constraint } from "../api/protocol.js";
 import { cached } from "../api/values.js";
+import { type Code, compile } from "../engine/compile.js";
+import type { Parse, TypeNode } from "../engine/node.js";
 import { type Field, inlineFields } from "./fields.js";
 
 // A walk is many times slower than generated code, so values that pass get a path of their own.

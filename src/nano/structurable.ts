@@ -1,13 +1,13 @@
-import { compile, type Inline } from "../api/compile.js";
 import { demandConstraint, demandPredicate, isConstraint } from "../api/constraint.js";
-import { defineType, type Verdict } from "../api/define-type.js";
 import { describeValue, shorten } from "../api/describe.js";
 import { ConstraintError, demand, demandOptions } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
-import type { JsonSchema, JsonSchemaContext } from "../api/json-schema.js";
-import { typeOf } from "../api/lift.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject, once } from "../api/values.js";
+import { compile, type Inline } from "../engine/compile.js";
+import { defineType, type Verdict } from "../engine/define-type.js";
+import { typeOf } from "../engine/lift.js";
+import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
 import { Any } from "./builtins.js";
 import { nameOf } from "./members.js";
 

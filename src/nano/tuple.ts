@@ -1,10 +1,10 @@
-import { inlineFunction } from "../api/compile.js";
-import { createType } from "../api/create-type.js";
 import { demand, demandOptions } from "../api/errors.js";
-import { reject } from "../api/failure.js";
-import { tupleJsonSchema } from "../api/json-forms.js";
-import type { TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
+import { inlineFunction } from "../engine/compile.js";
+import { createType } from "../engine/create-type.js";
+import { reject } from "../engine/failure.js";
+import type { TypeNode } from "../engine/node.js";
+import { tupleJsonSchema } from "../json-schema/forms.js";
 import { ArrayRef } from "./builtins.js";
 import { type Optional, slotOf } from "./maybe.js";
 import { builtFrom, memberOf, nameOf, type Of, type Side } from "./members.js";

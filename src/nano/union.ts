@@ -1,9 +1,9 @@
-import { createType } from "../api/create-type.js";
-import { Failure, reject } from "../api/failure.js";
-import type { TypeNode } from "../api/node.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import { blameBranch, Shortlist } from "../api/unions.js";
 import { once } from "../api/values.js";
+import { createType } from "../engine/create-type.js";
+import { Failure, reject } from "../engine/failure.js";
+import type { TypeNode } from "../engine/node.js";
+import { blameBranch, Shortlist } from "../engine/unions.js";
 import { Any } from "./builtins.js";
 import { builtFrom, type Like, membersOf, named, nameOf } from "./members.js";
 import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";

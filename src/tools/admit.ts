@@ -1,4 +1,4 @@
-import { ConstraintError, type Issue, LimitError, type Type } from "../api/index.js";
+import { ConstraintError, type Issue, LimitError, type Type } from "../index.js";
 
 /** As `coerce` does, this takes a limit for no verdict. */
 export function throwOnLimit(issues: readonly Issue[]): void {

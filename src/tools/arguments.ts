@@ -1,4 +1,4 @@
-import { describeValue, type Type, type TypeLike, toType } from "../api/index.js";
+import { describeValue, type Type, type TypeLike, toType } from "../index.js";
 
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === "object" && value !== null;

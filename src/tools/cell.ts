@@ -1,4 +1,4 @@
-import type { InferInput, InferOutput, TypeLike } from "../api/index.js";
+import type { InferInput, InferOutput, TypeLike } from "../index.js";
 import { typeFor } from "./arguments.js";
 
 /** One guarded value. A write that fails throws, and leaves the old value. */

@@ -6,7 +6,7 @@ import {
   isConstraint,
   type Type,
   type TypeLike,
-} from "../api/index.js";
+} from "../index.js";
 import { demand, demandKeys, isObject, typeFor } from "./arguments.js";
 
 type Types = Record<string, TypeLike>;

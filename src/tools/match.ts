@@ -1,10 +1,4 @@
-import {
-  compileChoice,
-  describeValue,
-  type Infer,
-  type Type,
-  type TypeLike,
-} from "../api/index.js";
+import { compileChoice, describeValue, type Infer, type Type, type TypeLike } from "../index.js";
 import { demand, isObject, nameOf, typeFor } from "./arguments.js";
 
 /** What `when` returns. */

@@ -1,4 +1,4 @@
-import { ConstraintError, compile, type Type, type TypeLike } from "../api/index.js";
+import { ConstraintError, compile, type Type, type TypeLike } from "../index.js";
 import { admit, throwOnLimit } from "./admit.js";
 import { demand, demandKeys, isObject, nameOf, typeFor } from "./arguments.js";
 

@@ -1,4 +1,4 @@
-import { describeValue, type InferInput, type InferOutput, type TypeLike } from "../api/index.js";
+import { describeValue, type InferInput, type InferOutput, type TypeLike } from "../index.js";
 import { demand } from "./arguments.js";
 import { type Param, type ParameterList, type Refusal, readParameters } from "./parameters.js";
 

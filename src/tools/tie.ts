@@ -4,7 +4,7 @@ import {
   type InferOutput,
   type Type,
   type TypeLike,
-} from "../api/index.js";
+} from "../index.js";
 import { admit } from "./admit.js";
 import { demand, isObject, typeFor } from "./arguments.js";
 

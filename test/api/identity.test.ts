@@ -131,7 +131,7 @@ describe("across installations", () => {
   });
 
   it("one copy's types nest in the other's, with issues, conversion and limits", async () => {
-    const [other, api] = await Promise.all([load("nano/index.js"), load("api/index.js")]);
+    const [other, api] = await Promise.all([load("nano/index.js"), load("index.js")]);
     const Mixed = dict({ list: other.arrayOf(other.IntLike) });
     expect(Mixed.coerce({ list: ["1"] })).toEqual({ list: [1] });
     expect(Mixed.issues({ list: [1, "x"] })[0].path).toEqual(["list", 1]);

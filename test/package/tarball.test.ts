@@ -22,7 +22,7 @@ it("holds the build and its documents, and no sources, tests or examples", () =>
     .map(String)
     .filter((path) => /\.\w+$/.test(path) && !path.startsWith("node_modules"));
   const expected = /^(dist\/.+\.(c?js|d\.c?ts)|(docs\/.+|[A-Z]+)\.md|package\.json)$/;
-  expect(files).toContain("dist/api/index.js");
+  expect(files).toContain("dist/index.js");
   expect(files.filter((path) => !expected.test(path))).toEqual([]);
 });
 

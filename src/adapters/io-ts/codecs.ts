@@ -1,5 +1,5 @@
 import * as t from "io-ts";
-import type { Guest, Type } from "../../api/index.js";
+import type { Guest, Type } from "../../index.js";
 
 /** The members of all built-in codecs. The kind says which are there. */
 export interface Codec extends t.Type<unknown, unknown, unknown> {

@@ -7,7 +7,7 @@ import {
   type InferInput,
   type InferOutput,
   type Type,
-} from "../../api/index.js";
+} from "../../index.js";
 import { demandOnly, isObject } from "../support.js";
 import { type Codec, converts, fields, guards, guests, literals } from "./codecs.js";
 import { inlineGuard } from "./inline.js";

@@ -1,4 +1,4 @@
-import type { Code } from "../../api/index.js";
+import type { Code } from "../../index.js";
 import { type Codec, guards, kindOf, propsOf, tagIndexOf } from "./codecs.js";
 
 /** `t.recursion` may build new codecs without end. Beyond this many, they are called. */

@@ -1,5 +1,5 @@
 import * as t from "io-ts";
-import { describeValue, type HostIssue, type Issue } from "../../api/index.js";
+import { describeValue, type HostIssue, type Issue } from "../../index.js";
 import { isObject } from "../support.js";
 import { type Codec, guards, guests, isWrapper, kindOf, propsOf, pureKindOf } from "./codecs.js";
 

@@ -1,5 +1,5 @@
 import * as t from "io-ts";
-import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../api/index.js";
+import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../index.js";
 import { enumSchema, objectSchema } from "../support.js";
 import { type Codec, guards, guests, kindOf, propsOf, pureKindOf } from "./codecs.js";
 

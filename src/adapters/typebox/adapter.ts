@@ -5,7 +5,7 @@ import {
   type Host,
   type HostResult,
   type Type,
-} from "../../api/index.js";
+} from "../../index.js";
 import { demandOnly, isObject } from "../support.js";
 import { embed, remembering } from "./guests.js";
 import { jsonSchemaOf } from "./json-schema.js";

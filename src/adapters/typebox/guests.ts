@@ -4,7 +4,7 @@ import {
   type JsonSchema,
   type Result,
   type Type,
-} from "../../api/index.js";
+} from "../../index.js";
 import { isObject } from "../support.js";
 import type { Dialect, Schema } from "./schemas.js";
 

@@ -1,4 +1,4 @@
-import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../api/index.js";
+import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../index.js";
 import { annotation, isObject } from "../support.js";
 import { guestDecoders } from "./guests.js";
 import {

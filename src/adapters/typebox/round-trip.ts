@@ -1,4 +1,4 @@
-import { describeValue, type HostIssue } from "../../api/index.js";
+import { describeValue, type HostIssue } from "../../index.js";
 import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
 

@@ -1,4 +1,4 @@
-import type { Guest, HostIssue, JsonSchema, Type } from "../../api/index.js";
+import type { Guest, HostIssue, JsonSchema, Type } from "../../index.js";
 import { isObject } from "../support.js";
 
 /** Both versions of TypeBox write JSON Schema, with hidden extras. */

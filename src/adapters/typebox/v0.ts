@@ -26,14 +26,7 @@ import {
   TransformEncode,
   TransformEncodeError,
 } from "@sinclair/typebox/value";
-import type {
-  Constraint,
-  Guest,
-  HostIssue,
-  InferInput,
-  InferOutput,
-  Type,
-} from "../../api/index.js";
+import type { Constraint, Guest, HostIssue, InferInput, InferOutput, Type } from "../../index.js";
 import { typeBoxAdapter } from "./adapter.js";
 import {
   type Dialect,

@@ -1,5 +1,5 @@
 import { Check, Errors } from "typebox/value";
-import type { Guest, HostIssue } from "../../api/index.js";
+import type { Guest, HostIssue } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
 import { enter, guestIssues, parsePointer, type Schema, type Scope, targetOf } from "./schemas.js";
 

@@ -11,7 +11,7 @@ import {
 } from "typebox";
 import { Compile } from "typebox/compile";
 import { Check } from "typebox/value";
-import type { Constraint, InferInput, InferOutput, Type } from "../../api/index.js";
+import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { typeBoxAdapter } from "./adapter.js";
 import { type Dialect, everySchema, hasHugeBound, type Schema } from "./schemas.js";
 import { codecOf, runCodecs } from "./v1-codecs.js";

@@ -5,7 +5,7 @@ import {
   type InferInput,
   type InferOutput,
   type Type,
-} from "../../api/index.js";
+} from "../../index.js";
 import { compile } from "./compile.js";
 import { type ZodLike, zodHost } from "./host.js";
 import type { Schema } from "./issues.js";

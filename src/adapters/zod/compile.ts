@@ -1,5 +1,5 @@
 import * as core from "zod/v4/core";
-import type { CompiledSchema } from "../../api/index.js";
+import type { CompiledSchema } from "../../index.js";
 import { fastParser, isSchema, recover } from "./host.js";
 import type { Schema } from "./issues.js";
 

@@ -1,5 +1,5 @@
 import * as core from "zod/v4/core";
-import type { Guest, Host, HostResult, Result } from "../../api/index.js";
+import type { Guest, Host, HostResult, Result } from "../../index.js";
 import { andThen, isObject } from "../support.js";
 import { hostIssues, noteOwner, type Schema } from "./issues.js";
 import { jsonSchemaOf, processGuest } from "./json-schema.js";

@@ -1,5 +1,5 @@
 import * as core from "zod/v4/core";
-import type { HostIssue } from "../../api/index.js";
+import type { HostIssue } from "../../index.js";
 
 export type Schema = core.$ZodType;
 

@@ -4,7 +4,7 @@ import {
   type Guest,
   type JsonSchema,
   type JsonSchemaContext,
-} from "../../api/index.js";
+} from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
 import type { Schema } from "./issues.js";
 

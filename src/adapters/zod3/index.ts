@@ -8,7 +8,7 @@ import {
   type InferOutput,
   type Result,
   type Type,
-} from "../../api/index.js";
+} from "../../index.js";
 import { andThen, isObject } from "../support.js";
 import { hostIssues } from "./issues.js";
 import { jsonSchemaOf } from "./json-schema.js";

@@ -1,5 +1,5 @@
 import type * as z from "zod/v3";
-import type { HostIssue } from "../../api/index.js";
+import type { HostIssue } from "../../index.js";
 import { isObject } from "../support.js";
 import { defOf, type Schema, wrapped } from "./schemas.js";
 

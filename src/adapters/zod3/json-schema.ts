@@ -1,4 +1,4 @@
-import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../api/index.js";
+import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../index.js";
 import { annotation, enumSchema, objectSchema } from "../support.js";
 import { type Def, defOf, literals, type Schema, wrapped } from "./schemas.js";
 

@@ -1,5 +1,5 @@
 import type * as z from "zod/v3";
-import type { Guest } from "../../api/index.js";
+import type { Guest } from "../../index.js";
 
 export type Schema = z.ZodType<unknown, z.ZodTypeDef, unknown>;
 

@@ -1,4 +1,4 @@
-import { AsyncConstraintError, type Type } from "../../api/index.js";
+import { AsyncConstraintError, type Type } from "../../index.js";
 import { about, expect, expectEqual, expectSame, expectThrow } from "../expect.js";
 import { eachTrial, type FullSubject, ordinaryValues, type Rule } from "./rule.js";
 

@@ -1,4 +1,4 @@
-import type { Issue, Type } from "../../api/index.js";
+import type { Issue, Type } from "../../index.js";
 import { about, expect, expectEqual, isEqual } from "../expect.js";
 import { byIssues } from "../routes.js";
 import { eachTrial, ordinaryValues, type Rule } from "./rule.js";

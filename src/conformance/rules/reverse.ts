@@ -1,4 +1,4 @@
-import { type Constraint, defineType } from "../../api/index.js";
+import { type Constraint, defineType } from "../../index.js";
 import { about, expect, expectEqual, expectSame } from "../expect.js";
 import { pathsOf } from "./issues.js";
 import {

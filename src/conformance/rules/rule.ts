@@ -1,4 +1,4 @@
-import type { Type } from "../../api/index.js";
+import type { Type } from "../../index.js";
 import { about, expect, outcomeOf } from "../expect.js";
 import { samples } from "../samples.js";
 import type { Subject } from "../subject.js";

@@ -1,7 +1,7 @@
-import { stockMessage } from "./describe.js";
-import { LimitError } from "./errors.js";
+import { stockMessage } from "../api/describe.js";
+import { LimitError } from "../api/errors.js";
+import type { Issue } from "../api/protocol.js";
 import type { TypeNode } from "./node.js";
-import type { Issue } from "./protocol.js";
 
 export const MAX_ISSUES = 100;
 

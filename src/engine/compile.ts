@@ -1,7 +1,7 @@
-import { overflowAsLimit, refuseAsync } from "./errors.js";
-import type { Constraint, Type } from "./protocol.js";
-import { settings } from "./settings.js";
-import { isThenable } from "./values.js";
+import { overflowAsLimit, refuseAsync } from "../api/errors.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import { settings } from "../api/settings.js";
+import { isThenable } from "../api/values.js";
 
 /**
  * The inlining capability. Given the name of a variable, it returns a JavaScript expression that

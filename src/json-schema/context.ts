@@ -1,9 +1,9 @@
 import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
-import { ANONYMOUS, describePath } from "./describe.js";
-import { demand } from "./errors.js";
-import { SchemaDocument } from "./json-document.js";
-import type { TypeNode } from "./node.js";
-import type { Constraint, Type } from "./protocol.js";
+import { ANONYMOUS, describePath } from "../api/describe.js";
+import { demand } from "../api/errors.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import type { TypeNode } from "../engine/node.js";
+import { SchemaDocument } from "./document.js";
 
 /** A JSON Schema, or a part of one. */
 export type JsonSchema = Record<string, unknown>;

@@ -1,9 +1,9 @@
+import { demandConstraint } from "../api/constraint.js";
+import type { Constraint } from "../api/protocol.js";
+import { isReference } from "../api/values.js";
 import { type Code, compile } from "./compile.js";
-import { demandConstraint } from "./constraint.js";
 import { nodeOf } from "./lift.js";
 import type { Tag, TypeNode } from "./node.js";
-import type { Constraint } from "./protocol.js";
-import { isReference } from "./values.js";
 
 /**
  * The union rule, for nano and every adapter: a failed union reports the only branch that got

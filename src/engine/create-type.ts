@@ -1,10 +1,10 @@
+import { describeIssue } from "../api/describe.js";
+import { ConstraintError, LimitError, overflowAsLimit } from "../api/errors.js";
+import type { Issue, Result, Type } from "../api/protocol.js";
+import { jsonSchemaConverter } from "../json-schema/context.js";
 import { compile, returnGuarded } from "./compile.js";
-import { describeIssue } from "./describe.js";
-import { ConstraintError, LimitError, overflowAsLimit } from "./errors.js";
 import { messageOf, reject } from "./failure.js";
-import { jsonSchemaConverter } from "./json-schema.js";
 import { type Blueprint, NODE, type Parse, type TypeNode } from "./node.js";
-import type { Issue, Result, Type } from "./protocol.js";
 import { walk } from "./walk.js";
 
 type Check = (value: unknown) => boolean;

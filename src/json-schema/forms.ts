@@ -1,5 +1,5 @@
-import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
-import { isObject, type Keyed } from "./values.js";
+import { isObject, type Keyed } from "../api/values.js";
+import type { JsonSchema, JsonSchemaContext } from "./context.js";
 
 // These are no methods of the context, so that only a bundle that needs them holds them.
 

@@ -1,12 +1,12 @@
-import { describeIssue, shorten } from "./describe.js";
-import { demand } from "./errors.js";
-import { isWithin, MAX_ISSUES, repeats, throwOnLimit } from "./failure.js";
+import { describeIssue, shorten } from "../api/describe.js";
+import { demand } from "../api/errors.js";
+import type { Issue } from "../api/protocol.js";
+import { cached, hasKey, isReference } from "../api/values.js";
+import { isWithin, MAX_ISSUES, repeats, throwOnLimit } from "../engine/failure.js";
+import { nodeOf } from "../engine/lift.js";
+import type { Tag } from "../engine/node.js";
+import { blameBranch } from "../engine/unions.js";
 import type { Host, HostBranch, HostIssue } from "./host.js";
-import { nodeOf } from "./lift.js";
-import type { Tag } from "./node.js";
-import type { Issue } from "./protocol.js";
-import { blameBranch } from "./unions.js";
-import { cached, hasKey, isReference } from "./values.js";
 
 /** Hosts quote values and keys in full. No author writes a message this long. */
 const HUGE_MESSAGE = 800;

@@ -1,10 +1,10 @@
-import { describeIssue } from "./describe.js";
-import { ConstraintError } from "./errors.js";
-import { throwOnLimit } from "./failure.js";
+import { describeIssue } from "../api/describe.js";
+import { ConstraintError } from "../api/errors.js";
+import type { Result, Type } from "../api/protocol.js";
+import { throwOnLimit } from "../engine/failure.js";
+import { nodeOf } from "../engine/lift.js";
+import { walk } from "../engine/walk.js";
 import type { Guest } from "./host.js";
-import { nodeOf } from "./lift.js";
-import type { Result, Type } from "./protocol.js";
-import { walk } from "./walk.js";
 
 export function guestFor(type: Type): Guest {
   const parse = (value: unknown): Result<unknown> => {

@@ -1,15 +1,15 @@
-import { canGenerate, returnGuarded } from "./compile.js";
-import { createType } from "./create-type.js";
-import { shorten, stockMessage } from "./describe.js";
-import { AsyncConstraintError, LimitError, overflowAsLimit, refuseAsync } from "./errors.js";
-import { adopt, Failure } from "./failure.js";
+import { shorten, stockMessage } from "../api/describe.js";
+import { AsyncConstraintError, LimitError, overflowAsLimit, refuseAsync } from "../api/errors.js";
+import { deriveId, tokenOf } from "../api/identity.js";
+import type { Result, Type } from "../api/protocol.js";
+import { isThenable } from "../api/values.js";
+import { canGenerate, returnGuarded } from "../engine/compile.js";
+import { createType } from "../engine/create-type.js";
+import { adopt, Failure } from "../engine/failure.js";
+import type { TypeNode } from "../engine/node.js";
+import { asItStands, step } from "../engine/walk.js";
 import type { CompiledSchema, Host, HostIssue, HostResult } from "./host.js";
 import { literalsOf, normalise, tagsOf } from "./host-issues.js";
-import { deriveId, tokenOf } from "./identity.js";
-import type { TypeNode } from "./node.js";
-import type { Result, Type } from "./protocol.js";
-import { isThenable } from "./values.js";
-import { asItStands, step } from "./walk.js";
 
 /** One schema of a host, as a `Type`. */
 export function wrap<S extends object>(host: Host<S>, schema: S): Type {

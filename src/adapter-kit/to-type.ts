@@ -1,14 +1,14 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { isConstraint } from "./constraint.js";
+import { isConstraint } from "../api/constraint.js";
+import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { isReference, isThenable } from "../api/values.js";
+import { typeOf } from "../engine/lift.js";
+import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
+import { adoptJsonSchema } from "../json-schema/forms.js";
 import { defineAdapter } from "./define-adapter.js";
 import type { Host, HostResult } from "./host.js";
-import { adoptJsonSchema } from "./json-forms.js";
-import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
-import { typeOf } from "./lift.js";
-import type { Constraint, Infer, InferInput, InferOutput, Type } from "./protocol.js";
 import { describeStray } from "./refusal.js";
 import { isZod, isZodAsyncError, parseZod, parseZodAsync } from "./standard-zod.js";
-import { isReference, isThenable } from "./values.js";
 
 /** Anything that `toType` takes. */
 export type TypeLike = Constraint | StandardSchemaV1;

@@ -1,6 +1,6 @@
-import { isConstraint } from "./constraint.js";
-import { describeValue } from "./describe.js";
-import { isObject, isReference, type Keyed } from "./values.js";
+import { isConstraint } from "../api/constraint.js";
+import { describeValue } from "../api/describe.js";
+import { isObject, isReference, type Keyed } from "../api/values.js";
 
 type Kind = readonly [entry: string, label: string, recognise: (value: Keyed) => boolean];
 

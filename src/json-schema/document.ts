@@ -1,5 +1,5 @@
-import type { JsonSchema, JsonSchemaTarget } from "./json-schema.js";
-import { cached, isObject } from "./values.js";
+import { cached, isObject } from "../api/values.js";
+import type { JsonSchema, JsonSchemaTarget } from "./context.js";
 
 /** A schema that is written once, however often it is used. */
 interface Part {

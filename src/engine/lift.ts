@@ -1,12 +1,12 @@
+import { isConstraint, isType } from "../api/constraint.js";
+import { ConstraintError } from "../api/errors.js";
+import type { Constraint, Issue, Result, Type } from "../api/protocol.js";
+import { cached } from "../api/values.js";
+import { writePart } from "../json-schema/context.js";
 import { verdictOf } from "./compile.js";
-import { isConstraint, isType } from "./constraint.js";
 import { createType } from "./create-type.js";
-import { ConstraintError } from "./errors.js";
 import { adopt, Failure, reject } from "./failure.js";
-import { writePart } from "./json-schema.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
-import type { Constraint, Issue, Result, Type } from "./protocol.js";
-import { cached } from "./values.js";
 import { asItStands, step } from "./walk.js";
 
 /** The optional capabilities, as an author supplies them. */

@@ -1,9 +1,9 @@
-import { describeValue } from "./describe.js";
-import { refuseAsync } from "./errors.js";
+import { describeValue } from "../api/describe.js";
+import { refuseAsync } from "../api/errors.js";
+import type { Result } from "../api/protocol.js";
+import { cached, isThenable, isUnchanged } from "../api/values.js";
 import { Failure, fail, reject } from "./failure.js";
 import type { TypeNode } from "./node.js";
-import type { Result } from "./protocol.js";
-import { cached, isThenable, isUnchanged } from "./values.js";
 
 // One traversal serves issues, conversion and encoding, sync and async. A type yields the visits
 // it wants, and gets back each output or Failure. The loop below keeps the stack, so a deep value

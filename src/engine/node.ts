@@ -1,6 +1,6 @@
+import type { Constraint, Result, Type } from "../api/protocol.js";
+import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
 import type { Inline } from "./compile.js";
-import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
-import type { Constraint, Result, Type } from "./protocol.js";
 import type { Mode, Run, Walk } from "./walk.js";
 
 /** A required key that takes only a few values, and those values. */

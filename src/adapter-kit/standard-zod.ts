@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { isObject } from "./values.js";
+import { isObject } from "../api/values.js";
 
 // zod's `~standard.validate` answers any exception by parsing again, asynchronously. That hides a
 // user's bug, runs async steps twice, and in zod 3 leaves the schema async for good. Its own methods

@@ -1,6 +1,6 @@
-import type { Code } from "./compile.js";
-import type { JsonSchema, JsonSchemaContext, JsonSchemaTarget } from "./json-schema.js";
-import type { Issue, Result, Type } from "./protocol.js";
+import type { Issue, Result, Type } from "../api/protocol.js";
+import type { Code } from "../engine/compile.js";
+import type { JsonSchema, JsonSchemaContext, JsonSchemaTarget } from "../json-schema/context.js";
 
 /** A mistake as a host reports it. `defineAdapter` brings it in line with the protocol. */
 export interface HostIssue<Schema = unknown> {

@@ -1,11 +1,11 @@
-import { demandConstraint } from "./constraint.js";
-import { demand, demandOptions } from "./errors.js";
+import { demandConstraint } from "../api/constraint.js";
+import { demand, demandOptions } from "../api/errors.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import { cached, isObject, isReference } from "../api/values.js";
+import { typeOf } from "../engine/lift.js";
 import { guestFor } from "./guest.js";
 import type { Guest, Host } from "./host.js";
-import { typeOf } from "./lift.js";
-import type { Constraint, Type } from "./protocol.js";
 import { refuseSchema } from "./refusal.js";
-import { cached, isObject, isReference } from "./values.js";
 import { wrap } from "./wrap.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */

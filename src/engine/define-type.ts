@@ -1,14 +1,14 @@
+import { demandConstraint, demandPredicate } from "../api/constraint.js";
+import { ANONYMOUS } from "../api/describe.js";
+import { demand, demandOptions } from "../api/errors.js";
+import { freshId } from "../api/identity.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
 import { type Inline, verdictOf } from "./compile.js";
-import { demandConstraint, demandPredicate } from "./constraint.js";
 import { createType } from "./create-type.js";
-import { ANONYMOUS } from "./describe.js";
-import { demand, demandOptions } from "./errors.js";
 import { Failure, reject } from "./failure.js";
-import { freshId } from "./identity.js";
-import type { JsonSchema, JsonSchemaContext } from "./json-schema.js";
 import { type Capabilities, nodeOf, withCapabilities } from "./lift.js";
 import type { Blueprint, TypeNode } from "./node.js";
-import type { Constraint, Type } from "./protocol.js";
 import { step } from "./walk.js";
 
 /** What a predicate returns. With a promise, the type works only through `validateAsync`. */
