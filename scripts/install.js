@@ -1,11 +1,22 @@
 import { execSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Runs `npm ci` in `folder`, unless what is installed there is as new as its lockfile. */
+const packagesIn = (lockfile) =>
+  existsSync(lockfile) ? JSON.parse(readFileSync(lockfile, "utf8")).packages : {};
+
+/** By versions: a checkout or a rebase renews the lockfile's date, and `npm ci` needs a network. */
+function isInstalled(folder) {
+  const installed = packagesIn(join(folder, "node_modules/.package-lock.json"));
+  return Object.entries(packagesIn(join(folder, "package-lock.json"))).every(
+    ([path, { version, optional }]) =>
+      path === "" || (path in installed ? installed[path].version === version : optional),
+  );
+}
+
+/** Runs `npm ci` in `folder`, unless what is installed there is what its lockfile lists. */
 export function installIfStale(folder, ...flags) {
-  const changedAt = (path) => statSync(join(folder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
+  if (isInstalled(folder)) return;
   const command = ["npm ci --include=dev --no-audit --no-fund", ...flags].join(" ");
   execSync(command, { cwd: folder, stdio: "inherit" });
 }
