@@ -11,8 +11,8 @@ it("a small nano type is at most 6,500 bytes gzipped", () => {
   expect(nano.gzipped, `The largest files, minified: ${largest}`).toBeLessThanOrEqual(6500);
 });
 
-it("zod's compiler comes with /zod, and not with /zod-mini", () => {
+it("zod's compiler comes with neither /zod nor /zod-mini", () => {
   const compiler = expect.stringMatching(/zod\/v4\/core\/compile\.js$/);
-  expect(filesWith("zod")).toContainEqual(compiler);
+  expect(filesWith("zod")).not.toContainEqual(compiler);
   expect(filesWith("zod-mini")).not.toContainEqual(compiler);
 });

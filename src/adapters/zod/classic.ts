@@ -6,11 +6,10 @@ import {
   type InferOutput,
   type Type,
 } from "../../index.js";
-import { compile } from "./compile.js";
 import { type ZodLike, zodHost } from "./host.js";
 import type { Schema } from "./issues.js";
 
-const adapter = defineAdapter(zodHost("zod", z.ZodType, compile));
+const adapter = defineAdapter(zodHost("zod", z.ZodType));
 
 /**
  * A zod 4 schema as a type. `check` says whether zod accepts a value, and `validate` parses it.

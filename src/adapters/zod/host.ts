@@ -134,7 +134,6 @@ function initGuest(schema: Schema, def: GuestDef): void {
 export function zodHost(
   name: string,
   Flavour: { init(schema: never, def: core.$ZodTypeDef): void },
-  compile: NonNullable<Host<Schema>["compile"]>,
 ): Host<Schema> {
   const bases: (typeof Flavour)[] = [core.$ZodType, Flavour];
   const ZodGuest = core.$constructor<Schema, GuestDef>("ZodGuest", (schema, def) => {
@@ -162,7 +161,7 @@ export function zodHost(
         throw error;
       }
     },
-    compile,
+    compile: (schema) => ({ parse: fastParser(schema) }),
     jsonSchema: jsonSchemaOf,
     embed: (guest) => new ZodGuest({ type: "custom", guest }),
     guestOf: (schema) => (schema._zod.def as GuestDef).guest,

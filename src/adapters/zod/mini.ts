@@ -6,13 +6,10 @@ import {
   type InferOutput,
   type Type,
 } from "../../index.js";
-import { fastParser, type ZodLike, zodHost } from "./host.js";
+import { type ZodLike, zodHost } from "./host.js";
 import type { Schema } from "./issues.js";
 
-// zod's compiler is twice the size of a typical mini bundle, so it stays out.
-const adapter = defineAdapter(
-  zodHost("zod-mini", z.ZodMiniType, (schema) => ({ parse: fastParser(schema) })),
-);
+const adapter = defineAdapter(zodHost("zod-mini", z.ZodMiniType));
 
 /**
  * A zod mini schema as a type. `check` says whether zod accepts a value, and `validate` parses it.
