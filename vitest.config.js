@@ -1,13 +1,19 @@
 import { defineConfig } from "vitest/config";
 
-// These run compilers, package managers and other processes, which no setting of ours reaches.
-const TOOLING = ["test/types/**", "test/package/**", "test/docs/**"];
+// These install packages, so each has a command of its own.
+const ONLINE = ["test/package/**", "test/published/**"];
+// These run compilers and other processes, which no setting of ours reaches.
+const TOOLING = ["test/types/**", "test/docs/**"];
 
-const project = (name, options) => ({
+const project = (name, { folder = "test", exclude = [], ...options }) => ({
   test: {
     name,
-    include: ["test/**/*.test.ts"],
+    include: [`${folder}/**/*.test.ts`],
+    exclude: ["**/node_modules/**", ...exclude],
     testTimeout: 120_000,
+    // Loading the hosts takes longer than most files' tests. So a test that changes a global
+    // setting must put it back.
+    isolate: false,
     // Tests load the built package, and Node loads it as it would for a user.
     server: { deps: { external: [/\/dist\//] } },
     ...options,
@@ -16,13 +22,17 @@ const project = (name, options) => ({
 
 export default defineConfig({
   test: {
+    // By default one core stays idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     projects: [
-      project("codegen"),
+      project("codegen", { exclude: ONLINE }),
       project("plain", {
         env: { CODEGEN: "off" },
         setupFiles: ["test/support/no-codegen.js"],
-        exclude: TOOLING,
+        exclude: [...ONLINE, ...TOOLING],
       }),
+      project("package", { folder: "test/package", globalSetup: "test/package/support/pack.ts" }),
+      project("published", { folder: "test/published" }),
     ],
   },
 });

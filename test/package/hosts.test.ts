@@ -1,13 +1,12 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, inject, it } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
 import { MAIN_JOB, writeProgram } from "./support/main-job.js";
-import { pack } from "./support/pack.js";
 import { INSTALL_MS, install, runScript, write } from "./support/project.js";
 import { COMPILERS, compile, fixture, installOldCompiler } from "./support/typescript.js";
-import { locked, manifest, oldest } from "./support/versions.js";
+import { locked, manifest } from "./support/versions.js";
 
 const alone = (...names: string[]) => Object.fromEntries(names.map((name) => [name, locked(name)]));
 
@@ -20,16 +19,14 @@ const PROJECTS = [
   {
     name: "two versions of zod",
     hosts: ["second-zod"],
-    packages: { ...alone("zod"), "zod-copy": `npm:zod@${oldest("zod")}` },
+    packages: { ...alone("zod"), "zod-copy": `npm:zod@${locked("zod-4.5")}` },
   },
 ];
 
 const tools = scratchFolder();
-let tarball: string;
+const tarball = inject("tarball");
 
-beforeAll(async () => {
-  [tarball] = await Promise.all([pack(tools), installOldCompiler(tools)]);
-}, INSTALL_MS);
+beforeAll(() => installOldCompiler(tools), INSTALL_MS);
 
 // Checking every declaration of a host, beside other compilers, can outlast the usual timeout.
 const options = { timeout: INSTALL_MS };

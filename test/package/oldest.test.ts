@@ -1,61 +1,69 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, inject, it } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
-import { pack } from "./support/pack.js";
 import { attempt, INSTALL_MS, inCheckout, install } from "./support/project.js";
-import { manifest, oldest } from "./support/versions.js";
+import { locked } from "./support/versions.js";
 
-const peers = Object.keys(manifest.peerDependencies);
+const ZOD = ["zod", "zod-mini"];
 
+/** `whole` hosts lack nothing. Of the others, `verdicts` work, and `lacks` names the script for the rest. */
 const PROJECTS = [
   {
-    subjects: ["zod", "zod-mini", "io-ts", "typebox", "typebox1"],
-    packages: Object.fromEntries(peers.map((name) => [name, oldest(name)])),
+    name: "zod 4.5.0, io-ts 2.2.16, TypeBox 0.34.41 and TypeBox 1.3.17",
+    whole: [...ZOD, "io-ts", "typebox", "typebox1"],
+    packages: {
+      zod: locked("zod-4.5"),
+      "io-ts": locked("io-ts-2.2.16"),
+      "fp-ts": locked("fp-ts"),
+      "@sinclair/typebox": locked("typebox-0.34.41"),
+      typebox: locked("typebox-1.3.17"),
+    },
   },
+  { name: "zod 4.1", verdicts: ZOD, packages: { zod: locked("zod-4.1") } },
+  { name: "zod 4.0", verdicts: ZOD, lacks: "encoder", packages: { zod: locked("zod-4.0") } },
   {
-    subjects: ["zod3"],
+    name: "zod 3.25",
+    whole: ["zod3"],
     // The adapter imports `zod`, and its subject the alias.
-    packages: { zod: oldest("zod", 3), zod3: `npm:zod@${oldest("zod", 3)}` },
+    packages: { zod: locked("zod3"), zod3: `npm:zod@${locked("zod3")}` },
   },
+  { name: "zod 3.23", lacks: "v3-entry", packages: { zod: locked("zod-3.23") } },
 ];
 
-const folder = scratchFolder();
-let tarball: string;
-
-beforeAll(async () => {
-  tarball = await pack(folder);
-}, INSTALL_MS);
-
 describe.concurrent.each(PROJECTS)(
-  "the oldest hosts in the peer range",
-  ({ subjects, packages }) => {
+  "a project on $name",
+  ({ packages, whole = [], verdicts = whole, lacks }) => {
     const project = scratchFolder();
-    const node = (...args: string[]) => attempt(project, process.execPath, ...args);
+
+    async function expectSuccess(...args: string[]) {
+      const { status, stdout, stderr } = await attempt(project, process.execPath, ...args);
+      expect(status, stdout + stderr).toBe(0);
+    }
 
     beforeAll(async () => {
-      await install(project, { "type-protocol": `file:${tarball}`, ...packages });
+      await install(project, { "type-protocol": `file:${inject("tarball")}`, ...packages });
       const recursive = true;
       cpSync(inCheckout("test/conformance/subjects"), join(project, "subjects"), { recursive });
       cpSync(inCheckout("test/package/fixtures/oldest"), project, { recursive });
     }, INSTALL_MS);
 
-    describe.each(subjects)("%s", (subject) => {
-      it("conforms", async () => {
-        const command = "node_modules/.bin/type-protocol-conformance";
-        const { status, stdout, stderr } = await node(command, `subjects/${subject}.js`);
-        expect(status, stdout + stderr).toBe(0);
-      });
+    it("installs, and can use nano", () => expectSuccess("nano.js"));
 
-      it("gives JSON Schema, or names the place that has none", async () => {
-        const { status, stderr } = await node("json-schema.js", subject);
-        expect(status, stderr).toBe(0);
-      });
+    for (const host of verdicts) {
+      it(`${host} gives its own verdicts`, () => expectSuccess("verdicts.js", host));
+    }
 
-      it("does what is peculiar to its host", async () => {
-        const { status, stderr } = await node(`${subject}.js`);
-        expect(status, stderr).toBe(0);
-      });
-    });
+    if (lacks) {
+      it(`is told which version has the ${lacks}`, () => expectSuccess(`lacks-${lacks}.js`));
+    }
+
+    for (const host of whole) {
+      it(`${host} conforms`, () =>
+        expectSuccess("node_modules/.bin/type-protocol-conformance", `subjects/${host}.js`));
+      it(`${host} gives JSON Schema, or names the place that has none`, () =>
+        expectSuccess("json-schema.js", host));
+      it(`${host} does what is peculiar to it`, () => expectSuccess(`${host}.js`));
+    }
   },
 );

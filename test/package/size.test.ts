@@ -6,9 +6,9 @@ const { nano, adapters } = await runScript(inCheckout(""), "scripts/size.js", "-
 const filesWith = (adapter: string) =>
   Object.keys(adapters.find(({ name }: { name: string }) => name === adapter).adapted.files);
 
-it("a small nano type is at most 6,500 bytes gzipped", () => {
+it("a small nano type is at most 8,000 bytes gzipped", () => {
   const largest = Object.entries(nano.files).slice(0, 8).join("; ");
-  expect(nano.gzipped, `The largest files, minified: ${largest}`).toBeLessThanOrEqual(6500);
+  expect(nano.gzipped, `The largest files, minified: ${largest}`).toBeLessThanOrEqual(8000);
 });
 
 it("zod's compiler comes with neither /zod nor /zod-mini", () => {

@@ -1,16 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, expect, inject, it } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
-import { pack } from "./support/pack.js";
 import { attempt, INSTALL_MS, inCheckout, install, run, write } from "./support/project.js";
 
 const folder = scratchFolder();
 const project = scratchFolder();
-let tarball: string;
+const tarball = inject("tarball");
 
 beforeAll(async () => {
-  tarball = await pack(folder);
   await install(project, { "type-protocol": `file:${tarball}` });
 }, INSTALL_MS);
 

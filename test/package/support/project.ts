@@ -1,10 +1,13 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { root } from "../../support/helpers.js";
+import { fileURLToPath } from "node:url";
 
 /** Installing from a cold cache takes longer than a hook may by default. */
 export const INSTALL_MS = 600_000;
+
+// Not from the shared helpers: they import vitest, which a global setup must not.
+const root = fileURLToPath(new URL("../../..", import.meta.url));
 
 export const inCheckout = (path: string) => join(root, path);
 
