@@ -1,0 +1,47 @@
+import { describe, expect, it } from "vitest";
+import { PACKAGES, schemas } from "./schemas.js";
+
+const SCALARS = [
+  ...[undefined, null, true, 0, 1, -1, 1.5, 1n, Number.NaN, new Date(0)],
+  ...["", "a", "1", "true", "2020-01-02T03:04:05Z", "a@example.com", "https://example.com"],
+];
+const OBJECTS = [
+  { type: "text", text: "a" },
+  { type: "Text", config: { label: "a" }, other: 1 },
+  { jsonrpc: "2.0", id: 1, method: "ping" },
+  { name: "a", version: "1.0.0", title: "a", url: "https://example.com" },
+  { $ref: "#/a" },
+];
+const POOL = [...SCALARS, [], [1], ["a"], [{}], {}, ...OBJECTS];
+
+const THROWS = Symbol("throws");
+
+function outcome(action) {
+  try {
+    return action();
+  } catch {
+    return THROWS;
+  }
+}
+
+describe.each(Object.keys(PACKAGES))("%s", (name) => {
+  it("has each export give its host's verdict and output", () => {
+    const verdicts = new Set();
+    const own = schemas.filter((entry) => entry.package === name);
+    expect(own.length).toBeGreaterThan(20);
+    for (const { name, type, guard, parse } of own) {
+      for (const [index, value] of POOL.entries()) {
+        const place = `${name} on value ${index}`;
+        const [accepted, parsed] = [guard, parse].map((ask) => outcome(() => ask(value)));
+        // Some predicates throw on what their authors didn't expect. Then there is no verdict.
+        if (accepted === THROWS || parsed === THROWS) continue;
+        verdicts.add(accepted);
+        expect(type.check(value), place).toBe(Boolean(accepted));
+        expect(type.issues(value).length === 0, place).toBe(Boolean(accepted));
+        const result = type.validate(value);
+        expect(result.issues ? undefined : { value: result.value }, place).toEqual(parsed);
+      }
+    }
+    expect([...verdicts]).toEqual(expect.arrayContaining([true, false]));
+  });
+});
