@@ -19,6 +19,12 @@ chmodSync(inProject("dist/conformance/cli.js"), 0o755);
 // that loads each comes in both forms.
 for (const entry of ["typebox/v0", "zod3/index"]) {
   const file = inProject(`dist/adapters/${entry}`);
-  writeFileSync(`${file}.cjs`, transformSync(readFileSync(`${file}.js`), { format: "cjs" }).code);
+  const source = readFileSync(`${file}.js`, "utf8").replace("./needs-zod-3.25.js", "zod/v3");
+  // Before 3.25, zod 3 is only at the package's root. Unlike `import`, `require` can fall back.
+  const code = transformSync(source, { format: "cjs" }).code.replace(
+    'require("zod/v3")',
+    '(() => { try { return require("zod/v3"); } catch { return require("zod"); } })()',
+  );
+  writeFileSync(`${file}.cjs`, code);
   copyFileSync(`${file}.d.ts`, `${file}.d.cts`);
 }

@@ -1,12 +1,9 @@
-import { demandConstraint } from "../api/constraint.js";
 import { demand, demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import { cached, isObject, isReference } from "../api/values.js";
-import { typeOf } from "../engine/lift.js";
+import { isObject } from "../api/values.js";
 import { guestFor } from "./guest.js";
 import type { Guest, Host } from "./host.js";
-import { refuseSchema } from "./refusal.js";
-import { wrap } from "./wrap.js";
+import { pairsFor, schemaFor, typeFor, typeToNest } from "./pairs.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */
 export interface Adapter<Schema> {
@@ -58,31 +55,14 @@ export function defineAdapter<Schema extends object>(host: Host<Schema>): Adapte
     demand(typeof host[key] === "function", `defineAdapter: ${key}`, "a function", host[key]);
   }
 
-  const types = new WeakMap<Schema, Type>();
-  const schemas = new WeakMap<Type, Schema>();
-  const toFullType = (constraint: Constraint): Type => {
-    demandConstraint(constraint, `The type to nest in ${name}`);
-    return typeOf(constraint);
+  const pairs = pairsFor(host);
+  const embed = (guest: Guest): Schema => {
+    demand(host.embed, `The ${name} adapter's embed`, "a function", host.embed);
+    return host.embed(guest);
   };
-
-  const from = (schema: Schema): Type =>
-    cached(types, schema, () => {
-      if (!isReference(schema) || !host.isSchema(schema)) refuseSchema(name, schema);
-      const type = wrap(host, schema);
-      schemas.set(type, schema);
-      return type;
-    });
-
-  const to = (constraint: Constraint): Schema => {
-    const type = toFullType(constraint);
-    return cached(schemas, type, () => {
-      demand(host.embed, `The ${name} adapter's embed`, "a function", host.embed);
-      const schema = host.embed(guestFor(type));
-      types.set(schema, type);
-      return schema;
-    });
-  };
-
-  const guest = (constraint: Constraint): Guest => guestFor(toFullType(constraint));
-  return { from, to, guest } as Adapter<Schema>;
+  return {
+    from: (schema) => typeFor(pairs, schema),
+    to: (constraint) => schemaFor(pairs, constraint, embed),
+    guest: (constraint) => guestFor(typeToNest(constraint, name)),
+  } as Adapter<Schema>;
 }

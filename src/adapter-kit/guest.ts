@@ -1,6 +1,7 @@
 import { describeIssue } from "../api/describe.js";
 import { ConstraintError } from "../api/errors.js";
 import type { Result, Type } from "../api/protocol.js";
+import { isReference } from "../api/values.js";
 import { throwOnLimit } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
 import { walk } from "../engine/walk.js";
@@ -27,6 +28,7 @@ export function guestFor(type: Type): Guest {
         throw error;
       }
     },
+    encodeAsync: (value) => walk([nodeOf(type), value, "encode"], true),
     describe: ({ issues }) => (issues?.[0] ? describeIssue(issues[0]) : ""),
     jsonSchema(side, target) {
       try {
@@ -39,4 +41,19 @@ export function guestFor(type: Type): Guest {
       }
     },
   };
+}
+
+/** All the values of a guest that lists them. A host's record then requires each as a key. */
+export function valuesOf({ type }: Guest): readonly unknown[] | undefined {
+  return type.hasCoercion ? undefined : nodeOf(type).literals?.();
+}
+
+/** One step along an issue's path. */
+export function partAt(value: unknown, key: PropertyKey): unknown {
+  if (value instanceof Map && value.has(key)) return value.get(key);
+  if (value instanceof Map || value instanceof Set) {
+    let position = 0;
+    for (const item of value.values()) if (position++ === key) return item;
+  }
+  return isReference(value) ? value[key] : undefined;
 }

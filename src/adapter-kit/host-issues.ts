@@ -2,7 +2,7 @@ import { describeIssue, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import type { Issue } from "../api/protocol.js";
 import { cached, hasKey, isReference } from "../api/values.js";
-import { isWithin, MAX_ISSUES, repeats, throwOnLimit } from "../engine/failure.js";
+import { MAX_ISSUES, throwOnLimit } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
 import type { Tag } from "../engine/node.js";
 import { blameBranch } from "../engine/unions.js";
@@ -34,14 +34,37 @@ interface Place {
   rest?: readonly PropertyKey[];
 }
 
+/** An issue, or those of the branch to blame, with paths that start at this one. */
+interface Finding extends Issue {
+  distinct: boolean | undefined;
+  blamed: Finding[] | undefined;
+}
+
+/** What is worked out once for all the issues of one value. */
+interface Report {
+  items?: Map<object, unknown[]>;
+  /** A host may give one list of branches for a part that several members share. */
+  blamed?: Map<object, Finding[] | undefined>;
+}
+
+function itemsOf(collection: Set<unknown> | Map<unknown, unknown>, report: Report): unknown[] {
+  report.items ??= new Map();
+  return cached(report.items, collection, () => [...collection.values()]);
+}
+
+function isIndex(key: PropertyKey): boolean {
+  if (typeof key === "number") return Number.isInteger(key) && key >= 0;
+  return /^(0|[1-9]\d*)$/.test(String(key));
+}
+
 /** Follows a host's path through the value, as far as it leads. */
-function locate(root: unknown, hostPath: readonly PropertyKey[]): Place {
+function locate(root: unknown, hostPath: readonly PropertyKey[], report: Report): Place {
   const path: PropertyKey[] = [];
   let value = root;
   for (const key of hostPath) {
     if (!isReference(value)) return { path, value, stop: "no parts" };
-    const index = /^(0|[1-9]\d*)$/.test(String(key)) ? Number(key) : undefined;
-    if (Array.isArray(value) && index !== undefined) {
+    if (Array.isArray(value) && isIndex(key)) {
+      const index = Number(key);
       if (index >= value.length) {
         return {
           path,
@@ -56,17 +79,36 @@ function locate(root: unknown, hostPath: readonly PropertyKey[]): Place {
       // zod 4 leaves the item's position out.
       if (typeof key !== "number") return { path, value, stop: "no parts" };
       path.push(key);
-      value = [...value][key];
+      value = itemsOf(value, report)[key];
     } else if (value instanceof Map && (value.has(key) || typeof key === "number")) {
       path.push(key);
-      value = value.has(key) ? value.get(key) : [...value.values()][key as number];
+      value = value.has(key) ? value.get(key) : itemsOf(value, report)[key as number];
     } else {
       path.push(typeof key === "number" ? String(key) : key);
-      if (!hasKey(value, key)) return { path, stop: "missing key" };
+      if (!hasKey(value, key)) {
+        // A host that fills in an absent parent goes on to judge its fields.
+        return { path: [...path, ...hostPath.slice(path.length)], stop: "missing key" };
+      }
       value = value[key];
     }
   }
   return { path, value };
+}
+
+/** From the end, where the paths of neighbours differ. */
+function startsWith(path: readonly PropertyKey[], start: readonly PropertyKey[]): boolean {
+  let index = start.length - 1;
+  while (index >= 0 && path[index] === start[index]) index--;
+  return index < 0;
+}
+
+/** Whether `issue` adds nothing: it was said already, or its key is missing or forbidden. */
+function repeats(issue: Issue, earlier: readonly Issue[]): boolean {
+  for (const { path, code, message } of earlier) {
+    if (path.length !== issue.path.length || !startsWith(path, issue.path)) continue;
+    if (code !== "invalid" || (code === issue.code && message === issue.message)) return true;
+  }
+  return false;
 }
 
 /** Applies the protocol's rules for paths, codes and unions to what a host reported. */
@@ -75,60 +117,89 @@ export function normalise<S extends object>(
   reported: Iterable<HostIssue<S>>,
   root: unknown,
 ): Issue[] {
-  let issues: Issue[] = [];
+  const findings = collect(host, reported, root, {});
+  if (!findings.some(({ blamed }) => blamed)) {
+    return findings.map(({ path, message, code }) => ({ path, message, code }));
+  }
+  // Each path is written once, however many unions lie above it.
+  const issues: Issue[] = [];
+  const outer: PropertyKey[] = [];
+  const write = (own: readonly Finding[]): void => {
+    for (const { path, message, code, distinct, blamed } of own) {
+      if (issues.length >= MAX_ISSUES) return;
+      for (const key of path) outer.push(key);
+      if (blamed) write(blamed);
+      else {
+        const issue = { path: [...outer], message, code };
+        if (distinct || !repeats(issue, issues)) issues.push(issue);
+      }
+      outer.length -= path.length;
+    }
+  };
+  write(findings);
+  return issues;
+}
+
+function collect<S extends object>(
+  host: Host<S>,
+  reported: Iterable<HostIssue<S>>,
+  root: unknown,
+  report: Report,
+): Finding[] {
+  let findings: Finding[] = [];
   const closed: (readonly PropertyKey[])[] = [];
 
-  for (const { path: hostPath = [], message, code, alone, branches } of reported) {
-    demand(
-      Array.isArray(hostPath),
-      `The ${host.name} adapter: an issue's path`,
-      "an array",
-      hostPath,
-    );
-    demand(
-      typeof message === "string",
-      `The ${host.name} adapter: an issue's message`,
-      "a string",
-      message,
-    );
-    const { path, value, stop, rest } = locate(root, hostPath);
-    if (closed.some((outer) => isWithin(path, outer))) continue;
-    if (alone || stop === "short array") {
-      closed.push(path);
-      issues = issues.filter((issue) => !isWithin(issue.path, path));
+  for (const { path: hostPath = [], message, code, alone, distinct, branches } of reported) {
+    if (!Array.isArray(hostPath) || typeof message !== "string") {
+      const what = `The ${host.name} adapter: an issue's`;
+      demand(Array.isArray(hostPath), `${what} path`, "an array", hostPath);
+      demand(false, `${what} message`, "a string", message);
     }
-    const own: Issue = {
-      path: [],
+    const { path, value, stop, rest } = locate(root, hostPath, report);
+    if (!distinct && closed.some((outer) => startsWith(path, outer))) continue;
+    if (alone || (stop === "short array" && !distinct)) {
+      closed.push(path);
+      findings = findings.filter((own) => own.distinct || !startsWith(own.path, path));
+    }
+    const finding: Finding = {
+      path,
       // A path into a converted value leads nowhere in the input, but is still worth telling.
       message: describeIssue({
         path: rest ?? hostPath.slice(path.length),
         message: message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value",
       }),
       code: stop === "missing key" ? "missing" : (!stop && code) || "invalid",
+      distinct,
+      blamed: undefined,
     };
-    if (code === "limit") throwOnLimit([{ ...own, code }]);
-    for (const inner of (!stop && branches && blame(host, branches, value)) || [own]) {
-      const issue = { ...inner, path: [...path, ...inner.path] };
-      if (!repeats(issue, issues)) issues.push(issue);
-    }
-    if (issues.length >= MAX_ISSUES) break;
+    if (code === "limit") throwOnLimit([{ ...finding, code }]);
+    if (branches && !stop) finding.blamed = blame(host, branches, value, report);
+    if (distinct || finding.blamed || !repeats(finding, findings)) findings.push(finding);
+    if (findings.length >= MAX_ISSUES) break;
   }
-  return issues.slice(0, MAX_ISSUES);
+  return findings;
 }
 
 function blame<S extends object>(
   host: Host<S>,
   branches: readonly HostBranch<S>[],
   value: unknown,
-): Issue[] | undefined {
-  const read = new Map<HostBranch<S>, Issue[]>();
-  const issuesOf = (branch: HostBranch<S>): Issue[] =>
-    cached(read, branch, () => normalise(host, branch.issues, value));
+  report: Report,
+): Finding[] | undefined {
+  report.blamed ??= new Map();
+  if (report.blamed.has(branches)) return report.blamed.get(branches);
+  const read = new Map<HostBranch<S>, Finding[]>();
   const branch = blameBranch(
     value,
     branches,
     ({ schema }) => schema && tagsOf(host, schema),
-    (candidate) => issuesOf(candidate).some(({ path }) => path.length > 0),
+    (candidate) => {
+      const findings = collect(host, candidate.issues, value, report);
+      read.set(candidate, findings);
+      return findings.some(({ path, blamed }) => path.length > 0 || blamed);
+    },
   );
-  return branch && issuesOf(branch);
+  const blamed = branch && read.get(branch);
+  report.blamed.set(branches, blamed);
+  return blamed;
 }

@@ -11,6 +11,8 @@ export interface HostIssue<Schema = unknown> {
   code?: Issue["code"] | undefined;
   /** No other issue at or below this path counts, as for a tuple of the wrong length. */
   alone?: boolean | undefined;
+  /** Never merged with another issue at its path, nor dropped for one: a refinement's, say. */
+  distinct?: boolean | undefined;
   /** For a failed union: what each member says, with paths that start at the union. */
   branches?: readonly HostBranch<Schema>[] | undefined;
 }
@@ -78,6 +80,8 @@ export interface Guest {
   /** Gives a promise only if it meets an async step. */
   parseAsync(value: unknown): Result<unknown> | Promise<Result<unknown>>;
   encode(value: unknown): Result<unknown>;
+  /** Gives a promise only if it meets an async step. */
+  encodeAsync(value: unknown): Result<unknown> | Promise<Result<unknown>>;
   /** Whether `parse` passes. */
   accepts(value: unknown): boolean;
   /** A failed `parse` in one line, for a host that takes no paths. Empty for one that passed. */

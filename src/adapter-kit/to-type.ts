@@ -1,14 +1,15 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { isConstraint } from "../api/constraint.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
-import { isReference, isThenable } from "../api/values.js";
+import { cached, isReference, isThenable } from "../api/values.js";
 import { typeOf } from "../engine/lift.js";
 import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
 import { adoptJsonSchema } from "../json-schema/forms.js";
-import { defineAdapter } from "./define-adapter.js";
 import type { Host, HostResult } from "./host.js";
 import { describeStray } from "./refusal.js";
-import { isZod, isZodAsyncError, parseZod, parseZodAsync } from "./standard-zod.js";
+import { wrap } from "./wrap.js";
+import { isZod3, zod3 } from "./zod/run3.js";
+import { isZod4, zod4 } from "./zod/run4.js";
 
 /** Anything that `toType` takes. */
 export type TypeLike = Constraint | StandardSchemaV1;
@@ -24,6 +25,7 @@ function resultOf(result: StandardSchemaV1.Result<unknown>): HostResult<Standard
   const issues = Array.from(result.issues, ({ path = [], message }) => ({
     path: Array.from(path, (part) => keyOf(typeof part === "object" ? part.key : part)),
     message,
+    distinct: true,
   }));
   return { issues };
 }
@@ -63,17 +65,52 @@ function jsonSchema(schema: StandardSchemaV1, context: JsonSchemaContext): JsonS
   );
 }
 
-const standard = /* @__PURE__ */ defineAdapter<StandardSchemaV1>({
-  name: "standard",
-  isSchema: isStandardSchema,
-  nameOf,
-  parse: (schema, value) =>
-    settle(isZod(schema) ? parseZod(schema, value) : schema["~standard"].validate(value)),
-  parseAsync: (schema, value) =>
-    settle(isZod(schema) ? parseZodAsync(schema, value) : schema["~standard"].validate(value)),
-  isAsyncError: isZodAsyncError,
-  jsonSchema,
-});
+function zodHostOf(schema: StandardSchemaV1): Host<object> | undefined {
+  if (schema["~standard"].vendor !== "zod") return undefined;
+  return isZod4(schema) ? zod4 : isZod3(schema) ? zod3 : undefined;
+}
+
+/** zod is asked as its adapter asks it, and any other vendor by the interface. */
+function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): Host<object> {
+  const common: Host<StandardSchemaV1> = {
+    name: "standard",
+    isSchema: isStandardSchema,
+    nameOf,
+    parse: (own, value) => settle(own["~standard"].validate(value, options)),
+    jsonSchema,
+  };
+  const zod = zodHostOf(schema);
+  if (!zod) return common;
+  const { encode, converts, ...runner } = zod;
+  return { ...runner, ...common, parse: zod.parse };
+}
+
+const types = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();
+const vendorSchemas = /* @__PURE__ */ new WeakMap<Type, StandardSchemaV1>();
+
+/** A type that passes these options to its vendor. Any other type has no use for them. */
+export function withOptions(type: Type, options: StandardSchemaV1.Options | undefined): Type {
+  const schema = options?.libraryOptions && vendorSchemas.get(type);
+  return schema ? wrap(hostOf(schema, options), schema) : type;
+}
+
+function wrapStandard(schema: StandardSchemaV1): Type {
+  const type = wrap(hostOf(schema), schema);
+  vendorSchemas.set(type, schema);
+  Object.assign(type["~standard"], {
+    validate: (value: unknown, options?: StandardSchemaV1.Options) =>
+      withOptions(type, options).validate(value),
+  });
+  // On its own, the vendor's document goes out untouched, for any target that the vendor knows.
+  const own = converterOf(schema);
+  if (own) {
+    Object.assign(type["~standard"].jsonSchema, {
+      input: own.input.bind(own),
+      output: own.output.bind(own),
+    });
+  }
+  return type;
+}
 
 /**
  * Any constraint, however bare, as a full `Type` with the same id. A `Type` is returned as it is.
@@ -93,14 +130,5 @@ export function toType(source: TypeLike): Type {
       `Expected a constraint or a Standard Schema, but got ${describeStray(source)}`,
     );
   }
-  const type = standard.from(source);
-  // On its own, the vendor's document goes out untouched, for any target that the vendor knows.
-  const own = converterOf(source);
-  if (own) {
-    Object.assign(type["~standard"].jsonSchema, {
-      input: own.input.bind(own),
-      output: own.output.bind(own),
-    });
-  }
-  return type;
+  return cached(types, source, () => wrapStandard(source));
 }

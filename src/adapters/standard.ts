@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { withOptions } from "../adapter-kit/to-type.js";
 import {
   type Constraint,
   describeValue,
@@ -54,7 +55,10 @@ export function toStandard(constraint: Constraint, options: { async?: boolean } 
   if (!options.async) return origins.get(type) ?? type;
   if (!asyncSchemas.has(type)) {
     const schema: StandardSchemaV1 & StandardJSONSchemaV1 = {
-      "~standard": { ...type["~standard"], validate: type.validateAsync },
+      "~standard": {
+        ...type["~standard"],
+        validate: (value, given) => withOptions(type, given).validateAsync(value),
+      },
     };
     asyncSchemas.set(type, schema);
     asyncOrigins.set(schema, type);

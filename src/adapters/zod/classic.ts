@@ -1,15 +1,13 @@
-import * as z from "zod/v4";
-import {
-  type Constraint,
-  defineAdapter,
-  type InferInput,
-  type InferOutput,
-  type Type,
-} from "../../index.js";
-import { type ZodLike, zodHost } from "./host.js";
-import type { Schema } from "./issues.js";
+import type * as z from "zod/v4";
+import { schemaFor, typeFor } from "../../adapter-kit/pairs.js";
+import type { Schema } from "../../adapter-kit/zod/structure4.js";
+import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
+import { embedder } from "./embed.js";
+import { type ZodLike, zodPairs } from "./host.js";
+import { ZodType } from "./needs-zod-4/classic.js";
 
-const adapter = defineAdapter(zodHost("zod", z.ZodType));
+const pairs = /* @__PURE__ */ zodPairs("zod");
+const embed = /* @__PURE__ */ embedder(ZodType);
 
 /**
  * A zod 4 schema as a type. `check` says whether zod accepts a value, and `validate` parses it.
@@ -21,7 +19,7 @@ const adapter = defineAdapter(zodHost("zod", z.ZodType));
 export function fromZod<S extends ZodLike>(
   schema: S,
 ): Type<S["_zod"]["input"], S["_zod"]["output"], S["_zod"]["input"]> {
-  return adapter.from(schema as ZodLike as Schema);
+  return typeFor(pairs, schema as ZodLike as Schema);
 }
 
 /**
@@ -31,5 +29,5 @@ export function fromZod<S extends ZodLike>(
  * const Order = z.object({ lines: z.array(toZod(fromIoTs(Line))) });
  */
 export function toZod<C extends Constraint>(type: C): z.ZodType<InferOutput<C>, InferInput<C>> {
-  return adapter.to(type);
+  return schemaFor(pairs, type, embed) as z.ZodType<InferOutput<C>, InferInput<C>>;
 }

@@ -1,4 +1,4 @@
-import * as core from "zod/v4/core";
+import type { Schema } from "../../adapter-kit/zod/structure4.js";
 import {
   adoptJsonSchema,
   type Guest,
@@ -6,7 +6,7 @@ import {
   type JsonSchemaContext,
 } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
-import type { Schema } from "./issues.js";
+import * as core from "./needs-zod-4/core.js";
 
 type Process = NonNullable<Schema["_zod"]["processJSONSchema"]>;
 type Side = "input" | "output";

@@ -1,15 +1,13 @@
-import * as z from "zod/v4/mini";
-import {
-  type Constraint,
-  defineAdapter,
-  type InferInput,
-  type InferOutput,
-  type Type,
-} from "../../index.js";
-import { type ZodLike, zodHost } from "./host.js";
-import type { Schema } from "./issues.js";
+import type * as z from "zod/v4/mini";
+import { schemaFor, typeFor } from "../../adapter-kit/pairs.js";
+import type { Schema } from "../../adapter-kit/zod/structure4.js";
+import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
+import { embedder } from "./embed.js";
+import { type ZodLike, zodPairs } from "./host.js";
+import { ZodMiniType } from "./needs-zod-4/mini.js";
 
-const adapter = defineAdapter(zodHost("zod-mini", z.ZodMiniType));
+const pairs = /* @__PURE__ */ zodPairs("zod-mini");
+const embed = /* @__PURE__ */ embedder(ZodMiniType);
 
 /**
  * A zod mini schema as a type. `check` says whether zod accepts a value, and `validate` parses it.
@@ -20,7 +18,7 @@ const adapter = defineAdapter(zodHost("zod-mini", z.ZodMiniType));
 export function fromZod<S extends ZodLike>(
   schema: S,
 ): Type<S["_zod"]["input"], S["_zod"]["output"], S["_zod"]["input"]> {
-  return adapter.from(schema as ZodLike as Schema);
+  return typeFor(pairs, schema as ZodLike as Schema);
 }
 
 /**
@@ -30,5 +28,5 @@ export function fromZod<S extends ZodLike>(
  * const Order = z.object({ quantity: toZod(IntLike) });
  */
 export function toZod<C extends Constraint>(type: C): z.ZodMiniType<InferOutput<C>, InferInput<C>> {
-  return adapter.to(type);
+  return schemaFor(pairs, type, embed) as z.ZodMiniType<InferOutput<C>, InferInput<C>>;
 }

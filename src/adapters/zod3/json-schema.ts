@@ -1,6 +1,12 @@
+import {
+  type Def,
+  defOf,
+  literals,
+  type Schema,
+  wrapped,
+} from "../../adapter-kit/zod/structure3.js";
 import { type JsonSchema, type JsonSchemaContext, tupleJsonSchema } from "../../index.js";
 import { annotation, enumSchema, objectSchema } from "../support.js";
-import { type Def, defOf, literals, type Schema, wrapped } from "./schemas.js";
 
 const FORMATS: Record<string, string> = {
   email: "email",

@@ -1,5 +1,5 @@
 import type * as z from "zod/v3";
-import type { Guest } from "../../index.js";
+import type { Guest } from "../host.js";
 
 export type Schema = z.ZodType<unknown, z.ZodTypeDef, unknown>;
 
@@ -89,4 +89,12 @@ export function literals(schema: Schema): unknown[] | undefined {
       return inner && literals(inner);
     }
   }
+}
+
+const SCALARS =
+  /^Zod(String|Number|Boolean|BigInt|Symbol|Null|Undefined|Literal|Enum|NativeEnum|Any|Unknown|Never)$/;
+
+export function converts(schema: Schema): boolean {
+  const { typeName, coerce, checks = [] } = defOf(schema);
+  return !SCALARS.test(typeName) || coerce || checks.some(({ kind }) => /^(trim|to)/.test(kind));
 }

@@ -1,24 +1,32 @@
 import type * as z from "zod/v3";
-import type { HostIssue } from "../../index.js";
-import { isObject } from "../support.js";
-import { defOf, type Schema, wrapped } from "./schemas.js";
+import { cached, isObject } from "../../api/values.js";
+import type { HostIssue } from "../host.js";
+import { defOf, type Schema, wrapped } from "./structure3.js";
 
 // zod 3 does not say which schema raised an issue, so its path is followed through the schema.
 
-/** `schema`, and all those to which it hands this same value. */
-function judges(schema: Schema | null | undefined, value: unknown): Schema[] {
-  if (!schema) return [];
-  const def = defOf(schema);
-  const inner =
-    def.typeName === "ZodDiscriminatedUnion"
-      ? [isObject(value) ? def.optionsMap.get(value[def.discriminator]) : undefined]
-      : (def.options ?? [
-          wrapped(schema) ?? def.innerType ?? def.schema,
-          def.left,
-          def.right,
-          def.out,
-        ]);
-  return [schema, ...inner.flatMap((member) => judges(member, value))];
+/** A `lazy` that builds a new schema each time, behind a pipe, would never be met again. */
+const MAX_PIPES = 100;
+
+/** These schemas, and all those to which they hand the value. */
+function judges(schemas: readonly (Schema | null | undefined)[], value: unknown): Schema[] {
+  const found = new Set<Schema>();
+  let pipes = 0;
+  const add = (schema: Schema | null | undefined): void => {
+    if (!schema || found.has(schema)) return;
+    found.add(schema);
+    const def = defOf(schema);
+    if (def.typeName === "ZodDiscriminatedUnion") {
+      if (isObject(value)) add(def.optionsMap.get(value[def.discriminator]));
+    } else if (def.options) {
+      def.options.forEach(add);
+    } else {
+      add(wrapped(schema) ?? def.innerType ?? def.schema ?? def.left);
+      add(def.out && pipes++ < MAX_PIPES ? def.out : def.right);
+    }
+  };
+  schemas.forEach(add);
+  return [...found];
 }
 
 function partOf(schema: Schema, key: PropertyKey): Schema | null | undefined {
@@ -29,47 +37,59 @@ function partOf(schema: Schema, key: PropertyKey): Schema | null | undefined {
   return Object.hasOwn(def.shape(), key) ? def.shape()[key as string] : def.catchall;
 }
 
-function refusesKey(schema: Schema, key: PropertyKey): boolean {
+/** What a record says of this key. Only a schema with no user code is asked a second time. */
+function keyIssues(schema: Schema, path: (string | number)[]): z.ZodIssue[] {
   const { typeName, keyType } = defOf(schema);
-  // Only a schema with no user code is asked a second time.
   const plain = typeName === "ZodRecord" && /String|Enum|Literal/.test(defOf(keyType).typeName);
-  return plain && !keyType.safeParse(key).success;
+  return (plain && keyType.safeParse(path.at(-1), { path }).error?.issues) || [];
 }
 
 interface Trace {
   path: PropertyKey[];
   schemas: Schema[];
   value?: unknown;
+  /** The issue is about the last key, not its value. */
   badKey?: boolean;
+  /** A record refuses the last key, whatever this issue is about. */
+  refused?: boolean;
 }
 
 function trace(
   root: Schema | undefined,
   rootValue: unknown,
-  hostPath: readonly PropertyKey[],
+  issue: z.ZodIssue,
+  depth: number,
+  lists: Map<object, unknown[]>,
 ): Trace {
+  const listed = (items: Iterable<unknown>): unknown[] => cached(lists, items, () => [...items]);
   const path: PropertyKey[] = [];
   let value = rootValue;
-  let schemas = judges(root, value);
-  for (let index = 0; index < hostPath.length; index++) {
-    const key = hostPath[index] as PropertyKey;
-    let badKey: boolean;
+  let schemas = judges([root], value);
+  let refusals: z.ZodIssue[] = [];
+  for (let index = depth; index < issue.path.length; index++) {
+    const key = issue.path[index] as PropertyKey;
     if (value instanceof Map && typeof key === "number") {
       // The path holds the entry's position, and then "key" or "value".
-      const [entryKey, item] = [...value][key] ?? [];
+      const [entryKey, item] = (listed(value)[key] ?? []) as [PropertyKey, unknown];
       path.push(["string", "number", "symbol"].includes(typeof entryKey) ? entryKey : key);
-      badKey = hostPath[++index] === "key";
+      if (issue.path[++index] === "key") return { path, schemas: [], badKey: true };
       value = item;
     } else {
       path.push(key);
-      badKey = schemas.some((schema) => refusesKey(schema, key));
-      const container = value instanceof Set ? [...value] : value;
+      if (index === issue.path.length - 1) {
+        refusals = schemas.flatMap((schema) => keyIssues(schema, issue.path));
+      }
+      const container = value instanceof Set ? listed(value) : value;
       value = isObject(container) ? container[key] : undefined;
     }
-    if (badKey) return { path, schemas: [], badKey };
-    schemas = schemas.flatMap((schema) => judges(partOf(schema, key), value));
+    schemas = judges(
+      schemas.map((schema) => partOf(schema, key)),
+      value,
+    );
   }
-  return { path, schemas, value };
+  // The record may be one member of a union, and the issue another member's.
+  const badKey = refusals.some((own) => own.code === issue.code && own.message === issue.message);
+  return { path, schemas, value, badKey, refused: refusals.length > 0 };
 }
 
 /** `depth` is the part of each path that leads to `schema`: inside unions, paths are absolute. */
@@ -79,12 +99,13 @@ export function* hostIssues(
   root: unknown,
   depth = 0,
 ): Generator<HostIssue<Schema>> {
+  const lists = new Map<object, unknown[]>();
   for (const issue of issues) {
     const { message } = issue;
-    const { path, schemas, value, badKey } = trace(schema, root, issue.path.slice(depth));
+    const { path, schemas, value, badKey, refused } = trace(schema, root, issue, depth, lists);
     const defs = schemas.map(defOf);
     if (badKey) {
-      yield { path, message, code: "unexpected" };
+      yield { path, message, code: "unexpected", distinct: true };
     } else if (issue.code === "unrecognized_keys") {
       // The stock message lists every key, and each issue is to name only its own.
       const stock = /^Unrecognized key\(s\) in object: /.exec(message)?.[0];
@@ -116,7 +137,7 @@ export function* hostIssues(
       const alone =
         issue.code === "too_big" && defs.some(({ typeName }) => typeName === "ZodTuple");
       const code = issue.code === "custom" ? issue.params?.typeProtocolCode : undefined;
-      yield { path, message, code, alone };
+      yield { path, message, code, alone, distinct: refused || (issue.code === "custom" && !code) };
     }
   }
 }

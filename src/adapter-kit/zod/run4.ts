@@ -1,0 +1,107 @@
+import type * as core from "zod/v4/core";
+import { refuseAsync } from "../../api/errors.js";
+import { settings } from "../../api/settings.js";
+import { isObject } from "../../api/values.js";
+import { canGenerate } from "../../engine/compile.js";
+import type { Guest, Host, HostResult } from "../host.js";
+import { hostIssues, noteRaiser } from "./issues4.js";
+import { converts, fields, literals, type Schema } from "./structure4.js";
+
+// A schema is run by its own methods, so its own copy of zod gives the verdict and the wording.
+// Not by `~standard.validate`, which answers any exception by parsing again, asynchronously.
+
+type Context = core.ParseContextInternal<core.$ZodIssue>;
+type Parsed =
+  | { success: true; data: unknown }
+  | { success: false; error: { issues: readonly core.$ZodIssue[] } };
+
+interface Methods {
+  safeParse(value: unknown, context: Context): Parsed;
+  safeParseAsync(value: unknown, context: Context): Promise<Parsed>;
+}
+
+/** zod 3 has no `_zod`, and a check such as `z.minLength(1)` has no `run`. */
+export function isZod4(value: unknown): value is Schema {
+  return isObject(value) && isObject(value._zod) && "run" in value._zod;
+}
+
+/** Classic and mini have these methods. A schema made from zod's core classes alone has none. */
+function methodsOf(schema: Schema): Methods {
+  if ("safeParse" in schema) return schema as Schema & Methods;
+  const run = (value: unknown, context: Context): ReturnType<Schema["_zod"]["run"]> =>
+    schema._zod.run({ value, issues: [] }, context);
+  const finish = (payload: core.ParsePayload): Parsed => {
+    if (payload.issues.length === 0) return { success: true, data: payload.value };
+    // A clone that only repeats the issues has its copy of zod word them.
+    const echo = new (schema._zod.constr as new (def: unknown) => Schema)(schema._zod.def);
+    echo._zod.run = () => payload;
+    return { success: false, error: echo["~standard"].validate(undefined) } as Parsed;
+  };
+  return {
+    safeParse(value, context) {
+      const payload = run(value, { ...context, async: false });
+      return payload instanceof Promise ? refuseAsync(payload) : finish(payload);
+    },
+    safeParseAsync: async (value, context) => finish(await run(value, { ...context, async: true })),
+  };
+}
+
+function resultOf(parsed: Parsed): HostResult<Schema> {
+  return parsed.success ? { value: parsed.data } : { issues: hostIssues(parsed.error.issues) };
+}
+
+const genuineErrors = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * zod's generated code trips over some promises with a `TypeError`. Its interpreter tells that
+ * from a user's bug, which is marked so that enclosing schemas don't all run it again.
+ */
+function parse(schema: Schema, value: unknown, jitless = !settings.codegen): Parsed {
+  try {
+    return methodsOf(schema).safeParse(value, { jitless, error: noteRaiser });
+  } catch (error) {
+    const inDoubt =
+      error instanceof TypeError
+        ? !genuineErrors.has(error)
+        : // zod asks only once whether it may generate code, and a runtime may ban it later.
+          error instanceof EvalError && !canGenerate();
+    if (inDoubt && !jitless) return parse(schema, value, true);
+    if (isObject(error)) genuineErrors.add(error);
+    throw error;
+  }
+}
+
+function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined {
+  const { major, minor } = schema._zod.version as { major: number; minor: number };
+  if (major === 4 && minor === 0) {
+    // It would ignore the direction, and decode.
+    if (!converts(schema)) return undefined;
+    throw new TypeError("Encoding needs zod 4.1 or later, but this schema is from zod 4.0");
+  }
+  try {
+    const context = { jitless: true, direction: "backward", error: noteRaiser } as const;
+    return resultOf(methodsOf(schema).safeParse(value, context));
+  } catch (error) {
+    if (error instanceof Error && error.name === "ZodEncodeError") return undefined;
+    throw error;
+  }
+}
+
+/** zod 4, classic or mini, of any copy. */
+export const zod4: Host<Schema> = {
+  name: "zod",
+  isSchema: isZod4,
+  nameOf: (schema) => `z.${schema._zod.def.type}`,
+  converts,
+  fields,
+  literals,
+  check: (schema, value) => parse(schema, value).success,
+  parse: (schema, value) => resultOf(parse(schema, value)),
+  parseAsync: (schema, value) =>
+    methodsOf(schema).safeParseAsync(value, { error: noteRaiser }).then(resultOf),
+  // By text, as each copy has a class of its own.
+  isAsyncError: (error) =>
+    error instanceof Error && error.message.startsWith("Encountered Promise during synchronous"),
+  encode,
+  guestOf: (schema) => (schema._zod.def as { guest?: Guest }).guest,
+};

@@ -1,0 +1,2 @@
+// An older zod lacks this path. The loader's error names this file, and so the version needed.
+export { ZodMiniType } from "zod/v4/mini";
