@@ -94,7 +94,7 @@ it("0.34: an unregistered format fails, and the message names it", () => {
   const type = adapter0.fromTypeBox(T0.String({ format: "email" }));
   expect([type.check("a@example.com"), type.getMessage("a@example.com")]).toEqual([
     false,
-    "Unknown format 'email'",
+    expect.stringMatching(/^Unknown format 'email'.*using: Value/),
   ]);
 });
 

@@ -3,55 +3,51 @@ import {
   defineAdapter,
   describeValue,
   type Host,
+  type HostIssue,
   type HostResult,
   type Type,
 } from "../../index.js";
 import { demandOnly, isObject } from "../support.js";
-import { embed, remembering } from "./guests.js";
+import { type Answers, explaining, withAnswers } from "./answers.js";
+import { embed } from "./guests.js";
 import { jsonSchemaOf } from "./json-schema.js";
 import { changesOfKind } from "./round-trip.js";
-import { type Dialect, everySchema, fields, literals, type Schema, type Scope } from "./schemas.js";
+import {
+  type Dialect,
+  fields,
+  literals,
+  type Schema,
+  type Scope,
+  type ValueModule,
+} from "./schemas.js";
+import { type Site, Sites } from "./sites.js";
 
-/** The references that were given with a schema. */
-const scopes = /* @__PURE__ */ new WeakMap<Schema, Scope>();
-const scopeOf = (schema: Schema): Scope => scopes.get(schema) ?? {};
+/** Each member takes the handle of a site. */
+function hostFor(dialect: Dialect, sites: Sites): Host<Schema> {
+  const explain = (site: Site, value: unknown, answers: Answers): Iterable<HostIssue<Schema>> =>
+    site.hasGuests
+      ? explaining(answers, () => dialect.issues(site, value))
+      : dialect.issues(site, value);
 
-function hostFor(dialect: Dialect): Host<Schema> {
-  const converting = new WeakMap<Schema, boolean>();
-  const converts = (schema: Schema): boolean => {
-    if (!converting.has(schema)) {
-      const roots = [schema, ...Object.values(scopeOf(schema))];
-      converting.set(schema, everySchema(roots, dialect).some(dialect.decoderOf));
-    }
-    return converting.get(schema) === true;
+  const parse = (handle: Schema, value: unknown): HostResult<Schema> => {
+    const site = sites.of(handle);
+    const answers: Answers = {};
+    return withAnswers(answers, () => {
+      if (!dialect.check(site, value)) return { issues: explain(site, value, answers) };
+      return { value: site.converts ? dialect.decode(site, value) : value };
+    });
   };
-  const check = (schema: Schema, value: unknown): boolean =>
-    dialect.check(schema, scopeOf(schema), value);
 
-  const parser = (schema: Schema, passes: (value: unknown) => boolean) => {
-    const scope = scopeOf(schema);
-    const decodes = converts(schema);
-    const parse = (value: unknown): HostResult<Schema> => {
-      if (!passes(value)) return { issues: dialect.issues(schema, scope, value) };
-      return { value: decodes ? dialect.decode(schema, scope, value) : value };
-    };
-    return decodes
-      ? (value: unknown): HostResult<Schema> => remembering(() => parse(value))
-      : parse;
-  };
-  const parse = (schema: Schema, value: unknown): HostResult<Schema> =>
-    parser(schema, (own) => check(schema, own))(value);
-
-  const encode: Host<Schema>["encode"] = (schema, value) => {
+  const encode: Host<Schema>["encode"] = (handle, value) => {
     let encoded: unknown;
     try {
-      encoded = dialect.encode(schema, scopeOf(schema), value);
+      encoded = withAnswers(undefined, () => dialect.encode(sites.of(handle), value));
     } catch (error) {
       // How TypeBox 1 says that a schema of `Type.Decode` is one-way.
       if (error instanceof Error && error.message === "Encode not implemented") return undefined;
       throw error;
     }
-    const back = parse(schema, encoded);
+    const back = parse(handle, encoded);
     if (back.issues) return back;
     const issues = [...changesOfKind(value, back.value)];
     return issues.length > 0 ? { issues } : { value: encoded };
@@ -59,30 +55,40 @@ function hostFor(dialect: Dialect): Host<Schema> {
 
   return {
     name: dialect.name,
-    isSchema: (value) => isObject(value) && dialect.isSchema(value),
+    isSchema: (value) => isObject(value) && (dialect.isSchema(value) || sites.has(value)),
     nameOf: ({ title, $id, type }) =>
       [title, $id].find((name) => typeof name === "string") ?? `TypeBox ${type ?? "schema"}`,
-    converts,
+    converts: (handle) => sites.of(handle).converts,
     fields: (schema) => fields(schema, dialect),
     literals: (schema) => literals(schema, dialect),
-    check,
+    check: (handle, value) => withAnswers(undefined, () => dialect.check(sites.of(handle), value)),
     parse,
-    explain: (schema, value) => dialect.issues(schema, scopeOf(schema), value),
-    compile(schema) {
-      const compiled = dialect.compile(schema, scopeOf(schema));
-      return compiled ? { check: compiled, parse: parser(schema, compiled) } : {};
-    },
+    explain: (handle, value) => explain(sites.of(handle), value, {}),
     encode,
-    jsonSchema: (schema, context) => jsonSchemaOf(schema, scopeOf(schema), context, dialect),
+    jsonSchema: (handle, context) =>
+      jsonSchemaOf(handle, sites.of(handle).outerScope, context, dialect),
     embed: (guest) => embed(guest, dialect),
     guestOf: dialect.guestOf,
   };
 }
 
+function refuse(expected: string, got: unknown): never {
+  throw new TypeError(`fromTypeBox: ${expected}, but got ${describeValue(got)}`);
+}
+
+function moduleFrom(given: unknown, dialect: Dialect): ValueModule {
+  if (given === undefined) return dialect.Value;
+  // The module that exports `Value` does as well.
+  const using = isObject(given) && "Value" in given && !("Errors" in given) ? given.Value : given;
+  const isModule =
+    isObject(using) && [using.Check, using.Errors].every((own) => typeof own === "function");
+  if (!isModule || !dialect.isValue(using)) {
+    return refuse("using must be the Value of the same major version of TypeBox", using);
+  }
+  return using.Check === dialect.Value.Check ? dialect.Value : (using as unknown as ValueModule);
+}
+
 function scopeFrom(references: unknown, dialect: Dialect): Scope {
-  const refuse = (expected: string, got: unknown): never => {
-    throw new TypeError(`fromTypeBox: ${expected}, but got ${describeValue(got)}`);
-  };
   if (!isObject(references)) {
     return refuse("references must be a list or a table of schemas", references);
   }
@@ -99,57 +105,31 @@ function scopeFrom(references: unknown, dialect: Dialect): Scope {
   );
 }
 
-/** A tree of weak tables, with one level for the schema and one for each reference. */
-interface Twins {
-  readonly next: WeakMap<Schema, Twins>;
-  readonly byNames: Map<string, Schema>;
-}
-
-const noTwins = (): Twins => ({ next: new WeakMap(), byNames: new Map() });
-
-/** One tree for every copy of this package, so that they agree on the ids. */
-function twins(): Twins {
-  const realm = globalThis as { [key: symbol]: Twins | undefined };
-  const key = Symbol.for("type-protocol.typebox.twins");
-  realm[key] ??= noTwins();
-  return realm[key];
-}
-
-/** A copy of the schema for each set of references, so that each gets an id of its own. */
-function twinOf(schema: Schema, scope: Scope): Schema {
-  const { byNames } = [schema, ...Object.values(scope)].reduce(({ next }: Twins, key) => {
-    if (!next.has(key)) next.set(key, noTwins());
-    return next.get(key) as Twins;
-  }, twins());
-  const names = JSON.stringify(Object.keys(scope));
-  const twin =
-    byNames.get(names) ?? Object.defineProperties({}, Object.getOwnPropertyDescriptors(schema));
-  byNames.set(names, twin);
-  return twin;
-}
-
 /** Both directions for one version of TypeBox. */
 export function typeBoxAdapter(dialect: Dialect): {
-  from(schema: unknown, options?: { references?: unknown }): Type;
+  from(schema: unknown, options?: { references?: unknown; using?: unknown }): Type;
   to(constraint: Constraint): unknown;
 } {
-  const host = hostFor(dialect);
+  const sites = new Sites(dialect);
+  const host = hostFor(dialect, sites);
   const adapter = defineAdapter(host);
-  // Apart, so that `to` nests such a type whole, and does not return a schema without its references.
-  const referring = defineAdapter(host);
+  // Apart, so that `to` nests such a type whole, and does not return a schema without its setting.
+  const twins = defineAdapter(host);
+
+  /** The working type of a site, be it a root or a part. */
+  const typeAt = ({ handle, schema }: Site): Type =>
+    (handle === schema ? adapter : twins).from(handle);
 
   return {
     to: adapter.to,
     from(source, options = {}) {
       const schema = source as Schema;
       const type = adapter.from(schema);
-      demandOnly("references", options, "fromTypeBox");
-      if (options.references === undefined) return type;
-
-      const scope = scopeFrom(options.references, dialect);
-      const twin = twinOf(schema, scope);
-      scopes.set(twin, scope);
-      return referring.from(twin);
+      demandOnly("references, using", options, "fromTypeBox");
+      const Value = moduleFrom(options.using, dialect);
+      if (options.references === undefined && Value === dialect.Value) return type;
+      const { references = [] } = options;
+      return typeAt(sites.root(schema, scopeFrom(references, dialect), Value));
     },
   };
 }

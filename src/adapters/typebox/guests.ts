@@ -1,30 +1,9 @@
-import {
-  ConstraintError,
-  type Guest,
-  type JsonSchema,
-  type Result,
-  type Type,
-} from "../../index.js";
-import { isObject } from "../support.js";
+import { ConstraintError, type Guest, type JsonSchema, type Result } from "../../index.js";
+import { checkOnce, parseOnce, takeParsed } from "./answers.js";
 import type { Dialect, Schema } from "./schemas.js";
 
-/** What each guest answered for each object, during the outermost parse. */
-type Answers = Map<Type, Map<object, Result<unknown>>>;
-let answers: Answers | undefined;
-
-/**
- * TypeBox asks a guest once to check and again to decode. Where recursion runs through a guest,
- * that doubles the work at each level, unless the answers are kept.
- */
-export function remembering<Output>(action: (known: Answers) => Output): Output {
-  if (answers) return action(answers);
-  answers = new Map();
-  try {
-    return action(answers);
-  } finally {
-    answers = undefined;
-  }
-}
+/** A registered symbol, so that every copy of this package knows the guests of the others. */
+export const GUEST = /* @__PURE__ */ Symbol.for("type-protocol.typebox.guest");
 
 /** The decoders that only run a guest, and so have its JSON Schema. */
 export const guestDecoders = /* @__PURE__ */ new WeakSet<object>();
@@ -45,29 +24,17 @@ function carriedBy(guest: Guest): JsonSchema {
 
 export function embed(guest: Guest, dialect: Dialect): Schema {
   const { type } = guest;
-  const carried = carriedBy(guest);
-  if (!type.hasCoercion) return dialect.embed(guest, carried);
+  const parse = (value: unknown): Result<unknown> => parseOnce(guest, value);
+  const accepts = (value: unknown): boolean =>
+    type.hasCoercion ? !parse(value).issues : checkOnce(guest, value);
+  const schema = dialect.embed({ ...guest, parse, accepts }, carriedBy(guest));
+  if (!type.hasCoercion) return schema;
 
-  // Issues are read after the host's parse has returned, so this remembers too.
-  const parse = (value: unknown): Result<unknown> =>
-    remembering((known) => {
-      if (!isObject(value)) return guest.parse(value);
-      const own = known.get(type) ?? new Map<object, Result<unknown>>();
-      known.set(type, own);
-      const result = own.get(value) ?? guest.parse(value);
-      own.set(value, result);
-      return result;
-    });
   const decode = (value: unknown): unknown => {
-    const result = parse(value);
+    const result = takeParsed(guest, value);
     if (result.issues) throw new ConstraintError(type, value, result.issues);
     return result.value;
   };
   guestDecoders.add(decode);
-  const accepts = (value: unknown): boolean => !parse(value).issues;
-  return dialect.withCodec(
-    dialect.embed({ ...guest, parse, accepts }, carried),
-    decode,
-    type.encode,
-  );
+  return dialect.withCodec(schema, decode, type.encode);
 }

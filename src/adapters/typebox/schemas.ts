@@ -1,5 +1,6 @@
 import type { Guest, HostIssue, JsonSchema, Type } from "../../index.js";
 import { isObject } from "../support.js";
+import type { Site } from "./sites.js";
 
 /** Both versions of TypeBox write JSON Schema, with hidden extras. */
 export interface Schema {
@@ -18,16 +19,26 @@ export interface Schema {
 /** The schemas that a `$ref` can name. */
 export type Scope = Readonly<Record<string, Schema>>;
 
+/** The `Value` of one copy of TypeBox. It holds that copy's formats, kinds, settings and wording. */
+export interface ValueModule {
+  Check(...args: never): boolean;
+  Errors(...args: never): unknown;
+}
+
 /** What differs between the two versions. */
 export interface Dialect {
   readonly name: string;
+  /** That of the copy that this package resolves. */
+  readonly Value: ValueModule;
   isSchema(value: object): boolean;
-  check(schema: Schema, scope: Scope, value: unknown): boolean;
-  compile(schema: Schema, scope: Scope): ((value: unknown) => boolean) | undefined;
-  issues(schema: Schema, scope: Scope, value: unknown): Iterable<HostIssue<Schema>>;
+  /** Whether this is a `Value` of the same major version. */
+  isValue(module: Record<string, unknown>): boolean;
+  check(site: Site, value: unknown): boolean;
+  /** Why `check` has failed. */
+  issues(site: Site, value: unknown): Iterable<HostIssue<Schema>>;
   /** Runs the codecs alone, on a copy. */
-  decode(schema: Schema, scope: Scope, value: unknown): unknown;
-  encode(schema: Schema, scope: Scope, value: unknown): unknown;
+  decode(site: Site, value: unknown): unknown;
+  encode(site: Site, value: unknown): unknown;
   /** Whether the keywords that make tags are binding here, and not just for show. */
   enforcesKeywords(schema: Schema): boolean;
   /** The function that decodes at this very schema. */
@@ -45,20 +56,45 @@ export const HOLDERS =
   /^(items|prefixItems|additionalItems|contains|additionalProperties|unevaluated\w+|propertyNames|(any|all|one)Of|not|if|then|else)$/;
 export const TABLES = /^(properties|patternProperties|dependentSchemas|\$defs)$/;
 
-/** These schemas and all inside them, but not what a guest merely carries. */
-export function everySchema(roots: readonly Schema[], dialect: Dialect): Schema[] {
-  const found = new Set(roots);
-  for (const schema of found) {
-    for (const [keyword, value] of dialect.guestOf(schema) ? [] : Object.entries(schema)) {
-      const parts = TABLES.test(keyword)
-        ? Object.values(value ?? {})
-        : HOLDERS.test(keyword)
-          ? [value]
-          : [];
-      for (const part of parts.flat()) if (isObject(part)) found.add(part);
+/** The schemas right inside this one, but not what a guest merely carries. */
+export function partsOf(schema: Schema, dialect: Dialect, except?: RegExp): Schema[] {
+  if (dialect.guestOf(schema)) return [];
+  return Object.entries(schema)
+    .flatMap(([keyword, value]): unknown[] => {
+      if (except?.test(keyword)) return [];
+      if (HOLDERS.test(keyword)) return [value].flat();
+      const isTable = TABLES.test(keyword) || /^(definitions|dependencies)$/.test(keyword);
+      return isTable ? Object.values(value ?? {}) : [];
+    })
+    .filter(isObject);
+}
+
+/** A test of whether a schema leads to one that is `sought`. It looks at each schema once. */
+export function leadsTo(
+  sought: (schema: Schema) => unknown,
+  next: (schema: Schema) => Schema[],
+): (schema: Schema) => boolean {
+  const known = new WeakMap<Schema, boolean>();
+  return (root) => {
+    const answer = known.get(root);
+    if (answer !== undefined) return answer;
+    const holders = new Map<Schema, Schema[]>([[root, []]]);
+    const leading = new Set<Schema>();
+    for (const schema of holders.keys()) {
+      if (known.get(schema) ?? sought(schema)) leading.add(schema);
+      else if (!known.has(schema)) {
+        for (const part of next(schema)) {
+          if (!holders.has(part)) holders.set(part, []);
+          holders.get(part)?.push(schema);
+        }
+      }
     }
-  }
-  return [...found];
+    for (const schema of leading) {
+      for (const holder of holders.get(schema) ?? []) leading.add(holder);
+    }
+    for (const schema of holders.keys()) known.set(schema, leading.has(schema));
+    return leading.has(root);
+  };
 }
 
 /** The scope inside a schema. `#` is the root, or the nearest schema with an `$id`. */
@@ -70,18 +106,12 @@ export function enter(scope: Scope, schema: Schema): Scope {
 
 export function targetOf({ $ref }: Schema, scope: Scope): Schema | undefined {
   if ($ref === undefined) return undefined;
+  if (Object.hasOwn(scope, $ref)) return scope[$ref];
   const name = $ref.replace("#/$defs/", "");
   if (Object.hasOwn(scope, name)) return scope[name];
   if (!$ref.startsWith("#/")) return undefined;
   const target = valueAt(scope["#"], parsePointer($ref));
   return isObject(target) ? target : undefined;
-}
-
-/** Both compilers write a bigint's bound as a number, which loses digits. */
-export function hasHugeBound(schema: Schema): boolean {
-  return Object.values(schema).some(
-    (bound) => typeof bound === "bigint" && !Number.isSafeInteger(Number(bound)),
-  );
 }
 
 export function fields(schema: Schema, dialect: Dialect): (readonly [string, Schema])[] {
@@ -112,6 +142,10 @@ export function parsePointer(pointer: string): string[] {
     .split("/")
     .slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
+export function escapeKey(key: PropertyKey): string {
+  return String(key).replaceAll("~", "~0").replaceAll("/", "~1");
 }
 
 /** Why a guest refuses a value, with the paths that TypeBox has no way to report. */

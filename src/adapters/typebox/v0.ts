@@ -11,145 +11,98 @@ import {
   TypeRegistry,
   Unsafe,
 } from "@sinclair/typebox";
-import { TypeCompiler } from "@sinclair/typebox/compiler";
 import {
+  DefaultErrorFunction,
   Errors,
   GetErrorFunction,
   SetErrorFunction,
-  type ValueError,
   ValueErrorType,
 } from "@sinclair/typebox/errors";
-import {
-  Check,
-  TransformDecode,
-  TransformDecodeError,
-  TransformEncode,
-  TransformEncodeError,
-} from "@sinclair/typebox/value";
-import type { Constraint, Guest, HostIssue, InferInput, InferOutput, Type } from "../../index.js";
+import { Check, TransformDecode, TransformEncode } from "@sinclair/typebox/value";
+import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
+import { isObject, type Keyed } from "../support.js";
 import { typeBoxAdapter } from "./adapter.js";
-import {
-  type Dialect,
-  everySchema,
-  guestIssues,
-  parsePointer,
-  type Schema,
-  type Scope,
-  targetOf,
-  valueAt,
-} from "./schemas.js";
-import { compilesFaithfully, kindOf } from "./v0-compiler.js";
+import type { Dialect, Schema, ValueModule } from "./schemas.js";
+import type { Site } from "./sites.js";
+import { type Copy, isAuthored, issuesOf, STAND_IN_KIND, type StandIn } from "./v0-issues.js";
+import { GUEST_KIND, guestOf, guestSchema, kindOf, referencesOf } from "./v0-schemas.js";
 
-// Registered symbols, as every copy of this package shares the one kind.
-const GUEST_KIND = "TypeProtocol";
-const GUEST = Symbol.for("type-protocol.typebox.guest");
+// Only this file loads TypeBox 0.34, as it is built for `import` and for `require`.
 
-const guestOf = (schema: Schema): Guest | undefined => Reflect.get(schema, GUEST);
+const Value = { Check, Errors, TransformDecode, TransformEncode };
+const copy: Copy = { Value, ValueErrorType, GetErrorFunction, DefaultErrorFunction };
 
-/** TypeBox's own view of a schema and its references. The list is new, as TypeBox adds to it. */
-function native(schema: Schema, scope: Scope): [TSchema, TSchema[]] {
-  const references = Object.entries(scope).map(([$id, own]) =>
-    own.$id === $id ? own : { ...own, $id },
-  );
-  return [schema as TSchema, references as TSchema[]];
+/** Also before a check, as a guest may come from another copy, or the registry have been cleared. */
+function registerKinds(): void {
+  if (TypeRegistry.Has(GUEST_KIND) && TypeRegistry.Has(STAND_IN_KIND)) return;
+  TypeRegistry.Set<Schema>(GUEST_KIND, (schema, value) => guestOf(schema)?.accepts(value) ?? false);
+  TypeRegistry.Set<StandIn>(STAND_IN_KIND, (schema, value) => schema.accepts(value));
 }
 
 let errorFunction: ReturnType<typeof GetErrorFunction> | undefined;
 
 /** The global error function is the only way to a message. Other kinds go on to the previous one. */
-function register(): void {
-  TypeRegistry.Set<Schema>(GUEST_KIND, (schema, value) => guestOf(schema)?.accepts(value) ?? false);
+function chainErrorFunction(): void {
   const previous = GetErrorFunction();
   if (previous === errorFunction) return;
   errorFunction = (error) => {
+    const message = previous(error);
     const guest = error.errorType === ValueErrorType.Kind ? guestOf(error.schema) : undefined;
-    return guest?.describe(guest.parse(error.value)) || previous(error);
+    if (!guest || isAuthored(message, error, previous)) return message;
+    return guest.describe(guest.parse(error.value)) || message;
   };
   SetErrorFunction(errorFunction);
 }
 
-function pathOf({ type, path, value }: ValueError): string[] {
-  if (type !== ValueErrorType.IntersectUnevaluatedProperties) return parsePointer(path);
-  // Here alone, TypeBox does not escape the key.
-  const keys = Object.getOwnPropertyNames(value).filter((key) => path.endsWith(`/${key}`));
-  const key = keys.reduce((a, b) => (a.length > b.length ? a : b));
-  return [...parsePointer(path.slice(0, -key.length - 1)), key];
-}
-
-/** `depth` is the part of each path that leads to `root`: inside unions, paths are absolute. */
-function* hostIssues(
-  errors: Iterable<ValueError>,
-  root: unknown,
-  definitions: Scope,
-  depth = 0,
-): Generator<HostIssue<Schema>> {
-  for (const error of errors) {
-    const { type, schema, value, message } = error;
-    const path = pathOf(error).slice(depth);
-    const guest = type === ValueErrorType.Kind && guestOf(schema);
-    if (guest) {
-      yield* guestIssues(guest, value, path);
-    } else if (type === ValueErrorType.Union) {
-      const branches = error.errors.map((own, index) => ({
-        schema: targetOf(schema.anyOf[index], definitions) ?? schema.anyOf[index],
-        issues: hostIssues(own, value, definitions, depth + path.length),
-      }));
-      yield { path, message, branches };
-    } else if (type === ValueErrorType.ObjectRequiredProperty) {
-      // TypeBox also says this of an inherited key, which its check accepts.
-      if (valueAt(root, path) === undefined) yield { path, message };
-    } else if (type !== ValueErrorType.Intersect) {
-      const forbidden =
-        type === ValueErrorType.ObjectAdditionalProperties ||
-        type === ValueErrorType.IntersectUnevaluatedProperties;
-      yield { path, message, code: forbidden ? "unexpected" : "invalid" };
-    }
+function check(site: Site, value: unknown): boolean {
+  registerKinds();
+  try {
+    return (site.Value as typeof Value).Check(site.schema as TSchema, referencesOf(site), value);
+  } catch (error) {
+    const schema = error instanceof Error && error.message === "Unknown type" && "schema" in error;
+    if (!schema || !isObject(error.schema)) throw error;
+    const remedy = guestOf(error.schema)
+      ? "Take toTypeBox from where type-protocol resolves that copy, and load both by import or both by require"
+      : "If another copy does, pass that copy's Value: fromTypeBox(schema, { using: Value })";
+    error.message += `: this copy of TypeBox does not know the kind ${kindOf(error.schema)}. ${remedy}`;
+    throw error;
   }
 }
 
 /** A codec's own exception comes through as it is. */
-function runCodecs(run: typeof TransformDecode): Dialect["decode"] {
-  return (schema, scope, value) => {
+function runCodecs(direction: "Decode" | "Encode"): Dialect["decode"] {
+  return (site, value) => {
+    registerKinds();
+    // `Value` itself has only the forms that also check.
+    const module = site.Value as unknown as Keyed;
+    const run = (module[`Transform${direction}`] ?? module[direction]) as typeof TransformDecode;
     try {
-      return run(...native(schema, scope), value);
+      return run(site.schema as TSchema, referencesOf(site), value);
     } catch (error) {
-      throw error instanceof TransformDecodeError || error instanceof TransformEncodeError
-        ? error.error
-        : error;
+      // By its keys, as each copy has classes of its own.
+      if (!(error instanceof Error && "schema" in error && "value" in error && "error" in error)) {
+        throw error;
+      }
+      if ("path" in error) throw error.error;
+      if (direction === "Decode") throw error;
+      // What was encoded fails the check. The caller checks it too, and reports why.
+      return error.value;
     }
   };
 }
 
 const dialect: Dialect = {
   name: "typebox",
+  Value,
   isSchema: (value) => Kind in value,
-  check: (schema, scope, value) => Check(...native(schema, scope), value),
-
-  compile(schema, scope) {
-    const all = everySchema([schema, ...Object.values(scope)], dialect);
-    if (!compilesFaithfully(all, dialect)) return undefined;
-    try {
-      const compiled = TypeCompiler.Compile(...native(schema, scope));
-      // `Check` only passes the call on, at a cost greater than that of most checks.
-      return Reflect.get(compiled, "checkFunc") ?? compiled.Check.bind(compiled);
-    } catch {
-      // What the compiler refuses, `Check` either handles or reports.
-      return undefined;
-    }
+  isValue: (module) => !("HasCodec" in module),
+  check,
+  issues(site, value) {
+    registerKinds();
+    return issuesOf(site, value, copy);
   },
-
-  issues(schema, scope, value) {
-    const named = everySchema([schema], dialect).flatMap((own) =>
-      own.$id ? [[own.$id, own]] : [],
-    );
-    return hostIssues(Errors(...native(schema, scope), value), value, {
-      ...scope,
-      ...Object.fromEntries(named),
-    });
-  },
-
-  decode: runCodecs(TransformDecode),
-  encode: runCodecs(TransformEncode),
+  decode: runCodecs("Decode"),
+  encode: runCodecs("Encode"),
   enforcesKeywords: (schema) => /^(Object|Intersect|Import|Union|Literal)$/.test(kindOf(schema)),
   decoderOf: (schema) => (KindGuard.IsTransform(schema) ? schema[TransformKind].Decode : undefined),
   customCheckOf(schema) {
@@ -158,8 +111,9 @@ const dialect: Dialect = {
   },
 
   embed(guest, carried) {
-    register();
-    return Unsafe({ ...carried, [Kind]: GUEST_KIND, [GUEST]: guest });
+    registerKinds();
+    chainErrorFunction();
+    return Unsafe({ ...carried, ...guestSchema(guest) });
   },
   withCodec: (schema, decode, encode) =>
     Transform(schema as TSchema)
@@ -172,16 +126,17 @@ const adapter = typeBoxAdapter(dialect);
 
 /**
  * A TypeBox 0.34 schema as a type. `validate` checks and then decodes, with no cleaning, defaults
- * or conversion. `references` are the schemas that its `Type.Ref`s name.
+ * or conversion. `references` are the schemas that its `Type.Ref`s name. `using` is the `Value` of
+ * the copy of TypeBox that knows its formats and kinds, if that is not the one this package resolves.
  *
  * @example
  * const Address = fromTypeBox(Type.Object({ city: Type.String() }));
  */
 export function fromTypeBox<S extends TSchema>(
   schema: S,
-  options?: { references?: readonly TSchema[] },
+  options?: { references?: readonly TSchema[]; using?: ValueModule },
 ): Type<StaticEncode<S>, StaticDecode<S>, StaticEncode<S>>;
-export function fromTypeBox(schema: TSchema, options?: { references?: unknown }): Type {
+export function fromTypeBox(schema: TSchema, options?: object): Type {
   return adapter.from(schema, options);
 }
 

@@ -1,35 +1,42 @@
 import * as Type from "typebox";
 import { Settings } from "typebox/system";
-import { Check } from "typebox/value";
 import { isObject, type Keyed } from "../support.js";
-import { enter, type Schema, type Scope, targetOf } from "./schemas.js";
-import { contextOf, guestOf } from "./v1-issues.js";
+import { type Schema, type Scope, targetOf } from "./schemas.js";
+import type { Site } from "./sites.js";
+import { convertIntersection } from "./v1-intersections.js";
+import { codecOf, type Direction, moduleOf } from "./v1-schemas.js";
 
 // TypeBox 1 runs codecs in place, and its own way to copy a value first drops some keys.
-// This is the same walk, copying what it changes.
+// This is the same walk, by the same kinds, copying what it changes.
 
-type Direction = "decode" | "encode";
-type Codec = Record<Direction, (value: unknown) => unknown>;
-
-export function codecOf(schema: Schema): Codec | undefined {
-  return schema["~codec"] as Codec | undefined;
+interface Walk {
+  readonly direction: Direction;
+  readonly site: Site;
+  readonly scope: Scope;
+  /** By default TypeBox tries the narrowest member of a union first, but not behind a reference. */
+  readonly sorts: boolean;
 }
 
 const sorted = /* @__PURE__ */ new WeakMap<Schema[], Schema[]>();
 
-/** By default, TypeBox tries the narrowest member of a union first. */
-function inOrder(members: Schema[]): Schema[] {
-  if (!Settings.Get().unionPrioritySort) return members;
+function inOrder(members: Schema[], { sorts }: Walk): Schema[] {
+  if (!sorts) return members;
   if (!sorted.has(members)) sorted.set(members, Type.Priority(members));
   return sorted.get(members) as Schema[];
 }
 
-function encodeUnion(members: Schema[], scope: Scope, value: unknown): unknown {
+function convertUnion(walk: Walk, members: Schema[], value: unknown): unknown {
+  const fits = (member: Schema, own: unknown): boolean =>
+    moduleOf(walk.site).Check(walk.scope, member, own);
+  if (walk.direction === "decode") {
+    const member = members.find((own) => fits(own, value));
+    return convert(walk, member, value);
+  }
   const errors: unknown[] = [];
   for (const member of members) {
     try {
-      const encoded = runCodecs("encode", member, scope, value);
-      if (Check(contextOf(scope), member, encoded)) return encoded;
+      const encoded = convert(walk, member, value);
+      if (fits(member, encoded)) return encoded;
     } catch (error) {
       // This encoder may be meant for other values.
       errors.push(error);
@@ -39,74 +46,74 @@ function encodeUnion(members: Schema[], scope: Scope, value: unknown): unknown {
   return value;
 }
 
-/** What each member of an intersection made of `value`, as one value. */
-function merge(value: unknown, results: unknown[]): unknown {
-  const changed = results.filter((result) => !Object.is(result, value));
-  if (changed.length < 2 || !isObject(value) || !changed.every(isObject) || Array.isArray(value)) {
-    return changed.length > 0 ? changed[0] : value;
-  }
-  const kept = Object.entries(value).filter(([key]) => changed.every((result) => key in result));
-  const news = changed
-    .flatMap(Object.entries)
-    .filter(([key, item]) => !Object.is(item, value[key]));
-  return Object.fromEntries([...kept, ...news]);
-}
-
-function convertParts(direction: Direction, schema: Schema, scope: Scope, value: unknown): unknown {
-  const run = (part: Schema | undefined, item: unknown): unknown =>
-    part ? runCodecs(direction, part, scope, item) : item;
-  const { anyOf, allOf, items, properties = {}, patternProperties = {} } = schema;
-
-  if (guestOf(schema)) return value;
-  if (schema.$ref !== undefined) return run(targetOf(schema, scope), value);
-  if (allOf) {
-    return merge(
-      value,
-      allOf.map((member) => run(member, value)),
-    );
-  }
-  if (anyOf && direction === "encode") return encodeUnion(inOrder(anyOf), scope, value);
-  if (anyOf) {
-    return run(
-      inOrder(anyOf).find((member) => Check(contextOf(scope), member, value)),
-      value,
-    );
-  }
-  if (Array.isArray(value)) {
-    const copy = Array.from(value, (item, index) =>
-      run(Array.isArray(items) ? items[index] : items, item),
-    );
-    return copy.every((item, index) => Object.is(item, value[index])) ? value : copy;
-  }
-  if (!isObject(value)) return value;
-
-  const parts = Object.entries(properties).filter(([key, part]) => {
-    const present = key in Object.prototype ? Object.hasOwn(value, key) : key in value;
-    return present && !(value[key] === undefined && Type.IsOptional(part));
-  });
-  for (const [pattern, part] of Object.entries(patternProperties)) {
-    const matcher = new RegExp(pattern);
-    for (const key of Object.keys(value)) if (matcher.test(key)) parts.push([key, part]);
-  }
-  const outputs: Keyed = Object.fromEntries(
-    parts.map(([key, part]) => [key, run(part, value[key])]),
+function convertItems(walk: Walk, { items }: Schema, value: unknown): unknown {
+  if (!Array.isArray(value)) return value;
+  const copy = Array.from(value, (item, index) =>
+    convert(walk, Array.isArray(items) ? items[index] : items, item),
   );
-  return parts.every(([key]) => Object.is(outputs[key], value[key]))
-    ? value
-    : { ...value, ...outputs };
+  return copy.every((item, index) => Object.is(item, value[index])) ? value : copy;
 }
 
-export function runCodecs(
-  direction: Direction,
-  schema: Schema,
-  outer: Scope,
-  value: unknown,
-): unknown {
-  const scope = enter(outer, schema);
-  const codec = codecOf(schema);
-  if (direction === "encode") {
-    return convertParts(direction, schema, scope, codec ? codec.encode(value) : value);
+function convertKeys(walk: Walk, schema: Schema, value: unknown): unknown {
+  if (!isObject(value) || Array.isArray(value)) return value;
+  const { properties = {}, patternProperties = {} } = schema;
+  let parts: [string, Schema][];
+  if (schema["~kind"] === "Object") {
+    parts = Object.entries(properties).filter(([key]) =>
+      key in Object.prototype ? Object.hasOwn(value, key) : key in value,
+    );
+  } else {
+    const [pattern = "", part = {}] = Object.entries(patternProperties)[0] ?? [];
+    const matcher = new RegExp(pattern);
+    parts = Object.keys(value).flatMap((key) => (matcher.test(key) ? [[key, part]] : []));
   }
-  const decoded = convertParts(direction, schema, scope, value);
+  let changed = false;
+  const outputs: Keyed = Object.fromEntries(
+    parts.map(([key, part]) => {
+      const item = value[key];
+      const output = item === undefined && Type.IsOptional(part) ? item : convert(walk, part, item);
+      changed ||= !Object.is(output, item);
+      return [key, output];
+    }),
+  );
+  return changed ? { ...value, ...outputs } : value;
+}
+
+function convertParts(walk: Walk, schema: Schema, value: unknown): unknown {
+  switch (schema["~kind"]) {
+    case "Array":
+    case "Tuple":
+      return convertItems(walk, schema, value);
+    case "Object":
+    case "Record":
+      return convertKeys(walk, schema, value);
+    case "Union":
+      return convertUnion(walk, inOrder(schema.anyOf ?? [], walk), value);
+    case "Intersect":
+      return convertIntersection(schema.allOf ?? [], walk.scope, value, (member, own) =>
+        convert(walk, member, own),
+      );
+    case "Cyclic":
+    case "Ref": {
+      const scope = schema.$defs ? { ...walk.scope, ...schema.$defs } : walk.scope;
+      return convert({ ...walk, scope, sorts: false }, targetOf(schema, scope), value);
+    }
+    default:
+      return value;
+  }
+}
+
+function convert(walk: Walk, schema: Schema | undefined, value: unknown): unknown {
+  if (!schema) return value;
+  const codec = codecOf(schema);
+  if (walk.direction === "encode") {
+    return convertParts(walk, schema, codec ? codec.encode(value) : value);
+  }
+  const decoded = convertParts(walk, schema, value);
   return codec ? codec.decode(decoded) : decoded;
+}
+
+export function runCodecs(direction: Direction, site: Site, value: unknown): unknown {
+  const sorts = Boolean(Settings.Get().unionPrioritySort);
+  return convert({ direction, site, scope: site.references.scope, sorts }, site.schema, value);
 }

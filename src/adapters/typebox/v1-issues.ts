@@ -1,42 +1,45 @@
-import { Check, Errors } from "typebox/value";
-import type { Guest, HostIssue } from "../../index.js";
+import type { TLocalizedValidationError } from "typebox/error";
+import { Locale } from "typebox/system";
+import { Check } from "typebox/value";
+import type { HostBranch, HostIssue } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
-import { enter, guestIssues, parsePointer, type Schema, type Scope, targetOf } from "./schemas.js";
+import { escapeKey, guestIssues, parsePointer, type Schema, targetOf } from "./schemas.js";
+import type { Site } from "./sites.js";
+import { Unions } from "./unions.js";
+import { guestOf, moduleOf, refinementsOf } from "./v1-schemas.js";
 
 // TypeBox 1 stops at eight errors, even in the middle of a union. So this follows the structure
 // itself, and asks TypeBox about one level at a time, which keeps its verdicts and its wording.
 
-type Path = readonly PropertyKey[];
 type Issues = Generator<HostIssue<Schema>>;
+type HostError = TLocalizedValidationError;
 
-interface Refinement {
-  check(value: unknown): boolean;
-  error(value: unknown): string;
+/** A place in the value and in the schema. An issue's path starts at the nearest union. */
+interface Place {
+  readonly step?: readonly [outer: Place, key: PropertyKey] | undefined;
+  readonly instancePath: string;
+  readonly schemaPath: string;
 }
 
-export function refinementsOf(schema: Schema | undefined): Refinement[] {
-  return (schema?.["~refine"] ?? []) as Refinement[];
+function move(place: Place, keyword: string, key?: PropertyKey): Place {
+  const schemaPath = `${place.schemaPath}/${keyword}`;
+  if (key === undefined) return { ...place, schemaPath };
+  const instancePath = `${place.instancePath}/${escapeKey(key)}`;
+  return { step: [place, key], instancePath, schemaPath };
 }
 
-/** By the function that checks, which survives the copies that TypeBox makes of a schema. */
-export const guests = /* @__PURE__ */ new WeakMap<object, Guest>();
-
-export function guestOf(schema: Schema): Guest | undefined {
-  const [refinement] = refinementsOf(schema.allOf?.[0]);
-  return refinement && guests.get(refinement.check);
-}
-
-/** `#` is left out, as it would mean something else to TypeBox. */
-export function contextOf({ "#": _, ...context }: Scope): Scope {
-  return context;
+function pathOf(place: Place, ...rest: PropertyKey[]): PropertyKey[] {
+  const path: PropertyKey[] = [];
+  for (let { step } = place; step; step = step[0].step) path.push(step[1]);
+  return [...path.reverse(), ...rest];
 }
 
 const STRUCTURE =
-  /^(\$\w+|~\w+|required|(pattern|additional|unevaluated)?properties|(additional|unevaluated)?items|anyOf|allOf)$/i;
+  /^(\$\w+|~\w+|required|(pattern|additional|unevaluated)?properties|(prefix|additional|unevaluated)?items|(any|all|one)Of)$/i;
 
 const outlines = /* @__PURE__ */ new WeakMap<Schema, Schema>();
 
-/** The keywords that say nothing about a value's parts. */
+/** The keywords that the walk leaves to TypeBox. */
 function outlineOf(schema: Schema): Schema {
   if (!outlines.has(schema)) {
     outlines.set(
@@ -47,143 +50,278 @@ function outlineOf(schema: Schema): Schema {
   return outlines.get(schema) as Schema;
 }
 
-/** What TypeBox says last, in its locale, about a made-up mistake. */
-function wording(schema: Schema, value: unknown): string {
-  return Errors(schema, value).at(-1)?.message ?? "";
-}
+const isEmpty = (issues: Iterable<unknown>): boolean =>
+  issues[Symbol.iterator]().next().done === true;
 
-function unexpected(path: Path, key: PropertyKey): HostIssue<Schema> {
-  const message = wording({ additionalProperties: false }, { key: 0 });
-  return { path: [...path, key], message, code: "unexpected" };
-}
+/** The search for the issues of one value. */
+class Search {
+  readonly #site: Site;
+  readonly #unions = new Unions();
 
-function* objectIssues(schema: Schema, scope: Scope, value: Keyed, path: Path): Issues {
-  const { required = [], properties = {}, patternProperties = {}, additionalProperties } = schema;
-  for (const key of new Set([...Object.keys(properties), ...required])) {
-    const needed = { required: [key] };
-    const property = Object.hasOwn(properties, key) ? properties[key] : undefined;
-    if (!Check(needed, value)) {
-      if (required.includes(key)) {
-        yield { path: [...path, key], message: wording(needed, {}), code: "missing" };
+  constructor(site: Site) {
+    this.#site = site;
+  }
+
+  #check(schema: Schema, value: unknown): boolean {
+    return moduleOf(this.#site).Check(this.#site.references.scope, schema, value);
+  }
+
+  #errors(schema: Schema, value: unknown): HostError[] {
+    return moduleOf(this.#site).Errors(this.#site.references.scope, schema, value);
+  }
+
+  /** The locale is shown the true place. That of another copy is out of reach, and has spoken. */
+  #message({ message, ...error }: HostError, place: Place): string {
+    if (this.#site.Value.Check !== Check) return message;
+    return Locale.Get()({
+      ...error,
+      instancePath: place.instancePath + error.instancePath,
+      schemaPath: place.schemaPath + error.schemaPath.slice(1),
+    });
+  }
+
+  /** What TypeBox says last about a small mistake of the same kind. */
+  #wording(schema: Schema, value: unknown, place: Place): string {
+    const error = this.#errors(schema, value).at(-1);
+    return error ? this.#message(error, place) : "";
+  }
+
+  *#object(schema: Schema, value: Keyed, place: Place): Issues {
+    const { properties = {}, patternProperties = {}, additionalProperties } = schema;
+    const required = new Set(schema.required);
+    for (const key of new Set([...Object.keys(properties), ...required])) {
+      const needed = { required: [key] };
+      if (!this.#check(needed, value)) {
+        if (!required.has(key)) continue;
+        const message = this.#wording(needed, Object.create(null), place);
+        yield { path: pathOf(place, key), message, code: "missing" };
+      } else if (Object.hasOwn(properties, key)) {
+        const item = value[key];
+        // A setting decides whether an optional key may hold `undefined`.
+        const excused =
+          item === undefined &&
+          !required.has(key) &&
+          this.#check({ properties: { key: false } } as never, { key: undefined });
+        const inner = move(place, `properties/${escapeKey(key)}`, key);
+        if (!excused) yield* this.issues(properties[key] as Schema, item, inner);
       }
-    } else if (property !== undefined) {
-      // A setting decides whether an optional key may hold `undefined`.
-      const excused =
-        value[key] === undefined &&
-        !required.includes(key) &&
-        Check({ properties: { key: false } }, { key: undefined });
-      if (!excused) yield* issuesOf(property, scope, value[key], [...path, key]);
     }
-  }
-  const patterns = Object.entries(patternProperties).map(
-    ([text, own]) => [new RegExp(text, "u"), own] as const,
-  );
-  if (patterns.length === 0 && additionalProperties === undefined) return;
-  for (const key of Object.getOwnPropertyNames(value)) {
-    const matches = patterns.filter(([pattern]) => pattern.test(key));
-    for (const [, own] of matches) yield* issuesOf(own, scope, value[key], [...path, key]);
-    if (matches.length > 0 || Object.hasOwn(properties, key)) continue;
-    if (additionalProperties === false) yield unexpected(path, key);
-    else if (isObject(additionalProperties)) {
-      yield* issuesOf(additionalProperties, scope, value[key], [...path, key]);
-    }
-  }
-}
-
-function* arrayIssues(schema: Schema, scope: Scope, value: unknown[], path: Path): Issues {
-  const { items, additionalItems, prefixItems } = schema;
-  if (Array.isArray(items) && additionalItems === false && value.length > items.length) {
-    return yield { path, message: wording({ maxItems: items.length }, value) };
-  }
-  // The outline holds `prefixItems`, and `items` is for those that follow.
-  const first = Array.isArray(prefixItems) ? prefixItems.length : 0;
-  for (let index = first; index < value.length; index++) {
-    const listed = Array.isArray(items) ? items[index] : undefined;
-    const item = listed ?? (Array.isArray(items) ? (additionalItems as Schema | undefined) : items);
-    // TypeBox skips holes, except in a tuple.
-    if (item !== undefined && (listed || index in value)) {
-      yield* issuesOf(item, scope, value[index], [...path, index]);
-    }
-  }
-}
-
-function* unionIssues(
-  members: readonly Schema[],
-  scope: Scope,
-  value: unknown,
-  path: Path,
-): Issues {
-  const branches = [];
-  for (const member of members) {
-    const rest = issuesOf(member, scope, value);
-    const first = rest.next();
-    if (first.done) return;
-    branches.push({ schema: targetOf(member, scope) ?? member, issues: resume(first.value, rest) });
-  }
-  yield { path, message: wording({ anyOf: [{ not: {} }] }, 0), branches };
-}
-
-function* resume(first: HostIssue<Schema>, rest: Issues): Issues {
-  yield first;
-  yield* rest;
-}
-
-function* structureIssues(schema: Schema, scope: Scope, value: unknown, path: Path): Issues {
-  const guest = guestOf(schema);
-  if (guest) return yield* guestIssues(guest, value, path);
-
-  const outline = outlineOf(schema);
-  if (!Check(contextOf(scope), outline, value)) {
-    // `Errors` throws if `multipleOf` mixes a number and a bigint.
-    const mixes = typeof outline.multipleOf !== typeof value;
-    const errors = Errors(
-      contextOf(scope),
-      mixes ? { ...outline, multipleOf: undefined } : outline,
-      value,
+    const patterns = Object.entries(patternProperties).map(
+      ([text, own]) =>
+        [new RegExp(text, "u"), own, `patternProperties/${escapeKey(text)}`] as const,
     );
-    // A value of the wrong type, or a tuple of the wrong length, is one mistake.
-    const whole =
-      errors.find(({ keyword }) => keyword === "const") ??
-      errors.find(({ keyword }) => keyword === "type");
-    for (const { instancePath, message } of whole ? [whole] : errors) {
-      yield { path: [...path, ...parsePointer(instancePath)], message };
+    if (patterns.length === 0 && additionalProperties === undefined) return;
+    for (const key of Object.getOwnPropertyNames(value)) {
+      const matches = patterns.filter(([pattern]) => pattern.test(key));
+      for (const [, own, keyword] of matches) {
+        yield* this.issues(own, value[key], move(place, keyword, key));
+      }
+      if (matches.length > 0 || Object.hasOwn(properties, key)) continue;
+      yield* this.#otherKey("additionalProperties", schema, value, key, place);
     }
-    if (whole || Array.isArray(schema.items)) return;
   }
-  if (Array.isArray(value)) yield* arrayIssues(schema, scope, value, path);
-  else if (isObject(value)) yield* objectIssues(schema, scope, value, path);
-  for (const member of schema.allOf ?? []) yield* issuesOf(member, scope, value, path);
-  if (schema.anyOf) yield* unionIssues(schema.anyOf, scope, value, path);
-  if (schema.$ref === undefined) return;
-  const target = targetOf(schema, scope);
-  if (target) yield* issuesOf(target, scope, value, path);
-  else yield { path, message: `refers to ${schema.$ref}, which is not among the references` };
-}
 
-export function* issuesOf(schema: Schema, outer: Scope, value: unknown, path: Path = []): Issues {
-  if (typeof schema === "boolean") {
-    if (!schema) yield { path, message: wording(schema, value) };
-    return;
+  *#otherKey(keyword: string, schema: Schema, value: Keyed, key: string, place: Place): Issues {
+    const others = schema[keyword];
+    if (isObject(others)) yield* this.issues(others, value[key], move(place, keyword, key));
+    else if (others === false) {
+      const message = this.#wording({ [keyword]: false }, { [key]: 0 }, place);
+      yield { path: pathOf(place, key), message, code: "unexpected" };
+    }
   }
-  const scope = enter(outer, schema);
-  let passed = true;
-  for (const issue of structureIssues(schema, scope, value, path)) {
-    passed = false;
-    yield issue;
+
+  *#array(schema: Schema, value: unknown[], place: Place): Issues {
+    const { items, additionalItems } = schema;
+    const prefixItems = (schema.prefixItems ?? []) as Schema[];
+    const listed = Array.isArray(items) ? items : [];
+    if (Array.isArray(items) && additionalItems === false && value.length > items.length) {
+      const message = this.#wording({ maxItems: items.length }, value, place);
+      return yield { path: pathOf(place), message };
+    }
+    for (const [keyword, list] of Object.entries({ prefixItems, items: listed })) {
+      for (const [index, item] of list.slice(0, value.length).entries()) {
+        yield* this.issues(item, value[index], move(place, `${keyword}/${index}`, index));
+      }
+    }
+    const keyword = Array.isArray(items) ? "additionalItems" : "items";
+    const rest = schema[keyword] as Schema | undefined;
+    if (rest === undefined) return;
+    const first = Array.isArray(items) ? items.length : prefixItems.length;
+    for (let index = first; index < value.length; index++) {
+      // TypeBox skips holes, except in a tuple.
+      if (index in value) yield* this.issues(rest, value[index], move(place, keyword, index));
+    }
   }
-  if (passed && "unevaluatedProperties" in schema) {
-    for (const error of Errors(contextOf(scope), schema, value)) {
-      if (error.keyword !== "unevaluatedProperties" || error.instancePath !== "") continue;
-      passed = false;
-      const others = schema.unevaluatedProperties;
-      for (const key of error.params.unevaluatedProperties) {
-        if (isObject(others)) yield* issuesOf(others, scope, (value as Keyed)[key], [...path, key]);
-        else yield unexpected(path, key);
+
+  #branches(keyword: string, members: Schema[], value: unknown, at: Place): HostBranch<Schema>[] {
+    return this.#unions.branches(this.#site, members, value, (member, index) =>
+      this.issues(member, value, { ...move(at, `${keyword}/${index}`), step: undefined }),
+    );
+  }
+
+  *#union(keyword: "anyOf" | "oneOf", members: Schema[], value: unknown, place: Place): Issues {
+    const branches = this.#branches(keyword, members, value, place);
+    if (keyword === "anyOf" && branches.some(({ issues }) => isEmpty(issues))) return;
+    const verdicts = branches.map(({ issues }) => isEmpty(issues));
+    const passed = verdicts.filter(Boolean).length;
+    if (passed === 1) return;
+    const message = this.#wording({ [keyword]: passed > 0 ? verdicts : [] }, 0, place);
+    yield { path: pathOf(place), message, branches: passed > 0 ? undefined : branches };
+  }
+
+  *#structure(schema: Schema, value: unknown, place: Place): Issues {
+    const guest = guestOf(schema);
+    if (guest) {
+      if (!guest.accepts(value)) yield* guestIssues(guest, value, pathOf(place));
+      return;
+    }
+    const outline = outlineOf(schema);
+    if (!this.#check(outline, value)) {
+      // `Errors` throws if `multipleOf` mixes a number and a bigint.
+      const mixes = typeof outline.multipleOf !== typeof value;
+      const errors = this.#errors(mixes ? { ...outline, multipleOf: undefined } : outline, value);
+      // A value of the wrong type, or a tuple of the wrong length, is one mistake.
+      const own = errors.filter(({ schemaPath }) => schemaPath === "#");
+      const whole =
+        own.find(({ keyword }) => keyword === "const") ??
+        own.find(({ keyword }) => keyword === "type");
+      if (errors.length === 0) yield { path: pathOf(place), message: "" };
+      for (const error of whole ? [whole] : errors) {
+        yield* issuesFrom({ ...error, message: this.#message(error, place) }, pathOf(place));
+      }
+      if (whole || Array.isArray(schema.items)) return;
+    }
+    if (Array.isArray(value)) yield* this.#array(schema, value, place);
+    else if (isObject(value)) yield* this.#object(schema, value, place);
+    for (const [index, member] of (schema.allOf ?? []).entries()) {
+      yield* this.issues(member, value, move(place, `allOf/${index}`));
+    }
+    for (const keyword of ["anyOf", "oneOf"] as const) {
+      const members = schema[keyword];
+      if (Array.isArray(members)) yield* this.#union(keyword, members, value, place);
+    }
+    if (schema.$ref === undefined) return;
+    const target = targetOf(schema, this.#site.references.scope);
+    const message = `refers to ${schema.$ref}, which is not among the references`;
+    if (target) yield* this.issues(target, value, place);
+    else yield { path: pathOf(place), message };
+  }
+
+  /** For a value that has passed: a schema that evaluates the same keys, and looks into none. */
+  #skeleton(schema: Schema, value: unknown, place: Place): Schema {
+    if (!isObject(schema) || guestOf(schema)) return schema;
+    const { $id, $ref, "~refine": _, allOf = [], anyOf, oneOf, ...rest } = schema;
+    const skeleton: Keyed = rest;
+    for (const keyword of ["properties", "patternProperties"] as const) {
+      const keys = Object.keys(schema[keyword] ?? {});
+      skeleton[keyword] = Object.fromEntries(keys.map((key) => [key, true]));
+    }
+    for (const keyword of ["additionalProperties", "items"]) {
+      if (isObject(schema[keyword]) && !Array.isArray(schema[keyword])) skeleton[keyword] = true;
+    }
+    const passing = Object.entries({ anyOf, oneOf }).flatMap(([keyword, members]) => {
+      if (!Array.isArray(members)) return [];
+      const branches = this.#branches(keyword, members, value, place);
+      return members.filter((_, index) => isEmpty(branches[index]?.issues ?? []));
+    });
+    const target = targetOf(schema, this.#site.references.scope) ?? [];
+    skeleton.allOf = [allOf, passing, target]
+      .flat()
+      .map((own) => this.#skeleton(own as Schema, value, place));
+    return skeleton;
+  }
+
+  *#unevaluated(schema: Schema, value: Keyed, place: Place): Issues {
+    const closed = ["unevaluatedProperties", "unevaluatedItems"].filter((own) => own in schema);
+    if (closed.length === 0) return;
+    const skeleton = this.#skeleton(schema, value, place);
+    for (const keyword of closed) skeleton[keyword] = false;
+    for (const error of this.#errors(skeleton, value)) {
+      if (error.schemaPath !== "#") continue;
+      if (error.keyword === "unevaluatedProperties") {
+        for (const key of error.params.unevaluatedProperties) {
+          yield* this.#otherKey(error.keyword, schema, value, String(key), place);
+        }
+      } else if (error.keyword === "unevaluatedItems") {
+        const others = schema.unevaluatedItems as Schema | boolean;
+        if (others === false) yield { path: pathOf(place), message: this.#message(error, place) };
+        for (const index of others === false ? [] : error.params.unevaluatedItems) {
+          yield* this.issues(others, value[index], move(place, error.keyword, index));
+        }
       }
     }
   }
-  // As in TypeBox, a refinement sees only values that pass all else.
-  for (const refinement of passed ? refinementsOf(schema) : []) {
-    if (!refinement.check(value)) return yield { path, message: refinement.error(value) };
+
+  *#refinements(schema: Schema, value: unknown, place: Place): Issues {
+    const refinements = refinementsOf(schema);
+    let failed = false;
+    for (const [index, refinement] of refinements.entries()) {
+      try {
+        if (refinement.check(value)) continue;
+      } catch (error) {
+        // `Check` stops at the first refusal, so this one may rely on those before it.
+        if (failed) return;
+        throw error;
+      }
+      failed = true;
+      const decided = refinements.map((own, at) => ({ ...own, check: () => at !== index }));
+      yield { path: pathOf(place), message: this.#wording({ "~refine": decided }, value, place) };
+    }
+  }
+
+  *issues(schema: Schema | boolean, value: unknown, place: Place): Issues {
+    if (typeof schema === "boolean") {
+      if (!schema) yield { path: pathOf(place), message: this.#wording(false as never, 0, place) };
+      return;
+    }
+    let passed = true;
+    for (const issue of this.#structure(schema, value, place)) {
+      passed = false;
+      yield issue;
+    }
+    for (const issue of passed && isObject(value) ? this.#unevaluated(schema, value, place) : []) {
+      passed = false;
+      yield issue;
+    }
+    // As in TypeBox, a refinement sees only values that pass all else.
+    if (passed && "~refine" in schema) yield* this.#refinements(schema, value, place);
+  }
+}
+
+/** One of TypeBox's errors. It reports missing and forbidden keys together, at their object. */
+function issuesFrom(error: HostError, outer: readonly PropertyKey[]): HostIssue<Schema>[] {
+  const { message } = error;
+  const path = [...outer, ...parsePointer(error.instancePath)];
+  const at = (keys: readonly PropertyKey[], code: HostIssue["code"]): HostIssue<Schema>[] =>
+    keys.map((key) => ({ path: [...path, key], message, code }));
+  switch (error.keyword) {
+    case "required":
+      return at(error.params.requiredProperties, "missing");
+    case "unevaluatedProperties":
+      return at(error.params.unevaluatedProperties, "unexpected");
+    case "additionalProperties":
+      // Each key has an error of its own.
+      return [];
+    default: {
+      const forbidden =
+        error.keyword === "boolean" && error.schemaPath.endsWith("/additionalProperties");
+      return [{ path, message, code: forbidden ? "unexpected" : undefined }];
+    }
+  }
+}
+
+export function* issuesOf(site: Site, value: unknown): Issues {
+  let found = false;
+  if (site.references.exact) {
+    const root = { instancePath: "", schemaPath: "#" };
+    for (const issue of new Search(site).issues(site.schema, value, root)) {
+      found = true;
+      yield issue;
+    }
+  }
+  // What the walk can't follow, TypeBox reports in its own way.
+  if (found) return;
+  for (const error of moduleOf(site).Errors(site.outerScope, site.schema, value)) {
+    yield* issuesFrom(error, []);
   }
 }

@@ -1,0 +1,109 @@
+import type { Guest, HostBranch, HostIssue, Result } from "../../index.js";
+import { isObject } from "../support.js";
+import type { Schema } from "./schemas.js";
+
+// TypeBox asks a guest to check, again to decode, and twice more for an error. Where recursion runs
+// through a guest, that multiplies the work at each level, unless the answers are kept.
+
+type Branches = readonly HostBranch<Schema>[];
+type Refusals = Map<Guest, Set<object>>;
+
+/** What the guests of one schema said during one parse. */
+export interface Answers {
+  parsed?: Map<Guest, Map<unknown, Result<unknown>>>;
+  refusals?: Refusals;
+  branches?: Map<Branches, Branches>;
+}
+
+let current: Answers | undefined;
+/** Only while issues are read, and shared by the levels, so that none checks all below it again. */
+let refusals: Refusals | undefined;
+/** What was refused within the outermost check. It counts afterwards: a predicate may change a draft. */
+let pending: [Guest, object][] | undefined;
+
+/** No parse sees the answers of another, as a value may have changed in between. */
+export function withAnswers<Output>(answers: Answers | undefined, action: () => Output): Output {
+  const outer = current;
+  current = answers;
+  try {
+    return action();
+  } finally {
+    current = outer;
+  }
+}
+
+/** Issues are read after the parse has returned, so each step brings its answers back. */
+export function explaining(
+  answers: Answers,
+  read: () => Iterable<HostIssue<Schema>>,
+): Iterable<HostIssue<Schema>> {
+  const resume = <Output>(action: () => Output): Output => {
+    const outer = refusals;
+    answers.refusals ??= outer ?? new Map();
+    refusals = answers.refusals;
+    try {
+      return withAnswers(answers, action);
+    } finally {
+      refusals = outer;
+    }
+  };
+  return {
+    *[Symbol.iterator]() {
+      const issues = resume(() => read()[Symbol.iterator]());
+      for (;;) {
+        const { done, value: issue } = resume(() => issues.next());
+        if (done) return;
+        const { branches } = issue as HostIssue<Schema>;
+        yield branches ? { ...issue, branches: resumable(answers, branches) } : issue;
+      }
+    },
+  };
+}
+
+/** One list stays one list, so that it is read once. */
+function resumable(answers: Answers, branches: Branches): Branches {
+  answers.branches ??= new Map();
+  const own =
+    answers.branches.get(branches) ??
+    branches.map((branch) => ({ ...branch, issues: explaining(answers, () => branch.issues) }));
+  answers.branches.set(branches, own);
+  return own;
+}
+
+export function parseOnce(guest: Guest, value: unknown): Result<unknown> {
+  const parse = (): Result<unknown> => withAnswers(undefined, () => guest.parse(value));
+  // A map takes -0 for 0.
+  if (!current || Object.is(value, -0)) return parse();
+  current.parsed ??= new Map();
+  const results = current.parsed.get(guest) ?? new Map<unknown, Result<unknown>>();
+  current.parsed.set(guest, results);
+  const result = results.get(value) ?? parse();
+  results.set(value, result);
+  return result;
+}
+
+/** An output is handed out once, so that two equal inputs don't share it. */
+export function takeParsed(guest: Guest, value: unknown): Result<unknown> {
+  const result = parseOnce(guest, value);
+  current?.parsed?.get(guest)?.delete(value);
+  return result;
+}
+
+export function checkOnce(guest: Guest, value: unknown): boolean {
+  const known = refusals;
+  if (!known || !isObject(value)) return guest.accepts(value);
+  if (known.get(guest)?.has(value)) return false;
+  const outer = pending;
+  const refused = outer ?? [];
+  pending = refused;
+  try {
+    const passed = guest.accepts(value);
+    if (!passed) refused.push([guest, value]);
+    for (const [own, item] of outer ? [] : refused) {
+      known.set(own, (known.get(own) ?? new Set<object>()).add(item));
+    }
+    return passed;
+  } finally {
+    pending = outer;
+  }
+}

@@ -1,0 +1,69 @@
+import { isObject } from "../support.js";
+import { type Dialect, partsOf, type Schema, type Scope, targetOf } from "./schemas.js";
+
+/** What the references in one schema mean. */
+export interface References {
+  /** The given references, and the target of each other `$ref` that has just one meaning. */
+  readonly scope: Scope;
+  /**
+   * Whether a part with this scope gets the verdict that it gets in place. It may not if two
+   * schemas share an `$id`, or a reference is a URL, an anchor or dynamic.
+   */
+  readonly exact: boolean;
+}
+
+export function isReference(schema: Schema): boolean {
+  return "$ref" in schema || "$dynamicRef" in schema || "$recursiveRef" in schema;
+}
+
+/** What `Optional`, `Readonly` and an author's notes add to a copy of a schema. */
+const REMARK =
+  /^(title|description|default|examples|~optional|~readonly|Symbol\(TypeBox\.(Optional|Readonly)\))$/;
+
+/** Whether two schemas are copies of one. `assumed` holds the pairs under comparison. */
+function alike(a: unknown, b: unknown, assumed = new Map<unknown, unknown>()): boolean {
+  if (Object.is(a, b)) return true;
+  if (!isObject(a) || !isObject(b)) return false;
+  if (assumed.get(a) === b) return true;
+  if (a instanceof RegExp) return String(a) === String(b);
+  const isTop = assumed.size === 0;
+  assumed.set(a, b);
+  return [...Reflect.ownKeys(a), ...Reflect.ownKeys(b)].every(
+    (key) => (isTop && REMARK.test(String(key))) || alike(a[key], b[key], assumed),
+  );
+}
+
+/** A name that means the same under any base address. */
+const isPlain = (name: string): boolean => /^[\w.$-]+$/.test(name);
+
+export function readReferences(root: Schema, given: Scope, dialect: Dialect): References {
+  const all = new Set([root, ...Object.values(given)]);
+  const named = new Map<string, Schema[]>();
+  const used = new Set<string>();
+  let exact = true;
+  for (const schema of all) {
+    const { $id, $ref } = schema;
+    if (typeof $id === "string") named.get($id)?.push(schema) ?? named.set($id, [schema]);
+    if (typeof $ref === "string") used.add($ref);
+    if ("$dynamicRef" in schema || "$recursiveRef" in schema) exact = false;
+    for (const part of partsOf(schema, dialect)) all.add(part);
+  }
+
+  const isOneResource =
+    Object.keys(given).length === 0 && [...named.values()].flat().every((own) => own === root);
+  const hasPlainIds = [...named.keys()].every(isPlain);
+  const found: [string, Schema][] = [];
+  for (const $ref of used) {
+    if (Object.hasOwn(given, $ref)) continue;
+    const [first, ...others] = named.get($ref) ?? [];
+    if (first) {
+      if (others.every((other) => alike(first, other))) found.push([$ref, first]);
+      else exact = false;
+    } else if ($ref.startsWith("#")) {
+      const target = isOneResource && targetOf({ $ref }, { "#": root });
+      if (target && all.has(target)) found.push([$ref, target]);
+      else exact = false;
+    } else if (!isPlain($ref) || !hasPlainIds) exact = false;
+  }
+  return { scope: { ...given, ...Object.fromEntries(found) }, exact };
+}

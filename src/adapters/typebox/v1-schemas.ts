@@ -1,0 +1,31 @@
+import type { Check, Errors } from "typebox/value";
+import type { Guest } from "../../index.js";
+import { GUEST } from "./guests.js";
+import type { Schema } from "./schemas.js";
+import type { Site } from "./sites.js";
+
+export type Direction = "decode" | "encode";
+type Codec = Record<Direction, (value: unknown) => unknown>;
+
+interface Refinement {
+  check(value: unknown): boolean;
+  error(value: unknown): string;
+}
+
+export function moduleOf(site: Site): { Check: typeof Check; Errors: typeof Errors } {
+  return site.Value as ReturnType<typeof moduleOf>;
+}
+
+export function codecOf(schema: Schema): Codec | undefined {
+  return schema["~codec"] as Codec | undefined;
+}
+
+export function refinementsOf(schema: Schema | undefined): Refinement[] {
+  return (schema?.["~refine"] ?? []) as Refinement[];
+}
+
+/** It is kept on the function that checks, which survives the copies that TypeBox makes. */
+export function guestOf(schema: Schema): Guest | undefined {
+  const [refinement] = refinementsOf(schema.allOf?.[0]);
+  return refinement && Reflect.get(refinement.check, GUEST);
+}
