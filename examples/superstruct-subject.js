@@ -8,6 +8,7 @@ export default {
   to: toSuperstruct,
   accepts: (struct, value) => !s.validate(value, struct, { coerce: true })[0],
   guards: (struct, value) => s.is(value, struct),
+  output: (struct, value) => s.create(value, struct),
   build: {
     string: s.string,
     number: s.number,
@@ -17,5 +18,9 @@ export default {
     optional: s.optional,
     refine: (struct, predicate) => s.refine(struct, "refinement", (value) => predicate(value)),
     transform: (struct, convert) => s.coerce(s.number(), struct, convert),
+    literal: s.literal,
+    nullable: s.nullable,
+    strictObject: s.object,
+    withDefault: s.defaulted,
   },
 };

@@ -19,11 +19,16 @@ export function show(value: unknown, depth = 6): string {
     return describeValue(value);
   }
   const keys = Object.keys(value);
-  const parts = keys.slice(0, 8).map((key) => {
+  const part = (key: string): string => {
     const item = show(Object.getOwnPropertyDescriptor(value, key)?.value, depth - 1);
     return isArray ? item : `${/^\w+$/.test(key) ? key : JSON.stringify(key)}: ${item}`;
-  });
-  const text = [...parts, ...(keys.length > 8 ? ["…"] : [])].join(", ");
+  };
+  // The suite puts its mistakes last.
+  const parts =
+    keys.length > 8
+      ? [...keys.slice(0, 3).map(part), `… ${keys.length - 4} more`, ...keys.slice(-1).map(part)]
+      : keys.map(part);
+  const text = parts.join(", ");
   return isArray ? `[${text}]` : `{${text && ` ${text} `}}`;
 }
 
@@ -32,13 +37,16 @@ export function expect(ok: unknown, what: string, expected: string, got: unknown
 }
 
 export function expectSame(what: string, got: unknown, expected: unknown): void {
-  expect(Object.is(got, expected), what, show(expected), got);
+  if (!Object.is(got, expected)) expect(false, what, show(expected), got);
 }
 
 /** By content, in whatever order the keys come. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.findIndex((item, index) => !isEqual(item, b[index])) < 0;
+  }
   const keys = Object.keys(a);
   return (
     Array.isArray(a) === Array.isArray(b) &&
@@ -48,7 +56,13 @@ export function isEqual(a: unknown, b: unknown): boolean {
 }
 
 export function expectEqual(what: string, got: unknown, expected: unknown): void {
-  expect(isEqual(got, expected), what, show(expected), got);
+  if (!isEqual(got, expected)) expect(false, what, show(expected), got);
+}
+
+/** Also one from another realm, as under jest. */
+export function expectError(what: string, got: unknown): void {
+  const isError = got instanceof Error || Object.prototype.toString.call(got) === "[object Error]";
+  expect(isError, what, "an Error", got);
 }
 
 /** What an action returned or threw. */
@@ -77,6 +91,10 @@ export function reasonOf(error: unknown): string {
     : `expected no exception, but got ${show(error)}`;
 }
 
+export function blame(place: string, error: unknown): Mismatch {
+  return new Mismatch(`${place}: ${reasonOf(error)}`);
+}
+
 /** Runs `test`, and says in any failure which schema and value it was about. */
 export async function about(schema: string, value: unknown, test: () => unknown): Promise<void> {
   // Written first, as a faulty subject may change the value.
@@ -84,6 +102,6 @@ export async function about(schema: string, value: unknown, test: () => unknown)
   try {
     await test();
   } catch (error) {
-    throw new Mismatch(`${place}: ${reasonOf(error)}`);
+    throw blame(place, error);
   }
 }

@@ -4,18 +4,27 @@ import { conversionRules } from "./rules/conversion.js";
 import { identityRules } from "./rules/identity.js";
 import { issueRules } from "./rules/issues.js";
 import { memberRules } from "./rules/members.js";
+import { messageRules } from "./rules/messages.js";
 import { reverseRules } from "./rules/reverse.js";
-import type { FullSubject, Need, Rule } from "./rules/rule.js";
-import { demandSubject, memberOf, type Subject } from "./subject.js";
+import type { Need, Rule } from "./rules/rule.js";
+import { demandSubject, type FullSubject, memberOf, type Subject } from "./subject.js";
+import { type EachTrial, trialsOf } from "./trials.js";
+
+function rankOf({ rule }: Rule): number {
+  return rule.split(".").reduce((rank, part) => rank * 100 + Number(part), 0);
+}
 
 const RULES = [
   memberRules,
   identityRules,
   issueRules,
+  messageRules,
   conversionRules,
   asyncRules,
   reverseRules,
-].flat();
+]
+  .flat()
+  .sort((a, b) => rankOf(a) - rankOf(b));
 
 /** Below the five seconds that test runners allow by default, so that the report is ours. */
 const PATIENCE_MS = 4000;
@@ -37,13 +46,17 @@ export interface Report {
   rules: RuleResult[];
 }
 
-function reasonToSkip({ needs = [] }: Rule, subject: Subject<unknown>): string | undefined {
+function reasonToSkip(
+  { needs = [], makesDo }: Rule,
+  subject: Subject<unknown>,
+): string | undefined {
   const ofSubject = (need: Need): boolean => need === "to" || need.startsWith("build.");
   // A subject that throws lacks nothing: the rule runs, and fails.
   const lacks = (need: Need): boolean =>
     outcomeOf(() =>
       memberOf(ofSubject(need) ? subject : subject.from(subject.build.string()), need),
-    ).value === undefined;
+    ).value === undefined &&
+    outcomeOf(() => makesDo?.(subject as FullSubject, need) ?? false).value === false;
   const lacking = needs.find(lacks);
   return (
     lacking &&
@@ -51,7 +64,11 @@ function reasonToSkip({ needs = [] }: Rule, subject: Subject<unknown>): string |
   );
 }
 
-async function runRule(rule: Rule, subject: Subject<unknown>): Promise<RuleResult> {
+async function runRule(
+  rule: Rule,
+  subject: Subject<unknown>,
+  eachTrial: EachTrial,
+): Promise<RuleResult> {
   const head = { rule: rule.rule, title: rule.title };
   const detail = reasonToSkip(rule, subject);
   if (detail) return { ...head, status: "skip", detail };
@@ -63,7 +80,7 @@ async function runRule(rule: Rule, subject: Subject<unknown>): Promise<RuleResul
     );
   });
   try {
-    await Promise.race([rule.test(subject as FullSubject), timeout]);
+    await Promise.race([rule.test(subject as FullSubject, eachTrial), timeout]);
     return { ...head, status: "pass" };
   } catch (error) {
     return { ...head, status: "fail", detail: reasonOf(error) };
@@ -81,8 +98,9 @@ async function runRule(rule: Rule, subject: Subject<unknown>): Promise<RuleResul
  */
 export async function runConformance<Schema>(subject: Subject<Schema>): Promise<Report> {
   demandSubject(subject);
+  const eachTrial = trialsOf(subject as unknown as FullSubject);
   const rules: RuleResult[] = [];
-  for (const rule of RULES) rules.push(await runRule(rule, subject));
+  for (const rule of RULES) rules.push(await runRule(rule, subject, eachTrial));
   return { passed: rules.every(({ status }) => status !== "fail"), rules };
 }
 
@@ -107,12 +125,13 @@ export function describeConformance<Schema>(subject: Subject<Schema>, runner: Ru
     throw new TypeError("describeConformance needs a test runner's { describe, it }");
   }
   const { describe, it } = runner;
+  const eachTrial = trialsOf(subject as unknown as FullSubject);
   describe(`${subject.name} conforms to type-protocol`, () => {
     for (const rule of RULES) {
       const skipped = reasonToSkip(rule, subject);
       const title = `${rule.rule} ${rule.title}`;
       const test = async (): Promise<void> => {
-        const { status, detail } = await runRule(rule, subject);
+        const { status, detail } = await runRule(rule, subject, eachTrial);
         if (status === "fail") throw new Error(`Rule ${title}\n${detail}`);
       };
       if (!skipped) it(title, test);

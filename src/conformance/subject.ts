@@ -1,4 +1,4 @@
-import { type Constraint, describeValue } from "../index.js";
+import { type Constraint, describeValue, type Type } from "../index.js";
 
 /** An adapter and its host, as the suite needs to know them. */
 export interface Subject<Schema> {
@@ -9,6 +9,10 @@ export interface Subject<Schema> {
   accepts(schema: Schema, value: unknown): boolean;
   /** The verdict of the host's guard, where that differs. */
   guards?(schema: Schema, value: unknown): boolean;
+  /** What the host's own parse makes of a value that it accepts. */
+  output?(schema: Schema, value: unknown): unknown;
+  /** The host's own messages for a value that it refuses. */
+  messages?(schema: Schema, value: unknown): readonly string[];
   /** Each builds a schema of the host. */
   build: {
     string(): Schema;
@@ -22,7 +26,27 @@ export interface Subject<Schema> {
     /** Its parse returns what `convert` makes of a value that passes `schema`. */
     transform?(schema: Schema, convert: (value: unknown) => unknown): Schema;
     refineAsync?(schema: Schema, predicate: (value: unknown) => Promise<boolean>): Schema;
+    literal?(text: string): Schema;
+    nullable?(schema: Schema): Schema;
+    /** An array of exactly these items. */
+    tuple?(items: Schema[]): Schema;
+    /** An object that forbids other keys. */
+    strictObject?(fields: Record<string, Schema>): Schema;
+    /** A field for which the parse fills in `value` if the key is absent. */
+    withDefault?(schema: Schema, value: unknown): Schema;
+    /** A `transform` to a number, with a way back. */
+    codec?(
+      schema: Schema,
+      decode: (input: unknown) => number,
+      encode: (output: unknown) => unknown,
+    ): Schema;
   };
+}
+
+/** A subject as a rule sees it. A rule touches an optional member only if it is there. */
+export interface FullSubject extends Required<Omit<Subject<unknown>, "from" | "build">> {
+  from(schema: unknown): Type;
+  build: Required<Subject<unknown>["build"]>;
 }
 
 const FUNCTIONS = {
@@ -38,10 +62,18 @@ const FUNCTIONS = {
   optional: [
     "to",
     "guards",
+    "output",
+    "messages",
     "build.union",
     "build.optional",
     "build.transform",
     "build.refineAsync",
+    "build.literal",
+    "build.nullable",
+    "build.tuple",
+    "build.strictObject",
+    "build.withDefault",
+    "build.codec",
   ],
 };
 

@@ -1,37 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import * as t from "io-ts";
 import { runConformance } from "type-protocol/conformance";
-import { expect, it } from "vitest";
+import { Never } from "type-protocol/nano";
+import { expect, it, vi } from "vitest";
 import * as z from "zod";
 import { codegen, root } from "../support/helpers.js";
-import { zod } from "./subjects.js";
+import ioTs from "./subjects/io-ts.js";
+import zod from "./subjects/zod.js";
+import { failureOf, orElse, withIssues, withMembers, withTo } from "./support.js";
 
 let serial = 0;
-
-/** The zod adapter, with some members of each type replaced. `call` replaces the call. */
-function withMembers(patch) {
-  const made = new WeakMap();
-  const from = (schema) => {
-    const type = zod.from(schema);
-    if (!made.has(type)) {
-      const { call = (value) => type(value), ...members } = patch(type, schema);
-      made.set(type, Object.assign(call, type, members));
-    }
-    return made.get(type);
-  };
-  return { ...zod, from };
-}
-
-const withIssues = (change) =>
-  withMembers((type) => ({ issues: (value) => type.issues(value).flatMap(change) }));
-const withTo = (embed) => ({ ...zod, to: embed });
-const orElse = (action, fallback) => (value) => {
-  try {
-    return action(value);
-  } catch {
-    return fallback;
-  }
-};
 
 // For each rule, an adapter with a fault that this rule is there to catch.
 const BROKEN = {
@@ -53,8 +32,17 @@ const BROKEN = {
   1.9: withMembers((type) => ({ check: orElse(type.check, false) })),
   "1.10": { ...zod, from: (schema) => zod.from(schema?._zod ? schema : z.any()) },
   1.11: withMembers(() => ({ inline: () => "true" })),
+  1.12: withMembers((type) => {
+    let last = [];
+    const check = (value) => {
+      if (last[0] !== value) last = [value, type.check(value)];
+      return last[1];
+    };
+    return { check };
+  }),
   2.1: { ...zod, from: (schema) => withMembers(() => ({ id: `fresh ${serial++}` })).from(schema) },
   2.2: withMembers((type) => ({ id: type.name })),
+  2.3: withMembers(() => ({ parent: Never })),
   3.1: withMembers(() => ({ issues: () => [] })),
   3.2: withIssues((issue) => ({ ...issue, input: "leaked" })),
   3.3: withIssues((issue) => ({ ...issue, path: issue.path.map(String) })),
@@ -68,6 +56,9 @@ const BROKEN = {
   3.8: withMembers((type) => ({
     getMessage: (value) => type.getMessage(value) + (typeof value === "string" ? value : ""),
   })),
+  3.9: withIssues((issue) => (issue.code === "unexpected" ? { ...issue, path: [] } : issue)),
+  "3.10": withIssues((issue) => ({ ...issue, message: "oops" })),
+  3.11: withIssues((issue, value) => ({ ...issue, message: `Bad ${Object.values(value)}` })),
   4.1: withMembers(() => ({ validate: (value) => ({ value }) })),
   4.2: withMembers((type) => ({
     validate: (value) => (type.check(value) ? { value } : type.validate(value)),
@@ -76,10 +67,19 @@ const BROKEN = {
   4.4: withMembers((type) => ({ coerce: (value) => type.validate(value).value })),
   4.5: withMembers(() => ({ encode: (value) => value })),
   4.6: withMembers((type) => ({ assert: type })),
+  4.7: withMembers((type) => ({
+    coerce: (value) => (type.check(value) ? value : type.coerce(value)),
+  })),
   5.1: withMembers((type) => ({ validateAsync: type.validate })),
   5.2: withMembers((type) => ({ check: orElse(type.check, true) })),
   5.3: withMembers((type) => ({
     validateAsync: (value) => type.validateAsync(value).then(() => type.validateAsync(value)),
+  })),
+  5.4: withMembers((type) => ({
+    validateAsync: (value) =>
+      type
+        .validateAsync(value)
+        .catch(({ message }) => ({ issues: [{ path: [], message, code: "invalid" }] })),
   })),
   6.1: withTo(() => z.any()),
   6.2: withTo((type) => ({ safeParse: (value) => ({ success: type.check(value) }) })),
@@ -87,22 +87,25 @@ const BROKEN = {
   6.4: withTo((type) => z.custom(type.check)),
   6.5: withTo((type) => z.custom((value) => !type.validate?.(value).issues)),
   6.6: withTo((type) => z.any().refine(type.check)),
+  6.7: {
+    ...ioTs,
+    to: (type) =>
+      new t.Type("Guest", (value) => !type.validate(value).issues, ioTs.to(type).validate, String),
+  },
+  6.8: withTo((type) => z.custom(orElse(type.check, false))),
 };
 
 it.for(Object.entries(BROKEN))(
   "rule %s catches its broken adapter",
   async ([number, subject], { skip }) => {
     skip(number === "1.11" && !codegen, "inlined code never runs");
-    const { passed, rules } = await runConformance(subject);
-    expect([passed, rules.find(({ rule }) => rule === number).status]).toEqual([false, "fail"]);
+    expect(await failureOf(subject, number)).toContain(`Rule ${number} `);
   },
 );
 
 it("every rule has a broken adapter, and stands in the manual under its number", async () => {
-  const { rules } = await runConformance(withMembers(() => ({})));
-  expect(rules.map(({ rule }) => rule)).toEqual(Object.keys(BROKEN));
-  // The copies that `withMembers` makes break the round trip, and nothing else.
-  expect(rules.filter(({ status }) => status !== "pass").map(({ rule }) => rule)).toEqual(["6.3"]);
+  const { passed, rules } = await runConformance(withMembers(() => ({})));
+  expect([passed, rules.map(({ rule }) => rule)]).toEqual([true, Object.keys(BROKEN)]);
   const manual = readFileSync(join(root, "docs/protocol.md"), "utf8");
   const stated = Array.from(
     manual.matchAll(/^- \*\*(\d\.\d+) (.*?)\.\*\*/gm),
@@ -112,11 +115,26 @@ it("every rule has a broken adapter, and stands in the manual under its number",
 });
 
 it("a failure tells the value, what was expected and what came", async () => {
-  const { rules } = await runConformance(BROKEN["3.3"]);
-  expect(rules.find(({ rule }) => rule === "3.3").detail).toBe(
+  expect((await failureOf(BROKEN["3.3"], "3.3")).split("\n")[1]).toBe(
     'object({ x: array(object({ "a": array(number) })) }), value { x: [{ a: [] }, { a: [1, "x"] }] }: ' +
       'the paths: expected [["x", 1, "a", 1]], but got [["x", "1", "a", "1"]]',
   );
+});
+
+it("a failure on a long value shows its length and its end", async () => {
+  const subject = withMembers((type) => ({
+    check: (value) => type.check(Array.isArray(value) ? value.slice(0, 2000) : value),
+  }));
+  expect(await failureOf(subject, "1.3")).toContain('value [0, 1, 2, … 10006 more, "x"]: check');
+});
+
+it("a promise that never settles fails its rule", async ({ onTestFinished }) => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const stuck = withMembers(() => ({ validateAsync: () => new Promise(() => {}) }));
+  const failure = failureOf(stuck, "5.3");
+  await vi.runAllTimersAsync();
+  expect(await failure).toContain("expected a promise to settle");
 });
 
 it.each(["from", "build"])(

@@ -1,12 +1,57 @@
-import type { Issue, Type } from "../../index.js";
-import { about, expect, expectEqual, isEqual } from "../expect.js";
+import type { Issue } from "../../index.js";
+import { about, expect, expectEqual, isEqual, show } from "../expect.js";
+import { eachReport, REPORTERS } from "../members.js";
 import { byIssues } from "../routes.js";
-import { eachTrial, ordinaryValues, type Rule } from "./rule.js";
+import * as big from "../specimens.js";
+import type { FullSubject } from "../subject.js";
+import { ALL, PLAIN } from "../trials.js";
+import type { Rule } from "./rule.js";
 
 const CODES = ["invalid", "missing", "unexpected", "limit"];
 
-export function pathsOf(type: Type, value: unknown): Issue["path"][] {
-  return type.issues(value).map(({ path }) => path);
+function expectPlain(issues: readonly Issue[], from: string): void {
+  const isKey = (key: unknown): boolean => ["string", "number", "symbol"].includes(typeof key);
+  for (const issue of issues) {
+    const { path, message, code } = issue;
+    const keys = Reflect.ownKeys(issue).sort();
+    expectEqual(`an issue's keys${from}`, keys, ["code", "message", "path"]);
+    const isPath = Array.isArray(path) && path.every(isKey);
+    expect(isPath, `an issue's path${from}`, "a list of keys", path);
+    const isText = typeof message === "string" && message;
+    expect(isText, `an issue's message${from}`, "some text", message);
+    expect(CODES.includes(code), `an issue's code${from}`, `one of ${CODES.join(", ")}`, code);
+  }
+}
+
+/** Every member reports one issue, at the first of `paths` or at another of them. */
+function expectPath(
+  subject: FullSubject,
+  [label, schema]: readonly [string, unknown],
+  value: unknown,
+  ...paths: Issue["path"][]
+): Promise<void> {
+  return about(label, value, () =>
+    eachReport(subject.from(schema), value, (issues, from) => {
+      const found = issues.map(({ path }) => path);
+      const fits = paths.some((path) => isEqual(found, [path]));
+      expect(fits, `the paths${from}`, paths.map((path) => show([path])).join(" or "), found);
+    }),
+  );
+}
+
+/** Every member reports these, as `missing at a.0`, in any order. */
+function expectPlaces(
+  subject: FullSubject,
+  [label, schema]: readonly [string, unknown],
+  value: unknown,
+  places: readonly string[],
+): Promise<void> {
+  return about(label, value, () =>
+    eachReport(subject.from(schema), value, (issues, from) => {
+      const found = issues.map(({ path, code }) => `${code} at ${path.join(".")}`);
+      expectEqual(`the issues${from}`, found.sort(), places);
+    }),
+  );
 }
 
 export const issueRules: readonly Rule[] = [
@@ -14,38 +59,19 @@ export const issueRules: readonly Rule[] = [
     rule: "3.1",
     title: "issues is empty exactly when check passes",
     needs: ["issues"],
-    test: (subject) =>
-      eachTrial(subject, ({ type, value }) => byIssues(type, value, type.check(value))),
+    test: (_, eachTrial) =>
+      eachTrial([...ALL, "huge"], ({ type, value }) => byIssues(type, value, type.check(value))),
   },
   {
     rule: "3.2",
     title: "An issue is plain data: a path, a message and a code",
     needs: ["issues"],
-    test: (subject) =>
-      eachTrial(subject, ({ type, value }) => {
-        for (const issue of type.issues(value)) {
-          const { path, message, code } = issue;
-          expectEqual("an issue's keys", Reflect.ownKeys(issue).sort(), [
-            "code",
-            "message",
-            "path",
-          ]);
-          const isKey = (key: unknown): boolean => /string|number|symbol/.test(typeof key);
-          expect(
-            Array.isArray(path) && path.every(isKey),
-            "an issue's path",
-            "a list of keys",
-            path,
-          );
-          expect(
-            typeof message === "string" && message,
-            "an issue's message",
-            "some text",
-            message,
-          );
-          expect(CODES.includes(code), "an issue's code", `one of ${CODES.join(", ")}`, code);
-        }
-      }),
+    async test(_, eachTrial) {
+      await eachTrial(PLAIN, ({ type, value }) =>
+        eachReport(type, value, expectPlain, [...REPORTERS, "encode"]),
+      );
+      await eachTrial(["awkward"], ({ type, value }) => expectPlain(type.issues(value), ""));
+    },
   },
   {
     rule: "3.3",
@@ -53,31 +79,43 @@ export const issueRules: readonly Rule[] = [
     needs: ["issues"],
     async test(subject) {
       const { build } = subject;
+      const numbers = build.array(build.number());
       for (const key of ["a", "0", "a.b", "a/b~0", ""]) {
-        const row = build.object({ [key]: build.array(build.number()) });
-        const type = subject.from(build.object({ x: build.array(row) }));
+        const label = `object({ x: array(object({ "${key}": array(number) })) })`;
+        const schema = build.object({ x: build.array(build.object({ [key]: numbers })) });
         const value = { x: [{ [key]: [] }, { [key]: [1, "x"] }] };
-        await about(`object({ x: array(object({ "${key}": array(number) })) })`, value, () =>
-          expectEqual("the paths", pathsOf(type, value), [["x", 1, key, 1]]),
-        );
+        await expectPath(subject, [label, schema], value, ["x", 1, key, 1]);
       }
+      const last = big.SIZES.items - 1;
+      await expectPath(subject, ["array(number)", numbers], big.longList("x"), [last]);
+      await expectPath(subject, [big.DEEP, big.deepSchema(build)], big.deep("x"), big.DEEP_PATH);
+      if (build.tuple === undefined) return;
+      const pair = build.object({ a: build.tuple([build.number(), build.string()]) });
+      const tuple = ["object({ a: tuple([number, string]) })", pair] as const;
+      await expectPath(subject, tuple, { a: [1, 2] }, ["a", 1]);
+      for (const a of [[1], [1, "x", 2]]) await expectPath(subject, tuple, { a }, ["a"]);
     },
   },
   {
     rule: "3.4",
     title: "A missing key is one missing issue at that key",
     needs: ["issues"],
-    test(subject) {
+    async test(subject) {
       const { build } = subject;
-      const type = subject.from(
-        build.object({ a: build.number(), b: build.number(), c: build.number() }),
-      );
-      return about("object({ a: number, b: number, c: number })", { c: "x" }, () => {
-        const found = type
-          .issues({ c: "x" })
-          .map(({ path, code }) => `${code} at ${path.join(".")}`);
-        expectEqual("the issues", found.sort(), ["invalid at c", "missing at a", "missing at b"]);
-      });
+      const label = "object({ a: number, b: number, c: number })";
+      const schema = build.object({ a: build.number(), b: build.number(), c: build.number() });
+      const places = ["invalid at c", "missing at a", "missing at b"];
+      await expectPlaces(subject, [label, schema], { c: "x" }, places);
+      // A key that holds a falsy value is there.
+      const rows = [
+        { a: 1, b: 1, c: 1 },
+        { a: null, b: "" },
+      ];
+      const inRow = ["invalid at 1.a", "invalid at 1.b", "missing at 1.c"];
+      await expectPlaces(subject, [`array(${label})`, build.array(schema)], rows, inRow);
+      const { [big.LAST_KEY]: _, ...others } = big.wide(Number);
+      const atEnd = [`missing at ${big.LAST_KEY}`];
+      await expectPlaces(subject, [big.WIDE, big.wideSchema(build)], others, atEnd);
     },
   },
   {
@@ -86,72 +124,74 @@ export const issueRules: readonly Rule[] = [
     needs: ["issues", "build.union"],
     async test(subject) {
       const { build } = subject;
-      const label = "object({ u: union([string, object({ a: number })]) })";
-      const type = subject.from(
-        build.object({ u: build.union([build.string(), build.object({ a: build.number() })]) }),
+      const at = (label: string, u: unknown): [string, unknown] => [
+        `object({ u: ${label} })`,
+        build.object({ u }),
+      ];
+      const row = build.object({ a: build.number() });
+      // Some hosts tell nothing about the branches, so one issue at the union always does.
+      const mixed = at(
+        "union([string, object({ a: number })])",
+        build.union([build.string(), row]),
       );
-      await about(label, { u: true }, () =>
-        expectEqual("the paths", pathsOf(type, { u: true }), [["u"]]),
+      await expectPath(subject, mixed, { u: true }, ["u"]);
+      await expectPath(subject, mixed, { u: { a: "x" } }, ["u", "a"], ["u"]);
+      if (build.nullable !== undefined) {
+        const nullable = at("nullable(object({ a: number }))", build.nullable(row));
+        await expectPath(subject, nullable, { u: true }, ["u"]);
+        await expectPath(subject, nullable, { u: { a: "x" } }, ["u", "a"], ["u"]);
+      }
+      if (build.literal === undefined) return;
+      const members = ["a", "b"].map((key) =>
+        build.object({ tag: build.literal(key), [key]: build.number() }),
       );
-      const value = { u: { a: "x" } };
-      await about(label, value, () => {
-        const paths = pathsOf(type, value);
-        // Some hosts tell nothing about the branches.
-        expect(
-          isEqual(paths, [["u", "a"]]) || isEqual(paths, [["u"]]),
-          "the paths",
-          '[["u", "a"]]',
-          paths,
-        );
-      });
+      const label = 'union([object({ tag: "a", a: number }), object({ tag: "b", b: number })])';
+      const tagged = at(label, build.union(members));
+      await expectPath(subject, tagged, { u: { tag: "b", b: "x" } }, ["u", "b"], ["u"]);
+      await expectPath(subject, tagged, { u: { tag: "c" } }, ["u", "tag"], ["u"]);
     },
-  },
-  {
-    rule: "3.6",
-    title: "getMessage is the first issue, after its path",
-    needs: ["issues"],
-    test: (subject) =>
-      eachTrial(
-        subject,
-        ({ type, value }) => {
-          const [first] = type.issues(value);
-          if (!first) return;
-          const path = first.path.map((key) =>
-            typeof key === "number" ? `[${key}]` : `.${String(key)}`,
-          );
-          const place = path.join("").replace(/^\./, "");
-          expectEqual(
-            "getMessage",
-            type.getMessage(value),
-            place ? `${place}: ${first.message}` : first.message,
-          );
-        },
-        ordinaryValues,
-      ),
   },
   {
     rule: "3.7",
     title: "There are at most 100 issues",
     needs: ["issues"],
-    test(subject) {
-      const type = subject.from(subject.build.array(subject.build.number()));
-      const value = Array.from({ length: 300 }, () => "x");
-      return about("array(number)", value, () => {
-        const { length } = type.issues(value);
-        expect(length <= 100, "the number of issues", "at most 100", length);
-      });
+    async test(subject) {
+      const { build } = subject;
+      const numbers = build.array(build.number());
+      const texts = (length: number): unknown => big.listOf(length, () => "x");
+      const cases: [string, unknown, unknown][] = [
+        ["array(number)", numbers, texts(300)],
+        ["array(array(number))", build.array(numbers), big.listOf(3, () => texts(60))],
+        [big.WIDE, big.wideSchema(build), {}],
+      ];
+      const atMost100 = ({ length }: readonly Issue[], from: string): void =>
+        expect(length <= 100, `the number of issues${from}`, "at most 100", length);
+      for (const [label, schema, value] of cases) {
+        await about(label, value, () =>
+          eachReport(subject.from(schema), value, atMost100, [...REPORTERS, "encode"]),
+        );
+      }
     },
   },
   {
-    rule: "3.8",
-    title: "A message stays short, however large the value",
-    test(subject) {
-      const type = subject.from(subject.build.number());
-      const value = "x".repeat(100_000);
-      return about("number", value, () => {
-        const { length } = type.getMessage(value);
-        expect(length <= 1000, "the length of the message", "at most 1000", length);
-      });
+    rule: "3.9",
+    title: "A forbidden key is one unexpected issue at that key",
+    needs: ["issues", "build.strictObject"],
+    makesDo: (subject, need) =>
+      need === "build.strictObject" &&
+      !subject.accepts(subject.build.object({ a: subject.build.number() }), { a: 1, b: 1 }),
+    async test(subject) {
+      const { build } = subject;
+      const name = build.strictObject === undefined ? "object" : "strictObject";
+      const label = `${name}({ a: number })`;
+      const schema = build[name]({ a: build.number() });
+      const rows = [`array(${label})`, build.array(schema)] as const;
+      await expectPath(subject, [label, schema], { a: 1, b: 1 }, ["b"]);
+      await expectPath(subject, rows, [{ a: 1 }, { a: 1, b: 1 }], [1, "b"]);
+      // Only a subject with the builder says that its host tells such keys from other mistakes.
+      if (name === "object") return;
+      const places = ["unexpected at 0.b", "unexpected at 0.c"];
+      await expectPlaces(subject, rows, [{ a: 1, b: 1, c: 1 }], places);
     },
   },
 ];

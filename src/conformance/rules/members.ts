@@ -1,27 +1,25 @@
-import { about, expect, expectEqual, expectSame, expectThrow, outcomeOf, show } from "../expect.js";
+import {
+  about,
+  expect,
+  expectEqual,
+  expectError,
+  expectSame,
+  expectThrow,
+  outcomeOf,
+  show,
+} from "../expect.js";
+import { type Member, membersOf, settle } from "../members.js";
 import { byCall, byCheck, byInlinedCode, byMessage } from "../routes.js";
-import { awkwardValues, eachTrial, ordinaryValues, type Rule, schemasOf, verdict } from "./rule.js";
-
-const MEMBERS = ["check", "getMessage", "issues", "validate", "coerce", "validateAsync"] as const;
-
-type Member = (...args: unknown[]) => unknown;
-
-/** The call and those of the members above that a constraint has, each bound to it. */
-function membersOf(type: Member): [string, Member][] {
-  const own = MEMBERS.filter((name) => name in type);
-  return [
-    ["the call", type],
-    ...own.map((name): [string, Member] => [name, Reflect.get(type, name).bind(type)]),
-  ];
-}
+import { snapshot } from "../snapshot.js";
+import { listOf, SIZES, specimensOf } from "../specimens.js";
+import { ALL, PLAIN } from "../trials.js";
+import { Bug, expectBug, hostCatches } from "./exceptions.js";
+import { type Rule, verdict } from "./rule.js";
 
 /** What a call came to, as something to compare. */
-async function settle(action: () => unknown): Promise<unknown> {
-  try {
-    return await action();
-  } catch {
-    return "an exception";
-  }
+async function answerOf(member: Member["detached"], ...args: unknown[]): Promise<unknown> {
+  const { threw, value } = await settle(() => member(...args));
+  return threw ? "an exception" : value;
 }
 
 export const memberRules: readonly Rule[] = [
@@ -29,7 +27,7 @@ export const memberRules: readonly Rule[] = [
     rule: "1.1",
     title: "A constraint is a function with an id, a name, check and getMessage",
     test(subject) {
-      for (const [label, schema] of schemasOf(subject)) {
+      for (const { label, schema } of specimensOf(subject)) {
         const type: unknown = subject.from(schema);
         expect(typeof type === "function", `from(${label})`, "a function", type);
         const kinds = { id: "string", name: "string", check: "function", getMessage: "function" };
@@ -43,8 +41,8 @@ export const memberRules: readonly Rule[] = [
   {
     rule: "1.2",
     title: "check returns exactly true or false",
-    test: (subject) =>
-      eachTrial(subject, ({ type, value }) => {
+    test: (_, eachTrial) =>
+      eachTrial(ALL, ({ type, value }) => {
         const answer = type.check(value);
         expect(typeof answer === "boolean", "check", "true or false", answer);
       }),
@@ -52,99 +50,87 @@ export const memberRules: readonly Rule[] = [
   {
     rule: "1.3",
     title: "check answers as the host's guard does",
-    test: (subject) =>
-      eachTrial(
-        subject,
-        (trial) => byCheck(trial.type, trial.value, verdict(subject, "guards", trial)),
-        ordinaryValues,
+    test: (subject, eachTrial) =>
+      eachTrial([...PLAIN, "huge"], (trial) =>
+        byCheck(trial.type, trial.value, verdict(subject, "guards", trial)),
       ),
   },
   {
     rule: "1.4",
     title: "check answers so for awkward values too",
-    test: (subject) =>
-      eachTrial(
-        subject,
-        (trial) => byCheck(trial.type, trial.value, verdict(subject, "guards", trial)),
-        awkwardValues,
+    test: (subject, eachTrial) =>
+      eachTrial(["awkward"], (trial) =>
+        byCheck(trial.type, trial.value, verdict(subject, "guards", trial)),
       ),
   },
   {
     rule: "1.5",
     title: "The call returns the very same value if check passes, and else throws",
-    test: (subject) =>
-      eachTrial(subject, ({ type, value }) => byCall(type, value, type.check(value))),
+    test: (_, eachTrial) =>
+      eachTrial([...ALL, "huge"], ({ type, value }) => {
+        if (type.check(value)) return byCall(type, value, true);
+        expectError(
+          "what the call throws",
+          expectThrow("the call", () => type(value)),
+        );
+      }),
   },
   {
     rule: "1.6",
     title: "getMessage gives some text for every value that fails",
-    test: (subject) =>
-      eachTrial(subject, ({ type, value }) => byMessage(type, value, type.check(value))),
+    test: (_, eachTrial) =>
+      eachTrial(ALL, ({ type, value }) => byMessage(type, value, type.check(value))),
   },
   {
     rule: "1.7",
     title: "Every member works detached and ignores extra arguments",
-    test: (subject) =>
-      eachTrial(
-        subject,
-        async ({ type, value }) => {
-          for (const [name, attached] of membersOf(type)) {
-            const detached: Member = Reflect.get(type, name) ?? type;
-            const expected = await settle(() => attached(value));
-            expectEqual(`${name}, detached`, await settle(() => detached(value)), expected);
-            expectEqual(
-              `${name}, as a callback`,
-              await settle(() => attached(value, 1, [0, value])),
-              expected,
-            );
-          }
-        },
-        ordinaryValues,
-      ),
+    test: (_, eachTrial) =>
+      eachTrial(["ordinary"], async ({ type, value }) => {
+        for (const { name, attached, detached } of membersOf(type)) {
+          const expected = await answerOf(attached, value);
+          const asCallback = await answerOf(detached, value, 1, [0, value]);
+          expectEqual(`${name}, as a detached callback`, asCallback, expected);
+        }
+      }),
   },
   {
     rule: "1.8",
     title: "No member changes the value that it is given",
-    test: (subject) =>
-      eachTrial(
-        subject,
-        async ({ type, value }) => {
-          const [before, wasFrozen] = [show(value), Object.isFrozen(value)];
-          for (const [name, member] of membersOf(type)) {
-            await settle(() => member(value));
-            expect(show(value) === before, `the value after ${name}`, before, value);
-            expectSame(`Object.isFrozen after ${name}`, Object.isFrozen(value), wasFrozen);
-          }
-        },
-        ordinaryValues,
-      ),
+    test: (_, eachTrial) =>
+      eachTrial(PLAIN, async ({ type, value }) => {
+        if (typeof value !== "object" || value === null) return;
+        const isUntouched = snapshot(value);
+        for (const { name, attached } of membersOf(type)) {
+          await settle(() => attached(value));
+          expect(isUntouched(), name, "it to leave the value unchanged and unfrozen", value);
+        }
+      }),
   },
   {
     rule: "1.9",
     title: "An exception from a predicate comes through as it is",
-    test(subject) {
+    async test(subject) {
       const { build } = subject;
-      const bug = new RangeError("a bug in the predicate");
-      const throwing = build.refine(build.string(), () => {
-        throw bug;
-      });
-      const schema = build.object({ a: throwing });
-      const type = subject.from(schema);
-      const value = { a: "x" };
-      return about("object({ a: refine(string, throws) })", value, () => {
-        // A host that catches the exception itself has made it a verdict.
-        if (!outcomeOf(() => subject.accepts(schema, value)).threw) {
-          return byCheck(type, value, false);
+      const caught = hostCatches(subject);
+      // An adapter might take one of these for a stack overflow, and the other for a refusal.
+      for (const error of [new RangeError("a bug"), new TypeError("a bug")]) {
+        const bug = new Bug(error);
+        const field = build.refine(build.string(), (text) => text === "ok" || bug.predicate());
+        const cases: [string, unknown, unknown][] = [
+          ["object({ a: refine(string, throws) })", build.object({ a: field }), { a: "x" }],
+          [
+            "array(refine(string, throws))",
+            build.array(field),
+            [...listOf(SIZES.rows, () => "ok"), "x"],
+          ],
+        ];
+        for (const [label, schema, value] of cases) {
+          await about(label, value, () => {
+            const type = subject.from(schema);
+            return caught ? byCheck(type, value, false) : expectBug(type, value, bug);
+          });
         }
-        for (const [name, member] of membersOf(type)) {
-          if (name === "validateAsync") continue;
-          expectSame(
-            `what ${name} throws`,
-            expectThrow(name, () => member(value), "the predicate's exception"),
-            bug,
-          );
-        }
-      });
+      }
     },
   },
   {
@@ -165,7 +151,33 @@ export const memberRules: readonly Rule[] = [
     rule: "1.11",
     title: "Inlined code answers as check does",
     needs: ["inline"],
-    test: (subject) =>
-      eachTrial(subject, ({ type, value }) => byInlinedCode(type, value, type.check(value))),
+    test: (_, eachTrial) =>
+      eachTrial(ALL, ({ type, value }) => byInlinedCode(type, value, type.check(value))),
+  },
+  {
+    rule: "1.12",
+    title: "No answer depends on an earlier call, or is changed by a later one",
+    async test(subject) {
+      const { build } = subject;
+      const type = subject.from(build.object({ a: build.array(build.number()) }));
+      const label = "object({ a: array(number) })";
+      for (const { name, attached } of membersOf(type)) {
+        for (const [before, after] of [
+          [1, "x"],
+          ["x", 1],
+        ]) {
+          await about(label, { a: [after] }, async () => {
+            const expected = await answerOf(attached, { a: [after] });
+            const isUntouched = snapshot(expected);
+            const reused = { a: [before] };
+            await answerOf(attached, reused);
+            expect(isUntouched(), `an earlier answer of ${name}`, "it to stay", expected);
+            reused.a[0] = after;
+            const answer = await answerOf(attached, reused);
+            expectEqual(`${name}, of an object that has changed`, answer, expected);
+          });
+        }
+      }
+    },
   },
 ];

@@ -1,14 +1,18 @@
-import { type Constraint, defineType } from "../../index.js";
-import { about, expect, expectEqual, expectSame } from "../expect.js";
-import { pathsOf } from "./issues.js";
+import { type Constraint, defineType, type Type } from "../../index.js";
+import { about, expect, expectEqual, expectSame, isEqual, outcomeOf } from "../expect.js";
+import { eachOutput, eachReport } from "../members.js";
+import { samples } from "../samples.js";
 import {
-  type FullSubject,
   lengthOf,
+  listOf,
   ordinaryValues,
-  type Rule,
-  schemasOf,
-  verdict,
-} from "./rule.js";
+  SIZES,
+  specimensOf,
+  textOfLength,
+} from "../specimens.js";
+import type { FullSubject } from "../subject.js";
+import { Bug, expectBug, hostCatches } from "./exceptions.js";
+import { type Rule, verdict } from "./rule.js";
 
 const MESSAGE = "must be an even number";
 
@@ -20,6 +24,28 @@ function even(): Constraint<number> {
     throw new TypeError(MESSAGE);
   };
   return Object.assign(Even, { id: "conformance:Even", check, getMessage: () => MESSAGE });
+}
+
+/** Its `check` takes a number. Its `validate` takes text too, and gives the length. */
+function length(): Type {
+  const isNumber = (value: unknown): boolean => typeof value === "number";
+  return defineType<unknown>({
+    constraint: isNumber,
+    validate(value) {
+      if (typeof value === "string") return { value: lengthOf(value) };
+      return isNumber(value)
+        ? { value }
+        : { issues: [{ path: [], message: "no text", code: "invalid" }] };
+    },
+    encode: textOfLength,
+  });
+}
+
+/** Whether the host's guard is about what its parse gives, and not about what it takes. */
+function guardsOutputs(subject: FullSubject): boolean {
+  const schema = subject.build.transform(subject.build.string(), lengthOf);
+  const guards = (value: unknown): boolean => verdict(subject, "guards", { schema, value });
+  return guards(3) && !guards("abc");
 }
 
 async function expectVerdicts(
@@ -43,8 +69,13 @@ export const reverseRules: readonly Rule[] = [
     needs: ["to"],
     test(subject) {
       const Even = even();
-      const verdicts = [3, ...ordinaryValues()].map((value) => [value, Even.check(value)] as const);
-      return expectVerdicts(subject, "to(Even)", subject.to(Even), verdicts);
+      const schema = subject.to(Even);
+      const awkward = Object.values(samples).filter(
+        (value) => !outcomeOf(() => subject.accepts(subject.build.number(), value)).threw,
+      );
+      const values = [3, ...ordinaryValues(), ...awkward];
+      const verdicts = values.map((value) => [value, Even.check(value)] as const);
+      return expectVerdicts(subject, "to(Even)", schema, verdicts);
     },
   },
   {
@@ -56,6 +87,7 @@ export const reverseRules: readonly Rule[] = [
       const Even = subject.to(even());
       const nests: [string, unknown, (item: unknown) => unknown][] = [
         ["array(to(Even))", build.array(Even), (item) => [0, item]],
+        ["array(to(Even))", build.array(Even), (item) => [...listOf(SIZES.rows, () => 0), item]],
         ["object({ a: to(Even) })", build.object({ a: Even }), (a) => ({ a })],
         ["union([string, to(Even)])", build.union?.([build.string(), Even]), (item) => item],
         [
@@ -70,6 +102,10 @@ export const reverseRules: readonly Rule[] = [
             [around(2), true],
             [around(3), false],
           ]);
+          await about(label, around(3), () => {
+            expectSame("check", subject.from(schema).check(around(3)), false);
+            expectSame("check, with 2 for 3", subject.from(schema).check(around(2)), true);
+          });
         }
       }
     },
@@ -81,7 +117,7 @@ export const reverseRules: readonly Rule[] = [
     test(subject) {
       const Even = even();
       expectSame("the id of from(to(Even))", subject.from(subject.to(Even)).id, Even.id);
-      for (const [label, schema] of schemasOf(subject)) {
+      for (const { label, schema } of specimensOf(subject)) {
         const again = subject.to(subject.from(schema));
         expect(again === schema, `to(from(${label}))`, "the very same schema", again);
       }
@@ -99,25 +135,39 @@ export const reverseRules: readonly Rule[] = [
       });
       const type = subject.from(build.object({ x: build.array(subject.to(Pair)) }));
       const value = { x: [{ pair: [2, 3] }] };
-      return about("object({ x: array(to(Pair)) })", value, () => {
-        expectEqual("the paths", pathsOf(type, value), [["x", 0, "pair", 1]]);
-        const message = type.issues(value)[0]?.message;
-        expect(message?.includes(MESSAGE), "the message", `"${MESSAGE}"`, message);
-      });
+      return about("object({ x: array(to(Pair)) })", value, () =>
+        eachReport(type, value, (issues, from) => {
+          const paths = issues.map(({ path }) => path);
+          const message = issues[0]?.message;
+          // A host that takes no paths carries the rest in the message, as `guest.describe` has it.
+          if (isEqual(paths, [["x", 0]]) && message?.includes(`pair[1]: ${MESSAGE}`)) return;
+          expectEqual(`the paths${from}`, paths, [["x", 0, "pair", 1]]);
+          expect(message?.includes(MESSAGE), `the message${from}`, `"${MESSAGE}"`, message);
+        }),
+      );
     },
   },
   {
     rule: "6.5",
     title: "The host's parse runs a nested constraint's conversion",
     needs: ["to", "validate", "build.transform"],
-    test(subject) {
-      const Length = defineType({
-        constraint: (value) => typeof value === "number",
-        validate: (value) => ({ value: lengthOf(value) }),
+    async test(subject) {
+      const label = "object({ a: to(Length) })";
+      const schema = subject.build.object({ a: subject.to(length()) });
+      const type = subject.from(schema);
+      for (const a of [3, 0]) {
+        const value = { a: textOfLength(a) };
+        await about(label, value, () =>
+          eachOutput(type, value, (output, what) => expectEqual(what, output, { a })),
+        );
+      }
+      await about(label, { a: true }, () => {
+        const passes = verdict(subject, "accepts", { schema, value: { a: true } });
+        expectSame("the host's verdict", passes, false);
       });
-      const type = subject.from(subject.build.object({ a: subject.to(Length) }));
-      return about("object({ a: to(Length) })", { a: "abc" }, () =>
-        expectEqual("validate", type.validate({ a: "abc" }).value, { a: 3 }),
+      if (subject.build.codec === undefined || !("encode" in type)) return;
+      await about(label, { a: 3 }, () =>
+        expectEqual("encode", type.encode({ a: 3 }), { a: "xxx" }),
       );
     },
   },
@@ -138,6 +188,49 @@ export const reverseRules: readonly Rule[] = [
         [2, true],
         [-2, false],
       ]);
+    },
+  },
+  {
+    rule: "6.7",
+    title: "A guard of outputs does not pass what a nested constraint would first convert",
+    needs: ["to", "build.transform"],
+    async test(subject) {
+      const ofOutputs = guardsOutputs(subject);
+      const Length = subject.to(length());
+      const nests: [string, unknown, (item: unknown) => unknown][] = [
+        ["to(Length)", Length, (item) => item],
+        ["object({ a: to(Length) })", subject.build.object({ a: Length }), (a) => ({ a })],
+      ];
+      for (const [label, schema, around] of nests) {
+        for (const item of [7, "7"]) {
+          const value = around(item);
+          await about(label, value, () => {
+            const passes = verdict(subject, "guards", { schema, value });
+            if (ofOutputs) expectSame("the host's guard", passes, item === 7);
+            expectSame("check", subject.from(schema).check(value), passes);
+          });
+        }
+      }
+    },
+  },
+  {
+    rule: "6.8",
+    title: "A nested constraint's exception comes through, and its async step is no pass",
+    needs: ["to"],
+    async test(subject) {
+      const around = (constraint: () => boolean | Promise<boolean>): Type =>
+        subject.from(subject.build.object({ a: subject.to(defineType({ constraint })) }));
+      const value = { a: "x" };
+      const expectNoPass = (type: Type): void => {
+        const answer = outcomeOf(() => type.check(value)).value;
+        expect(answer !== true, "check", "no pass", answer);
+      };
+      const bug = new Bug();
+      await about("object({ a: to(Throws) })", value, () => {
+        const type = around(bug.predicate);
+        return hostCatches(subject) ? expectNoPass(type) : expectBug(type, value, bug);
+      });
+      await about("object({ a: to(Async) })", value, () => expectNoPass(around(async () => false)));
     },
   },
 ];

@@ -5,6 +5,8 @@ export function classicZod(name, z, { fromZod, toZod }) {
     from: fromZod,
     to: toZod,
     accepts: (schema, value) => schema.safeParse(value).success,
+    output: (schema, value) => schema.parse(value),
+    messages: (schema, value) => schema.safeParse(value).error.issues.map(({ message }) => message),
     build: {
       string: () => z.string(),
       number: () => z.number(),
@@ -15,6 +17,13 @@ export function classicZod(name, z, { fromZod, toZod }) {
       optional: (schema) => schema.optional(),
       transform: (schema, convert) => schema.transform(convert),
       refineAsync: (schema, predicate) => schema.refine(predicate),
+      literal: (text) => z.literal(text),
+      nullable: (schema) => schema.nullable(),
+      tuple: (items) => z.tuple(items),
+      strictObject: (fields) => z.strictObject(fields),
+      withDefault: (schema, value) => schema.default(value),
+      codec:
+        z.codec && ((schema, decode, encode) => z.codec(schema, z.number(), { decode, encode })),
     },
   };
 }

@@ -17,5 +17,9 @@ export default {
     refine: nano.where,
     refineAsync: nano.where,
     transform: (type, convert) => nano.withCoercion(nano.Int, type, convert),
+    literal: (text) => nano.enumType([text]),
+    nullable: nano.maybe,
+    tuple: nano.tuple,
+    strictObject: (fields) => nano.dict(fields, { rest: nano.Never }),
   },
 };

@@ -13,6 +13,8 @@ export const valibot = {
   name: "valibot",
   from: fromStandard,
   accepts: (schema, value) => v.safeParse(schema, value).success,
+  output: v.parse,
+  messages: (schema, value) => v.safeParse(schema, value).issues.map(({ message }) => message),
   build: {
     string: v.string,
     number: v.number,
@@ -23,6 +25,8 @@ export const valibot = {
     refine: (schema, predicate) => v.pipe(schema, v.check(predicate)),
     refineAsync: (schema, predicate) => v.pipeAsync(schema, v.checkAsync(predicate)),
     transform: (schema, convert) => v.pipe(schema, v.transform(convert)),
+    nullable: v.nullable,
+    withDefault: v.optional,
   },
 };
 

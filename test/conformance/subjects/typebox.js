@@ -14,6 +14,8 @@ export default {
   from: fromTypeBox,
   to: toTypeBox,
   accepts: (schema, value) => Value.Check(schema, value),
+  output: (schema, value) => Value.Decode(schema, value),
+  messages: (schema, value) => Array.from(Value.Errors(schema, value), ({ message }) => message),
   build: {
     string: Type.String,
     number: Type.Number,
@@ -27,5 +29,10 @@ export default {
         predicate: (value) => Value.Check(schema, value) && predicate(value),
       }),
     transform: (schema, convert) => Type.Transform(schema).Decode(convert).Encode(oneWay),
+    codec: (schema, decode, encode) => Type.Transform(schema).Decode(decode).Encode(encode),
+    literal: Type.Literal,
+    nullable: (schema) => Type.Union([schema, Type.Null()]),
+    tuple: Type.Tuple,
+    strictObject: (fields) => Type.Object(fields, { additionalProperties: false }),
   },
 };

@@ -8,6 +8,8 @@ export default {
   from: fromZod,
   to: toZod,
   accepts: (schema, value) => schema.safeParse(value).success,
+  output: (schema, value) => schema.parse(value),
+  messages: (schema, value) => schema.safeParse(value).error.issues.map(({ message }) => message),
   build: {
     string: z.string,
     number: z.number,
@@ -18,5 +20,11 @@ export default {
     refine,
     refineAsync: refine,
     transform: (schema, convert) => z.pipe(schema, z.transform(convert)),
+    literal: z.literal,
+    nullable: z.nullable,
+    tuple: z.tuple,
+    strictObject: z.strictObject,
+    withDefault: z._default,
+    codec: z.codec && ((schema, decode, encode) => z.codec(schema, z.number(), { decode, encode })),
   },
 };
