@@ -5,6 +5,7 @@ import { Defined, HashRef, Int, Num, Ref } from "type-protocol/nano";
 import { describe, expect, it } from "vitest";
 import superstruct from "../../examples/superstruct-subject.js";
 import ioTs from "./subjects/io-ts.js";
+import nano from "./subjects/nano.js";
 import zod from "./subjects/zod.js";
 import { basic, failureOf, orElse, rethrowing, withIssues, withMembers } from "./support.js";
 
@@ -299,7 +300,7 @@ const BASIC = [
     "coerce copies, though hasCoercion is false",
     withMembers(
       (type) => ({ coerce: (value) => type.coerce(Array.isArray(value) ? [...value] : value) }),
-      basic(ioTs),
+      basic(nano),
     ),
   ],
   [
@@ -338,7 +339,7 @@ const BASIC = [
     patched((type) => {
       const pending = [];
       const validateAsync = (value) => {
-        pending[0] ??= type.validateAsync(value).finally(() => pending.pop());
+        pending[0] ??= type.validateAsync(value).finally(() => pending.splice(0));
         return pending[0];
       };
       return { validateAsync };

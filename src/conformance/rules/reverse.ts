@@ -207,7 +207,8 @@ export const reverseRules: readonly Rule[] = [
           await about(label, value, () => {
             const passes = verdict(subject, "guards", { schema, value });
             if (ofOutputs) expectSame("the host's guard", passes, item === 7);
-            expectSame("check", subject.from(schema).check(value), passes);
+            // On its own it comes back as the constraint, whose `check` is not the host's.
+            if (schema !== Length) expectSame("check", subject.from(schema).check(value), passes);
           });
         }
       }
