@@ -4,6 +4,13 @@ import { defineConfig } from "vitest/config";
 const ONLINE = ["test/package/**", "test/published/**"];
 // These run compilers and other processes, which no setting of ours reaches.
 const TOOLING = ["test/types/**", "test/docs/**"];
+// These try both settings themselves.
+const BOTH_WAYS = [
+  "test/nano/agreement.test.ts",
+  "test/differential/{catalog,older-hosts}.test.ts",
+];
+// These test our own test tools, and the other tests of those tools run both ways.
+const TOOLS = ["test/conformance/{command,teeth}.test.ts", "test/differential/coverage.test.ts"];
 
 const project = (name, { folder = "test", exclude = [], ...options }) => ({
   test: {
@@ -29,7 +36,7 @@ export default defineConfig({
       project("plain", {
         env: { CODEGEN: "off" },
         setupFiles: ["test/support/no-codegen.js"],
-        exclude: [...ONLINE, ...TOOLING],
+        exclude: [...ONLINE, ...TOOLING, ...BOTH_WAYS, ...TOOLS],
       }),
       project("package", { folder: "test/package", globalSetup: "test/package/support/pack.ts" }),
       project("published", { folder: "test/published" }),

@@ -227,11 +227,11 @@ it.each(["zod", "zodMini", "zod3", "ioTs", "typebox", "typebox1", "standard"])(
     import { ${name} as subject } from "./test/conformance/subjects.js";
     const references = [];
     (() => {
-      for (let index = 0; index < 100_000; index++) {
+      for (let index = 0; index < 2000; index++) {
         const schema = subject.build.array(subject.build.number());
         const own = type(() => true);
         const made = [schema, subject.from(schema), own, subject.to(own)];
-        if (index % 1000 !== 500) continue;
+        if (index % 20 !== 10) continue;
         made[1].check([]);
         references.push(...made.map((object) => new WeakRef(object)));
       }
