@@ -21,6 +21,10 @@ const inherits = (value) =>
   Object.keys((value && Object.getPrototypeOf(value)) ?? {}).length > 0;
 const owns = (key) => (value) => Object.hasOwn(Object(value), key);
 
+/** TypeBox 1 decodes in place, which skips `__proto__` and makes inherited keys own. The adapter copies. */
+export const isAlteredInPlace = (value) =>
+  anywhere(value, (part) => owns("__proto__")(part) || inherits(part));
+
 /** By the answer that they affect. `uses` asks after the host under test and those of its guests. */
 const QUIRKS = {
   anything: [
@@ -31,9 +35,7 @@ const QUIRKS = {
   output: [
     // TypeBox 1 cleans the members of an intersection as it runs their codecs. The adapter never does.
     ({ host, shape }) => host === "typebox1" && has(shape, "intersection"),
-    // It works in place, which skips `__proto__` and keeps inherited keys. The adapter copies.
-    ({ host, value }) =>
-      host === "typebox1" && anywhere(value, (part) => owns("__proto__")(part) || inherits(part)),
+    ({ host, value }) => host === "typebox1" && isAlteredInPlace(value),
   ],
   encode: [
     // TypeBox 1 clones for each member of a union, and its clone loses this key.

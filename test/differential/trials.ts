@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect } from "vitest";
 
 // For a deeper search: DIFFERENTIAL_SCALE=50 DIFFERENTIAL_SEED=7 npx vitest run test/differential
-const SCALE = Number(process.env.DIFFERENTIAL_SCALE ?? 1);
-const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
+export const SCALE = Number(process.env.DIFFERENTIAL_SCALE ?? 1);
+export const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
 
 /** Runs `trial` on random shapes. Values come from its seed, so that a failing shape can shrink. */
 export function forShapes(shapes, runs, trial) {

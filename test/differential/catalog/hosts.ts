@@ -1,0 +1,73 @@
+import * as TypeBox0 from "@sinclair/typebox";
+import * as Value0 from "@sinclair/typebox/value";
+import * as t from "io-ts";
+import * as oldT from "io-ts-2.2.16";
+import * as types from "io-ts-types";
+import { fromIoTs } from "type-protocol/io-ts";
+import * as n from "type-protocol/nano";
+import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
+import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
+import { fromZod } from "type-protocol/zod";
+import { fromZod as fromZodMini } from "type-protocol/zod-mini";
+import { fromZod as fromZod3 } from "type-protocol/zod3";
+import * as Type1 from "typebox";
+import * as Format1 from "typebox/format";
+import * as Value1 from "typebox/value";
+import * as z from "zod";
+import * as mini from "zod/mini";
+import * as z3 from "zod3";
+import { ioTs } from "./io-ts.ts";
+import { nano } from "./nano.ts";
+import { typebox0, typebox1 } from "./typebox.ts";
+import { zod3 } from "./zod3.ts";
+import { zod4 } from "./zod4.ts";
+
+const typeBoxWays = (Value, decode) => ({
+  guard: (schema, value) => Value.Check(schema, value),
+  parse: (schema, value) =>
+    Value.Check(schema, value) ? { value: decode(schema, value) } : undefined,
+});
+const ways0 = (Value) => typeBoxWays(Value, Value.Decode);
+// Its `Decode` would also convert, clean and fill in defaults.
+const ways1 = (Value) => ({
+  ...typeBoxWays(Value, (schema, value) =>
+    Value.HasCodec(schema) ? Value.DecodeUnsafe({}, schema, value) : value,
+  ),
+  decodesInPlace: true,
+});
+
+/** The catalog of each host's newest version, by the adapter's entry point. */
+export const CATALOGS = {
+  zod: { ...zod4(z), from: fromZod },
+  "zod-mini": { ...zod4(mini), from: fromZodMini },
+  zod3: { ...zod3(z3), from: fromZod3 },
+  "io-ts": { ...ioTs(t, types), from: fromIoTs },
+  typebox: { ...typebox0(TypeBox0, ways0(Value0)), from: fromTypeBox0 },
+  typebox1: { ...typebox1(Type1, Format1, ways1(Value1)), from: fromTypeBox1 },
+  nano: { ...nano(n), from: (type) => type },
+};
+
+const oldZod = (path, from) => async () => ({ ...zod4(await import(path)), from });
+
+/** Functions that load the catalogs of older versions. Each is also a second copy of its host. */
+export const OLDER = {
+  "zod 4.0": oldZod("zod-4.0", fromZod),
+  "zod 4.1": oldZod("zod-4.1", fromZod),
+  "zod 4.3": oldZod("zod-4.3", fromZod),
+  "zod 4.5": oldZod("zod-4.5", fromZod),
+  "zod-mini 4.0": oldZod("zod-4.0/mini", fromZodMini),
+  "zod-mini 4.5": oldZod("zod-4.5/mini", fromZodMini),
+  "zod3 3.23": async () => ({ ...zod3(await import("zod-3.23")), from: fromZod3 }),
+  "io-ts 2.2.16": async () => ({ ...ioTs(oldT), from: fromIoTs }),
+  async "typebox 0.34.41"() {
+    const using = await import("typebox-0.34.41/value");
+    const catalog = typebox0(await import("typebox-0.34.41"), ways0(using));
+    return { ...catalog, from: (schema) => fromTypeBox0(schema, { using }) };
+  },
+  async "typebox1 1.3.17"() {
+    const using = await import("typebox-1.3.17/value");
+    const Format = await import("typebox-1.3.17/format");
+    const catalog = typebox1(await import("typebox-1.3.17"), Format, ways1(using));
+    return { ...catalog, from: (schema) => fromTypeBox1(schema, { using }) };
+  },
+};

@@ -1,0 +1,75 @@
+// Schemas of each host's own kinds and checks, with values near them:
+//
+//   await forSamples(CATALOGS.zod, { count: 100, json: true }, ({ schema, values }) => { … });
+import { SCALE, SEED } from "../trials.ts";
+import { diceOf } from "./dice.ts";
+import { build, canBuild, formOf, holds, print, recipesOf, simpler } from "./recipes.ts";
+import { valuesNear } from "./values.ts";
+
+export { countCalls } from "./calls.ts";
+export { CATALOGS, OLDER } from "./hosts.ts";
+export { copy } from "./values.ts";
+
+function sampleOf(catalog, recipe, seed, options) {
+  return {
+    recipe,
+    seed,
+    text: print(recipe),
+    schema: build(catalog, recipe),
+    rebuild: () => build(catalog, recipe),
+    values: valuesNear(catalog, recipe, seed, options),
+    isAsync: holds(recipe, ({ kind }) => formOf(catalog, kind).async),
+    /** Whether the name of some kind or check in it matches. */
+    uses: (names) =>
+      holds(recipe, ({ kind, checks }) => [kind, ...checks].some((name) => names.test(name))),
+  };
+}
+
+/**
+ * One sample for each kind and check, and then `count` random mixtures.
+ * - `json` gives only JSON values, and leaves out the kinds that take none.
+ * - `async` adds the kinds that need an async parse.
+ * - `without` is a pattern for the names of kinds and checks to leave out.
+ * - `keys` replaces the awkward keys, and `size` is the number of values for a mixture.
+ */
+export function* samplesOf(catalog, { count = 100, ...options } = {}) {
+  const dice = diceOf(SEED);
+  for (const recipe of recipesOf(catalog, dice, { count: count * SCALE, ...options })) {
+    yield sampleOf(catalog, recipe, dice.below(2 ** 31), options);
+  }
+}
+
+const MOST_FAILURES = 8;
+
+/** Runs `trial` on each sample. It then throws the distinct failures, each at its simplest. */
+export async function forSamples(catalog, options, trial) {
+  async function failureOf(sample) {
+    try {
+      await trial(sample);
+    } catch (error) {
+      return { sample, error };
+    }
+  }
+
+  async function shrink(failure) {
+    const { recipe, seed } = failure.sample;
+    for (const other of simpler(catalog, recipe)) {
+      if (!canBuild(catalog, other)) continue;
+      const next = await failureOf(sampleOf(catalog, other, seed, { ...options, size: 100 }));
+      if (next) return shrink(next);
+    }
+    return failure;
+  }
+
+  const failures = new Map();
+  for (const sample of samplesOf(catalog, options)) {
+    const failure = await failureOf(sample);
+    if (!failure) continue;
+    const least = await shrink(failure);
+    failures.set(least.sample.text, least.error);
+    if (failures.size === MOST_FAILURES) break;
+  }
+  if (failures.size === 0) return;
+  const lines = Array.from(failures, ([text, { message }]) => `${text}\n    ${message}`);
+  throw new Error(lines.join("\n"), { cause: failures.values().next().value });
+}

@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { configure } from "type-protocol";
+import { codegen } from "../support/helpers.js";
+import { copy, countCalls, forSamples } from "./catalog/index.ts";
+import { snapshot } from "./catalog/snapshot.ts";
+import { isAlteredInPlace } from "./quirks.ts";
+import { verdictMix } from "./trials.ts";
+
+/** The answer for a copy of the value, with the calls that it took and the copy as it was left. */
+async function ask(question, value) {
+  const input = copy(value);
+  try {
+    return { ...(await countCalls(() => question(input))), input };
+  } catch (error) {
+    return { error };
+  }
+}
+
+const outputOf = (result) => (result.issues ? undefined : { value: result.value });
+
+async function hostAnswers({ guard, parse, parseAsync }, { schema, values, isAsync }) {
+  const answers = [];
+  for (const value of values) {
+    answers.push({
+      check: isAsync ? undefined : await ask((input) => guard(schema, input), value),
+      validate: await ask((input) => (isAsync ? parseAsync : parse)(schema, input), value),
+    });
+  }
+  return answers;
+}
+
+/** Each setting gets a schema of its own, as a type keeps the code that it first made. */
+async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
+  configure({ codegen: setting });
+  try {
+    const type = from(rebuild());
+    const answers = [];
+    for (const value of values) {
+      const check = isAsync ? undefined : await ask((input) => type.check(input), value);
+      const validate = await ask(
+        (input) => type[isAsync ? "validateAsync" : "validate"](input),
+        value,
+      );
+      const { result } = validate;
+      answers.push({
+        check,
+        validate: { ...validate, result: result && outputOf(result) },
+        issues: result ? result.issues : `${validate.error}`,
+      });
+    }
+    return answers;
+  } finally {
+    configure({ codegen });
+  }
+}
+
+/** Where a host tries a part and then drops its result, we may spare those calls. */
+const TRIES = /union|xor|catch|success|fallback|option|either|compile|Dependent/i;
+
+function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot }) {
+  const fail = (what, got, expected) =>
+    assert.fail(`${path} ${what} of ${snapshot(value)}: got ${got}, expected ${expected}`);
+  for (const member of ["check", "validate"]) {
+    const [got, expected] = [ours[member], theirs[member]];
+    // Where the host itself throws, there is no verdict.
+    if (!expected || expected.error) continue;
+    if (got.error) fail(member, got.error, snapshot(expected.result));
+    const [first, second] = [got, expected].map(({ result }) =>
+      snapshot(isOutputMoot ? Boolean(result) : result),
+    );
+    if (first !== second) fail(member, first, second);
+    if (![value, expected.input].map(snapshot).includes(snapshot(got.input))) {
+      fail(`${member}'s input`, snapshot(got.input), "no change");
+    }
+  }
+  if (theirs.validate.error) return;
+  const [got, expected] = [ours, theirs].map(({ validate }) => validate.calls);
+  const mayBeFewer = maySpareCalls || !theirs.validate.result;
+  for (const name of Object.keys({ ...got, ...expected })) {
+    const excess = (got[name] ?? 0) - (expected[name] ?? 0);
+    if (excess > 0 || (excess < 0 && !mayBeFewer))
+      fail("calls in validate", snapshot(got), snapshot(expected));
+  }
+}
+
+/** Holds generated code, the plain path and the host to one verdict, output and number of calls. */
+export async function compareWithHost(catalog, count) {
+  const mix = verdictMix();
+  await forSamples(catalog, { count, async: true }, async (sample) => {
+    const plain = await ourAnswers(false, catalog, sample);
+    const generated = await ourAnswers(true, catalog, sample);
+    const host = catalog.parse ? await hostAnswers(catalog, sample) : plain;
+    for (const [index, value] of sample.values.entries()) {
+      const expected = host[index];
+      if (!catalog.parse) assert.ifError(expected.check.error ?? expected.validate.error);
+      if (sample.recipe.parts.length > 0) mix.note(Boolean(expected.validate.result));
+      const leeway = {
+        maySpareCalls: sample.uses(TRIES),
+        isOutputMoot:
+          catalog.decodesInPlace && sample.uses(/Codec|Decode|Encode/) && isAlteredInPlace(value),
+      };
+      expectSame("plain", value, plain[index], expected, leeway);
+      expectSame("generated", value, generated[index], expected, leeway);
+      if (expected.validate.error) continue;
+      const [first, second] = [generated, plain].map((answers) => snapshot(answers[index].issues));
+      assert.ok(
+        first === second,
+        `issues of ${snapshot(value)}: generated ${first}, plain ${second}`,
+      );
+    }
+  });
+  mix.expectHealthy();
+}
