@@ -5,13 +5,14 @@ import { defineAdapter } from "type-protocol";
 function run(struct, value, coerce) {
   const [error, output] = validate(value, struct, { coerce });
   if (!error) return { value: output };
-  const issues = error.failures().map(({ path, message, type, code }) => ({
-    path,
-    message,
-    code: type === "never" ? "unexpected" : code,
+  const issues = error.failures().map(({ path, key, message, type, code }) => {
+    // An item too many is a mistake of the tuple.
+    if (type === "never" && typeof key === "number") {
+      return { path: path.slice(0, -1), message, alone: true };
+    }
     // The failures of a union's members follow, with nothing to tell whose they are.
-    alone: type === "union",
-  }));
+    return { path, message, code: type === "never" ? "unexpected" : code, alone: type === "union" };
+  });
   return { issues };
 }
 

@@ -20,6 +20,7 @@ export default {
     transform: (struct, convert) => s.coerce(s.number(), struct, convert),
     literal: s.literal,
     nullable: s.nullable,
+    tuple: s.tuple,
     strictObject: s.object,
     withDefault: s.defaulted,
   },

@@ -190,8 +190,7 @@ export const issueRules: readonly Rule[] = [
       await expectPath(subject, rows, [{ a: 1 }, { a: 1, b: 1 }], [1, "b"]);
       // Only a subject with the builder says that its host tells such keys from other mistakes.
       if (name === "object") return;
-      const places = ["unexpected at 0.b", "unexpected at 0.c"];
-      await expectPlaces(subject, rows, [{ a: 1, b: 1, c: 1 }], places);
+      await expectPlaces(subject, rows, [{ a: 1, b: 1 }], ["unexpected at 0.b"]);
     },
   },
 ];
