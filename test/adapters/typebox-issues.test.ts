@@ -1,6 +1,8 @@
+import { createRequire } from "node:module";
 import { Type as T0 } from "@sinclair/typebox";
 import { DefaultErrorFunction, SetErrorFunction } from "@sinclair/typebox/errors";
 import { Value as V0 } from "@sinclair/typebox/value";
+import fc from "fast-check";
 import * as n from "type-protocol/nano";
 import { fromTypeBox as from0, toTypeBox as to0 } from "type-protocol/typebox";
 import { fromTypeBox as from1, toTypeBox as to1 } from "type-protocol/typebox1";
@@ -201,4 +203,30 @@ it("0.34: the issues of a deep list read it a few times as often as Value.Errors
   const own = reads;
   from0(List).issues(value);
   expect(reads / own).toBeLessThan(15);
+});
+
+it("0.34: below many unions, the issues are those that TypeBox's own errors lead to", () => {
+  const Node = T0.Module({
+    Node: T0.Union([
+      T0.Null(),
+      T0.Object({ k: T0.Literal("list"), items: T0.Array(T0.Ref("Node"), { maxItems: 2 }) }),
+      T0.Object({ k: T0.Literal("pair"), pair: T0.Ref("Pair") }, { additionalProperties: false }),
+    ]),
+    Pair: T0.Tuple([T0.Ref("Node"), T0.Not(T0.Ref("Node"))]),
+  }).Import("Node");
+  // With another copy's `Value`, no reference is replaced.
+  const using = createRequire(import.meta.url)("@sinclair/typebox/value").Value;
+  const { node } = fc.letrec((tie) => ({
+    node: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(null, 1, { k: "list" }, { k: "other" }),
+      fc.record({ k: fc.constant("list"), items: fc.array(tie("node"), { maxLength: 3 }) }),
+      fc.record({ k: fc.constant("pair"), pair: fc.tuple(tie("node"), tie("node")) }),
+    ),
+  }));
+  const values = fc.sample(node, { seed: 1, numRuns: 150 });
+  const deep = values.map((leaf) => nest(5, leaf, (item) => ({ k: "list", items: [item] })));
+  const issues = deep.map(from0(Node).issues);
+  expect(issues).toEqual(deep.map(from0(Node, { using }).issues));
+  expect(issues.filter((own) => own.length > 1).length).toBeGreaterThan(10);
 });

@@ -32,32 +32,29 @@ export function withAnswers<Output>(answers: Answers | undefined, action: () => 
   }
 }
 
+function resume<Output>(answers: Answers, action: () => Output): Output {
+  const outer = refusals;
+  answers.refusals ??= outer ?? new Map();
+  refusals = answers.refusals;
+  try {
+    return withAnswers(answers, action);
+  } finally {
+    refusals = outer;
+  }
+}
+
 /** Issues are read after the parse has returned, so each step brings its answers back. */
-export function explaining(
+export function* explaining(
   answers: Answers,
   read: () => Iterable<HostIssue<Schema>>,
-): Iterable<HostIssue<Schema>> {
-  const resume = <Output>(action: () => Output): Output => {
-    const outer = refusals;
-    answers.refusals ??= outer ?? new Map();
-    refusals = answers.refusals;
-    try {
-      return withAnswers(answers, action);
-    } finally {
-      refusals = outer;
-    }
-  };
-  return {
-    *[Symbol.iterator]() {
-      const issues = resume(() => read()[Symbol.iterator]());
-      for (;;) {
-        const { done, value: issue } = resume(() => issues.next());
-        if (done) return;
-        const { branches } = issue as HostIssue<Schema>;
-        yield branches ? { ...issue, branches: resumable(answers, branches) } : issue;
-      }
-    },
-  };
+): Generator<HostIssue<Schema>> {
+  const issues = resume(answers, () => read()[Symbol.iterator]());
+  for (;;) {
+    const step = resume(answers, () => issues.next());
+    if (step.done) return;
+    const { branches } = step.value;
+    yield branches ? { ...step.value, branches: resumable(answers, branches) } : step.value;
+  }
 }
 
 /** One list stays one list, so that it is read once. */
@@ -65,7 +62,10 @@ function resumable(answers: Answers, branches: Branches): Branches {
   answers.branches ??= new Map();
   const own =
     answers.branches.get(branches) ??
-    branches.map((branch) => ({ ...branch, issues: explaining(answers, () => branch.issues) }));
+    branches.map((branch) => ({
+      ...branch,
+      issues: { [Symbol.iterator]: () => explaining(answers, () => branch.issues) },
+    }));
   answers.branches.set(branches, own);
   return own;
 }

@@ -138,10 +138,12 @@ export function valueAt(root: unknown, path: readonly string[]): unknown {
 }
 
 export function parsePointer(pointer: string): string[] {
-  return pointer
-    .split("/")
-    .slice(1)
-    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  // Most pointers have one plain key, and splitting costs more than finding the error did.
+  if (pointer.lastIndexOf("/") === 0 && !pointer.includes("~")) return [pointer.slice(1)];
+  const keys = pointer.split("/").slice(1);
+  return pointer.includes("~")
+    ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
+    : keys;
 }
 
 export function escapeKey(key: PropertyKey): string {

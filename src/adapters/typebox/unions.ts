@@ -6,20 +6,24 @@ import type { Site } from "./sites.js";
 type Issues = Iterator<HostIssue<Schema>>;
 
 /** Issues that can be read more than once, and are found only once. */
-function replayable(find: () => Issues): Iterable<HostIssue<Schema>> {
-  const read: HostIssue<Schema>[] = [];
-  let source: Issues | undefined;
-  return {
-    *[Symbol.iterator]() {
-      source ??= find();
-      for (let index = 0; ; index++) {
-        const issue = read[index] ?? source.next().value;
-        if (!issue) return;
-        read[index] = issue;
-        yield issue;
-      }
-    },
-  };
+class Replayable {
+  readonly #read: HostIssue<Schema>[] = [];
+  readonly #find: () => Issues;
+  #source: Issues | undefined;
+
+  constructor(find: () => Issues) {
+    this.#find = find;
+  }
+
+  *[Symbol.iterator](): Issues {
+    this.#source ??= this.#find();
+    for (let index = 0; ; index++) {
+      const issue = this.#read[index] ?? this.#source.next().value;
+      if (!issue) return;
+      this.#read[index] = issue;
+      yield issue;
+    }
+  }
 }
 
 /**
@@ -43,7 +47,7 @@ export class Unions {
         const part = site.part(member);
         return {
           schema: (part.target() ?? part).handle,
-          issues: replayable(() => issuesOf(member, index)),
+          issues: new Replayable(() => issuesOf(member, index)),
         };
       });
     if (isObject(value)) known.set(value, branches);

@@ -72,63 +72,79 @@ interface Origin {
   unions: number;
 }
 
-export function issuesOf(site: Site, input: unknown, copy: Copy): Issues {
-  const { ValueErrorType: Kinds, DefaultErrorFunction } = copy;
-  const Value = site.Value as Copy["Value"];
-  // The `Value` of another copy shows neither its error function nor its registry.
-  const isOwn = Value === copy.Value;
-  const word = isOwn ? copy.GetErrorFunction() : DefaultErrorFunction;
-  const known = new Unions();
-  let remembering: TSchema[] | undefined;
+/** The search for the issues of one value. */
+class Search {
+  readonly #site: Site;
+  readonly #copy: Copy;
+  readonly #Value: Copy["Value"];
+  /** The `Value` of another copy shows neither its error function nor its registry. */
+  readonly #isOwn: boolean;
+  #unions: Unions | undefined;
+  #standIns: TSchema[] | undefined;
 
-  function errorsBelow(schema: TSchema, root: unknown, base: string): Issues {
-    remembering ??= standIns(site, Value);
-    const origin = { root, skip: 0, base, unions: Number.NEGATIVE_INFINITY };
-    return translate(Value.Errors(schema, remembering.slice(), root), origin);
+  constructor(site: Site, copy: Copy) {
+    this.#site = site;
+    this.#copy = copy;
+    this.#Value = site.Value as Copy["Value"];
+    this.#isOwn = site.Value === copy.Value;
   }
 
-  function pathOf({ type, path, value }: ValueError, skip: number): string[] {
-    if (type !== Kinds.IntersectUnevaluatedProperties) return parsePointer(path.slice(skip));
+  #below(schema: TSchema, root: unknown, base: string): Issues {
+    this.#standIns ??= standIns(this.#site, this.#Value);
+    const origin = { root, skip: 0, base, unions: Number.NEGATIVE_INFINITY };
+    return this.translate(this.#Value.Errors(schema, this.#standIns.slice(), root), origin);
+  }
+
+  #pathOf({ type, path, value }: ValueError, skip: number): string[] {
+    if (type !== this.#copy.ValueErrorType.IntersectUnevaluatedProperties) {
+      return parsePointer(path.slice(skip));
+    }
     // Here alone, TypeBox does not escape the key.
     const keys = Object.getOwnPropertyNames(value).filter((key) => path.endsWith(`/${key}`));
     const key = keys.reduce((a, b) => (a.length > b.length ? a : b), "");
     return [...parsePointer(path.slice(skip, -key.length - 1)), key];
   }
 
-  function branchesOf(error: ValueError, { base, unions }: Origin): HostIssue<Schema>["branches"] {
+  #branches(error: ValueError, { base, unions }: Origin): HostIssue<Schema>["branches"] {
     const { schema, path, value } = error;
-    const restarts = unions >= PLAIN_UNIONS && isOwn && site.references.exact;
+    const restarts = unions >= PLAIN_UNIONS && this.#isOwn && this.#site.references.exact;
     const origin = { root: value, skip: path.length, base, unions: unions + 1 };
-    return known.branches(site, schema.anyOf, value, (member, index) =>
+    this.#unions ??= new Unions();
+    return this.#unions.branches(this.#site, schema.anyOf, value, (member, index) =>
       restarts
-        ? errorsBelow(member as TSchema, value, base + path)
-        : translate(error.errors[index] ?? [], origin),
+        ? this.#below(member as TSchema, value, base + path)
+        : this.translate(error.errors[index] ?? [], origin),
     );
   }
 
-  function* translate(reported: Iterable<ValueError>, origin: Origin): Issues {
+  *translate(reported: Iterable<ValueError>, origin: Origin): Issues {
+    const { ValueErrorType: Kinds, DefaultErrorFunction, GetErrorFunction } = this.#copy;
+    const word = this.#isOwn ? GetErrorFunction() : DefaultErrorFunction;
     const { root, skip, base } = origin;
     for (const error of reported) {
       const { type, schema, value } = error;
-      const path = pathOf(error, skip);
+      const path = this.#pathOf(error, skip);
       const pointer = base + error.path;
       if (type === Kinds.Kind && kindOf(schema) === STAND_IN_KIND) {
-        for (const issue of errorsBelow(schema.target, value, pointer)) {
+        for (const issue of this.#below(schema.target, value, pointer)) {
           yield { ...issue, path: [...path, ...(issue.path ?? [])] };
         }
         continue;
       }
       const shown = { errorType: type, path: pointer, schema, value, errors: error.errors };
-      const message = base && type !== Kinds.Union ? word(shown) : error.message;
+      if (type === Kinds.Union && isAuthored(error.message, { ...shown, path: error.path }, word)) {
+        // Not worded again, as the error function may have used up the members' errors.
+        yield { path, message: error.message };
+        continue;
+      }
+      const message = base ? word(shown) : error.message;
       const guest = type === Kinds.Kind && guestOf(schema);
       if (guest) {
         const isGuests = message === guest.describe(guest.parse(value));
         if (!isGuests && isAuthored(message, shown, word)) yield { path, message };
         else yield* guestIssues(guest, value, path);
       } else if (type === Kinds.Union) {
-        yield isAuthored(message, { ...shown, path: error.path }, word)
-          ? { path, message }
-          : { path, message, branches: branchesOf(error, origin) };
+        yield { path, message, branches: this.#branches(error, origin) };
       } else if (type === Kinds.Intersect) {
         // By default it only repeats that a member has failed.
         if (isAuthored(message, shown, word)) yield { path, message };
@@ -146,7 +162,10 @@ export function issuesOf(site: Site, input: unknown, copy: Copy): Issues {
       }
     }
   }
+}
 
-  const reported = Value.Errors(site.schema as TSchema, referencesOf(site), input);
-  return translate(reported, { root: input, skip: 0, base: "", unions: 0 });
+export function issuesOf(site: Site, root: unknown, copy: Copy): Issues {
+  const { Errors } = site.Value as Copy["Value"];
+  const reported = Errors(site.schema as TSchema, referencesOf(site), root);
+  return new Search(site, copy).translate(reported, { root, skip: 0, base: "", unions: 0 });
 }

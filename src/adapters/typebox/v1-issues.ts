@@ -91,7 +91,7 @@ class Search {
     const required = new Set(schema.required);
     for (const key of new Set([...Object.keys(properties), ...required])) {
       const needed = { required: [key] };
-      if (!this.#check(needed, value)) {
+      if (!Object.hasOwn(value, key) && !this.#check(needed, value)) {
         if (!required.has(key)) continue;
         const message = this.#wording(needed, Object.create(null), place);
         yield { path: pathOf(place, key), message, code: "missing" };
@@ -147,7 +147,11 @@ class Search {
     const rest = schema[keyword] as Schema | undefined;
     if (rest === undefined) return;
     const first = Array.isArray(items) ? items.length : prefixItems.length;
+    // Most items pass, and `Check` is quicker. In recursion it would read all below at each level.
+    const { references, hasGuests } = this.#site.part(rest);
+    const isShallow = !hasGuests && Object.keys(references.scope).length === 0;
     for (let index = first; index < value.length; index++) {
+      if (isShallow && this.#check(rest, value[index])) continue;
       // TypeBox skips holes, except in a tuple.
       if (index in value) yield* this.issues(rest, value[index], move(place, keyword, index));
     }
