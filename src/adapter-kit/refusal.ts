@@ -18,6 +18,13 @@ const KINDS: readonly Kind[] = [
 /** Says what `value` is, and where it belongs if that is known. */
 export function describeStray(value: unknown): string {
   if (isConstraint(value)) return "a constraint, which needs no adapter";
+  if (
+    isObject(value) &&
+    typeof value.decode === "function" &&
+    !("is" in value || "~standard" in value || "_def" in value)
+  ) {
+    return "a decoder with no guard, as io-ts/Codec and io-ts/Decoder make: wrap it in a new t.Type";
+  }
   const kind = isReference(value) && KINDS.find(([, , recognise]) => recognise(value));
   return kind ? `${kind[1]}: use type-protocol/${kind[0]}` : describeValue(value);
 }

@@ -50,13 +50,20 @@ function resultOf(parsed: Parsed): HostResult<Schema> {
   return parsed.success ? { value: parsed.data } : { issues: hostIssues(parsed.error.issues) };
 }
 
+/** Whether `z.config({ jitless: true })` is in force. Recent copies of zod share their settings. */
+export function isJitless(): boolean {
+  return Boolean(
+    (globalThis as { __zod_globalConfig?: core.$ZodConfig }).__zod_globalConfig?.jitless,
+  );
+}
+
 const genuineErrors = /* @__PURE__ */ new WeakSet<object>();
 
 /**
  * zod's generated code trips over some promises with a `TypeError`. Its interpreter tells that
  * from a user's bug, which is marked so that enclosing schemas don't all run it again.
  */
-function parse(schema: Schema, value: unknown, jitless = !settings.codegen): Parsed {
+function parse(schema: Schema, value: unknown, jitless = !settings.codegen || isJitless()): Parsed {
   try {
     return methodsOf(schema).safeParse(value, { jitless, error: noteRaiser });
   } catch (error) {

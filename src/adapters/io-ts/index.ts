@@ -46,7 +46,9 @@ const adapter = defineAdapter<Codec>({
   explain: (codec, value) => guardIssues(codec, value),
   parse(codec, value) {
     const result = codec.decode(value);
-    return result._tag === "Left" ? { issues: decodeIssues(result.left) } : { value: result.right };
+    return result._tag === "Left"
+      ? { issues: decodeIssues(result.left, { value }) }
+      : { value: result.right };
   },
   // An encoder of io-ts trusts its argument.
   encode: (codec, value) =>

@@ -1,7 +1,17 @@
 import * as t from "io-ts";
+import { partAt } from "../../adapter-kit/guest.js";
 import { describeValue, type HostIssue, type Issue } from "../../index.js";
 import { isObject } from "../support.js";
-import { type Codec, guards, guests, isWrapper, kindOf, propsOf, pureKindOf } from "./codecs.js";
+import {
+  type Codec,
+  guards,
+  guests,
+  isWrapper,
+  kindOf,
+  propsOf,
+  pureKindOf,
+  tagIndexOf,
+} from "./codecs.js";
 
 type Path = readonly PropertyKey[];
 type Issues = Generator<HostIssue<Codec>>;
@@ -18,10 +28,14 @@ const origins = /* @__PURE__ */ new WeakMap<t.ValidationError, readonly [Issue, 
 export function errorOf(issue: Issue, root: unknown, outer: t.Context): t.ValidationError {
   let value = root;
   const steps = issue.path.map((key) => {
-    value = isObject(value) ? value[key] : undefined;
+    value = partAt(value, key);
     return { key: String(key), type: t.unknown, actual: value };
   });
-  const error = { value, context: [...outer, ...steps], message: issue.message };
+  const context = [...outer, ...steps];
+  // `PathReporter` leaves the context out where there is a message.
+  const keys = context.slice(1).map(({ key }) => key);
+  const message = keys.length > 0 ? `${keys.join("/")}: ${issue.message}` : issue.message;
+  const error = { value, context, message };
   origins.set(error, [issue, outer]);
   return error;
 }
@@ -32,8 +46,60 @@ function tagBehindWrappers(codec: Codec): string | undefined {
   return wraps ? tagBehindWrappers(codec.type) : codec._tag;
 }
 
+/** Whether an entry below a custom codec is a member of a union or an intersection in it. */
+function isMember({ key, type, actual }: t.ContextEntry, here: t.ContextEntry): boolean {
+  if (!/^\d+$/.test(key)) return false;
+  const outer = here.actual;
+  if (Object.is(actual, outer)) return true;
+  // Behind a pipe, the value is another one.
+  if (isObject(outer) && Object.is(outer[key], actual) && key in outer) return false;
+  const { name } = type;
+  return (
+    (isObject(outer) && !Array.isArray(outer) && !(key in outer)) ||
+    [`(${name} & `, ` & ${name}`, `(${name} | `, ` | ${name}`].some((text) =>
+      here.type.name.includes(text),
+    )
+  );
+}
+
+/** A custom codec hides its parts, but its name usually holds theirs. */
+function isUnion(here: t.ContextEntry, below: readonly t.ContextEntry[]): boolean {
+  const tag = tagBehindWrappers(here.type as Codec);
+  if (tag) return tag === "UnionType";
+  return (
+    below.every((entry) => isMember(entry, here)) &&
+    here.type.name.includes(below.map(({ type }) => type.name).join(" | "))
+  );
+}
+
+/** What authors have said of the value itself, `depth` entries into the context. */
+function authorsMessages(errors: t.Errors, depth: number): string[] {
+  return errors.flatMap((error) =>
+    error.message && error.context.length === depth + 1 && !origins.has(error)
+      ? [error.message]
+      : [],
+  );
+}
+
+/** The one issue of a union that has no member to blame. */
+function unionMessage(value: unknown, union: { name: string }, reasons: string[]): string {
+  return [invalid(value, union), ...new Set(reasons)].join("; ");
+}
+
+interface Decoding {
+  /** What was decoded. Some codecs leave it out of the context. */
+  value: unknown;
+  /** Leaves out the parts that pass their guard: they are decoded already. */
+  byGuard?: boolean;
+}
+
 /** The errors of `decode`, which all have the same context up to `depth`. */
-export function* decodeIssues(errors: t.Errors, path: Path = [], depth = 0): Issues {
+export function* decodeIssues(
+  errors: t.Errors,
+  decoding: Decoding,
+  path: Path = [],
+  depth = 0,
+): Issues {
   const below = new Map<t.ContextEntry, t.Errors>();
   let here: t.ContextEntry | undefined;
   for (const error of errors) {
@@ -46,24 +112,50 @@ export function* decodeIssues(errors: t.Errors, path: Path = [], depth = 0): Iss
     } else if (issue) {
       yield { ...issue, path: [...path, ...issue.path] };
     } else {
-      yield { path, message: error.message ?? invalid(error.value, here?.type ?? t.unknown) };
+      const message = error.message ?? invalid(error.value, here?.type ?? t.unknown);
+      yield { path, message, distinct: error.message !== undefined };
     }
   }
   if (!here || below.size === 0) return;
+  if (depth === 0) here = { ...here, actual: decoding.value };
 
-  const tag = tagBehindWrappers(here.type as Codec);
-  if (tag === "UnionType") {
+  // A tagged union asks one member only, which is then the one to blame.
+  if (below.size > 1 && isUnion(here, [...below.keys()])) {
     const branches = Array.from(below, ([{ type }, own]) => ({
       schema: type as Codec,
-      issues: decodeIssues(own, [], depth + 1),
+      issues: decodeIssues(own, decoding, [], depth + 1),
     }));
-    return yield { path, message: invalid(here.actual, here.type), branches };
+    const message = unionMessage(here.actual, here.type, authorsMessages(errors, depth + 1));
+    return yield { path, message, branches };
   }
-  for (const [{ key, actual }, own] of below) {
-    // A custom codec may hold a union or an intersection: then the value stays the same.
-    const isBranch = tag ? tag === "IntersectionType" : Object.is(actual, here.actual);
-    yield* decodeIssues(own, isBranch ? path : [...path, key], depth + 1);
+  const tag = tagBehindWrappers(here.type as Codec);
+  for (const [entry, own] of below) {
+    if (decoding.byGuard && (entry.type as Partial<Codec>).is?.(entry.actual)) continue;
+    const isBranch = tag ? /^(Intersection|Union)Type$/.test(tag) : isMember(entry, here);
+    yield* decodeIssues(own, decoding, isBranch ? path : [...path, entry.key], depth + 1);
   }
+}
+
+/** Why a custom codec's `is` fails. The author's own messages come from `decode` alone. */
+function* customIssues(codec: Codec, value: unknown, whole: HostIssue<Codec>): Issues {
+  const decoded = codec.decode(value);
+  if (decoded._tag === "Right") {
+    const message = `${whole.message}: it has to be converted first, by validate or coerce`;
+    return yield { ...whole, message };
+  }
+  let found = false;
+  for (const issue of decodeIssues(decoded.left, { value, byGuard: true }, whole.path)) {
+    found = true;
+    yield issue;
+  }
+  if (!found) yield whole;
+}
+
+/** The member that a tagged union picks for this value. */
+function taggedMember(union: Codec, value: unknown): Codec | undefined {
+  const [key = "", groups = []] = tagIndexOf(union) ?? [];
+  if (!isObject(value) || Array.isArray(value)) return undefined;
+  return union.types[groups.findIndex((group) => group.includes(value[key]))];
 }
 
 /**
@@ -81,21 +173,20 @@ export function* guardIssues(codec: Codec, value: unknown, path: Path = [], labe
       yield { ...issue, path: [...path, ...issue.path] };
     }
   } else if (!kind) {
-    // The author's own messages come from `decode` alone.
-    const decoded = codec.decode(value);
-    if (decoded._tag === "Left" && decoded.left.length > 0) yield* decodeIssues(decoded.left, path);
-    else if (decoded._tag === "Left") yield whole;
-    else {
-      yield {
-        path,
-        message: `${whole.message}: it has to be converted first, by validate or coerce`,
-      };
-    }
+    yield* customIssues(codec, value, whole);
   } else if (isWrapper(kind)) {
     yield* codec.type.is(value) ? [whole] : guardIssues(codec.type, value, path, label);
-  } else if (kind === "union" || kind === "taggedUnion") {
+  } else if (kind === "taggedUnion") {
+    const member = taggedMember(codec, value);
+    yield* member ? guardIssues(member, value, path) : [whole];
+  } else if (kind === "union") {
     const branches = codec.types.map((schema) => ({ schema, issues: guardIssues(schema, value) }));
-    yield { ...whole, branches };
+    // `withMessage` keeps a codec's guard and replaces its decoder.
+    const reasons = codec.types.flatMap((member) => {
+      const decoded = kindOf(member, "is") && !pureKindOf(member) && member.decode(value);
+      return decoded && decoded._tag === "Left" ? authorsMessages(decoded.left, 0) : [];
+    });
+    yield { path, message: unionMessage(value, label, reasons), branches };
   } else if (kind === "intersection") {
     for (const member of codec.types) yield* guardIssues(member, value, path);
   } else {
