@@ -86,8 +86,10 @@ function locate(root: unknown, hostPath: readonly PropertyKey[], report: Report)
     } else {
       path.push(typeof key === "number" ? String(key) : key);
       if (!hasKey(value, key)) {
-        // A host that fills in an absent parent goes on to judge its fields.
-        return { path: [...path, ...hostPath.slice(path.length)], stop: "missing key" };
+        // A host that fills in an absent parent goes on to judge its fields. What every object
+        // inherits is no such parent.
+        const below = key in Object.prototype ? [] : hostPath.slice(path.length);
+        return { path: [...path, ...below], stop: "missing key" };
       }
       value = value[key];
     }
@@ -109,6 +111,16 @@ function repeats(issue: Issue, earlier: readonly Issue[]): boolean {
     if (code !== "invalid" || (code === issue.code && message === issue.message)) return true;
   }
   return false;
+}
+
+/** Equal for equal paths. It spares most issues the search for an earlier one. */
+function hashOf(path: readonly PropertyKey[]): number {
+  let hash = 0;
+  for (const key of path) {
+    const own = typeof key === "string" ? key.length * 131 + key.charCodeAt(key.length - 1) : key;
+    hash = (hash * 1021 + (typeof own === "number" ? own | 0 : 0)) & 0xffffff;
+  }
+  return hash;
 }
 
 /** Applies the protocol's rules for paths, codes and unions to what a host reported. */
@@ -148,6 +160,7 @@ function collect<S extends object>(
 ): Finding[] {
   let findings: Finding[] = [];
   const closed: (readonly PropertyKey[])[] = [];
+  const hashes = new Set<number>();
 
   for (const { path: hostPath = [], message, code, alone, distinct, branches } of reported) {
     if (!Array.isArray(hostPath) || typeof message !== "string") {
@@ -161,20 +174,23 @@ function collect<S extends object>(
       closed.push(path);
       findings = findings.filter((own) => own.distinct || !startsWith(own.path, path));
     }
+    const text = message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value";
     const finding: Finding = {
       path,
       // A path into a converted value leads nowhere in the input, but is still worth telling.
-      message: describeIssue({
-        path: rest ?? hostPath.slice(path.length),
-        message: message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value",
-      }),
+      message: stop
+        ? describeIssue({ path: rest ?? hostPath.slice(path.length), message: text })
+        : text,
       code: stop === "missing key" ? "missing" : (!stop && code) || "invalid",
       distinct,
       blamed: undefined,
     };
     if (code === "limit") throwOnLimit([{ ...finding, code }]);
     if (branches && !stop) finding.blamed = blame(host, branches, value, report);
-    if (distinct || finding.blamed || !repeats(finding, findings)) findings.push(finding);
+    const hash = hashOf(path);
+    if (!hashes.has(hash)) hashes.add(hash);
+    else if (!distinct && !finding.blamed && repeats(finding, findings)) continue;
+    findings.push(finding);
     if (findings.length >= MAX_ISSUES) break;
   }
   return findings;

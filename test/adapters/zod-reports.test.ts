@@ -249,6 +249,14 @@ describe.each([
     ]);
   });
 
+  it("can be the tag of a discriminated union if it lists its values", () => {
+    const members = ["a", "b"].map((tag) =>
+      z.object({ tag: to(n.enumType([tag])), [tag]: z.number() }),
+    );
+    const schema = z.discriminatedUnion("tag", members);
+    expect(schema.safeParse({ tag: "b", a: 1 }).error.issues[0].path).toEqual(["b"]);
+  });
+
   it("is waited for by encodeAsync", async () => {
     const schema = to(n.dict({ a: n.where(n.Str, async (text) => text !== "") }));
     expect(await z.encodeAsync(schema, { a: "x" })).toEqual({ a: "x" });

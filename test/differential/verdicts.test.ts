@@ -39,13 +39,17 @@ const settled = (result) => (result.issues ? result.issues.map(show).sort() : re
 
 function leadsInto(root, { path, code }) {
   let value = root;
+  let absent = false;
   return path.every((key, index) => {
+    // A host that fills in an absent parent goes on to judge its fields.
+    if (absent) return true;
     if (typeof value !== "object" || value === null) return false;
     const outer = value;
     value = outer[key];
     if (Array.isArray(outer) && typeof key === "number") return key < outer.length;
+    absent = code === "missing" && !Object.hasOwn(outer, key);
     const isMissed = code === "missing" && index === path.length - 1;
-    return typeof key === "string" && (isMissed ? !Object.hasOwn(outer, key) : key in outer);
+    return typeof key === "string" && (absent || (!isMissed && key in outer));
   });
 }
 

@@ -63,9 +63,7 @@ function isMember({ key, type, actual }: t.ContextEntry, here: t.ContextEntry): 
 }
 
 /** A custom codec hides its parts, but its name usually holds theirs. */
-function isUnion(here: t.ContextEntry, below: readonly t.ContextEntry[]): boolean {
-  const tag = tagBehindWrappers(here.type as Codec);
-  if (tag) return tag === "UnionType";
+function holdsUnion(here: t.ContextEntry, below: readonly t.ContextEntry[]): boolean {
   return (
     below.every((entry) => isMember(entry, here)) &&
     here.type.name.includes(below.map(({ type }) => type.name).join(" | "))
@@ -74,11 +72,9 @@ function isUnion(here: t.ContextEntry, below: readonly t.ContextEntry[]): boolea
 
 /** What authors have said of the value itself, `depth` entries into the context. */
 function authorsMessages(errors: t.Errors, depth: number): string[] {
-  return errors.flatMap((error) =>
-    error.message && error.context.length === depth + 1 && !origins.has(error)
-      ? [error.message]
-      : [],
-  );
+  return errors
+    .filter((error) => error.message && error.context.length === depth + 1 && !origins.has(error))
+    .map(({ message }) => message as string);
 }
 
 /** The one issue of a union that has no member to blame. */
@@ -93,6 +89,19 @@ interface Decoding {
   byGuard?: boolean;
 }
 
+/** An error's context, as far as io-ts wrote it. */
+function contextOf(error: t.ValidationError): t.Context {
+  return (error.message !== undefined && origins.get(error)?.[1]) || error.context;
+}
+
+function issueOf(error: t.ValidationError, path: Path): HostIssue<Codec> {
+  const { message, value, context } = error;
+  if (message === undefined)
+    return { path, message: invalid(value, context.at(-1)?.type ?? t.unknown) };
+  const issue = origins.get(error)?.[0];
+  return issue ? { ...issue, path: [...path, ...issue.path] } : { path, message, distinct: true };
+}
+
 /** The errors of `decode`, which all have the same context up to `depth`. */
 export function* decodeIssues(
   errors: t.Errors,
@@ -100,39 +109,42 @@ export function* decodeIssues(
   path: Path = [],
   depth = 0,
 ): Issues {
-  const below = new Map<t.ContextEntry, t.Errors>();
+  // The errors of one part follow one another.
+  const entries: t.ContextEntry[] = [];
+  const groups: t.Errors[] = [];
   let here: t.ContextEntry | undefined;
   for (const error of errors) {
-    const [issue, context = error.context] = origins.get(error) ?? [];
+    const context = contextOf(error);
     const next = context[depth + 1];
     here = context[depth];
-    if (next) {
-      if (!below.has(next)) below.set(next, []);
-      below.get(next)?.push(error);
-    } else if (issue) {
-      yield { ...issue, path: [...path, ...issue.path] };
-    } else {
-      const message = error.message ?? invalid(error.value, here?.type ?? t.unknown);
-      yield { path, message, distinct: error.message !== undefined };
+    if (!next) yield issueOf(error, path);
+    else if (next === entries[entries.length - 1]) groups[groups.length - 1]?.push(error);
+    else {
+      entries.push(next);
+      groups.push([error]);
     }
   }
-  if (!here || below.size === 0) return;
-  if (depth === 0) here = { ...here, actual: decoding.value };
+  if (!here || entries.length === 0) return;
+  if (depth === 0) here = { key: here.key, type: here.type, actual: decoding.value };
 
   // A tagged union asks one member only, which is then the one to blame.
-  if (below.size > 1 && isUnion(here, [...below.keys()])) {
-    const branches = Array.from(below, ([{ type }, own]) => ({
-      schema: type as Codec,
+  const tag = tagBehindWrappers(here.type as Codec);
+  if (entries.length > 1 && (tag ? tag === "UnionType" : holdsUnion(here, entries))) {
+    const branches = groups.map((own, index) => ({
+      schema: entries[index]?.type as Codec,
       issues: decodeIssues(own, decoding, [], depth + 1),
     }));
     const message = unionMessage(here.actual, here.type, authorsMessages(errors, depth + 1));
     return yield { path, message, branches };
   }
-  const tag = tagBehindWrappers(here.type as Codec);
-  for (const [entry, own] of below) {
+  const hasMembers = tag === "UnionType" || tag === "IntersectionType";
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index] as t.ContextEntry;
+    const own = groups[index] as [t.ValidationError];
     if (decoding.byGuard && (entry.type as Partial<Codec>).is?.(entry.actual)) continue;
-    const isBranch = tag ? /^(Intersection|Union)Type$/.test(tag) : isMember(entry, here);
-    yield* decodeIssues(own, decoding, isBranch ? path : [...path, entry.key], depth + 1);
+    const inner = (tag ? hasMembers : isMember(entry, here)) ? path : [...path, entry.key];
+    if (own.length === 1 && contextOf(own[0]).length === depth + 2) yield issueOf(own[0], inner);
+    else yield* decodeIssues(own, decoding, inner, depth + 1);
   }
 }
 
