@@ -129,7 +129,7 @@ export function normalise<S extends object>(
   reported: Iterable<HostIssue<S>>,
   root: unknown,
 ): Issue[] {
-  const findings = collect(host, reported, root, {});
+  const findings = settle(collect(host, reported, root, {}));
   if (!findings.some(({ blamed }) => blamed)) {
     return findings.map(({ path, message, code }) => ({ path, message, code }));
   }
@@ -152,12 +152,29 @@ export function normalise<S extends object>(
   return issues;
 }
 
-function collect<S extends object>(
+/** Asks for the findings of a branch by yielding their reader. */
+interface Reader<Output = Finding[]> extends Generator<Reader, Output, Finding[]> {}
+
+/** Keeps the stack itself, so that unions may nest as deep as their host allows. */
+function settle(root: Reader): Finding[] {
+  const stack = [root];
+  let answer: Finding[] = [];
+  while (stack.length > 0) {
+    const next = (stack.at(-1) as Reader).next(answer);
+    if (next.done) {
+      stack.pop();
+      answer = next.value;
+    } else stack.push(next.value);
+  }
+  return answer;
+}
+
+function* collect<S extends object>(
   host: Host<S>,
   reported: Iterable<HostIssue<S>>,
   root: unknown,
   report: Report,
-): Finding[] {
+): Reader {
   let findings: Finding[] = [];
   const closed: (readonly PropertyKey[])[] = [];
   const hashes = new Set<number>();
@@ -186,7 +203,7 @@ function collect<S extends object>(
       blamed: undefined,
     };
     if (code === "limit") throwOnLimit([{ ...finding, code }]);
-    if (branches && !stop) finding.blamed = blame(host, branches, value, report);
+    if (branches && !stop) finding.blamed = yield* blame(host, branches, value, report);
     const hash = hashOf(path);
     if (!hashes.has(hash)) hashes.add(hash);
     else if (!distinct && !finding.blamed && repeats(finding, findings)) continue;
@@ -196,26 +213,30 @@ function collect<S extends object>(
   return findings;
 }
 
-function blame<S extends object>(
+function* blame<S extends object>(
   host: Host<S>,
   branches: readonly HostBranch<S>[],
   value: unknown,
   report: Report,
-): Finding[] | undefined {
+): Reader<Finding[] | undefined> {
   report.blamed ??= new Map();
   if (report.blamed.has(branches)) return report.blamed.get(branches);
-  const read = new Map<HostBranch<S>, Finding[]>();
-  const branch = blameBranch(
+  // The rule is asked twice: for the branches whose tags fit, and then for the one to blame.
+  const fitting: HostBranch<S>[] = [];
+  blameBranch(
     value,
     branches,
     ({ schema }) => schema && tagsOf(host, schema),
-    (candidate) => {
-      const findings = collect(host, candidate.issues, value, report);
-      read.set(candidate, findings);
-      return findings.some(({ path, blamed }) => path.length > 0 || blamed);
-    },
+    (branch) => fitting.push(branch) > 0,
   );
-  const blamed = branch && read.get(branch);
+  const read: Finding[][] = [];
+  for (const { issues } of fitting) read.push(yield collect(host, issues, value, report));
+  const blamed = blameBranch(
+    value,
+    read,
+    () => undefined,
+    (findings) => findings.some((finding) => finding.path.length > 0 || finding.blamed),
+  );
   report.blamed.set(branches, blamed);
   return blamed;
 }

@@ -84,3 +84,10 @@ it("gives the verdicts and places of io-ts 2.2.16", () => {
   }
   expect(places(type.validate({ b: [""] }).issues)).toEqual([["invalid", "b", 0]]);
 });
+
+it("follows a failing union as deep as io-ts does", () => {
+  const Tree = t.recursion("Tree", () => t.union([t.number, t.array(Tree)]));
+  const value = Array.from({ length: 1200 }).reduce((item) => [item], "x");
+  const [{ code, path }] = fromIoTs(Tree).validate(value).issues;
+  expect([code, path.length]).toEqual(["invalid", 1200]);
+});
