@@ -55,7 +55,7 @@ async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
 }
 
 /** Where a host tries a part and then drops its result, we may spare those calls. */
-const TRIES = /union|xor|catch|success|fallback|option|either|compile|Dependent/i;
+const TRIES = /union|xor|catch|success|fallback|^option$|either|compile|Dependent/i;
 
 function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot }) {
   const fail = (what, got, expected) =>
@@ -69,8 +69,10 @@ function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot }) 
       snapshot(isOutputMoot ? Boolean(result) : result),
     );
     if (first !== second) fail(member, first, second);
-    if (![value, expected.input].map(snapshot).includes(snapshot(got.input))) {
-      fail(`${member}'s input`, snapshot(got.input), "no change");
+    // zod's `readonly` may freeze it.
+    const left = snapshot(got.input);
+    if (left !== snapshot(value) && left !== snapshot(expected.input)) {
+      fail(`${member}'s input`, left, "no change");
     }
   }
   if (theirs.validate.error) return;
@@ -78,8 +80,9 @@ function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot }) 
   const mayBeFewer = maySpareCalls || !theirs.validate.result;
   for (const name of Object.keys({ ...got, ...expected })) {
     const excess = (got[name] ?? 0) - (expected[name] ?? 0);
-    if (excess > 0 || (excess < 0 && !mayBeFewer))
+    if (excess > 0 || (excess < 0 && !mayBeFewer)) {
       fail("calls in validate", snapshot(got), snapshot(expected));
+    }
   }
 }
 
@@ -92,7 +95,8 @@ export async function compareWithHost(catalog, count) {
     const host = catalog.parse ? await hostAnswers(catalog, sample) : plain;
     for (const [index, value] of sample.values.entries()) {
       const expected = host[index];
-      if (!catalog.parse) assert.ifError(expected.check.error ?? expected.validate.error);
+      const thrown = !catalog.parse && (expected.check.error ?? expected.validate.error);
+      if (thrown) assert.fail(`the plain path throws on ${snapshot(value)}: ${thrown}`);
       if (sample.recipe.parts.length > 0) mix.note(Boolean(expected.validate.result));
       const leeway = {
         maySpareCalls: sample.uses(TRIES),

@@ -35,7 +35,7 @@ const HOSTS = {
   },
   typebox: {
     isSchema: (value) => Symbol.for("TypeBox.Kind") in value,
-    from: (schema) => fromTypeBox(schema),
+    from: (schema) => fromTypeBox(schema, { using: Value }),
     guard: (schema, value) => Value.Check(schema, value),
     parse: (schema, value) =>
       Value.Check(schema, value) ? { value: Value.Decode(schema, value) } : undefined,

@@ -3,13 +3,13 @@ import * as Value0 from "@sinclair/typebox/value";
 import * as t from "io-ts";
 import * as oldT from "io-ts-2.2.16";
 import * as types from "io-ts-types";
-import { fromIoTs } from "type-protocol/io-ts";
+import { fromIoTs, toIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
-import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
-import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
-import { fromZod } from "type-protocol/zod";
-import { fromZod as fromZodMini } from "type-protocol/zod-mini";
-import { fromZod as fromZod3 } from "type-protocol/zod3";
+import { fromTypeBox as fromTypeBox0, toTypeBox as toTypeBox0 } from "type-protocol/typebox";
+import { fromTypeBox as fromTypeBox1, toTypeBox as toTypeBox1 } from "type-protocol/typebox1";
+import { fromZod, toZod } from "type-protocol/zod";
+import { fromZod as fromZodMini, toZod as toZodMini } from "type-protocol/zod-mini";
+import { fromZod as fromZod3, toZod as toZod3 } from "type-protocol/zod3";
 import * as Type1 from "typebox";
 import * as Format1 from "typebox/format";
 import * as Value1 from "typebox/value";
@@ -38,12 +38,12 @@ const ways1 = (Value) => ({
 
 /** The catalog of each host's newest version, by the adapter's entry point. */
 export const CATALOGS = {
-  zod: { ...zod4(z), from: fromZod },
-  "zod-mini": { ...zod4(mini), from: fromZodMini },
-  zod3: { ...zod3(z3), from: fromZod3 },
-  "io-ts": { ...ioTs(t, types), from: fromIoTs },
-  typebox: { ...typebox0(TypeBox0, ways0(Value0)), from: fromTypeBox0 },
-  typebox1: { ...typebox1(Type1, Format1, ways1(Value1)), from: fromTypeBox1 },
+  zod: { ...zod4(z), from: fromZod, to: toZod },
+  "zod-mini": { ...zod4(mini), from: fromZodMini, to: toZodMini },
+  zod3: { ...zod3(z3), from: fromZod3, to: toZod3 },
+  "io-ts": { ...ioTs(t, types), from: fromIoTs, to: toIoTs },
+  typebox: { ...typebox0(TypeBox0, ways0(Value0)), from: fromTypeBox0, to: toTypeBox0 },
+  typebox1: { ...typebox1(Type1, Format1, ways1(Value1)), from: fromTypeBox1, to: toTypeBox1 },
   nano: { ...nano(n), from: (type) => type },
 };
 

@@ -8,6 +8,7 @@ import { valuesNear } from "./values.ts";
 
 export { countCalls } from "./calls.ts";
 export { CATALOGS, OLDER } from "./hosts.ts";
+export { MIXED } from "./mixed.ts";
 export { copy } from "./values.ts";
 
 function sampleOf(catalog, recipe, seed, options) {

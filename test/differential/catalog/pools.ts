@@ -134,6 +134,7 @@ const FORMATS = {
       `urn:uuid:${uuid(4)}`,
     ],
   ],
+  // No Latin-1 letters: on those, `URL.canParse` of Node 20 changes its answer once it is hot.
   url: [
     ...[
       "https://example.com",
@@ -144,7 +145,7 @@ const FORMATS = {
     ...[
       "https:example.com",
       "https://exa\tmple.com",
-      "https://é.example/é",
+      "https://ж.example/ж",
       "//example.com",
       "/a/{b}",
       "http://",

@@ -6,10 +6,8 @@ import { isJson } from "./values.ts";
 const PLAIN_KEYS = ["a", "b", "c"];
 
 export const formOf = (catalog, kind) => catalog.kinds[kind][0];
-export const checksOf = (catalog, kind) => ({
-  ...catalog.checks.any,
-  ...catalog.checks[formOf(catalog, kind).family],
-});
+export const checkOf = (catalog, kind, name) =>
+  catalog.checks[formOf(catalog, kind).family]?.[name] ?? catalog.checks.any[name];
 
 /** A new schema each time. `id` is a name for a kind that needs one, unique within the schema. */
 export function build(catalog, { kind, parts, keys, checks }, id = "Part") {
@@ -19,7 +17,7 @@ export function build(catalog, { kind, parts, keys, checks }, id = "Part") {
     keys,
     id,
   );
-  return checks.reduce((checked, name) => checksOf(catalog, kind)[name][0](checked), schema);
+  return checks.reduce((checked, name) => checkOf(catalog, kind, name)[0](checked), schema);
 }
 
 export function print({ kind, parts, keys, checks }) {

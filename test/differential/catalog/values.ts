@@ -1,7 +1,7 @@
 import { KEYS } from "../shapes.ts";
 import { diceOf } from "./dice.ts";
 import { JUNK, SYMBOL } from "./pools.ts";
-import { build, checksOf, formOf } from "./recipes.ts";
+import { build, checkOf, formOf, print, simplest } from "./recipes.ts";
 
 const isPlain = (value) =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
@@ -34,8 +34,6 @@ export function copy(value) {
   return Object.create(isData ? copy(prototype) : prototype, properties);
 }
 
-const entriesOf = Object.entries;
-
 const JSON_EDITS = {
   array: [
     (items, _, junk) => [...items, junk],
@@ -44,7 +42,7 @@ const JSON_EDITS = {
   ],
   object: [
     (object, key, junk) => ({ ...object, [key]: junk }),
-    (object) => Object.fromEntries(entriesOf(object).slice(1)),
+    (object) => Object.fromEntries(Object.entries(object).slice(1)),
   ],
 };
 
@@ -76,7 +74,7 @@ export function valuesNear(catalog, recipe, seed, { json, size = 12, keys = KEYS
   const edits = json ? JSON_EDITS : EDITS;
 
   function poolOf({ kind, checks }) {
-    const more = checks.flatMap((name) => checksOf(catalog, kind)[name][1] ?? []);
+    const more = checks.flatMap((name) => checkOf(catalog, kind, name)[1] ?? []);
     return admitted([...formOf(catalog, kind).pool, ...more]);
   }
 
@@ -95,23 +93,47 @@ export function valuesNear(catalog, recipe, seed, { json, size = 12, keys = KEYS
     return () => dice.pick(good.length > 0 && !dice.oneIn(8) ? good : pool);
   }
 
+  const editsFor = (value) =>
+    Array.isArray(value) ? edits.array : isPlain(value) ? edits.object : [];
+
   function spoil(value) {
-    const own = Array.isArray(value) ? edits.array : isPlain(value) && edits.object;
-    return own && !dice.oneIn(5)
-      ? dice.pick(own)(value, dice.pick(["a", ...keys]), dice.pick(junk))
-      : dice.pick(junk);
+    const own = editsFor(value);
+    if (own.length === 0 || dice.oneIn(5)) return dice.pick(junk);
+    return dice.pick(own)(value, dice.pick(["a", ...keys]), dice.pick(junk));
   }
 
   function maker(part) {
     const { pool, value } = formOf(catalog, part.kind);
-    const parts = part.parts.map(maker);
-    const make = pool ? leafMaker(part) : () => value(parts, part.keys, dice);
-    return () => (dice.oneIn(pool ? 16 : 5) ? spoil(make()) : make());
+    if (pool) return leafMaker(part);
+    const parts = part.parts.map((inner) => spoiling(inner, maker(inner)));
+    return () => value(parts, part.keys, dice);
   }
 
-  const values = formOf(catalog, recipe.kind).pool
-    ? [...poolOf(recipe), ...junk]
-    : Array.from({ length: size }, maker(recipe));
+  function spoiling(part, make) {
+    const odds = part.parts.length > 0 ? 5 : 16;
+    return () => (dice.oneIn(odds) ? spoil(make()) : make());
+  }
+
+  function forLeaf() {
+    // The kind alone has met all of the junk.
+    const others = recipe.checks.length > 0 ? junk.filter(() => dice.oneIn(4)) : junk;
+    return [...poolOf(recipe), ...others];
+  }
+
+  function forBranch() {
+    const make = maker(recipe);
+    const near = Array.from({ length: size }, spoiling(recipe, make));
+    if (recipe.parts.some(({ parts }) => parts.length > 0)) return near;
+    // Where all parts are leaves, it is cheap to leave less to chance.
+    const edited = editsFor(make()).flatMap((edit) => {
+      const value = make();
+      return editsFor(value).includes(edit) ? [edit(value, recipe.keys[1], dice.pick(junk))] : [];
+    });
+    return [...near, ...edited, ...junk.filter(() => isSimplest || dice.oneIn(8))];
+  }
+
+  const isSimplest = print(recipe) === print(simplest(catalog, recipe.kind));
+  const values = formOf(catalog, recipe.kind).pool ? forLeaf() : forBranch();
   // A form may still put in `undefined`, for a key that is absent.
   return json
     ? JSON.parse(
