@@ -1,9 +1,19 @@
+import { deepStrictEqual } from "node:assert";
 import { configure } from "type-protocol";
 import { libraries } from "./libraries.js";
 import { build, poolOf, spoil } from "./shapes.js";
+import { ioTsSignUp, miniSignUp, parseSignUp, signUps, tooYoung, zodSignUp } from "./sign-up.js";
 
 // A contender resolves to a function from a shape to a task: `run` gives a verdict for each value
-// of `pool`, and `passes` says what that verdict must be.
+// of `pool`, and `passes` says what that verdict must be. `verify` may test more, after the timing.
+
+const kept = { last: undefined };
+
+/** Lets an output or a list of errors escape, or else the engine may never build it. */
+function keep(result) {
+  kept.last = result;
+  return result !== undefined;
+}
 
 /** `use` gets the library and its schema for the shape. */
 function onShape(library, use, { passes = true, kit = (own) => own.kit, ...options } = {}) {
@@ -17,6 +27,23 @@ function onShape(library, use, { passes = true, kit = (own) => own.kit, ...optio
   };
 }
 
+function signUpTask(run, { passes = true, output = parseSignUp } = {}) {
+  const pool = signUps(passes ? undefined : tooYoung);
+  function verify() {
+    for (const form of pool) deepStrictEqual(run(form) && kept.last, passes && output(form));
+  }
+  return { run, pool, passes, verify };
+}
+
+/** As `onShape`, but what is timed is the form that `define` makes with the library. */
+function onSignUp(library, define, use, options) {
+  return async () => {
+    const [own, warmUp] = [await libraries[library](), await onShape(library, use, options)()];
+    return (shape, isWarmUp) =>
+      isWarmUp ? warmUp(shape) : signUpTask(use(own, define(own)), options);
+  };
+}
+
 function check({ from }, schema) {
   const type = from(schema);
   return (value) => type.check(value);
@@ -24,12 +51,17 @@ function check({ from }, schema) {
 
 function validate({ from }, schema) {
   const type = from(schema);
-  return (value) => !type.validate(value).issues;
+  return (value) => keep(type.validate(value).value);
+}
+
+function refuse({ from }, schema) {
+  const type = from(schema);
+  return (value) => !keep(type.validate(value).issues);
 }
 
 function issues({ from }, schema) {
   const type = from(schema);
-  return (value) => type.issues(value).length === 0;
+  return (value) => !keep(type.issues(value)[0]);
 }
 
 function compiled({ compile }, schema) {
@@ -42,7 +74,16 @@ function zodCompiled({ z }, schema) {
   return (value) => z.validate(fast, value);
 }
 
-const safeParse = (_, schema) => (value) => schema.safeParse(value).success;
+const safeParse = (_, schema) => (value) => keep(schema.safeParse(value).data);
+const compiledParse = (own, schema) => safeParse(own, own.z.compile(schema));
+const zodErrors = (_, schema) => (value) => !keep(schema.safeParse(value).error?.issues);
+const decode = (_, codec) => (value) => keep(codec.decode(value).right);
+
+/** A compiled check comes first, as it does in an application. */
+function typeBoxErrors({ compile }, schema) {
+  const checker = compile(schema);
+  return (value) => checker.Check(value) || !keep([...checker.Errors(value)]);
+}
 
 function withoutCodegen(contender) {
   return () => {
@@ -147,26 +188,31 @@ function matching(library, define) {
 }
 
 const FAILING = { passes: false };
+const UNCHANGED = { output: (form) => form };
+const STRIPPED = { output: ({ csrfToken, ...form }) => form };
+const [LOOSE_FORM, EXACT_FORM] = [false, true].map((exact) => ioTsSignUp({ exact }));
 
 export const contenders = {
-  "fromZod check": onShape("zod", check),
-  "zod compiled": onShape("zod", zodCompiled),
-  "fromTypeBox 0.34 check": onShape("typebox", check),
+  "zod 4 check": onShape("zod", check),
+  "zod 4 compiled": onShape("zod", zodCompiled),
+  "zod mini check": onShape("mini", check),
+  "zod mini compiled": onShape("mini", zodCompiled),
+  "TypeBox 0.34 check": onShape("typebox", check),
   "TypeBox 0.34 compiled": onShape("typebox", compiled),
-  "fromTypeBox 1 check": onShape("typebox1", check),
+  "TypeBox 1 check": onShape("typebox1", check),
   "TypeBox 1 compiled": onShape("typebox1", compiled),
-  "fromIoTs check": onShape("ioTs", check),
+  "io-ts check": onShape("ioTs", check),
   "io-ts is": onShape("ioTs", (_, codec) => (value) => codec.is(value)),
   "zod 3 check": onShape("zod3", check),
   "zod 3 safeParse": onShape("zod3", safeParse),
-  "fromZod validate": onShape("zod", validate),
-  "zod safeParse": onShape("zod", safeParse),
+  "zod 4 validate": onShape("zod", validate),
+  "zod 4 safeParse": onShape("zod", safeParse),
   "nano check": onShape("nano", check),
   "nano validate, NumLike": onShape("nano", validate, {
     numbersAsText: true,
     kit: ({ kit, nano }) => ({ ...kit, number: () => nano.NumLike }),
   }),
-  "zod safeParse, z.coerce": onShape("zod", safeParse, {
+  "zod 4 safeParse, z.coerce": onShape("zod", safeParse, {
     numbersAsText: true,
     kit: ({ z }) => ({ ...z, number: z.coerce.number }),
   }),
@@ -188,22 +234,54 @@ export const contenders = {
       .default("assert"),
   ),
 
+  "hand-written parser, sign-up": async () => () => signUpTask((form) => keep(parseSignUp(form))),
+  "zod 4 validate, sign-up": onSignUp("zod", zodSignUp, validate),
+  "zod 4 compiled safeParse, sign-up": onSignUp("zod", zodSignUp, compiledParse),
+  "zod mini validate, sign-up": onSignUp("mini", miniSignUp, validate),
+  "zod 3 validate, sign-up": onSignUp("zod3", zodSignUp, validate),
+  "zod 3 safeParse, sign-up": onSignUp("zod3", zodSignUp, safeParse),
+  "io-ts validate, sign-up": onSignUp("ioTs", LOOSE_FORM, validate, UNCHANGED),
+  "io-ts decode, sign-up": onSignUp("ioTs", LOOSE_FORM, decode, UNCHANGED),
+  "io-ts validate, exact sign-up": onSignUp("ioTs", EXACT_FORM, validate, STRIPPED),
+  "io-ts decode, exact sign-up": onSignUp("ioTs", EXACT_FORM, decode, STRIPPED),
+
+  "zod 4 validate, failing": onShape("zod", refuse, FAILING),
+  "zod 4 errors": onShape("zod", zodErrors, FAILING),
+  "zod 4 validate, failing sign-up": onSignUp("zod", zodSignUp, refuse, FAILING),
+  "zod 4 errors, sign-up": onSignUp("zod", zodSignUp, zodErrors, FAILING),
+  "zod mini validate, failing": onShape("mini", refuse, FAILING),
+  "zod mini errors": onShape("mini", zodErrors, FAILING),
+  "zod 3 validate, failing": onShape("zod3", refuse, FAILING),
+  "zod 3 errors": onShape("zod3", zodErrors, FAILING),
+  "io-ts validate, failing": onShape("ioTs", refuse, FAILING),
+  "io-ts errors, by PathReporter": onShape(
+    "ioTs",
+    ({ failure }, codec) =>
+      (value) =>
+        !keep(failure(codec.decode(value).left)),
+    FAILING,
+  ),
+  "io-ts errors, without messages": onShape(
+    "ioTs",
+    (_, codec) => (value) => !keep(codec.decode(value).left),
+    FAILING,
+  ),
+  "TypeBox 0.34 validate, failing": onShape("typebox", refuse, FAILING),
+  "TypeBox 0.34 errors": onShape("typebox", typeBoxErrors, FAILING),
+  "TypeBox 1 validate, failing": onShape("typebox1", refuse, FAILING),
+  "TypeBox 1 errors": onShape("typebox1", typeBoxErrors, FAILING),
+
   "nano check, 16 types": takingTurns("nano", check),
-  "fromTypeBox 0.34 check, 16 types": takingTurns("typebox", check),
+  "TypeBox 0.34 check, 16 types": takingTurns("typebox", check),
   "TypeBox 0.34 compiled, 16 types": takingTurns("typebox", compiled),
   "nano check, failing": onShape("nano", check, FAILING),
   "TypeBox 0.34 compiled, failing": onShape("typebox", compiled, FAILING),
-  "fromZod check, failing": onShape("zod", check, FAILING),
-  "zod compiled, failing": onShape("zod", zodCompiled, FAILING),
+  "zod 4 check, failing": onShape("zod", check, FAILING),
+  "zod 4 compiled, failing": onShape("zod", zodCompiled, FAILING),
   "nano issues": onShape("nano", issues, FAILING),
-  "fromZod issues": onShape("zod", issues, FAILING),
-  "zod safeParse with issues": onShape(
-    "zod",
-    (_, schema) => (value) => schema.safeParse(value).error.issues.length === 0,
-    FAILING,
-  ),
+  "zod 4 issues": onShape("zod", issues, FAILING),
   "nano check, no codegen": withoutCodegen(onShape("nano", check)),
-  "fromZod check, no codegen": withoutCodegen(onShape("zod", check)),
+  "zod 4 check, no codegen": withoutCodegen(onShape("zod", check)),
   "nano define and first check": defining("nano", check),
   "TypeBox 0.34 define, compile and check": defining("typebox", compiled),
   "valibot is": onShape(

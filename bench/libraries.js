@@ -5,6 +5,13 @@ export const libraries = {
     const [z, { fromZod }] = await Promise.all([import("zod"), import("type-protocol/zod")]);
     return { z, kit: z, from: fromZod };
   },
+  async mini() {
+    const [z, { fromZod }] = await Promise.all([
+      import("zod/mini"),
+      import("type-protocol/zod-mini"),
+    ]);
+    return { z, kit: z, from: fromZod };
+  },
   async zod3() {
     const [z, { fromZod }] = await Promise.all([import("zod3"), import("type-protocol/zod3")]);
     return { z, kit: z, from: fromZod };
@@ -17,7 +24,8 @@ export const libraries = {
       boolean: () => t.boolean,
       object: t.type,
     };
-    return { kit, from: (await import("type-protocol/io-ts")).fromIoTs };
+    const { failure } = await import("io-ts/lib/PathReporter.js");
+    return { t, failure, kit, from: (await import("type-protocol/io-ts")).fromIoTs };
   },
   async typebox() {
     const { Type } = await import("@sinclair/typebox");

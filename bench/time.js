@@ -2,8 +2,8 @@
 import { contenders } from "./contenders.js";
 import { OTHERS, RECORD } from "./shapes.js";
 
-const BATCHES = 30;
-const BATCH_MS = 10;
+const BATCHES = 16;
+const BATCH_MS = 4;
 
 function countPasses({ run, pool }, calls) {
   let passed = 0;
@@ -37,7 +37,12 @@ for (const shape of OTHERS) {
 
 const task = taskFor(RECORD, false);
 let calls = 64;
-while ((await milliseconds(task, calls)) < BATCH_MS) calls *= 2;
 const times = [];
-for (let batch = 0; batch < BATCHES; batch++) times.push(await milliseconds(task, calls));
-console.log((Math.min(...times) * 1e6) / calls);
+// A batch that comes out too short, as they do while the engine optimises, is doubled.
+while (times.length < BATCHES) {
+  const time = await milliseconds(task, calls);
+  if (time < BATCH_MS) calls *= 2;
+  else times.push((time * 1e6) / calls);
+}
+task.verify?.();
+console.log(Math.min(...times));

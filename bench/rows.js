@@ -1,0 +1,43 @@
+// A row is our contender, the one it is held beside, and the greatest ratio that meets its target.
+
+export const TARGETS = [
+  ["zod 4 check", "zod 4 compiled", 1],
+  ["zod mini check", "zod mini compiled", 1],
+  ["zod 3 check", "zod 3 safeParse", 0.02],
+  ["io-ts check", "io-ts is", 0.07],
+  ["TypeBox 0.34 check", "TypeBox 0.34 compiled", 1.3],
+  ["TypeBox 1 check", "TypeBox 1 compiled", 1.3],
+  ["nano check", "TypeBox 0.34 compiled", 1.25],
+  ["zod 4 validate", "zod 4 safeParse", 0.5],
+  ["zod 4 validate, sign-up", "zod 4 compiled safeParse, sign-up", 1],
+  ["zod 3 validate, sign-up", "zod 3 safeParse, sign-up", 0.08],
+  ["io-ts validate, sign-up", "io-ts decode, sign-up", 0.15],
+  ["io-ts validate, exact sign-up", "io-ts decode, exact sign-up", 0.15],
+  ["nano validate, NumLike", "zod 4 safeParse, z.coerce", 1],
+  ["mixed order check", "hand-written order check", 1.25],
+  ["matcher", "arktype match", 0.8],
+  ["zod 4 validate, failing", "zod 4 errors", 2],
+  ["zod 4 validate, failing sign-up", "zod 4 errors, sign-up", 2],
+  ["zod mini validate, failing", "zod mini errors", 2],
+  ["zod 3 validate, failing", "zod 3 errors", 2],
+  ["io-ts validate, failing", "io-ts errors, by PathReporter", 2],
+  ["TypeBox 0.34 validate, failing", "TypeBox 0.34 errors", 2],
+  ["TypeBox 1 validate, failing", "TypeBox 1 errors", 2],
+];
+
+export const FURTHER = [
+  ["zod 4 validate, sign-up", "hand-written parser, sign-up"],
+  ["zod mini validate, sign-up", "hand-written parser, sign-up"],
+  ["nano check, 16 types", "TypeBox 0.34 compiled, 16 types"],
+  ["TypeBox 0.34 check, 16 types", "TypeBox 0.34 compiled, 16 types"],
+  ["nano check, failing", "TypeBox 0.34 compiled, failing"],
+  ["zod 4 check, failing", "zod 4 compiled, failing"],
+  ["nano issues", "zod 4 errors"],
+  ["zod 4 issues", "zod 4 errors"],
+  ["io-ts validate, failing", "io-ts errors, without messages"],
+  ["nano check, no codegen", "valibot is"],
+  ["zod 4 check, no codegen", "zod 4 safeParse"],
+  ["nano define and first check", "TypeBox 0.34 define, compile and check"],
+  ["nano check", "arktype allows"],
+  ["zod 3 check", "typeschema validate, on zod 3"],
+];
