@@ -1,7 +1,15 @@
 // npm run size [-- --json]
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { printTable, verdict } from "../bench/report.js";
+
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const manifest = JSON.parse(readFileSync(inProject("package.json"), "utf8"));
+
+/** The most bytes that meet a target. */
+const TARGETS = { nano: 8000, zod: 14_000, "zod-mini": 14_000 };
 
 const NANO = `
   import { arrayOf, dict, Num, Str } from "type-protocol/nano";
@@ -40,15 +48,19 @@ const HOSTS = {
     export const parse = (value) => v.safeParse(schema, value);`,
 };
 
+/** What a program imports to wrap and to nest, by the entry point's first letters. */
+const WRAPPERS = { zod: "Zod", "io-ts": "IoTs", typebox: "TypeBox", standard: "Standard" };
+
 /** A program's gzipped size, and how many minified bytes each file gives it, largest first. */
-function measure(contents) {
-  const root = fileURLToPath(new URL("..", import.meta.url));
+function measure(contents, external = []) {
+  const root = inProject("");
   const { outputFiles, metafile } = buildSync({
     stdin: { contents, resolveDir: root },
     absWorkingDir: root,
     bundle: true,
     minify: true,
     format: "esm",
+    external,
     metafile: true,
     write: false,
   });
@@ -60,22 +72,63 @@ function measure(contents) {
   return { gzipped, files: Object.fromEntries(files) };
 }
 
+const everythingOf = (name) => `export * from "type-protocol${name && `/${name}`}";`;
+
+function measureAdapter([name, program]) {
+  const [, host] = Object.entries(WRAPPERS).find(([start]) => name.startsWith(start));
+  return {
+    name,
+    alone: measure(program),
+    adapted: measure(`${program}\nexport { from${host}, to${host} } from "type-protocol/${name}";`),
+    whole: measure(`${program}\n${everythingOf(name)}`),
+  };
+}
+
 const nano = measure(NANO);
-const adapters = Object.entries(HOSTS).map(([name, program]) => ({
-  name,
-  alone: measure(program),
-  adapted: measure(`${program}\nexport * from "type-protocol/${name}";`),
-}));
+const adapters = Object.entries(HOSTS).map(measureAdapter);
+const others = Object.keys(manifest.exports)
+  .map((path) => path.slice(2))
+  .filter((name) => !(name in HOSTS) && name !== "package.json")
+  .map((name) => ({
+    name,
+    whole: measure(everythingOf(name), [...Object.keys(manifest.peerDependencies), "node:*"]),
+  }));
+
+const bytes = (count) => count.toLocaleString("en");
+const against = (count, target) => (target ? `${bytes(target)}, ${verdict(count, target)}` : "");
+
+function adapterRow({ name, alone, adapted, whole }) {
+  const [wrapping, all] = [adapted, whole].map(({ gzipped }) => gzipped - alone.gzipped);
+  const sizes = [alone.gzipped, wrapping, all].map(bytes);
+  return [`\`/${name}\``, ...sizes, against(wrapping, TARGETS[name])];
+}
 
 if (process.argv.includes("--json")) {
-  console.log(JSON.stringify({ nano, adapters }, null, 2));
+  console.log(JSON.stringify({ nano, adapters, others }, null, 2));
 } else {
-  const printRow = (name, ...cells) =>
-    console.log(name.padEnd(10) + cells.map((c) => c.toLocaleString("en").padStart(14)).join(""));
   console.log("Bytes, minified by esbuild and gzipped\n");
-  console.log(`dict({ a: Str, b: arrayOf(Num) }): ${nano.gzipped.toLocaleString("en")}\n`);
-  printRow("adapter", "host alone", "with adapter", "added");
-  for (const { name, alone, adapted } of adapters) {
-    printRow(name, alone.gzipped, adapted.gzipped, adapted.gzipped - alone.gzipped);
-  }
+  printTable(
+    ["Program", "Size", "Target"],
+    [
+      [
+        "`dict({ a: Str, b: arrayOf(Num) })`",
+        bytes(nano.gzipped),
+        against(nano.gzipped, TARGETS.nano),
+      ],
+    ],
+  );
+  printTable(
+    [
+      "Adapter",
+      "The host alone",
+      "Added to wrap and nest",
+      "Added by all exports",
+      "Target to wrap and nest",
+    ],
+    adapters.map(adapterRow),
+  );
+  printTable(
+    ["Entry point", "All exports, without peers"],
+    others.map(({ name, whole }) => [name ? `\`/${name}\`` : "the root", bytes(whole.gzipped)]),
+  );
 }
