@@ -10,7 +10,10 @@ const BOTH_WAYS = [
   "test/differential/{catalog,older-hosts}.test.ts",
 ];
 // These test our own test tools, and the other tests of those tools run both ways.
-const TOOLS = ["test/conformance/{command,teeth}.test.ts", "test/differential/coverage.test.ts"];
+const TOOLS = [
+  "test/conformance/{command,subtle,teeth}.test.ts",
+  "test/differential/coverage.test.ts",
+];
 
 const project = (name, { folder = "test", exclude = [], ...options }) => ({
   test: {

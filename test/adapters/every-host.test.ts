@@ -56,7 +56,9 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
       ...change,
     }));
     expect(verdicts(schema, [good, ...bad])).toEqual([true, false, false, false, false]);
-    expect(host.messages(schema, bad[0])).toEqual(["is no Even"]);
+    // io-ts's reporter shows a message without its context, so there the message has the path.
+    const place = name === "io-ts" ? "list/0: " : "";
+    expect(host.messages(schema, bad[0])).toEqual([`${place}is no Even`]);
   });
 
   it("makes round trips", () => {
@@ -219,30 +221,32 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
   });
 });
 
-it.each(["zod", "zodMini", "zod3", "ioTs", "typebox", "typebox1", "standard"])(
-  "%s keeps no throwaway schema or type alive",
-  (name) => {
-    const source = `
+it("no adapter keeps a throwaway schema or type alive", () => {
+  const names = ["zod", "zodMini", "zod3", "ioTs", "typebox", "typebox1", "standard"];
+  const source = `
     import { type } from "type-protocol/nano";
-    import { ${name} as subject } from "./test/conformance/subjects.js";
-    const references = [];
-    (() => {
-      for (let index = 0; index < 2000; index++) {
-        const schema = subject.build.array(subject.build.number());
-        const own = type(() => true);
-        const made = [schema, subject.from(schema), own, subject.to(own)];
-        if (index % 20 !== 10) continue;
-        made[1].check([]);
-        references.push(...made.map((object) => new WeakRef(object)));
-      }
-      // TypeBox 1 holds on to the last schema that it compiled.
-      subject.from(subject.build.string()).check("");
-    })();
-    for (let round = 0; round < 5; round++) {
-      await new Promise((resolve) => setTimeout(resolve, 20));
+    import * as subjects from "./test/conformance/subjects.js";
+    function discarded(subject) {
+      const schema = subject.build.array(subject.build.number());
+      const own = type(() => true);
+      const made = [schema, subject.from(schema), own, subject.to(own)];
+      made[1].check([]);
+      made[1].validate(["x"]);
+      return made.map((object) => new WeakRef(object));
+    }
+    const references = ${JSON.stringify(names)}.map((name) => {
+      const all = Array.from({ length: 101 }, () => discarded(subjects[name]));
+      // TypeBox 1 holds on to the last schema that it saw.
+      return [name, all.slice(0, -1).flat()];
+    });
+    for (let round = 0; round < 3; round++) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
       gc();
     }
-    console.log(JSON.stringify([references.length, references.filter((own) => own.deref()).length]));`;
-    expect(evaluate(source, "--expose-gc")).toEqual([400, 0]);
-  },
-);
+    const alive = (all) => all.filter((own) => own.deref()).length;
+    console.log(JSON.stringify(references.map(([name, all]) => [name, all.length, alive(all)])));`;
+  // An optimising compiler on another thread may hold the function that it works on.
+  expect(evaluate(source, "--expose-gc", "--no-concurrent-recompilation")).toEqual(
+    names.map((name) => [name, 400, 0]),
+  );
+});

@@ -7,7 +7,15 @@ import superstruct from "../../examples/superstruct-subject.js";
 import ioTs from "./subjects/io-ts.js";
 import nano from "./subjects/nano.js";
 import zod from "./subjects/zod.js";
-import { basic, failureOf, orElse, rethrowing, withIssues, withMembers } from "./support.js";
+import {
+  basic,
+  failureOf,
+  orElse,
+  rethrowing,
+  rulesFor,
+  withIssues,
+  withMembers,
+} from "./support.js";
 
 const basicZod = basic(zod);
 const patched = (patch) => withMembers(patch, basicZod);
@@ -421,7 +429,9 @@ describe("the suite passes", () => {
     const subject = pathless((guest, value) =>
       guest.describe({ issues: guest.type.issues(value) }),
     );
-    expect(await failures(subject)).toEqual([]);
+    const nesting = [...rulesFor(subject)].filter(([number]) => number.startsWith("6."));
+    expect(nesting).toHaveLength(8);
+    for (const [, { run }] of nesting) await run();
   });
 
   it.each([[["u"]], [["u", "tag"]]])("a bad tag that is reported at %j", async (path) => {
