@@ -7,7 +7,10 @@ export type {
   HostIssue,
   HostResult,
 } from "./adapter-kit/host.js";
+export { fieldsOf, shapeOf } from "./adapter-kit/shape-of.js";
 export { type TypeLike, toType } from "./adapter-kit/to-type.js";
+export type { Code, Inline } from "./api/code.js";
+export { configure } from "./api/configure.js";
 export { isConstraint } from "./api/constraint.js";
 export { describeValue } from "./api/describe.js";
 export { AsyncConstraintError, ConstraintError, LimitError } from "./api/errors.js";
@@ -22,8 +25,10 @@ export type {
   StandardProps,
   Type,
 } from "./api/protocol.js";
-export { configure, type Settings } from "./api/settings.js";
-export { type Code, compile, type Inline } from "./engine/compile.js";
+export type { Settings } from "./api/settings.js";
+export type { Check, Field, Notes, Rest, Shape, ShapeDraft } from "./api/shape.js";
+export { type Annotations, annotate } from "./engine/annotate.js";
+export { compile } from "./engine/compile.js";
 export { defineType, type TypeDefinition, type Verdict } from "./engine/define-type.js";
 export { compileChoice } from "./engine/unions.js";
 export type {

@@ -2,7 +2,7 @@ import { demand, demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isObject } from "../api/values.js";
 import { guestFor } from "./guest.js";
-import type { Guest, Host } from "./host.js";
+import type { Guest, Host, ReadHost } from "./host.js";
 import { pairsFor, schemaFor, typeFor, typeToNest } from "./pairs.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */
@@ -22,6 +22,7 @@ const OPTIONAL = [
   "check",
   "explain",
   "encode",
+  "shape",
   "converts",
   "nameOf",
   "compile",
@@ -54,7 +55,12 @@ export function defineAdapter<Schema extends object>(host: Host<Schema>): Adapte
   for (const key of [...REQUIRED, ...OPTIONAL.filter((own) => host[own] !== undefined)]) {
     demand(typeof host[key] === "function", `defineAdapter: ${key}`, "a function", host[key]);
   }
+  return adapterFor(host);
+}
 
+/** `defineAdapter`, for this package's own hosts. */
+export function adapterFor<Schema extends object>(host: ReadHost<Schema>): Adapter<Schema> {
+  const { name } = host;
   const pairs = pairsFor(host);
   const embed = (guest: Guest): Schema => {
     demand(host.embed, `The ${name} adapter's embed`, "a function", host.embed);

@@ -4,6 +4,7 @@ import type { Result, Type } from "../api/protocol.js";
 import { isReference } from "../api/values.js";
 import { throwOnLimit } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
+import { literalsOf } from "../engine/tags.js";
 import { walk } from "../engine/walk.js";
 import type { Guest } from "./host.js";
 
@@ -45,7 +46,9 @@ export function guestFor(type: Type): Guest {
 
 /** All the values of a guest that lists them. A host's record then requires each as a key. */
 export function valuesOf({ type }: Guest): readonly unknown[] | undefined {
-  return type.hasCoercion ? undefined : nodeOf(type).literals?.();
+  return type.hasCoercion
+    ? undefined
+    : literalsOf(type, "check")?.filter((value) => type.check(value));
 }
 
 /** One step along an issue's path. */

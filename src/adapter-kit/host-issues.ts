@@ -1,28 +1,20 @@
 import { describeIssue, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
-import type { Issue } from "../api/protocol.js";
+import type { Issue, Type } from "../api/protocol.js";
+import type { Route } from "../api/shape.js";
 import { cached, hasKey, isReference } from "../api/values.js";
+import { choiceIssue, type Suspects, suspectsOf, tagsFit } from "../engine/blame.js";
 import { MAX_ISSUES, throwOnLimit } from "../engine/failure.js";
-import { nodeOf } from "../engine/lift.js";
-import type { Tag } from "../engine/node.js";
-import { blameBranch } from "../engine/unions.js";
-import type { Host, HostBranch, HostIssue } from "./host.js";
+import type { HostBranch, HostIssue } from "./host.js";
 
 /** Hosts quote values and keys in full. No author writes a message this long. */
 const HUGE_MESSAGE = 800;
 
-export function literalsOf<S extends object>(host: Host<S>, schema: S): Tag[1] | undefined {
-  const guest = host.guestOf?.(schema);
-  return guest ? nodeOf(guest.type).literals?.() : host.literals?.(schema);
-}
-
-export function tagsOf<S extends object>(host: Host<S>, schema: S): readonly Tag[] | undefined {
-  const guest = host.guestOf?.(schema);
-  if (guest) return nodeOf(guest.type).tags?.();
-  return host.fields?.(schema)?.flatMap(([key, field]): Tag[] => {
-    const values = literalsOf(host, field);
-    return values ? [[key, values]] : [];
-  });
+/** Whose issues these are. */
+export interface Reporter<Schema> {
+  readonly name: string;
+  readonly route: Route;
+  typeOf(schema: Schema): Type;
 }
 
 interface Place {
@@ -38,6 +30,8 @@ interface Place {
 interface Finding extends Issue {
   distinct: boolean | undefined;
   blamed: Finding[] | undefined;
+  /** It lies inside the value, or one of those that it blames does. */
+  deep: boolean;
 }
 
 /** What is worked out once for all the issues of one value. */
@@ -125,7 +119,7 @@ function hashOf(path: readonly PropertyKey[]): number {
 
 /** Applies the protocol's rules for paths, codes and unions to what a host reported. */
 export function normalise<S extends object>(
-  host: Host<S>,
+  host: Reporter<S>,
   reported: Iterable<HostIssue<S>>,
   root: unknown,
 ): Issue[] {
@@ -170,7 +164,7 @@ function settle(root: Reader): Finding[] {
 }
 
 function* collect<S extends object>(
-  host: Host<S>,
+  host: Reporter<S>,
   reported: Iterable<HostIssue<S>>,
   root: unknown,
   report: Report,
@@ -201,9 +195,11 @@ function* collect<S extends object>(
       code: stop === "missing key" ? "missing" : (!stop && code) || "invalid",
       distinct,
       blamed: undefined,
+      deep: path.length > 0,
     };
     if (code === "limit") throwOnLimit([{ ...finding, code }]);
     if (branches && !stop) finding.blamed = yield* blame(host, branches, value, report);
+    finding.deep ||= finding.blamed?.some(({ deep }) => deep) ?? false;
     const hash = hashOf(path);
     if (!hashes.has(hash)) hashes.add(hash);
     else if (!distinct && !finding.blamed && repeats(finding, findings)) continue;
@@ -214,29 +210,61 @@ function* collect<S extends object>(
 }
 
 function* blame<S extends object>(
-  host: Host<S>,
+  host: Reporter<S>,
   branches: readonly HostBranch<S>[],
   value: unknown,
   report: Report,
 ): Reader<Finding[] | undefined> {
   report.blamed ??= new Map();
   if (report.blamed.has(branches)) return report.blamed.get(branches);
-  // The rule is asked twice: for the branches whose tags fit, and then for the one to blame.
-  const fitting: HostBranch<S>[] = [];
-  blameBranch(
-    value,
-    branches,
-    ({ schema }) => schema && tagsOf(host, schema),
-    (branch) => fitting.push(branch) > 0,
-  );
-  const read: Finding[][] = [];
-  for (const { issues } of fitting) read.push(yield collect(host, issues, value, report));
-  const blamed = blameBranch(
-    value,
-    read,
-    () => undefined,
-    (findings) => findings.some((finding) => finding.path.length > 0 || finding.blamed),
-  );
+  const suspects = suspectsAmong(host, branches);
+  const only = branches[suspects.only ?? -1];
+  const choice = only ? undefined : choiceIssue(suspects, value);
+  let blamed: Finding[] | undefined;
+  if (choice)
+    blamed = [{ ...choice, distinct: undefined, blamed: undefined, deep: choice.path.length > 0 }];
+  else if (only) blamed = yield collect(host, only.issues, value, report);
+  else {
+    const deep: Finding[][] = [];
+    for (const [index, { issues }] of branches.entries()) {
+      const findings = tagsFit(suspects, index, value)
+        ? yield collect(host, issues, value, report)
+        : [];
+      if (findings.some(({ deep }) => deep)) deep.push(findings);
+    }
+    if (deep.length === 1) [blamed] = deep;
+  }
+  if (blamed?.length === 0) blamed = undefined;
   report.blamed.set(branches, blamed);
   return blamed;
+}
+
+interface Known {
+  readonly schemas: readonly unknown[];
+  readonly route: Route;
+  readonly suspects: Suspects;
+}
+
+/** By a union's first member: a host gives a new list of branches for each value. */
+const known = /* @__PURE__ */ new WeakMap<object, Known[]>();
+
+function suspectsAmong<S extends object>(
+  { route, typeOf }: Reporter<S>,
+  branches: readonly HostBranch<S>[],
+): Suspects {
+  const unions = cached(known, branches[0]?.schema ?? branches, () => []);
+  const isThis = (union: Known): boolean =>
+    union.route === route &&
+    union.schemas.length === branches.length &&
+    branches.every(({ schema }, index) => schema === union.schemas[index]);
+  const found = unions.find(isThis);
+  if (found) return found.suspects;
+  const schemas = branches.map(({ schema }) => schema);
+  const suspects = suspectsOf(
+    schemas.map((schema) => schema && typeOf(schema)),
+    route,
+  );
+  // A shared first member must not keep every union that it was ever in alive.
+  if (unions.unshift({ schemas, route, suspects }) > 8) unions.pop();
+  return suspects;
 }

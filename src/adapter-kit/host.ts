@@ -1,5 +1,9 @@
+import type { Code } from "../api/code.js";
 import type { Issue, Result, Type } from "../api/protocol.js";
-import type { Code } from "../engine/compile.js";
+import type { Route, ShapeDraft } from "../api/shape.js";
+import type { Recall } from "../engine/generate/journal.js";
+import type { Mirror } from "../engine/generate/mirror.js";
+import type { Reading } from "../engine/reading.js";
 import type { JsonSchema, JsonSchemaContext, JsonSchemaTarget } from "../json-schema/context.js";
 
 /** A mistake as a host reports it. `defineAdapter` brings it in line with the protocol. */
@@ -44,9 +48,14 @@ export interface Host<Schema extends object> {
   explain?(schema: Schema, value: unknown): Iterable<HostIssue<Schema>>;
   /** The host's encoder, or `undefined` if this schema has none. */
   encode?(schema: Schema, value: unknown): HostResult<Schema> | undefined;
-  /** `false` promises that `parse` agrees with `check` and changes nothing. By default `true`. */
+  /**
+   * One level of a schema's structure, whose parts are schemas again. From it come the type's name,
+   * parent, tags and JSON Schema, and whether it converts.
+   */
+  shape?(schema: Schema): ShapeDraft<Schema>;
+  /** `false` promises that `parse` agrees with `check` and changes nothing. By default the shape tells, or else `true`. */
   converts?(schema: Schema): boolean;
-  /** The type's name. By default the host's. */
+  /** The type's name. By default the shape's, or else the host's. */
   nameOf?(schema: Schema): string;
 
   /** Faster equals of `check` and `parse`. Called on first use, if code generation is allowed. */
@@ -65,6 +74,35 @@ export interface Host<Schema extends object> {
   embed?(guest: Guest): Schema;
   /** The guest in a schema that `embed` made, or in one derived from it. */
   guestOf?(schema: Schema): Guest | undefined;
+}
+
+/** A host of this package's own, whose reader may say more than a shape does. */
+export interface ReadHost<Schema extends object> extends Omit<Host<Schema>, "shape"> {
+  /** A part is a schema, or a type. Only a host with `explain` is asked about the route `check`. */
+  shape?(schema: Schema, route: Route): Reading<Schema | Type>;
+  /** The type of a part, if it is not what `from` gives for it. */
+  partType?(part: Schema): Type;
+  /** What generates code for a schema, if any may be generated now. */
+  mirror?(schema: Schema): HostMirror<Schema> | undefined;
+}
+
+export interface HostMirror<Schema extends object> extends Mirror<Schema> {
+  /**
+   * The host's parse of a value that generated code has refused. No part may be asked again what
+   * `recall` knows. It comes with `conversion`.
+   */
+  reparser?(
+    schema: Schema,
+    written: Written<Schema>,
+  ): (value: unknown, recall: Recall) => HostResult<Schema>;
+}
+
+/** What became of each part when the conversion was generated. */
+export interface Written<Schema> {
+  /** It has code of its own. Else it is asked of the host as a whole. */
+  mirrors(part: Schema): boolean;
+  /** It, or a part of it, may be asked of the host. */
+  calls(part: Schema): boolean;
 }
 
 /** What a host's compiler made of one schema. */

@@ -3,7 +3,7 @@ import type { Constraint, Type } from "../api/protocol.js";
 import { cached, isReference } from "../api/values.js";
 import { typeOf } from "../engine/lift.js";
 import { guestFor } from "./guest.js";
-import type { Guest, Host } from "./host.js";
+import type { Guest, ReadHost } from "./host.js";
 import { refuseSchema } from "./refusal.js";
 import { wrap } from "./wrap.js";
 
@@ -12,22 +12,20 @@ import { wrap } from "./wrap.js";
  * a program that only wraps schemas bundles no embedding.
  */
 export interface Pairs<Schema extends object> {
-  readonly host: Host<Schema>;
+  readonly host: ReadHost<Schema>;
   readonly types: WeakMap<Schema, Type>;
   readonly schemas: WeakMap<Type, Schema>;
 }
 
-export function pairsFor<Schema extends object>(host: Host<Schema>): Pairs<Schema> {
+export function pairsFor<Schema extends object>(host: ReadHost<Schema>): Pairs<Schema> {
   return { host, types: new WeakMap(), schemas: new WeakMap() };
 }
 
-export function typeFor<Schema extends object>(
-  { host, types, schemas }: Pairs<Schema>,
-  schema: Schema,
-): Type {
+export function typeFor<Schema extends object>(pairs: Pairs<Schema>, schema: Schema): Type {
+  const { host, types, schemas } = pairs;
   return cached(types, schema, () => {
     if (!isReference(schema) || !host.isSchema(schema)) refuseSchema(host.name, schema);
-    const type = wrap(host, schema);
+    const type = wrap(host, schema, (part) => typeFor(pairs, part));
     schemas.set(type, schema);
     return type;
   });

@@ -3,9 +3,9 @@ import { isConstraint } from "../api/constraint.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { cached, isReference, isThenable } from "../api/values.js";
 import { typeOf } from "../engine/lift.js";
-import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
+import { isLenient, type JsonSchema, type JsonSchemaContext } from "../json-schema/context.js";
 import { adoptJsonSchema } from "../json-schema/forms.js";
-import type { Host, HostResult } from "./host.js";
+import type { Host, HostResult, ReadHost } from "./host.js";
 import { describeStray } from "./refusal.js";
 import { wrap } from "./wrap.js";
 import { isZod3, zod3 } from "./zod/run3.js";
@@ -65,37 +65,45 @@ function jsonSchema(schema: StandardSchemaV1, context: JsonSchemaContext): JsonS
   );
 }
 
-function zodHostOf(schema: StandardSchemaV1): Host<object> | undefined {
+function zodHostOf(schema: StandardSchemaV1): ReadHost<object> | undefined {
   if (schema["~standard"].vendor !== "zod") return undefined;
-  return isZod4(schema) ? zod4 : isZod3(schema) ? zod3 : undefined;
+  // Each is only ever given the schemas that it has recognised.
+  return (isZod4(schema) ? zod4 : isZod3(schema) ? zod3 : undefined) as
+    | ReadHost<object>
+    | undefined;
 }
 
 /** zod is asked as its adapter asks it, and any other vendor by the interface. */
-function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): Host<object> {
-  const common: Host<StandardSchemaV1> = {
+function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): ReadHost<object> {
+  const zod = zodHostOf(schema);
+  // Only the interface is promised, and it has no encoder.
+  if (zod) return { ...zod, name: "standard", encode: undefined };
+  const host: Host<StandardSchemaV1> = {
     name: "standard",
     isSchema: isStandardSchema,
     nameOf,
     parse: (own, value) => settle(own["~standard"].validate(value, options)),
     jsonSchema,
   };
-  const zod = zodHostOf(schema);
-  if (!zod) return common;
-  const { encode, converts, ...runner } = zod;
-  return { ...runner, ...common, parse: zod.parse };
+  return host;
 }
 
-const types = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();
+/** The one type of a Standard Schema, or of a part of a zod schema. */
+function partType(part: object): Type {
+  return cached(types, part, () => wrapStandard(part as StandardSchemaV1));
+}
+
+const types = /* @__PURE__ */ new WeakMap<object, Type>();
 const vendorSchemas = /* @__PURE__ */ new WeakMap<Type, StandardSchemaV1>();
 
 /** A type that passes these options to its vendor. Any other type has no use for them. */
 export function withOptions(type: Type, options: StandardSchemaV1.Options | undefined): Type {
   const schema = options?.libraryOptions && vendorSchemas.get(type);
-  return schema ? wrap(hostOf(schema, options), schema) : type;
+  return schema ? wrap(hostOf(schema, options), schema, partType) : type;
 }
 
 function wrapStandard(schema: StandardSchemaV1): Type {
-  const type = wrap(hostOf(schema), schema);
+  const type = wrap(hostOf(schema), schema, partType);
   vendorSchemas.set(type, schema);
   Object.assign(type["~standard"], {
     validate: (value: unknown, options?: StandardSchemaV1.Options) =>
@@ -104,9 +112,13 @@ function wrapStandard(schema: StandardSchemaV1): Type {
   // On its own, the vendor's document goes out untouched, for any target that the vendor knows.
   const own = converterOf(schema);
   if (own) {
+    const ours = { ...type["~standard"].jsonSchema };
+    // zod's lenient output would lose what ours keeps.
+    const by = (options: StandardJSONSchemaV1.Options): StandardJSONSchemaV1.Converter =>
+      isLenient(options) && zodHostOf(schema) ? ours : own;
     Object.assign(type["~standard"].jsonSchema, {
-      input: own.input.bind(own),
-      output: own.output.bind(own),
+      input: (options: StandardJSONSchemaV1.Options) => by(options).input(options),
+      output: (options: StandardJSONSchemaV1.Options) => by(options).output(options),
     });
   }
   return type;
@@ -130,5 +142,5 @@ export function toType(source: TypeLike): Type {
       `Expected a constraint or a Standard Schema, but got ${describeStray(source)}`,
     );
   }
-  return cached(types, source, () => wrapStandard(source));
+  return partType(source);
 }

@@ -1,20 +1,31 @@
 import { shorten, stockMessage } from "../api/describe.js";
 import { AsyncConstraintError, LimitError, overflowAsLimit, refuseAsync } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
-import type { Result, Type } from "../api/protocol.js";
+import type { Issue, Result, Type } from "../api/protocol.js";
+import type { Route, Shape } from "../api/shape.js";
 import { isThenable } from "../api/values.js";
-import { canGenerate, returnGuarded } from "../engine/compile.js";
+import { canGenerate, returnGuarded, verdictOf } from "../engine/compile.js";
 import { createType } from "../engine/create-type.js";
 import { adopt, Failure } from "../engine/failure.js";
-import type { TypeNode } from "../engine/node.js";
+import { compileParse } from "../engine/generate/own-parse.js";
+import type { Parse, TypeNode } from "../engine/node.js";
 import { asItStands, step } from "../engine/walk.js";
-import type { CompiledSchema, Host, HostIssue, HostResult } from "./host.js";
-import { literalsOf, normalise, tagsOf } from "./host-issues.js";
+import { shapeSchema } from "../json-schema/writer.js";
+import type { CompiledSchema, HostIssue, HostResult, ReadHost } from "./host.js";
+import { normalise } from "./host-issues.js";
+import { mirroredCheck, mirroredParse } from "./mirrored.js";
+import { parentOf } from "./parent.js";
+import { convertsBy, nameBy, readerFor } from "./read.js";
 
 /** One schema of a host, as a `Type`. */
-export function wrap<S extends object>(host: Host<S>, schema: S): Type {
-  const name = shorten(host.nameOf?.(schema) ?? host.name);
-  const converts = host.converts?.(schema) ?? true;
+export function wrap<S extends object>(
+  host: ReadHost<S>,
+  schema: S,
+  from: (part: S) => Type,
+): Type {
+  const typeOf = host.partType ?? from;
+  const name = shorten(host.nameOf?.(schema) ?? nameBy(host, schema));
+  const converts = host.converts?.(schema) ?? convertsBy(host, schema);
   let compiledSchema: CompiledSchema<S> | undefined;
 
   const compiled = (): CompiledSchema<S> => {
@@ -42,25 +53,34 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
   const hostParseAsync = (value: unknown): ReturnType<typeof hostParse> =>
     host.parseAsync ? host.parseAsync(schema, value) : hostParse(value);
 
-  const failed = (reported: Iterable<HostIssue<S>>, value: unknown): Result<never> => {
-    const issues = normalise(host, reported, value);
+  const issuesOf = (
+    reported: Iterable<HostIssue<S>>,
+    value: unknown,
+    route: Route = "validate",
+  ): Issue[] => normalise({ name: host.name, route, typeOf }, reported, value);
+
+  const resultOf = (result: HostResult<S>, value: unknown): Result<unknown> => {
+    if (!result.issues) return { value: converts ? result.value : value };
+    const issues = issuesOf(result.issues, value);
     // A host may refuse a value and name no reason.
     if (!issues[0]) issues.push({ path: [], message: stockMessage(name, value), code: "invalid" });
     return { issues };
   };
 
-  const parse = (value: unknown): Result<unknown> => {
-    const result = hostParseSync(value);
-    return result.issues
-      ? failed(result.issues, value)
-      : { value: converts ? result.value : value };
+  const parse: Parse = (value) => resultOf(hostParseSync(value), value);
+
+  const buildParse = (): Parse => {
+    const mirror = host.mirror?.(schema);
+    if (!mirror || !canGenerate()) return parse;
+    if (!converts) return (value) => (type.check(value) ? { value } : parse(value));
+    return mirroredParse(mirror, schema, { parse, resultOf, translate }) ?? parse;
   };
 
   const test = (value: unknown): boolean => {
     try {
       const fast = compiled().check;
       if (fast) return fast(value);
-      return host.check ? Boolean(host.check(schema, value)) : !hostParseSync(value).issues;
+      return host.check ? verdictOf(host.check(schema, value)) : !hostParseSync(value).issues;
     } catch (error) {
       throw translate(error);
     }
@@ -70,9 +90,7 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
     try {
       const result = host.encode?.(schema, value);
       if (!result) return asItStands(node, value, parse(value));
-      return result.issues
-        ? adopt(normalise(host, result.issues, value), node, value)
-        : result.value;
+      return result.issues ? adopt(issuesOf(result.issues, value), node, value) : result.value;
     } catch (thrown) {
       const error = translate(thrown);
       if (error instanceof LimitError || error instanceof AsyncConstraintError) throw error;
@@ -84,18 +102,23 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
     }
   };
 
-  return createType({
+  const type: Type = createType({
     id: deriveId(host.name, [tokenOf(schema)]),
     name,
     converts,
     opaque: true,
     test,
-    parse,
-    literals: () => literalsOf(host, schema),
-    tags: () => tagsOf(host, schema),
+    checkParses: !host.explain,
+    hostParse: buildParse,
+    compileParse,
+    read: readerFor(host, schema, typeOf),
+    findParent: () => parentOf(type),
 
     inline(value, code) {
       const guard = code.define(test, (input) => {
+        const mirror = host.mirror?.(schema);
+        const lines = mirror && mirroredCheck(mirror, schema, input, code, translate);
+        if (lines) return lines;
         const call = host.inline?.(schema, input, code);
         return returnGuarded(
           code,
@@ -108,17 +131,26 @@ export function wrap<S extends object>(host: Host<S>, schema: S): Type {
 
     *walk(value, mode, run) {
       if (mode === "encode" && converts) return encode(this, value);
+      if (mode === "convert" && !run.async && host.mirror) {
+        const { value: output, issues } = type.validate(value);
+        return issues ? adopt(issues, this, value) : output;
+      }
       const asIs = mode === "check" || !converts;
       if (asIs && host.explain && !(run.async && host.parseAsync)) {
         if (this.type.check(value)) return value;
-        return adopt(normalise(host, host.explain(schema, value), value), this, value);
+        return adopt(issuesOf(host.explain(schema, value), value, "check"), this, value);
       }
-      const result = yield* step(run, run.async ? hostParseAsync : hostParse, value);
+      const result = yield* step(run, run.async ? hostParseAsync : hostParse, value, mode);
       if (!result.issues) return asIs ? value : result.value;
-      return adopt(normalise(host, result.issues, value), this, value);
+      return adopt(issuesOf(result.issues, value), this, value);
     },
 
-    jsonSchema: (context) =>
-      host.jsonSchema?.(schema, context) ?? context.unrepresentable(`the type ${name}`),
+    jsonSchema(shape: Shape, context) {
+      if (host.jsonSchema) return host.jsonSchema(schema, context);
+      // A nested type is parsed, so what passes here is what it takes.
+      if (context.side === "check" && !host.explain) return context.of(type, "input");
+      return shapeSchema(shape, context, type);
+    },
   });
+  return type;
 }

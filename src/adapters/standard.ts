@@ -1,5 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { withOptions } from "../adapter-kit/to-type.js";
+import { demand } from "../api/errors.js";
+import { cached } from "../api/values.js";
 import {
   type Constraint,
   describeValue,
@@ -16,8 +18,8 @@ import { demandOnly } from "./support.js";
 export type { StandardSchemaV1 };
 
 const origins = /* @__PURE__ */ new WeakMap<Constraint, StandardSchemaV1>();
-const asyncSchemas = /* @__PURE__ */ new WeakMap<Type, StandardSchemaV1>();
-const asyncOrigins = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();
+const variants = /* @__PURE__ */ new WeakMap<Type, Map<string, StandardSchemaV1>>();
+const variantOrigins = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();
 
 /**
  * Any Standard Schema as a type. A `Type` is returned as it is.
@@ -29,11 +31,19 @@ export function fromStandard<S extends StandardSchemaV1>(
   schema: S,
 ): Type<Infer<S>, InferOutput<S>, InferInput<S>>;
 export function fromStandard(schema: StandardSchemaV1): Type {
-  const type = asyncOrigins.get(schema);
+  const type = variantOrigins.get(schema);
   if (type) return type;
   const wrapped = toType(schema);
   if (!isConstraint(schema)) origins.set(wrapped, schema);
   return wrapped;
+}
+
+/** The options of `toStandard`. */
+export interface StandardOptions {
+  /** Go through `validateAsync`. */
+  async?: boolean;
+  /** `"any"`: its JSON Schema is the nearest wider one for what that can't say. */
+  unrepresentable?: "throw" | "any";
 }
 
 /**
@@ -44,24 +54,43 @@ export function fromStandard(schema: StandardSchemaV1): Type {
  */
 export function toStandard<C extends Constraint>(
   constraint: C,
-  options?: { async?: boolean },
+  options?: StandardOptions,
 ): StandardSchemaV1<InferInput<C>, InferOutput<C>>;
-export function toStandard(constraint: Constraint, options: { async?: boolean } = {}): unknown {
+export function toStandard(constraint: Constraint, options: StandardOptions = {}): unknown {
   if (!isConstraint(constraint)) {
     throw new TypeError(`toStandard expects a constraint, but got ${describeValue(constraint)}`);
   }
-  demandOnly("async", options, "toStandard");
+  demandOnly("async, unrepresentable", options, "toStandard");
+  const { async = false, unrepresentable } = options;
+  const isChoice = [undefined, "throw", "any"].includes(unrepresentable);
+  demand(isChoice, "toStandard: unrepresentable", '"throw" or "any"', unrepresentable);
   const type = toType(constraint);
-  if (!options.async) return origins.get(type) ?? type;
-  if (!asyncSchemas.has(type)) {
-    const schema: StandardSchemaV1 & StandardJSONSchemaV1 = {
-      "~standard": {
-        ...type["~standard"],
-        validate: (value, given) => withOptions(type, given).validateAsync(value),
-      },
-    };
-    asyncSchemas.set(type, schema);
-    asyncOrigins.set(schema, type);
-  }
-  return asyncSchemas.get(type);
+  if (!async && !unrepresentable) return origins.get(type) ?? type;
+
+  const { jsonSchema, validate } = type["~standard"];
+  const withChoice = (given: StandardJSONSchemaV1.Options): StandardJSONSchemaV1.Options =>
+    unrepresentable
+      ? { ...given, libraryOptions: { unrepresentable, ...given?.libraryOptions } }
+      : given;
+  return cached(
+    cached(variants, type, () => new Map()),
+    `${async} ${unrepresentable}`,
+    () => {
+      const schema: StandardSchemaV1 & StandardJSONSchemaV1 = {
+        "~standard": {
+          ...type["~standard"],
+          validate: async
+            ? (value, given) => withOptions(type, given).validateAsync(value)
+            : validate,
+          jsonSchema: {
+            ...jsonSchema,
+            input: (given) => jsonSchema.input(withChoice(given)),
+            output: (given) => jsonSchema.output(withChoice(given)),
+          },
+        },
+      };
+      variantOrigins.set(schema, type);
+      return schema;
+    },
+  );
 }

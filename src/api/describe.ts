@@ -1,4 +1,5 @@
 import type { Issue } from "./protocol.js";
+import { settings } from "./settings.js";
 import { isReference } from "./values.js";
 
 export const ANONYMOUS = "__ANON__";
@@ -9,13 +10,19 @@ export function shorten(text: string, limit = 200): string {
 
 /**
  * Short text for any value at all. Containers are shown by kind, never by content.
- * It runs no getter or `toString`, and never throws.
+ * It runs no getter or `toString`, and never throws. With `showValues` off, all is shown by kind.
  *
  * @example
  * describeValue("x"); // '"x"'
  * describeValue(new Date()); // "[Date]"
  */
 export function describeValue(value: unknown): string {
+  const isSecret = !settings.showValues && value !== null && value !== undefined;
+  return showValue(isSecret ? Object(value) : value);
+}
+
+/** A key, or a value from a schema: neither is a secret. */
+export function showValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shorten(value, 40));
   if (typeof value === "function") return "[Function]";
   if (isReference(value)) return `[${shorten(className(value), 40)}]`;
@@ -41,7 +48,7 @@ export function describePath(path: readonly PropertyKey[]): string {
     .map((key) =>
       typeof key === "string" && /^(\*|[a-z_$][\w$]{0,39})$/i.test(key)
         ? `.${key}`
-        : `[${describeValue(key)}]`,
+        : `[${showValue(key)}]`,
     )
     .join("")
     .replace(/^\./, "");
@@ -54,4 +61,10 @@ export function describeIssue({ path, message }: Omit<Issue, "code">): string {
 
 export function stockMessage(name: string, value: unknown): string {
   return `Value ${describeValue(value)} did not pass type constraint ${name || ANONYMOUS}`;
+}
+
+/** What would have passed, as the end of a message. */
+export function describeChoices(values: readonly unknown[]): string {
+  const listed = shorten(values.slice(0, 50).map(showValue).join(", "));
+  return `expected ${values.length > 1 ? "one of " : ""}${listed}`;
 }

@@ -3,7 +3,8 @@ import type {
   StandardSchemaV1,
   StandardTypedV1,
 } from "@standard-schema/spec";
-import type { Inline } from "../engine/compile.js";
+import type { Inline } from "./code.js";
+import type { Route, Shape } from "./shape.js";
 
 /** What a library accepts. It is structural: ten lines with no import implement it. */
 export interface Constraint<T = unknown> {
@@ -42,6 +43,8 @@ export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> 
   readonly inline: Inline;
   /** Standard Schema and Standard JSON Schema, from `In` to `Out`. */
   readonly "~standard": StandardProps<In, Out>;
+  /** Its structure. Ask `shapeOf`, which also serves the types that lack this. */
+  readonly "~shape"?: (route?: Route) => Shape;
 }
 
 /** The `~standard` member of a `Type`. Its `validate` never returns a promise. */

@@ -12,8 +12,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (!isObject(value) || Array.isArray(value)) return false;
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return true;
-  // Another realm's Object.prototype.
-  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
+  // Another realm's Object.prototype, or the empty one that fast parsers of queries use.
+  return (
+    Object.getPrototypeOf(prototype) === null &&
+    (Object.hasOwn(prototype, "isPrototypeOf") || Reflect.ownKeys(prototype).length === 0)
+  );
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

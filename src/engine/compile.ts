@@ -1,34 +1,8 @@
+import type { Code } from "../api/code.js";
 import { overflowAsLimit, refuseAsync } from "../api/errors.js";
-import type { Constraint, Type } from "../api/protocol.js";
+import type { Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
 import { isThenable } from "../api/values.js";
-
-/**
- * The inlining capability. Given the name of a variable, it returns a JavaScript expression that
- * is true exactly when `check` would be.
- *
- * @example
- * const inline: Inline = (value, code) => `${value} >= ${code.literal(minimum)}`;
- */
-export type Inline = (value: string, code: Code) => string;
-
-/** Writes generated code. Values must enter it through `bind` or `literal`, never as raw text. */
-export interface Code {
-  /** The name of a constant that holds `value`. */
-  bind(value: unknown): string;
-  /** An escaped literal for `value`, or a constant where there is no literal. */
-  literal(value: unknown): string;
-  /** An expression that checks `value`: the member's own code, or else a call to its `check`. */
-  check(member: Constraint, value: string): string;
-  /** An expression that calls `predicate`. It throws `AsyncConstraintError` on a promise. */
-  call(predicate: (value: never) => unknown, value: string): string;
-  /**
-   * The name of a function of one argument, for code that needs statements. `body` runs once for
-   * each `owner`, so shared and recursive parts are written once. Names that begin with `$` are
-   * taken; any other is free for local variables.
-   */
-  define(owner: object, body: (value: string) => string): string;
-}
 
 /** What a predicate returned, as a verdict. */
 export function verdictOf(result: unknown): boolean {
@@ -38,11 +12,6 @@ export function verdictOf(result: unknown): boolean {
 /** Statements that return `expression`, and pass any exception through `translate`. */
 export function returnGuarded(code: Code, expression: string, translate = overflowAsLimit): string {
   return `try{return ${expression}}catch(e){throw ${code.bind(translate)}(e)}`;
-}
-
-/** An `Inline` whose code is the statements of a function of its own. */
-export function inlineFunction(body: Inline): Inline {
-  return (value, code) => `${code.define(body, (input) => body(input, code))}(${value})`;
 }
 
 export function canGenerate(): boolean {
@@ -55,6 +24,8 @@ export function canGenerate(): boolean {
   }
   return settings.codegen;
 }
+
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
 
 let units = 0;
 
@@ -83,7 +54,7 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
       return constants.get(value) as string;
     },
     literal: (value) =>
-      typeof value === "string" || typeof value === "boolean" || value === null
+      typeof value === "string" || typeof value === "boolean" || value === null || isCount(value)
         ? JSON.stringify(value)
         : code.bind(value),
     check(member, value) {
@@ -105,7 +76,8 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
         const name = `$f${functions.size}`;
         functions.set(owner, name);
         // In parentheses, V8 compiles a function at once, and does not parse it twice.
-        lines.push(`const ${name}=(function($v){${body("$v")}\n});`);
+        // Conversions alone use the further parameters: a journal and a place.
+        lines.push(`const ${name}=(function($v,$j,$p){${body("$v")}\n});`);
       }
       return functions.get(owner) as string;
     },

@@ -1,10 +1,12 @@
 import { describeIssue } from "../api/describe.js";
 import { ConstraintError, LimitError, overflowAsLimit } from "../api/errors.js";
 import type { Issue, Result, Type } from "../api/protocol.js";
-import { jsonSchemaConverter } from "../json-schema/context.js";
+import type { Route } from "../api/shape.js";
+import { converterFor } from "../json-schema/converter.js";
 import { compile, returnGuarded } from "./compile.js";
 import { messageOf, reject } from "./failure.js";
 import { type Blueprint, NODE, type Parse, type TypeNode } from "./node.js";
+import { resolveShape } from "./shape.js";
 import { walk } from "./walk.js";
 
 type Check = (value: unknown) => boolean;
@@ -40,9 +42,13 @@ function buildParse(node: TypeNode): Parse {
   const byCheck: Parse = (value) =>
     node.type.check(value) ? { value } : { issues: explain(node, value) };
   const byWalk: Parse = (value) => walk([node, value, "convert"]);
-  return (
-    node.parse ?? (node.converts ? (node.shortcut?.(node, byCheck, byWalk) ?? byWalk) : byCheck)
-  );
+  if (node.hostParse) return node.hostParse();
+  return node.converts ? (node.compileParse?.(node, byCheck) ?? byWalk) : byCheck;
+}
+
+/** One getter for all types: a closure for each would put them in V8's slow dictionary mode. */
+function foundParent(this: { [NODE]: TypeNode }): unknown {
+  return this[NODE].findParent?.();
 }
 
 /**
@@ -56,16 +62,15 @@ export function createType<T, Out = T, In = T>(
   const { name } = node;
   // A field that is added once is a constant to V8, so it can inline the generated code. A variable,
   // or a member that is replaced, is not.
-  const built: { builtCheck?: Check } = {};
-  let builtParse: Parse | undefined;
+  const built: { builtCheck?: Check; builtParse?: Parse } = {};
 
   const check: Check = (value) => {
     built.builtCheck ??= guarded(buildCheck, node);
     return built.builtCheck(value);
   };
   const parse: Parse = (value) => {
-    builtParse ??= buildParse(node);
-    return builtParse(value);
+    built.builtParse ??= buildParse(node);
+    return built.builtParse(value);
   };
   const issues = (value: unknown): readonly Issue[] => {
     try {
@@ -95,7 +100,6 @@ export function createType<T, Out = T, In = T>(
 
   const type = Object.assign(assert as object, {
     id: node.id,
-    parent: node.parent,
     hasCoercion: !!node.converts,
     check,
     getMessage(value: unknown): string {
@@ -118,12 +122,14 @@ export function createType<T, Out = T, In = T>(
       version: 1,
       vendor: "type-protocol",
       validate,
-      jsonSchema: jsonSchemaConverter(node),
+      jsonSchema: converterFor(node),
     },
+    "~shape": (route: Route = "validate") => resolveShape(type, route),
     [NODE]: node,
-  } satisfies Record<Exclude<keyof Type, "name"> | typeof NODE, unknown> & {
+  } satisfies Record<Exclude<keyof Type, "name" | "parent"> | typeof NODE, unknown> & {
     inline: Type["inline"];
   }) as unknown as Type<T, Out, In>;
   node.type = type;
-  return type;
+  const parent = node.findParent ? { get: foundParent } : { value: node.parent, writable: true };
+  return Object.defineProperty(type, "parent", { ...parent, enumerable: true, configurable: true });
 }

@@ -1,15 +1,21 @@
+import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate } from "../api/constraint.js";
 import { ANONYMOUS } from "../api/describe.js";
 import { demand, demandOptions } from "../api/errors.js";
 import { freshId } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
+import type { Check, ShapeDraft } from "../api/shape.js";
+import { isObject } from "../api/values.js";
 import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
-import { type Inline, verdictOf } from "./compile.js";
+import { shapeSchema } from "../json-schema/writer.js";
+import { verdictOf } from "./compile.js";
 import { createType } from "./create-type.js";
+import { readDraft } from "./draft.js";
 import { Failure, reject } from "./failure.js";
-import { type Capabilities, nodeOf, withCapabilities } from "./lift.js";
+import { type Capabilities, nodeOf, typeOf, withCapabilities } from "./lift.js";
 import type { Blueprint, TypeNode } from "./node.js";
-import { step } from "./walk.js";
+import { verdictOnly } from "./verdict-only.js";
+import { recursion, step } from "./walk.js";
 
 /** What a predicate returns. With a promise, the type works only through `validateAsync`. */
 export type Verdict = boolean | PromiseLike<boolean>;
@@ -31,6 +37,8 @@ export interface TypeDefinition<Base = unknown, Out = Base, In = Out>
   inline?: Inline | undefined;
   /** The JSON Schema of the whole type. */
   jsonSchema?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
+  /** What the whole type's `validate` takes. A function is called on first request. */
+  shape?: ShapeDraft<Constraint> | (() => ShapeDraft<Constraint>) | undefined;
 }
 
 const FUNCTIONS = [
@@ -41,7 +49,18 @@ const FUNCTIONS = [
   "inline",
   "jsonSchema",
 ] as const;
-const OTHER_KEYS = ["name", "id", "parent", "constraint", "message", "hasCoercion"];
+const OTHER_KEYS = ["name", "id", "parent", "constraint", "message", "hasCoercion", "shape"];
+
+/** A predicate may change a value between two checks of its own, so it gets no remembered verdict. */
+function afresh(predicate: (value: unknown) => Verdict, value: unknown): Verdict {
+  const { verdicts } = recursion;
+  recursion.verdicts = undefined;
+  try {
+    return predicate(value);
+  } finally {
+    recursion.verdicts = verdicts;
+  }
+}
 
 /** A parent and a predicate. The predicate sees the parent's output if `keepsConversion`. */
 export function subtype(
@@ -60,6 +79,7 @@ export function subtype(
     message,
   );
   const converts = keepsConversion && parent?.converts === true;
+  const holds = (value: unknown): boolean => !constraint || verdictOf(afresh(constraint, value));
 
   return {
     id,
@@ -69,16 +89,31 @@ export function subtype(
     opaque: true,
     recursive: parent?.recursive,
     message: typeof message === "string" ? () => message : message,
-    literals: () => parent?.literals?.(),
-    tags: () => parent?.tags?.(),
 
-    test: (value) =>
-      (!parent || parent.test(value)) && (!constraint || verdictOf(constraint(value))),
+    read() {
+      if (!parent) return constraint ? { kind: "opaque" } : { kind: "any" };
+      const check: Check = {
+        kind: "opaque",
+        test: holds,
+        label: `the predicate of ${name}`,
+        ...(typeof message === "string" && { message }),
+      };
+      return {
+        kind: "wrapper",
+        inner: converts ? parent.type : verdictOnly(parent.type),
+        checks: constraint && [check],
+        worded: typeof message === "function" || undefined,
+      };
+    },
+
+    test: (value) => (!parent || parent.test(value)) && holds(value),
 
     inline(value, code) {
       const inherited = parent ? code.check(parent.type, value) : "true";
-      const own = inline ? inline(value, code) : constraint ? code.call(constraint, value) : "true";
-      return `${inherited}&&(${own})`;
+      if (!constraint) return inherited;
+      if (inline) return `${inherited}&&(${inline(value, code)})`;
+      const remembering = `${code.bind(recursion)}.verdicts`;
+      return `${inherited}&&(${remembering}?${code.call(holds, value)}:${code.call(constraint, value)})`;
     },
 
     *walk(value, mode, run) {
@@ -88,16 +123,15 @@ export function subtype(
         return output.stock && name !== ANONYMOUS && !message ? reject(this, value) : output;
       }
       const candidate = mode === "encode" ? value : output;
-      const passes = !constraint || (yield* step(run, constraint, candidate));
+      const passes = !constraint || (yield* step(run, constraint, candidate, mode));
       return passes ? output : reject(this, candidate);
     },
 
-    jsonSchema:
-      definition.jsonSchema ??
-      ((context) => {
-        const wider = parent ? context.of(parent.type, converts ? context.side : "check") : {};
-        return constraint ? context.unrepresentable(`the predicate of ${name}`, wider) : wider;
-      }),
+    jsonSchema(_, context) {
+      if (definition.jsonSchema) return definition.jsonSchema(context);
+      const wider = parent ? context.of(parent.type, converts ? context.side : "check") : {};
+      return constraint ? context.unrepresentable(`the predicate of ${name}`, wider) : wider;
+    },
   };
 }
 
@@ -116,7 +150,7 @@ export function defineType<T = unknown, Out = T, In = Out>(
 ): Type<NoInfer<T>, NoInfer<Out>, NoInfer<In>>;
 export function defineType(definition: TypeDefinition = {}): Type {
   demandOptions(definition, "defineType", [...OTHER_KEYS, ...FUNCTIONS]);
-  const { parent, constraint, inline, validate, validateAsync, jsonSchema } = definition;
+  const { parent, constraint, inline, jsonSchema, shape } = definition;
   if (parent !== undefined) demandConstraint(parent, "defineType: the parent");
   if (constraint !== undefined) demandPredicate(constraint, "defineType: the constraint");
   for (const key of FUNCTIONS) {
@@ -126,14 +160,34 @@ export function defineType(definition: TypeDefinition = {}): Type {
   }
   demand(constraint || !inline, "defineType: the constraint", "given beside inline", constraint);
 
+  const isShape = shape === undefined || typeof shape === "function" || isObject(shape);
+  demand(isShape, "defineType: shape", "an object or a function", shape);
+
   const base = subtype("defineType", definition, parent && nodeOf(parent));
   const blueprint = withCapabilities(base, definition);
-  if (!(validate || validateAsync) || jsonSchema) return createType(blueprint);
+  const ownParse = definition.validate ?? definition.validateAsync;
   return createType({
     ...blueprint,
-    jsonSchema: (context) =>
-      context.side === "check"
-        ? (base.jsonSchema?.(context) ?? {})
-        : context.unrepresentable(`the conversion of ${base.name}`),
+    read(route) {
+      if (shape && (route === "validate" || !blueprint.converts)) {
+        return readDraft(typeof shape === "function" ? shape() : shape, "defineType", (part) => {
+          demandConstraint(part, "defineType: a part of the shape");
+          return typeOf(part);
+        });
+      }
+      // A conversion may take other values than the parent does.
+      return route === "validate" && blueprint.converts
+        ? { kind: "conversion", wider: true }
+        : (base as Required<Blueprint>).read.call(this, route);
+    },
+    jsonSchema(own, context, type) {
+      const isCheck = context.side === "check";
+      if (!jsonSchema && shape && !(isCheck && blueprint.converts)) {
+        return shapeSchema(own, context, type);
+      }
+      return ownParse && !jsonSchema && !isCheck
+        ? context.unrepresentable(`the conversion of ${base.name}`)
+        : (base.jsonSchema?.(own, context, type) ?? {});
+    },
   });
 }

@@ -7,6 +7,7 @@ import { verdictOf } from "./compile.js";
 import { createType } from "./create-type.js";
 import { adopt, Failure, reject } from "./failure.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
+import { OPAQUE } from "./reading.js";
 import { asItStands, step } from "./walk.js";
 
 /** The optional capabilities, as an author supplies them. */
@@ -30,8 +31,6 @@ export function withCapabilities(base: Blueprint, own: Capabilities): Blueprint 
   const converts = own.hasCoercion ?? Boolean(validateAsync);
   return {
     ...base,
-    // A conversion may take other values than the parent does.
-    ...(converts && { literals: undefined, tags: undefined }),
     converts,
     *walk(value, mode, run) {
       if (mode === "encode" && own.encode) {
@@ -44,7 +43,7 @@ export function withCapabilities(base: Blueprint, own: Capabilities): Blueprint 
       }
       const parse = run.async ? validateAsync : (validate ?? validateAsync);
       if (parse && (converts ? mode !== "check" : run.async)) {
-        const result = yield* step<Result<unknown>>(run, parse, value);
+        const result = yield* step<Result<unknown>>(run, parse, value, mode);
         const answer = result.issues ? adopt(result.issues, this, value) : result.value;
         return mode === "encode" ? asItStands(this, value, result) : answer;
       }
@@ -70,10 +69,11 @@ function lift(constraint: Constraint & Partial<Type>): Type {
     test: (value) => verdictOf(check(value)),
     inline: (value, code) => code.check(constraint, value),
     message: (value) => constraint.getMessage(value),
-    *walk(value, _, run) {
-      return (yield* step(run, check, value)) ? value : reject(this, value);
+    *walk(value, mode, run) {
+      return (yield* step(run, check, value, mode)) ? value : reject(this, value);
     },
-    jsonSchema: (context) => writePart(constraint, context),
+    read: (route) => constraint["~shape"]?.(route) ?? OPAQUE,
+    jsonSchema: (_, context) => writePart(constraint, context),
   };
   return createType(withCapabilities(base, constraint));
 }

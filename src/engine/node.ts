@@ -1,10 +1,10 @@
+import type { Inline } from "../api/code.js";
 import type { Constraint, Result, Type } from "../api/protocol.js";
-import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
-import type { Inline } from "./compile.js";
+import type { Route } from "../api/shape.js";
+import type { KindWriter } from "../json-schema/kinds.js";
+import type { MirrorWriter } from "./generate/mirror.js";
+import type { Reading } from "./reading.js";
 import type { Mode, Run, Walk } from "./walk.js";
-
-/** A required key that takes only a few values, and those values. */
-export type Tag = readonly [key: string, values: readonly unknown[]];
 
 export type Parse = (value: unknown) => Result<unknown>;
 
@@ -13,35 +13,39 @@ export interface Blueprint {
   readonly id: string;
   readonly name: string;
   readonly parent?: Constraint | undefined;
+  /** In place of `parent`, where finding it may force a `lazy`. */
+  readonly findParent?: (() => Constraint) | undefined;
   /** Its output may differ from its input. */
   readonly converts?: boolean;
+  /** It converts only as far as these parts do. */
+  readonly convertsBy?: (() => readonly TypeNode[]) | undefined;
+  /** Its `check` is the verdict of its `validate`, as in zod. */
+  readonly checkParses?: boolean;
   /** It runs code that is not ours, which may be async, or it may recurse. */
   readonly opaque?: boolean;
   /** It reaches a `lazy`. */
   readonly recursive?: boolean;
-  /** It looks into arrays alone, or into no array. */
-  readonly domain?: "array" | "object";
+
+  /** Its structure. Without it, the type is opaque. */
+  read?(this: TypeNode, route: Route): Reading;
+  /** Each constructor names the writer of its own kind, so that a bundle holds no other. */
+  readonly jsonSchema?: KindWriter<never> | undefined;
+  readonly message?: ((value: unknown) => string) | undefined;
 
   /** `check`, without generated code. */
   test(value: unknown): boolean;
   readonly inline?: Inline | undefined;
   /** Finds issues, converts and encodes, sync or async. Without it, `test` tells all. */
   walk?(this: TypeNode, value: unknown, mode: Mode, run: Run): Walk;
+  /** Its conversion as code. Without it, generated code asks the walk. */
+  readonly write?: MirrorWriter<Type> | undefined;
   /**
-   * Picks or builds a faster `validate` than `byWalk`. A type that converts hands this up to those
+   * Picks or builds a faster `validate` than the walk. A type that converts hands this up to those
    * that hold it, so a bundle in which nothing converts does without the code.
    */
-  readonly shortcut?: ((root: TypeNode, byCheck: Parse, byWalk: Parse) => Parse) | undefined;
-  /** What a `shortcut` needs to know about this type. */
-  readonly layout?: object | undefined;
-  /** `validate` in one call, for a type that has no use for a walk. */
-  readonly parse?: Parse | undefined;
-  readonly message?: ((value: unknown) => string) | undefined;
-  readonly jsonSchema?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
-
-  /** All the values it accepts, if it is a literal or an enum. */
-  literals?(): readonly unknown[] | undefined;
-  tags?(): readonly Tag[] | undefined;
+  readonly compileParse?: ((root: TypeNode, byCheck: Parse) => Parse | undefined) | undefined;
+  /** Builds the `validate` of a host's schema, which has no use for a walk. */
+  readonly hostParse?: (() => Parse) | undefined;
 }
 
 export interface TypeNode extends Blueprint {

@@ -1,26 +1,12 @@
+import type { Code } from "../api/code.js";
 import { demandConstraint } from "../api/constraint.js";
 import type { Constraint } from "../api/protocol.js";
+import type { Route } from "../api/shape.js";
 import { isReference } from "../api/values.js";
-import { type Code, compile } from "./compile.js";
+import { compile } from "./compile.js";
 import { nodeOf } from "./lift.js";
-import type { Tag, TypeNode } from "./node.js";
-
-/**
- * The union rule, for nano and every adapter: a failed union reports the only branch that got
- * deeper than the union itself with no failed tag. `undefined` means one issue at the union.
- */
-export function blameBranch<Branch>(
-  value: unknown,
-  branches: readonly Branch[],
-  tagsOf: (branch: Branch) => readonly Tag[] | undefined,
-  gotDeeper: (branch: Branch) => boolean,
-): Branch | undefined {
-  const holds = ([key, values]: Tag): boolean => isReference(value) && values.includes(value[key]);
-  const suspects = branches.filter(
-    (branch) => (tagsOf(branch) ?? []).every(holds) && gotDeeper(branch),
-  );
-  return suspects.length === 1 ? suspects[0] : undefined;
-}
+import type { TypeNode } from "./node.js";
+import { provedTagsOf } from "./tags.js";
 
 /** A member of a list, with its position. */
 export type Candidate = readonly [index: number, node: TypeNode];
@@ -31,10 +17,11 @@ export class Shortlist {
   readonly #byTag = new Map<unknown, Candidate[]>();
   readonly #untagged: Candidate[] = [];
 
-  constructor(members: readonly TypeNode[]) {
+  constructor(members: readonly TypeNode[], route: Route = "check") {
     // NaN equals nothing in a `switch`, so such a tag is of no use.
     const tags = members.map(
-      (member) => new Map(member.tags?.()?.filter(([, values]) => !values.includes(Number.NaN))),
+      ({ type }) =>
+        new Map(provedTagsOf(type, route).filter(([, values]) => !values.includes(Number.NaN))),
     );
     const key = mostTellingKey(tags);
     this.#key = key;
@@ -61,8 +48,15 @@ export class Shortlist {
 
   /** Statements that run `passed(index)` for the first member that passes, and else fall through. */
   inline(value: string, code: Code, passed: (index: number) => string): string {
+    // An untagged member is tried under every tag, but is written only once.
+    const repeated = new Set(this.#key === undefined ? [] : this.#untagged);
+    const passes = (candidate: Candidate): string => {
+      const { type } = candidate[1];
+      if (!repeated.has(candidate)) return code.check(type, value);
+      return `${code.define(candidate, (input) => `return ${code.check(type, input)}`)}(${value})`;
+    };
     const attempt = (list: readonly Candidate[]): string =>
-      list.map(([index, { type }]) => `if(${code.check(type, value)})${passed(index)};`).join("");
+      list.map((candidate) => `if(${passes(candidate)})${passed(candidate[0])};`).join("");
     if (this.#key === undefined) return attempt(this.#untagged);
     const cases = Array.from(
       this.#byTag,

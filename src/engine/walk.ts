@@ -7,10 +7,11 @@ import type { TypeNode } from "./node.js";
 
 // One traversal serves issues, conversion and encoding, sync and async. A type yields the visits
 // it wants, and gets back each output or Failure. The loop below keeps the stack, so a deep value
-// can't overflow it, and it alone deals with promises.
+// can't overflow it. It alone deals with promises, by splitting off the part of the stack that waits.
 
 export type Mode = "check" | "convert" | "encode";
-export type Visit = [node: TypeNode, value: unknown, mode: Mode];
+/** With `overlap`, a visit that has to wait gives a `Pending`, and its container goes on. */
+export type Visit = [node: TypeNode, value: unknown, mode: Mode, overlap?: true];
 export type Walk<Output = unknown> = Generator<
   Visit | { promise: PromiseLike<unknown> },
   Output,
@@ -27,10 +28,23 @@ export interface Run {
   visits?: Memo | undefined;
   /** What each async step answered, kept while a value may be tried twice. */
   steps?: Memo | undefined;
+  /** What generated code has already been told by this node, before it gave up. */
+  readonly recall?: (node: TypeNode, value: unknown) => [answer: unknown] | undefined;
 }
 
-/** Nested passes through `lazy`. It is shared by all routes, as one may call another. */
-export const recursion: { depth: number } = { depth: 0 };
+/** An answer to come. It is boxed, as it may itself be a promise that passed. */
+export class Pending {
+  constructor(readonly boxed: Promise<[answer: unknown]>) {
+    // Its container may throw before it gets to wait.
+    boxed.catch(() => {});
+  }
+}
+
+/**
+ * Shared by all routes, as one may call another: the nested passes through `lazy`, and what each
+ * `lazy` answered during the current `check`.
+ */
+export const recursion: { depth: number; verdicts?: Memo | undefined } = { depth: 0 };
 
 export function answersOf(memo: Memo, owner: unknown): Map<unknown, unknown> {
   return cached(memo, owner, () => new Map());
@@ -41,9 +55,13 @@ export function* step<Output>(
   run: Run,
   action: (value: never) => Output | PromiseLike<Output>,
   value: unknown,
+  mode?: Mode,
 ): Walk<Output> {
-  const act = (): unknown => action(value as never);
-  const result = run.steps ? cached(answersOf(run.steps, action), value, act) : act();
+  const known = run.steps && answersOf(run.steps, action);
+  const result = known?.has(value) ? known.get(value) : action(value as never);
+  // A conversion uses the answer up, so that no two items get one output.
+  if (mode === "check") known?.set(value, result);
+  else known?.delete(value);
   return (isThenable(result) ? yield { promise: result } : result) as Output;
 }
 
@@ -58,6 +76,61 @@ function* visit(root: Visit): Walk {
   return yield root;
 }
 
+/** Runs the walks of a stack to their end, or until they have to wait. */
+function resume(stack: Walk[], run: Run, depth: number, first?: unknown): unknown {
+  // Where the stack may be split, and the depth there.
+  const forks: [height: number, depth: number][] = [];
+  // Other calls run while this one waits, each at its own depth.
+  const outer = recursion.depth;
+  recursion.depth = depth;
+  let answer = first;
+  try {
+    while (stack.length > 0) {
+      const { done, value: request } = (stack.at(-1) as Walk).next(answer);
+      if (done) {
+        stack.pop();
+        if (forks.at(-1)?.[0] === stack.length) forks.pop();
+        answer = request;
+      } else if (Array.isArray(request)) {
+        const [node, value, mode, overlap] = request;
+        const checkTellsAll = !node.opaque && (mode === "check" || !node.converts);
+        const recalled = mode === "convert" && run.recall?.(node, value);
+        if (recalled) [answer] = recalled;
+        else if (!node.walk) answer = node.test(value) ? value : reject(node, value);
+        else if (checkTellsAll && node.type.check(value)) answer = value;
+        else {
+          if (overlap && run.async) forks.push([stack.length, recursion.depth]);
+          stack.push(node.walk(value, mode, run));
+        }
+      } else {
+        if (!run.async) refuseAsync(request.promise);
+        const [height, depthAtFork] = forks.pop() ?? [0, 0];
+        const waiting = stack.splice(height);
+        const { depth: depthNow } = recursion;
+        recursion.depth = depthAtFork;
+        answer = new Pending(
+          Promise.resolve(request.promise).then((settled) => {
+            const later = resume(waiting, run, depthNow, settled);
+            return later instanceof Pending ? later.boxed : [later];
+          }),
+        );
+      }
+    }
+    return answer;
+  } finally {
+    recursion.depth = outer;
+  }
+}
+
+/** The output, a `Failure`, or in an async run a `Pending`. */
+export function answerTo(root: Visit, run: Run): unknown {
+  return resume([visit(root)], run, recursion.depth);
+}
+
+export function resultOf(answer: unknown): Result<unknown> {
+  return answer instanceof Failure ? { issues: answer.issues() } : { value: answer };
+}
+
 /**
  * The output or the issues. Only an async walk that really meets a promise returns one: some hosts
  * take another course as soon as a part of theirs does.
@@ -65,37 +138,8 @@ function* visit(root: Visit): Walk {
 export function walk(root: Visit): Result<unknown>;
 export function walk(root: Visit, async: true): Result<unknown> | Promise<Result<unknown>>;
 export function walk(root: Visit, async = false): Result<unknown> | Promise<Result<unknown>> {
-  const run: Run = { async };
-  const stack = [visit(root)];
-  let { depth } = recursion;
-
-  const resume = (answer?: unknown): Result<unknown> | Promise<Result<unknown>> => {
-    // Other calls run while this one waits, each at its own depth.
-    const outer = recursion.depth;
-    recursion.depth = depth;
-    try {
-      while (stack.length > 0) {
-        const { done, value: request } = (stack.at(-1) as Walk).next(answer);
-        if (done) {
-          stack.pop();
-          answer = request;
-        } else if (Array.isArray(request)) {
-          const [node, value, mode] = request;
-          const checkTellsAll = !node.opaque && (mode === "check" || !node.converts);
-          if (!node.walk) answer = node.test(value) ? value : reject(node, value);
-          else if (checkTellsAll && node.type.check(value)) answer = value;
-          else stack.push(node.walk(value, mode, run));
-        } else {
-          return async
-            ? Promise.resolve(request.promise).then(resume)
-            : refuseAsync(request.promise);
-        }
-      }
-      return answer instanceof Failure ? { issues: answer.issues() } : { value: answer };
-    } finally {
-      depth = recursion.depth;
-      recursion.depth = outer;
-    }
-  };
-  return resume();
+  const answer = answerTo(root, { async });
+  return answer instanceof Pending
+    ? answer.boxed.then(([later]) => resultOf(later))
+    : resultOf(answer);
 }

@@ -2,7 +2,7 @@ import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
 import { ANONYMOUS, describePath } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import type { TypeNode } from "../engine/node.js";
+import { settings } from "../api/settings.js";
 import { SchemaDocument } from "./document.js";
 
 /** A JSON Schema, or a part of one. */
@@ -11,8 +11,8 @@ export type JsonSchema = Record<string, unknown>;
 /** Which values to describe: those that `validate` takes or returns, or that `check` passes. */
 export type JsonSchemaSide = "input" | "output" | "check";
 
-/** The drafts that every type can write. */
-export type JsonSchemaTarget = "draft-2020-12" | "draft-07";
+/** The dialects that every type can write. */
+export type JsonSchemaTarget = "draft-2020-12" | "draft-07" | "openapi-3.0";
 
 /**
  * One place in a JSON Schema that is being written. What its methods return may stand in for a
@@ -33,41 +33,63 @@ export interface JsonSchemaContext {
   not(write: () => JsonSchema): JsonSchema;
 }
 
-/** A converter of any copy of this package can also write into another's document. */
-export interface Converter extends StandardJSONSchemaV1.Converter {
-  readonly "~write"?: ((context: JsonSchemaContext) => JsonSchema) | undefined;
+/** A context as the writer knows it. One from an older copy of this package has none of these. */
+export interface Place extends JsonSchemaContext {
+  readonly lenient?: boolean;
+  /** Inside an intersection, where another member may give the keys that this one strips. */
+  readonly merged?: boolean;
+  merging?(): Place;
 }
 
-export function writePart(
-  member: Constraint & Partial<Type>,
-  context: JsonSchemaContext,
-): JsonSchema {
-  const converter: Converter | undefined = member["~standard"]?.jsonSchema;
+/** A converter of any copy of this package can also write into another's document. */
+export interface Converter extends StandardJSONSchemaV1.Converter {
+  readonly "~write"?: ((context: Place) => JsonSchema) | undefined;
+  /** The default, as JSON data. It is written only where it is filled in: at a key, or the root. */
+  readonly "~default"?: ((context: Place) => unknown) | undefined;
+}
+
+const converterOf = (member: Partial<Type>): Converter | undefined =>
+  member["~standard"]?.jsonSchema;
+
+export function writePart(member: Constraint, context: Place): JsonSchema {
   return (
-    converter?.["~write"]?.(context) ??
+    converterOf(member)?.["~write"]?.(context) ??
     context.unrepresentable(`the type ${member.name || ANONYMOUS}`)
   );
 }
 
-function contextAt(
+export function withDefault(member: Constraint, context: Place): JsonSchema {
+  const value = converterOf(member)?.["~default"]?.(context);
+  return { ...context.of(member), ...(value !== undefined && { default: value }) };
+}
+
+function placeAt(
   document: SchemaDocument,
   side: JsonSchemaSide,
   path: readonly PropertyKey[],
-): JsonSchemaContext {
-  const context: JsonSchemaContext = {
+  merged = false,
+): Place {
+  const { target, lenient } = document;
+  const place: Place = {
     side,
-    target: document.target,
-    at: (key) => contextAt(document, side, [...path, key]),
+    target,
+    lenient,
+    merged,
+    merging: () => placeAt(document, side, path, true),
+    at: (key) => placeAt(document, side, [...path, key], merged),
     of(member, memberSide = side) {
-      const inner = contextAt(document, memberSide, path);
+      const inner = placeAt(document, memberSide, path, merged);
       return inner.share(member, () => writePart(member, inner));
     },
-    share: (owner, write) => document.use(owner, side, write),
+    share: (owner, write) =>
+      document.use(owner, side + merged, () =>
+        document.isEndless(path.length) ? place.unrepresentable("a type without end") : write(),
+      ),
     unrepresentable(what, wider = {}) {
-      if (!document.lenient) {
+      if (!lenient) {
         throw new TypeError(
           `JSON Schema can't say ${what}, at ${describePath(path) || "the root"}. ` +
-            'For a wider schema, pass libraryOptions: { unrepresentable: "any" }',
+            'For a wider schema, pass { unrepresentable: "any" } to configure, to toStandard or as libraryOptions',
         );
       }
       document.widenings++;
@@ -77,30 +99,26 @@ function contextAt(
       const before = document.widenings + document.openUses;
       const not = write();
       // A part that is still being written may yet be widened.
-      const exact = !document.lenient || before === document.widenings + document.openUses;
-      return exact ? { not } : context.unrepresentable("a negation");
+      const exact = !lenient || before === document.widenings + document.openUses;
+      return exact ? { not } : place.unrepresentable("a negation");
     },
   };
-  return context;
+  return place;
 }
 
-export function jsonSchemaConverter(node: TypeNode): Converter {
-  const write = (side: JsonSchemaSide, options: StandardJSONSchemaV1.Options): JsonSchema => {
-    const target = options?.target;
-    demand(
-      target === "draft-2020-12" || target === "draft-07",
-      "jsonSchema: the target",
-      '"draft-2020-12" or "draft-07"',
-      target,
-    );
-    const lenient = options.libraryOptions?.unrepresentable === "any";
-    const document = new SchemaDocument(target as JsonSchemaTarget, lenient);
-    contextAt(document, side, []).of(node.type);
-    return document.finish();
-  };
-  return {
-    input: (options) => write("input", options),
-    output: (options) => write("output", options),
-    "~write": node.jsonSchema,
-  };
+const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"];
+
+export function isLenient(options: StandardJSONSchemaV1.Options | undefined): boolean {
+  return (options?.libraryOptions?.unrepresentable ?? settings.unrepresentable) === "any";
+}
+
+export function documentOf(
+  type: Type,
+  side: JsonSchemaSide,
+  options: StandardJSONSchemaV1.Options,
+): JsonSchema {
+  const target = options?.target;
+  demand(TARGETS.includes(target), "jsonSchema: the target", TARGETS.join(" or "), target);
+  const document = new SchemaDocument(target as JsonSchemaTarget, isLenient(options));
+  return document.finish(withDefault(type, placeAt(document, side, [])));
 }

@@ -11,8 +11,14 @@ interface Part {
   recursive?: boolean;
 }
 
-/** Stands in for a part. It is plain JSON, so it survives a trip through a host's converter. */
-const PLACEHOLDER = "~part";
+// These keys are plain JSON, so they survive a trip through a host's converter. No data holds them.
+const MARK = `~${Math.random()}`;
+
+/** Stands in for a part. */
+const PLACEHOLDER = `${MARK}part`;
+
+/** In a part: the name that it keeps if it is used twice. */
+export const NAME = `${MARK}name`;
 
 /** A shared part with more characters than this is referred to, not repeated. */
 const WORTH_A_REFERENCE = 400;
@@ -23,6 +29,7 @@ export class SchemaDocument {
   widenings = 0;
   /** How often a part was used from within itself. */
   openUses = 0;
+  #deepest = 100;
   readonly #parts: Part[] = [];
   readonly #owners = new Map<object, Map<string, Part>>();
 
@@ -31,13 +38,19 @@ export class SchemaDocument {
     readonly lenient: boolean,
   ) {}
 
-  use(owner: object, side: string, write: () => JsonSchema): JsonSchema {
+  /** A `lazy` may build new parts for ever. Once that shows, its other branches end early. */
+  isEndless(depth: number): boolean {
+    if (depth > this.#deepest) this.#deepest = 5;
+    return depth > this.#deepest;
+  }
+
+  use(owner: object, variant: string, write: () => JsonSchema): JsonSchema {
     const table = cached(this.#owners, owner, () => new Map());
-    let part = table.get(side);
+    let part = table.get(variant);
     if (!part) {
       part = { index: this.#parts.length, uses: 0 };
       this.#parts.push(part);
-      table.set(side, part);
+      table.set(variant, part);
       const before = this.widenings;
       part.schema = write();
       part.widened = this.widenings > before;
@@ -51,39 +64,73 @@ export class SchemaDocument {
     return { [PLACEHOLDER]: part.index };
   }
 
-  /** The finished document. Its root is the first part. */
-  finish(): JsonSchema {
-    const draft7 = this.target === "draft-07";
-    const defsKey = draft7 ? "definitions" : "$defs";
-    const defs: JsonSchema = {};
-    const settled = new Map<number, JsonSchema>([[0, { $ref: "#" }]]);
+  /** The finished document. Its root is written out, so that readers find `type` there. */
+  finish(root: JsonSchema): JsonSchema {
+    const { target } = this;
+    const modern = target === "draft-2020-12";
+    const defsKey = modern ? "$defs" : "definitions";
+    const defs = new Map<string, JsonSchema>();
+    const settled = new Map<unknown, JsonSchema>();
 
-    const expand = (index: number): JsonSchema =>
-      JSON.parse(JSON.stringify(this.#parts[index]?.schema), (_, value: unknown) => {
-        if (!isObject(value) || typeof value[PLACEHOLDER] !== "number") return value;
-        const { [PLACEHOLDER]: inner, ...siblings } = value;
-        return { ...settle(inner), ...siblings };
-      });
-
-    const settle = (index: number): JsonSchema | undefined => {
-      if (!settled.has(index)) {
-        const { uses, recursive } = this.#parts[index] as Part;
-        settled.set(index, { $ref: `#/${defsKey}/t${index}` });
-        const schema = expand(index);
-        const large = uses > 1 && JSON.stringify(schema).length > WORTH_A_REFERENCE;
-        if (recursive || large) defs[`t${index}`] = schema;
-        else settled.set(index, schema);
-      }
-      return settled.get(index);
+    /** A part that only stands for another is that other. */
+    const partAt = (index: unknown): Part => {
+      const part = this.#parts[index as number] as Part;
+      const { [PLACEHOLDER]: inner, ...own } = part.schema as JsonSchema;
+      if (!(Number(inner) > part.index) || JSON.stringify(own) !== "{}") return part;
+      const other = partAt(inner);
+      other.uses += part.uses - 1;
+      other.recursive ||= part.recursive;
+      part.uses = 1;
+      return other;
     };
 
-    const root = expand(0);
+    const expand = (schema: unknown): JsonSchema =>
+      JSON.parse(JSON.stringify(schema), (_, value: unknown) => {
+        if (!isObject(value)) return value;
+        const { [PLACEHOLDER]: index, [NAME]: name, ...siblings } = value;
+        if (index === undefined) return name === undefined ? value : siblings;
+        const inner = settle(partAt(index));
+        // The older dialects ignore all that stands beside a reference.
+        const hidden = inner.$ref && !modern && Object.keys(siblings).length > 0;
+        return { ...(hidden ? { allOf: [inner] } : inner), ...siblings };
+      });
+
+    const settle = (part: Part): JsonSchema => {
+      if (!settled.has(part)) {
+        const { index, uses, recursive, schema: draft } = part;
+        const own = (draft?.[NAME] as string | undefined)?.replace(/[^\w.-]+/g, "_");
+        const name = own && !defs.has(own) ? own : `${own ?? "t"}${index}`;
+        settled.set(part, { $ref: `#/${defsKey}/${name}` });
+        defs.set(name, {});
+        const schema = expand(draft);
+        const shared = uses > 1 && (own || JSON.stringify(schema).length > WORTH_A_REFERENCE);
+        if (recursive || shared) defs.set(name, schema);
+        else defs.delete(name) && settled.set(part, schema);
+      }
+      return settled.get(part) as JsonSchema;
+    };
+
+    for (const { index } of this.#parts) partAt(index);
+    let top = root;
+    const opened = new Set<Part>();
+    while (PLACEHOLDER in top && !opened.has(partAt(top[PLACEHOLDER]))) {
+      const { [PLACEHOLDER]: index, ...siblings } = top;
+      const part = partAt(index);
+      opened.add(part);
+      // In OpenAPI, `#` is the whole description.
+      if (target !== "openapi-3.0" && JSON.stringify(siblings) === "{}") {
+        settled.set(part, { $ref: "#" });
+      }
+      top = { ...part.schema, ...siblings };
+    }
     return {
-      $schema: draft7
-        ? "http://json-schema.org/draft-07/schema#"
-        : "https://json-schema.org/draft/2020-12/schema",
-      ...root,
-      ...(Object.keys(defs).length > 0 && { [defsKey]: defs }),
+      ...(target !== "openapi-3.0" && {
+        $schema: modern
+          ? "https://json-schema.org/draft/2020-12/schema"
+          : "http://json-schema.org/draft-07/schema#",
+      }),
+      ...expand(top),
+      ...(defs.size > 0 && { [defsKey]: Object.fromEntries(defs) }),
     };
   }
 }

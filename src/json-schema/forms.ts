@@ -1,5 +1,6 @@
-import { isObject, type Keyed } from "../api/values.js";
+import type { Keyed } from "../api/values.js";
 import type { JsonSchema, JsonSchemaContext } from "./context.js";
+import { mapParts } from "./keywords.js";
 
 // These are no methods of the context, so that only a bundle that needs them holds them.
 
@@ -11,7 +12,7 @@ export function tupleJsonSchema(
   rest?: JsonSchema,
 ): JsonSchema {
   const [head, tail] =
-    context.target === "draft-07" ? ["items", "additionalItems"] : ["prefixItems", "items"];
+    context.target === "draft-2020-12" ? ["prefixItems", "items"] : ["items", "additionalItems"];
   return {
     type: "array",
     ...(items.length > 0 ? { [head]: items, [tail]: rest ?? false } : rest && { items: rest }),
@@ -20,26 +21,23 @@ export function tupleJsonSchema(
   };
 }
 
-/** Takes in a whole document that a host wrote, with its local references. */
+/** Takes in a whole document that a host wrote, with each local reference made a part of ours. */
 export function adoptJsonSchema(context: JsonSchemaContext, document: JsonSchema): JsonSchema {
-  return relink(document, document, context);
-}
-
-/** Copies a part of a foreign document, with each local reference made a shared part of ours. */
-function relink(part: JsonSchema, root: JsonSchema, context: JsonSchemaContext): JsonSchema {
-  const { $schema, $id, $defs, definitions, ...body } = part;
-  return context.share(part, () =>
-    JSON.parse(JSON.stringify(body), (_, value: unknown) => {
-      if (!isObject(value) || typeof value.$ref !== "string" || !/^#(\/|$)/.test(value.$ref)) {
-        return value;
-      }
-      const { $ref, ...siblings } = value;
-      const target = $ref
-        .split("/")
-        .slice(1)
-        .map((key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~"))
-        .reduce((outer: Keyed, key) => outer[key] as Keyed, root);
-      return { ...relink(target, root, context), ...siblings };
-    }),
-  );
+  const adopt = (part: JsonSchema): JsonSchema => {
+    if (typeof part === "boolean") return part ? {} : { not: {} };
+    const { $schema, $id, $defs, definitions, ...body } = part;
+    return context.share(part, () => relink(body));
+  };
+  const relink = (schema: JsonSchema): JsonSchema => {
+    const copy = mapParts(schema, relink);
+    const { $ref, ...siblings } = copy;
+    if (typeof $ref !== "string" || !/^#(\/|$)/.test($ref)) return copy;
+    const target = $ref
+      .split("/")
+      .slice(1)
+      .map((key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~"))
+      .reduce((outer: Keyed, key) => outer[key] as Keyed, document);
+    return { ...adopt(target), ...siblings };
+  };
+  return adopt(document);
 }

@@ -1,11 +1,12 @@
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
-import { inlineFunction } from "../engine/compile.js";
+import { ArrayRef } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
-import { ArrayRef } from "./builtins.js";
+import { arrayCode } from "../engine/generate/containers.js";
+import { inlineContainer } from "../engine/generate/own-rules.js";
+import { arraySchema } from "../json-schema/kinds.js";
 import { builtFrom, memberOf } from "./members.js";
 import { walkItems } from "./parts.js";
-import type { Layout } from "./shortcut.js";
 
 /**
  * An array whose items all have one type. A hole is `undefined`.
@@ -17,10 +18,13 @@ export function arrayOf<C extends Constraint>(
   item: C,
 ): Type<Infer<C>[], InferOutput<C>[], InferInput<C>[]> {
   const member = memberOf(item, "arrayOf: the item");
+  const reading = { kind: "array", item: member.type } as const;
   return createType(builtFrom("ArrayRef", [member]), {
     parent: ArrayRef,
-    domain: "array",
-    layout: { item: member } satisfies Layout,
+    read: () => reading,
+    inline: inlineContainer(arrayCode, reading),
+    write: arrayCode,
+    jsonSchema: arraySchema,
 
     test(value) {
       if (!Array.isArray(value)) return false;
@@ -30,17 +34,10 @@ export function arrayOf<C extends Constraint>(
       return true;
     },
 
-    inline: inlineFunction((value, code) => {
-      const item = `const x=${value}[i];if(!${code.check(member.type, "x")})return false`;
-      return `if(!Array.isArray(${value}))return false;for(let i=0;i<${value}.length;i++){${item}}return true`;
-    }),
-
     *walk(value, mode) {
       return Array.isArray(value)
         ? yield* walkItems(value, () => member, mode)
         : reject(this, value);
     },
-
-    jsonSchema: (context) => ({ type: "array", items: context.at("*").of(member.type) }),
   });
 }

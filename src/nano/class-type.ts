@@ -1,12 +1,12 @@
-import { ANONYMOUS, describeValue, shorten } from "../api/describe.js";
+import { ANONYMOUS, shorten, showValue } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId, shared, tokenOf } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isReference } from "../api/values.js";
+import { Any, CodeRef, Obj, Ref } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { nodeOf } from "../engine/lift.js";
 import type { Blueprint } from "../engine/node.js";
-import { Any, CodeRef, Obj, Ref } from "./builtins.js";
 import { type Coercion, coercible } from "./coercion.js";
 import { listOf, named } from "./members.js";
 
@@ -64,6 +64,10 @@ export function classType<C extends Class>(
     id: deriveId("nano:Class", [tokenOf(Class)]),
     name: (typeof Class.name === "string" && shorten(Class.name)) || ANONYMOUS,
     parent: parentOf(Class),
+    read: () =>
+      hasOwnTest(Class)
+        ? { kind: "opaque" }
+        : { kind: "instance", class: Class as Class & (() => void) },
     test: (value) => value instanceof Class,
     inline: (value, code) => `${value} instanceof ${code.bind(Class)}`,
   });
@@ -106,7 +110,7 @@ export function duckType<const Name extends string | symbol>(
   });
   return createType({
     id: deriveId("nano:Duck", methods.map(tokenOf).sort()),
-    name: name ?? shorten(`Duck[${methods.map(describeValue).join(", ")}]`),
+    name: name ?? shorten(`Duck[${methods.map(showValue).join(", ")}]`),
     parent: Ref,
     test: (value) => isReference(value) && methods.every((key) => typeof value[key] === "function"),
   });

@@ -3,11 +3,13 @@ import { freshId } from "../api/identity.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { createType } from "../engine/create-type.js";
 import { Failure } from "../engine/failure.js";
+import { compileParse } from "../engine/generate/own-parse.js";
 import { nodeOf } from "../engine/lift.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
+import { verdictOnly } from "../engine/verdict-only.js";
 import { step } from "../engine/walk.js";
 import { memberOf } from "./members.js";
-import { type Layout, shortcut } from "./shortcut.js";
+import { union } from "./union.js";
 
 /** A way to make a type's values from those of another. */
 export interface Coercion {
@@ -17,22 +19,37 @@ export interface Coercion {
 
 /** `target`, with coercions that are tried in order. The list may grow later. */
 export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blueprint {
+  const isRecursive = (): boolean =>
+    target.recursive || coercions.some(({ from }) => nodeOf(from).recursive);
   return {
     id: target.id,
     name: target.name,
     parent: target.parent,
     converts: true,
     opaque: true,
-    recursive: target.recursive || coercions.some(({ from }) => nodeOf(from).recursive),
+    recursive: isRecursive(),
     test: target.test,
     inline: (value, code) => code.check(target.type, value),
-    shortcut,
-    layout: { target: target.type } satisfies Layout,
+    compileParse,
+    write: (_, value, pen) => `if(!${pen.code.check(target.type, value)})${pen.ask(value)}`,
+
+    read(route) {
+      if (route === "check" || coercions.length === 0)
+        return { kind: "wrapper", inner: target.type };
+      const own = new Set([verdictOnly(target.type), target.type]);
+      const input: Type = union([...own, ...coercions.map(({ from }) => from)]);
+      return {
+        kind: "conversion",
+        input,
+        output: own.size > 1 ? union([...own]) : target.type,
+        via: "coercion",
+      };
+    },
 
     *walk(value, mode, run) {
       if (mode === "check") return yield [target, value, mode];
       // One value is about to be tried in several ways.
-      if (this.recursive) run.visits ??= new Map();
+      if (isRecursive()) run.visits ??= new Map();
       if (run.async && target.converts && target.opaque) run.steps ??= new Map();
 
       const routes = mode === "encode" ? ([mode, "check"] as const) : (["check", mode] as const);
@@ -53,7 +70,7 @@ export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blu
       return failure;
     },
 
-    jsonSchema(context) {
+    jsonSchema(_, context) {
       const anyOf = [context.of(target.type, "check")];
       if (context.side !== "check" && target.converts) anyOf.push(context.of(target.type));
       if (context.side === "input") anyOf.push(...coercions.map(({ from }) => context.of(from)));

@@ -1,8 +1,8 @@
+import type { Inline } from "../api/code.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
-import { inlineFunction } from "../engine/compile.js";
+import { Obj } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
-import { Obj } from "./builtins.js";
 import { walkEntries } from "./entries.js";
 import { builtFrom, memberOf } from "./members.js";
 import { walkItems } from "./parts.js";
@@ -22,6 +22,11 @@ const isMap = (value: unknown): value is Map<unknown, unknown> =>
   isCollection(value, Map.prototype);
 const isSet = (value: unknown): value is Set<unknown> => isCollection(value, Set.prototype);
 
+const inlineBody =
+  (body: Inline): Inline =>
+  (value, code) =>
+    `${code.define(body, (input) => body(input, code))}(${value})`;
+
 /** A `Map`. A path holds an entry's key, or its position if the key can't be a property key. */
 export function mapOf<K extends Constraint, V extends Constraint>(
   key: K,
@@ -36,7 +41,7 @@ export function mapOf(keyType: Constraint, valueType: Constraint): Type {
   const item = memberOf(valueType, "mapOf: the value");
   return createType(builtFrom("Map", [key, item]), {
     parent: Obj,
-    domain: "object",
+    read: () => ({ kind: "map", key: key.type, value: item.type }),
 
     test(value) {
       if (!isMap(value)) return false;
@@ -44,7 +49,7 @@ export function mapOf(keyType: Constraint, valueType: Constraint): Type {
       return true;
     },
 
-    inline: inlineFunction(
+    inline: inlineBody(
       (value, code) => `
         if(!${code.bind(isMap)}(${value}))return false;
         for(const [k,x] of ${value}){
@@ -63,7 +68,7 @@ export function mapOf(keyType: Constraint, valueType: Constraint): Type {
           *walkKey(name) {
             return yield [key, name, mode];
           },
-          copy: (entries) => entries,
+          copy: (entries) => new Map(entries),
         },
         mode,
       );
@@ -78,7 +83,7 @@ export function setOf<C extends Constraint>(
   const member = memberOf(item, "setOf: the item");
   return createType(builtFrom("Set", [member]), {
     parent: Obj,
-    domain: "object",
+    read: () => ({ kind: "set", item: member.type }),
 
     test(value) {
       if (!isSet(value)) return false;
@@ -86,7 +91,7 @@ export function setOf<C extends Constraint>(
       return true;
     },
 
-    inline: inlineFunction(
+    inline: inlineBody(
       (value, code) => `
         if(!${code.bind(isSet)}(${value}))return false;
         for(const x of ${value})if(!${code.check(member.type, "x")})return false;

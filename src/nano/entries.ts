@@ -12,7 +12,7 @@ interface Table {
   readonly item: TypeNode;
   /** The key as the copy is to hold it, or a `Failure`. */
   walkKey(key: unknown): Walk;
-  copy(entries: Map<unknown, unknown>): unknown;
+  copy(entries: [unknown, unknown][]): unknown;
 }
 
 function pathKey(key: unknown, position: number): PropertyKey {
@@ -23,7 +23,7 @@ function pathKey(key: unknown, position: number): PropertyKey {
 /** The same container, a converted copy, or a `Failure`. A bad key is one `unexpected` issue. */
 export function* walkEntries(table: Table, mode: Mode): Walk {
   const tally = new Tally();
-  const outputs = new Map<unknown, unknown>();
+  const keys = new Set<unknown>();
   let position = 0;
   for (const [key, item] of table.entries) {
     if (tally.full) break;
@@ -32,12 +32,16 @@ export function* walkEntries(table: Table, mode: Mode): Walk {
     if (newKey instanceof Failure) {
       const reason = (): string => describeIssue(newKey.issues()[0] as Issue);
       tally.note(place, key, fail(reason, "unexpected"));
-    } else if (outputs.has(newKey)) {
+    } else if (keys.has(newKey)) {
       tally.note(place, key, unexpected(key, "converts to the same key as another"));
     } else {
+      keys.add(newKey);
       tally.note(place, key, newKey);
-      outputs.set(newKey, tally.note(place, item, yield [table.item, item, mode]));
+      tally.note(place, item, yield [table.item, item, mode, true]);
     }
   }
-  return tally.outcome(table.container, () => table.copy(outputs));
+  // Each key was noted just before its item.
+  const entries = (): [unknown, unknown][] =>
+    Array.from(keys, (key, index) => [key, tally.outputs[2 * index + 1]]);
+  return yield* tally.outcome(table.container, () => table.copy(entries()));
 }

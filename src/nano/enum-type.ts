@@ -1,16 +1,15 @@
-import { describeValue, shorten } from "../api/describe.js";
+import { describeChoices, shorten, showValue, stockMessage } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
 import type { Type } from "../api/protocol.js";
 import { isReference } from "../api/values.js";
+import { Any, Bool, Int, Num, Str } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
-import { Any, Bool, Int, Num, Str } from "./builtins.js";
+import { isAmong } from "../engine/generate/containers.js";
+import { literalSchema } from "../json-schema/kinds.js";
 import { listOf, named } from "./members.js";
 
 type Primitive = string | number | boolean | bigint | symbol | null | undefined;
-
-/** Up to this many comparisons are faster than a `Set`. */
-const FEW = 8;
 
 /**
  * One of the given primitives.
@@ -27,28 +26,20 @@ export function enumType<const T extends Primitive>(
   for (const value of values) {
     demand(!isReference(value), "enumType: a value", "a primitive", value);
   }
-  const name = ownName ?? shorten(`Enum[${values.map(describeValue).join(", ")}]`);
+  const name = ownName ?? shorten(`Enum[${values.map(showValue).join(", ")}]`);
 
   return createType({
     id: deriveId("nano:Enum", values.map(tokenOf).sort()),
     name,
     parent: [Str, Int, Num, Bool].find(({ check }) => values.every(check)) ?? Any,
-    literals: () => values,
+    read: () => ({ kind: "literal", values }),
     test: (value) => set.has(value),
-
-    inline: (value, code) =>
-      values.length > FEW || set.has(Number.NaN)
-        ? `${code.bind(set)}.has(${value})`
-        : values.map((member) => `${value}===${code.literal(member)}`).join("||"),
-
-    jsonSchema(context) {
-      const json = values.filter((v) => v === null || [Str, Num, Bool].some((t) => t.check(v)));
-      if (json.length < values.filter((value) => value !== undefined).length) {
-        return context.unrepresentable(`the values of ${name}`);
-      }
-      const [kind, ...others] = new Set(json.map((v) => (v === null ? "null" : typeof v)));
-      if (!kind) return { not: {} };
-      return others.length > 0 ? { enum: json } : { type: kind, enum: json };
-    },
+    inline: (value, code) => isAmong(values, value, code),
+    // The name that is built lists the choices already.
+    message:
+      ownName === undefined
+        ? undefined
+        : (value) => `${stockMessage(name, value)}: ${describeChoices(values)}`,
+    jsonSchema: literalSchema,
   });
 }

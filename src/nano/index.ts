@@ -1,4 +1,3 @@
-export { arrayOf } from "./array-of.js";
 export {
   Any,
   ArrayRef,
@@ -13,7 +12,8 @@ export {
   Ref,
   Str,
   Undef,
-} from "./builtins.js";
+} from "../engine/builtins.js";
+export { arrayOf } from "./array-of.js";
 export { classType, duckType, roleType } from "./class-type.js";
 export { withCoercion } from "./coercion.js";
 export { mapOf, setOf } from "./collections.js";

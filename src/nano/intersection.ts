@@ -2,12 +2,34 @@ import type { Constraint, Infer, Issue, Type } from "../api/protocol.js";
 import { once } from "../api/values.js";
 import { createType } from "../engine/create-type.js";
 import { adopt, Failure, repeats } from "../engine/failure.js";
+import { nodeOf } from "../engine/lift.js";
+import type { TypeNode } from "../engine/node.js";
+import { readingOf } from "../engine/reading.js";
+import { verdictOnly } from "../engine/verdict-only.js";
+import { intersectionSchema } from "../json-schema/intersection.js";
 import { builtFrom, membersOf, named, nameOf } from "./members.js";
-import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";
+import { domainOf, inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 
 type AllOf<Members> = Members extends readonly [infer First, ...infer Rest]
   ? Infer<First> & AllOf<Rest>
   : unknown;
+
+/** A predicate may rely on the members before it, so it must not see what they have refused. */
+function mayFollow(member: TypeNode, failures: readonly Failure[]): boolean {
+  if (member.hostParse) return true;
+  if (!domainOf(member.type)) return false;
+  const reading = readingOf(member.type, "check");
+  if (!member.opaque || reading.kind !== "object") return !member.opaque;
+  const refused = new Set(
+    failures.flatMap((failure) => failure.issues().map(({ path }) => path[0])),
+  );
+  const isHarmless = (part: Type | string): boolean =>
+    typeof part === "string" || !nodeOf(part).opaque || Boolean(nodeOf(part).hostParse);
+  return (
+    isHarmless(reading.rest) &&
+    reading.fields.every(({ key, type }) => !refused.has(key) || isHarmless(type))
+  );
+}
 
 /**
  * All of the members, tried in order. It does not convert.
@@ -22,7 +44,7 @@ export function intersection(...args: unknown[]): Type {
   const [name, list] = named("intersection", args);
   const members = membersOf(list, "intersection");
   const names = members.map(nameOf).map((own) => (own.includes(" | ") ? `(${own})` : own));
-  const revisits = mayRevisit(members);
+  const revisits = once(() => mayRevisit(members));
   const allPass = (value: unknown): boolean => {
     for (const member of members) if (!member.test(value)) return false;
     return true;
@@ -31,20 +53,20 @@ export function intersection(...args: unknown[]): Type {
   return createType(builtFrom("Intersection", members, name ?? names.join(" & ")), {
     parent: (list as Constraint[])[0],
     converts: false,
-    tags: once(() => [...new Set(members.flatMap((member) => member.tags?.() ?? []))]),
-    test: (value) => (revisits ? remembering(allPass, value) : allPass(value)),
+    read: () => ({ kind: "intersection", members: members.map(({ type }) => verdictOnly(type)) }),
+    jsonSchema: intersectionSchema,
+    test: (value) => (revisits() ? remembering(allPass, value) : allPass(value)),
 
     inline: inlineRemembering(
-      () => revisits,
+      revisits,
       (value, code) => `return ${members.map(({ type }) => code.check(type, value)).join("&&")}`,
     ),
 
     *walk(value, _, run) {
-      if (revisits) run.visits ??= new Map();
+      if (revisits()) run.visits ??= new Map();
       const failures: Failure[] = [];
       for (const member of members) {
-        // A predicate may rely on the members before it. Containers and schemas don't.
-        if (failures[0] && !member.domain && !member.parse) continue;
+        if (failures[0] && !mayFollow(member, failures)) continue;
         const output = yield [member, value, "check"];
         if (!(output instanceof Failure)) continue;
         failures.push(output);
@@ -57,7 +79,5 @@ export function intersection(...args: unknown[]): Type {
       }
       return adopt(issues, this, value);
     },
-
-    jsonSchema: (context) => ({ allOf: members.map(({ type }) => context.of(type, "check")) }),
   });
 }

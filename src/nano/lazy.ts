@@ -4,12 +4,11 @@ import { freshId } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
 import { cached, isReference, once } from "../api/values.js";
+import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
+import { compileParse } from "../engine/generate/own-parse.js";
 import { answersOf, recursion } from "../engine/walk.js";
-import { Any } from "./builtins.js";
 import { type Like, memberOf } from "./members.js";
-import { verdicts } from "./recursion.js";
-import { type Layout, shortcut } from "./shortcut.js";
 
 function descend(): void {
   if (recursion.depth + 1 >= settings.maxDepth) {
@@ -41,8 +40,10 @@ export function lazy(get: () => Constraint): Type {
     }
   };
   const test = (value: unknown): boolean =>
-    verdicts.memo && isReference(value)
-      ? (cached(answersOf(verdicts.memo, owners.check), value, () => checkDeeper(value)) as boolean)
+    recursion.verdicts && isReference(value)
+      ? (cached(answersOf(recursion.verdicts, owners.check), value, () =>
+          checkDeeper(value),
+        ) as boolean)
       : checkDeeper(value);
 
   return createType({
@@ -50,11 +51,11 @@ export function lazy(get: () => Constraint): Type {
     name: "Lazy",
     parent: Any,
     converts: true,
-    shortcut,
-    layout: { parts: () => [target()] } satisfies Layout,
+    convertsBy: () => [target()],
+    compileParse,
     opaque: true,
     recursive: true,
-    tags: () => target().tags?.(),
+    read: () => ({ kind: "wrapper", inner: target().type, lazy: true }),
     test,
     // A call, so that a function that builds a new type each time is not followed for ever.
     inline: (value, code) => `${code.bind(test)}(${value})`,
@@ -71,6 +72,6 @@ export function lazy(get: () => Constraint): Type {
       return output;
     },
 
-    jsonSchema: (context) => context.share(get, () => context.of(target().type)),
+    jsonSchema: (_, context) => context.share(get, () => context.of(target().type)),
   });
 }

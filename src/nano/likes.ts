@@ -1,16 +1,32 @@
 import type { Type } from "../api/protocol.js";
+import { once } from "../api/values.js";
+import { Bool, builtin, Int, Num, Str } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
-import type { JsonSchema } from "../json-schema/context.js";
-import { Bool, Int, Num } from "./builtins.js";
-import { GIVE_UP, type Layout, shortcut } from "./shortcut.js";
+import { compileParse } from "../engine/generate/own-parse.js";
+import { enumType } from "./enum-type.js";
+import { union } from "./union.js";
 
-/** Accepts what `parent` does, and converts the values that `others` describes. */
+const GIVE_UP: unique symbol = Symbol();
+
+/** Accepts what `parent` does, and converts the text that `pattern` gives, and any `others`. */
 function like<T, In>(
   parent: Type<T>,
   convert: (value: unknown) => T | typeof GIVE_UP,
-  others: () => JsonSchema[],
+  pattern: () => string,
+  others?: () => Type,
 ): Type<T, T, In> {
+  const input = once((): Type => {
+    const value = new RegExp(pattern());
+    const Text = builtin(
+      `${parent.name}Text`,
+      Str,
+      (text) => typeof text === "string" && value.test(text),
+      { kind: "string", checks: [{ kind: "pattern", value }] },
+      { type: "string", pattern: value.source },
+    );
+    return union(others ? [parent, others(), Text] : [parent, Text]);
+  });
   return createType({
     id: `${parent.id}Like`,
     name: `${parent.name}Like`,
@@ -18,16 +34,23 @@ function like<T, In>(
     converts: true,
     test: parent.check,
     inline: parent.inline,
-    shortcut,
-    layout: { target: parent, convert } satisfies Layout,
+    compileParse,
+    read: (route) =>
+      route === "check"
+        ? { kind: "wrapper", inner: parent }
+        : { kind: "conversion", input: input(), output: parent },
+    write: (_, value, { code, leave }) => `
+      if(!${code.check(parent, value)}){
+        ${value}=${code.bind(convert)}(${value});
+        if(${value}===${code.bind(GIVE_UP)})${leave}
+      }`,
     // biome-ignore lint/correctness/useYield: it has no parts to visit
     *walk(value, mode) {
       if (parent.check(value)) return value;
       const output = mode === "convert" ? convert(value) : GIVE_UP;
       return output === GIVE_UP ? reject(this, value) : output;
     },
-    jsonSchema: (context) =>
-      context.side === "input" ? { anyOf: [context.of(parent), ...others()] } : context.of(parent),
+    jsonSchema: (_, context) => context.of(context.side === "input" ? input() : parent),
   });
 }
 
@@ -51,7 +74,7 @@ export const IntLike: Type<number, number, number | string> = /* @__PURE__ */ li
     const number = typeof value === "string" && INTEGER.test(value) ? Number(value) : Number.NaN;
     return Number.isSafeInteger(number) ? number : GIVE_UP;
   },
-  () => [{ type: "string", pattern: `^[+-]?${safeDigits()}$` }],
+  () => `^[+-]?${safeDigits()}$`,
 );
 
 /** `Num`, and converts decimal text: `"1.5"`, `"1e3"`, but no integer that may lose digits. */
@@ -66,8 +89,7 @@ export const NumLike: Type<number, number, number | string> = /* @__PURE__ */ li
   },
   () => {
     const exponential = "(\\d+(\\.\\d*)?|\\.\\d+)[eE][+-]?\\d+";
-    const pattern = `^[+-]?(${safeDigits()}(\\.\\d*)?|\\.\\d+|${exponential})$`;
-    return [{ type: "string", pattern }];
+    return `^[+-]?(${safeDigits()}(\\.\\d*)?|\\.\\d+|${exponential})$`;
   },
 );
 
@@ -84,6 +106,7 @@ export const BoolLike: Type<boolean, boolean, boolean | 0 | 1 | string> = /* @__
   () => {
     const anyCase = (letter: string): string => `[${letter}${letter.toUpperCase()}]`;
     const words = [...YES, ...NO].join("|").replace(/[a-z]/g, anyCase);
-    return [{ enum: [0, 1] }, { type: "string", pattern: `^(${words})$` }];
+    return `^(${words})$`;
   },
+  () => enumType([0, 1]),
 );

@@ -1,23 +1,28 @@
 import type { Constraint, Type } from "../api/protocol.js";
+import { Any, Null } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
-import type { TypeNode } from "../engine/node.js";
-import { Any } from "./builtins.js";
+import type { Blueprint, TypeNode } from "../engine/node.js";
+import { orNone } from "../engine/union-reading.js";
 import { builtFrom, type Like, memberOf, nameOf } from "./members.js";
-import type { Layout } from "./shortcut.js";
 
 /** `member`, or else one of the values that stand for none. */
-function orAbsent(kind: string, member: TypeNode, absent: readonly unknown[]): Type {
+function orAbsent(
+  kind: string,
+  member: TypeNode,
+  absent: readonly unknown[],
+  read: NonNullable<Blueprint["read"]>,
+): Type {
   const isAbsent = (value: string): string => absent.map((none) => `${value}===${none}`).join("||");
   return createType(builtFrom(kind, [member]), {
     parent: Any,
-    domain: member.domain,
-    layout: { member, isAbsent } satisfies Layout,
+    read,
     test: (value) => absent.includes(value) || member.test(value),
     inline: (value, code) => `${isAbsent(value)}||${code.check(member.type, value)}`,
+    write: (_, value, pen) => `if(!(${isAbsent(value)})){${pen.part(member.type, value)}}`,
     *walk(value, mode) {
       return absent.includes(value) ? value : yield [member, value, mode];
     },
-    jsonSchema(context) {
+    jsonSchema(_, context) {
       const schema = context.of(member.type);
       return absent.includes(null) ? { anyOf: [schema, { type: "null" }] } : schema;
     },
@@ -27,7 +32,11 @@ function orAbsent(kind: string, member: TypeNode, absent: readonly unknown[]): T
 /** The given type, `null` or `undefined`. In a `dict` the key is still required. */
 export function maybe<C extends Constraint>(type: C): Like<C, null | undefined>;
 export function maybe(type: Constraint): Type {
-  return orAbsent("Maybe", memberOf(type, "maybe: the type"), [null, undefined]);
+  const member = memberOf(type, "maybe: the type");
+  return orAbsent("Maybe", member, [null, undefined], (route) => ({
+    ...orNone(member.type, Null, route),
+    optional: true,
+  }));
 }
 
 /** What marks the result of `optional`. */
@@ -39,7 +48,9 @@ export interface Optional {
 /** The given type or `undefined`. In a `dict` or a `tuple`, it may be left out. */
 export function optional<C extends Constraint>(type: C): Like<C, undefined> & Optional;
 export function optional(type: Constraint): Type & Optional {
-  const built = orAbsent("Optional", memberOf(type, "optional: the type"), [undefined]);
+  const member = memberOf(type, "optional: the type");
+  const reading = { kind: "wrapper", inner: member.type, absent: "kept" } as const;
+  const built = orAbsent("Optional", member, [undefined], () => reading);
   return Object.assign(built, { "~optional": type });
 }
 

@@ -5,7 +5,6 @@ import { deriveId } from "../api/identity.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { nodeOf } from "../engine/lift.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
-import type { Layout } from "./shortcut.js";
 
 /** One of a type's three static types. */
 export type Side = "check" | "output" | "input";
@@ -56,7 +55,7 @@ export function nameOf({ name }: Pick<Constraint, "name">): string {
 
 type Inherited = Pick<
   Blueprint,
-  "id" | "name" | "converts" | "shortcut" | "layout" | "opaque" | "recursive"
+  "id" | "name" | "converts" | "convertsBy" | "compileParse" | "opaque" | "recursive"
 >;
 
 /** What a type takes from its members: by default the id `nano:Kind(…)` and the name `Kind[…]`. */
@@ -70,8 +69,8 @@ export function builtFrom(
     id: deriveId(`nano:${kind}`, idParts),
     name: shorten(name),
     converts: members.some(({ converts }) => converts),
-    shortcut: members.find(({ shortcut }) => shortcut)?.shortcut,
-    layout: { parts: () => members } satisfies Layout,
+    convertsBy: () => members,
+    compileParse: members.find(({ compileParse }) => compileParse)?.compileParse,
     opaque: members.some(({ opaque }) => opaque),
     recursive: members.some(({ recursive }) => recursive),
   };

@@ -1,7 +1,7 @@
 import type { Constraint, Type } from "../api/protocol.js";
+import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { Failure, reject } from "../engine/failure.js";
-import { Any } from "./builtins.js";
 import { builtFrom, memberOf } from "./members.js";
 
 /**
@@ -20,6 +20,6 @@ export function not(type: Constraint): Type {
     *walk(value) {
       return (yield [member, value, "check"]) instanceof Failure ? value : reject(this, value);
     },
-    jsonSchema: (context) => context.not(() => context.of(member.type, "check")),
+    jsonSchema: (_, context) => context.not(() => context.of(member.type, "check")),
   });
 }

@@ -1,11 +1,14 @@
-import { describeValue } from "../api/describe.js";
+import { showValue } from "../api/describe.js";
 import { combine, Failure, fail, MAX_ISSUES } from "../engine/failure.js";
 import type { TypeNode } from "../engine/node.js";
-import type { Mode, Walk } from "../engine/walk.js";
+import { type Mode, Pending, type Walk } from "../engine/walk.js";
 
 /** What became of a container's parts. A copy is made only if all passed and one changed. */
 export class Tally {
+  /** In the order of the parts. */
+  readonly outputs: unknown[] = [];
   readonly #failures: Failure[] = [];
+  readonly #waiting: [index: number, key: PropertyKey, input: unknown, answer: Pending][] = [];
   #issues = 0;
   #changed = false;
 
@@ -14,23 +17,28 @@ export class Tally {
     return this.#issues >= MAX_ISSUES;
   }
 
-  note(key: PropertyKey, input: unknown, output: unknown): unknown {
-    if (output instanceof Failure) {
-      this.#failures.push(output.at(key));
+  note(key: PropertyKey, input: unknown, output: unknown, index = this.outputs.length): void {
+    this.outputs[index] = output;
+    if (output instanceof Pending) this.#waiting.push([index, key, input, output]);
+    else if (output instanceof Failure) {
+      this.#failures[index] = output.at(key);
       this.#issues += output.count;
-    }
-    this.#changed ||= !Object.is(input, output);
-    return output;
+    } else this.#changed ||= !Object.is(input, output);
   }
 
-  outcome(container: unknown, copy: () => unknown): unknown {
-    if (this.#issues > 0) return combine(this.#failures);
-    return this.#changed ? copy() : container;
+  /** Waits for the parts that have to. Without a `container`, the copy is always made. */
+  *outcome(container: unknown, copy: () => unknown): Walk {
+    for (const [index, key, input, { boxed }] of this.#waiting) {
+      const [output] = (yield { promise: boxed }) as [unknown];
+      this.note(key, input, output, index);
+    }
+    if (this.#issues > 0) return combine(Object.values(this.#failures));
+    return this.#changed || !container ? copy() : container;
   }
 }
 
 export function unexpected(key: unknown, reason = "is not allowed"): Failure {
-  return fail(() => `Key ${describeValue(key)} ${reason}`, "unexpected");
+  return fail(() => `Key ${showValue(key)} ${reason}`, "unexpected");
 }
 
 /** The same array, a converted copy, or a `Failure`. */
@@ -40,13 +48,11 @@ export function* walkItems(
   mode: Mode,
 ): Walk {
   const tally = new Tally();
-  const outputs: unknown[] = [];
   for (let index = 0; index < items.length && !tally.full; index++) {
     const item = items[index];
-    const output = tally.note(index, item, yield [memberAt(index), item, mode]);
-    if (mode !== "check") outputs.push(output);
+    tally.note(index, item, yield [memberAt(index), item, mode, true]);
   }
-  return tally.outcome(items, () => outputs);
+  return yield* tally.outcome(items, () => tally.outputs);
 }
 
 /** A copy for `source`: `kept`, overlaid with `entries`. `__proto__` is an ordinary key here. */

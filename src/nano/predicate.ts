@@ -1,11 +1,10 @@
 import { demandPredicate } from "../api/constraint.js";
 import { demandOptions } from "../api/errors.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { subtype, type Verdict } from "../engine/define-type.js";
-import { Any } from "./builtins.js";
 import { type Like, memberOf, named } from "./members.js";
-import type { Layout } from "./shortcut.js";
 
 type Predicate = (value: unknown) => Verdict;
 
@@ -70,7 +69,11 @@ export function where(
   demandOptions(options, "where", ["name", "message"]);
   return createType({
     ...subtype("where", { ...options, parent, constraint }, node, true),
-    shortcut: node.shortcut,
-    layout: { member: node, predicate: constraint } satisfies Layout,
+    convertsBy: () => [node],
+    compileParse: node.compileParse,
+    write(_, value, pen) {
+      pen.calls.count++;
+      return `${pen.part(node.type, value)}if(!${pen.code.call(constraint, value)})${pen.leave};`;
+    },
   });
 }

@@ -1,10 +1,12 @@
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject } from "../api/values.js";
-import { inlineFunction } from "../engine/compile.js";
+import { HashRef } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { Failure, reject } from "../engine/failure.js";
+import { recordCode } from "../engine/generate/containers.js";
+import { inlineContainer } from "../engine/generate/own-rules.js";
 import type { Mode, Walk } from "../engine/walk.js";
-import { HashRef } from "./builtins.js";
+import { recordSchema } from "../json-schema/kinds.js";
 import { walkEntries } from "./entries.js";
 import { builtFrom, memberOf, type Of, type Side } from "./members.js";
 import { plainObject, unexpected } from "./parts.js";
@@ -39,9 +41,12 @@ export function recordOf(keyType: Constraint, valueType: Constraint): Type {
     return mode === "encode" && (yield* walkKey(name, "convert")) === name ? name : output;
   }
 
+  const reading = { kind: "record", key: key.type, value: item.type } as const;
   return createType(builtFrom("Record", [key, item]), {
     parent: HashRef,
-    domain: "object",
+    read: () => reading,
+    inline: inlineContainer(recordCode, reading),
+    jsonSchema: recordSchema,
 
     test(value) {
       if (!isPlainObject(value)) return false;
@@ -50,17 +55,6 @@ export function recordOf(keyType: Constraint, valueType: Constraint): Type {
       }
       return true;
     },
-
-    inline: inlineFunction(
-      (value, code) => `
-        if(!${code.check(HashRef, value)})return false;
-        for(const k of Object.keys(${value})){
-          if(!${code.check(key.type, "k")})return false;
-          const x=${value}[k];
-          if(!${code.check(item.type, "x")})return false
-        }
-        return true`,
-    ),
 
     *walk(value, mode) {
       if (!isPlainObject(value)) return reject(this, value);
@@ -74,16 +68,6 @@ export function recordOf(keyType: Constraint, valueType: Constraint): Type {
         },
         mode,
       );
-    },
-
-    jsonSchema(context) {
-      // A converted key ends up as text, whatever its type says.
-      const anyName = key.id === "nano:Str" || (key.converts && context.side === "output");
-      return {
-        type: "object",
-        ...(!anyName && { propertyNames: context.at("*").of(key.type) }),
-        additionalProperties: context.at("*").of(item.type),
-      };
     },
   });
 }

@@ -1,35 +1,43 @@
-import { type Inline, inlineFunction } from "../engine/compile.js";
+import type { Inline } from "../api/code.js";
+import type { Type } from "../api/protocol.js";
 import type { TypeNode } from "../engine/node.js";
-import type { Memo } from "../engine/walk.js";
+import { readingOf } from "../engine/reading.js";
+import { recursion } from "../engine/walk.js";
 
 // Members that are tried in turn on one value may each descend into it. With recursion that takes
 // exponential time, unless `lazy` remembers its answers. It does so only beneath such members.
 
-/** What each `lazy` answered during the current `check`. */
-export const verdicts: { memo?: Memo | undefined } = {};
+/** Whether a container looks into arrays alone, or into no array. */
+export function domainOf(type: Type): "array" | "object" | undefined {
+  const reading = readingOf(type, "check");
+  if (reading.kind === "wrapper")
+    return reading.lazy || reading.checks ? undefined : domainOf(reading.inner);
+  if (/^(array|tuple)$/.test(reading.kind)) return "array";
+  return /^(object|record|map|set)$/.test(reading.kind) ? "object" : undefined;
+}
 
 /** Whether two of these members may descend into the same value by way of a `lazy`. */
 export function mayRevisit(members: readonly TypeNode[]): boolean {
+  const domains = members.filter(({ recursive }) => recursive).map(({ type }) => domainOf(type));
   return ["array", "object"].some(
-    (kind) => members.filter(({ recursive, domain = kind }) => recursive && domain === kind)[1],
+    (kind) => domains.filter((domain) => (domain ?? kind) === kind).length > 1,
   );
 }
 
 export function remembering(check: (value: unknown) => boolean, value: unknown): boolean {
-  if (verdicts.memo) return check(value);
-  verdicts.memo = new Map();
+  if (recursion.verdicts) return check(value);
+  recursion.verdicts = new Map();
   try {
     return check(value);
   } finally {
-    verdicts.memo = undefined;
+    recursion.verdicts = undefined;
   }
 }
 
-/** Like `inlineFunction`, but `remembering` if need be. */
+/** A function of these statements, which is called `remembering` if need be. */
 export function inlineRemembering(revisits: () => boolean, body: Inline): Inline {
-  const plain = inlineFunction(body);
-  return (value, code) =>
-    revisits()
-      ? `${code.bind(remembering)}(${code.define(body, (input) => body(input, code))},${value})`
-      : plain(value, code);
+  return (value, code) => {
+    const name = code.define(body, (input) => body(input, code));
+    return revisits() ? `${code.bind(remembering)}(${name},${value})` : `${name}(${value})`;
+  };
 }

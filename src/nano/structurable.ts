@@ -1,14 +1,15 @@
+import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate, isConstraint } from "../api/constraint.js";
-import { describeValue, shorten } from "../api/describe.js";
+import { shorten, showValue } from "../api/describe.js";
 import { ConstraintError, demand, demandOptions } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject, once } from "../api/values.js";
-import { compile, type Inline } from "../engine/compile.js";
+import { Any } from "../engine/builtins.js";
+import { compile } from "../engine/compile.js";
 import { defineType, type Verdict } from "../engine/define-type.js";
 import { typeOf } from "../engine/lift.js";
 import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
-import { Any } from "./builtins.js";
 import { nameOf } from "./members.js";
 
 /** What `structurable` takes. `Of` is the argument of `parameterize`, and `T` the parent's type. */
@@ -40,6 +41,10 @@ export interface Structurable<Of, T> extends Type<T, T, T> {
 function idOf(of: unknown): string {
   if (isConstraint(of)) return deriveId("type", [of.id]);
   if (Array.isArray(of)) return deriveId("list", Array.from(of, idOf));
+  // These may have changed since they were last given.
+  if (of instanceof Date) return deriveId("date", [tokenOf(of), `${of.getTime()}`]);
+  if (of instanceof Map || of instanceof Set)
+    return deriveId("collection", [tokenOf(of), idOf([...of])]);
   if (!isPlainObject(of)) return tokenOf(of);
   const entries = Reflect.ownKeys(of).map((key) => idOf([key, Reflect.get(of, key)]));
   return deriveId("object", entries.sort());
@@ -48,7 +53,7 @@ function idOf(of: unknown): string {
 function labelOf(of: unknown): string {
   if (isConstraint(of)) return nameOf(of);
   if (Array.isArray(of)) return of.map(labelOf).join(", ");
-  if (!isPlainObject(of)) return describeValue(of);
+  if (!isPlainObject(of)) return showValue(of);
   return Object.entries(of)
     .map(([key, value]) => `${key}: ${labelOf(value)}`)
     .join(", ");

@@ -1,11 +1,12 @@
 import { demand, demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import { inlineFunction } from "../engine/compile.js";
+import { ArrayRef } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
+import { tupleCode } from "../engine/generate/containers.js";
+import { inlineContainer } from "../engine/generate/own-rules.js";
 import type { TypeNode } from "../engine/node.js";
-import { tupleJsonSchema } from "../json-schema/forms.js";
-import { ArrayRef } from "./builtins.js";
+import { tupleSchema } from "../json-schema/kinds.js";
 import { type Optional, slotOf } from "./maybe.js";
 import { builtFrom, memberOf, nameOf, type Of, type Side } from "./members.js";
 import { walkItems } from "./parts.js";
@@ -53,6 +54,12 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
   const fits = (value: unknown): value is unknown[] =>
     Array.isArray(value) && value.length >= fewest && value.length <= most;
   const labels = slots.map(({ label, required }) => (required ? label : `${label}?`));
+  const reading = {
+    kind: "tuple",
+    items: fixed.map(({ type }) => type),
+    required: fewest,
+    rest: rest?.type ?? "forbid",
+  } as const;
 
   return createType(
     builtFrom(
@@ -63,7 +70,10 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
     ),
     {
       parent: ArrayRef,
-      domain: "array",
+      read: () => reading,
+      inline: inlineContainer(tupleCode, reading),
+      write: tupleCode,
+      jsonSchema: tupleSchema,
 
       test(value) {
         if (!fits(value)) return false;
@@ -73,28 +83,9 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
         return true;
       },
 
-      inline: inlineFunction((value, code) => {
-        const item = ({ type }: TypeNode, index: number | string): string =>
-          `x=${value}[${index}];if(!${code.check(type, "x")})return false;`;
-        return `
-        if(!Array.isArray(${value})||${value}.length<${fewest}||${value}.length>${most})return false;
-        let x;
-        ${fixed.map(item).join("")}
-        ${rest ? `for(let i=${fewest};i<${value}.length;i++){${item(rest, "i")}}` : ""}
-        return true`;
-      }),
-
       *walk(value, mode) {
         return fits(value) ? yield* walkItems(value, memberAt, mode) : reject(this, value);
       },
-
-      jsonSchema: (context) =>
-        tupleJsonSchema(
-          context,
-          fixed.map(({ type }, index) => context.at(index).of(type)),
-          fewest,
-          rest && context.at("*").of(rest.type),
-        ),
     },
   );
 }

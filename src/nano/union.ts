@@ -1,10 +1,15 @@
 import type { Constraint, Type } from "../api/protocol.js";
+import type { Route, Shape } from "../api/shape.js";
 import { once } from "../api/values.js";
+import { choiceIssue, suspectsOf, tagsFit } from "../engine/blame.js";
+import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
-import { Failure, reject } from "../engine/failure.js";
-import type { TypeNode } from "../engine/node.js";
-import { blameBranch, Shortlist } from "../engine/unions.js";
-import { Any } from "./builtins.js";
+import { adopt, Failure, reject } from "../engine/failure.js";
+import { taggedCode, unionCode } from "../engine/generate/union.js";
+import { provedTagsOf, tagOf } from "../engine/tags.js";
+import { unionReading } from "../engine/union-reading.js";
+import { Shortlist } from "../engine/unions.js";
+import { unionSchema } from "../json-schema/kinds.js";
 import { builtFrom, type Like, membersOf, named, nameOf } from "./members.js";
 import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 
@@ -20,11 +25,17 @@ export function union<const Members extends readonly Constraint[]>(
 export function union(...args: unknown[]): Type {
   const [name, list] = named("union", args);
   const members = membersOf(list, "union");
+  const types = members.map(({ type }) => type);
   // Not before the first use: a member may be a `lazy` whose target is yet to be defined.
-  const shortlist = once(() => new Shortlist(members));
+  const knowledgeOf = (route: Route) => ({
+    shortlist: once(() => new Shortlist(members, route)),
+    suspects: once(() => suspectsOf(types, route)),
+  });
+  const routes = { check: knowledgeOf("check"), validate: knowledgeOf("validate") };
+  const { shortlist } = routes.check;
   const revisits = once(() =>
-    shortlist()
-      .lists()
+    Object.values(routes)
+      .flatMap((route) => route.shortlist().lists())
       .some((candidates) => mayRevisit(candidates.map(([, member]) => member))),
   );
   const anyPasses = (value: unknown): boolean => {
@@ -34,11 +45,7 @@ export function union(...args: unknown[]): Type {
 
   return createType(builtFrom("Union", members, name ?? members.map(nameOf).join(" | ")), {
     parent: Any,
-
-    literals: once(() => {
-      const lists = members.map((member) => member.literals?.());
-      return lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
-    }),
+    read: (route) => unionReading(types, route),
 
     test: (value) => (revisits() ? remembering(anyPasses, value) : anyPasses(value)),
 
@@ -47,25 +54,45 @@ export function union(...args: unknown[]): Type {
       (value, code) => `${shortlist().inline(value, code, () => "return true")}return false`,
     ),
 
+    write({ kind }: { kind: string }, value, pen) {
+      if (kind !== "union") return undefined;
+      const [key] = tagOf(types, "validate") ?? [];
+      const tags = types.map((type) => new Map(provedTagsOf(type, "validate")).get(key as string));
+      return key === undefined || tags.includes(undefined)
+        ? unionCode({ kind, members: types }, value, pen)
+        : taggedCode(
+            key,
+            types.map((type, index) => [tags[index] ?? [], type]),
+            value,
+            pen,
+          );
+    },
+
     *walk(value, mode, run) {
       // Tags describe inputs, so they are no guide to an output.
       const encoding = mode === "encode" && this.converts;
       if (encoding ? this.recursive : revisits()) run.visits ??= new Map();
-      const failed: [TypeNode, Failure][] = [];
-      for (const [, member] of encoding ? members.entries() : shortlist().for(value)) {
+      const route = routes[mode === "convert" ? "validate" : "check"];
+      const failed = new Map<number, Failure>();
+      for (const [index, member] of encoding ? members.entries() : route.shortlist().for(value)) {
         const output = yield [member, value, mode];
         if (!(output instanceof Failure)) return output;
-        failed.push([member, output]);
+        failed.set(index, output);
       }
-      const blamed = blameBranch(
-        value,
-        failed,
-        ([member]) => member.tags?.(),
-        ([, failure]) => failure.deep,
+      const suspects = route.suspects();
+      const only = failed.get(suspects.only ?? -1);
+      if (only) return only;
+      const choice = choiceIssue(suspects, value);
+      if (choice) return adopt([choice], this, value);
+      const deep = [...failed].filter(
+        ([index, { deep }]) => deep && tagsFit(suspects, index, value),
       );
-      return blamed?.[1] ?? reject(this, value);
+      return (deep.length === 1 && deep[0]?.[1]) || reject(this, value);
     },
 
-    jsonSchema: (context) => ({ anyOf: members.map(({ type }) => context.of(type)) }),
+    jsonSchema: (shape: Shape, context, type) =>
+      shape.kind === "union"
+        ? unionSchema(shape, context, type)
+        : { anyOf: types.map((member) => context.of(member)) },
   });
 }

@@ -124,7 +124,7 @@ describe.each(Object.entries(hosts))("%s", (name, host) => {
       [["invalid"]],
     ],
     ["the tagged branch", tagged, { kind: "b", b: "x" }, [["invalid", "b"]]],
-    ["an unknown tag", tagged, { kind: "c" }, [["invalid"]]],
+    ["an unknown tag", tagged, { kind: "c" }, [["invalid", "kind"]]],
     [
       "a short tuple",
       () => object({ t: tuple([number(), number()]) }),

@@ -128,6 +128,8 @@ describe.each([
     let count = 0;
     const type = from(Type.Array(to(fromZod(z.unknown().transform(() => ++count)))));
     const shared = {};
+    // Its JSON Schema has asked what becomes of `undefined`.
+    count = 0;
     expect(new Set(type.coerce([shared, shared, null, null]))).toEqual(new Set([1, 2, 3, 4]));
   });
 

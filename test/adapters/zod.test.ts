@@ -29,7 +29,7 @@ describe.each([
   it("the wider JSON Schema of a preprocessor allows anything", () => {
     const { jsonSchema } = fromZod(z.preprocess(Number, z.number()))["~standard"];
     const options = { target: "draft-07", libraryOptions: { unrepresentable: "any" } };
-    expect(Object.keys(jsonSchema.input(options))).toEqual(["$schema"]);
+    expect(jsonSchema.input(options).anyOf).toEqual([{ type: "number" }, {}]);
     expect(jsonSchema.output(options).type).toBe("number");
   });
 
@@ -96,12 +96,14 @@ describe.each([
     ).toBe("mine");
   });
 
-  it("puts an unknown discriminator at the union", () => {
+  it("puts an unknown discriminator at the tag", () => {
     const schema = z.discriminatedUnion(
       "kind",
       ["a", "b"].map((kind) => z.object({ kind: z.literal(kind) })),
     );
-    expect(places(fromZod(z.array(schema)).issues([{ kind: "c" }]))).toEqual([["invalid", 0]]);
+    expect(places(fromZod(z.array(schema)).issues([{ kind: "c" }]))).toEqual([
+      ["invalid", 0, "kind"],
+    ]);
   });
 
   it("finds the entries of a Map and the keys of a record", () => {

@@ -19,7 +19,7 @@ it("names its draft, and refuses others", () => {
   expect(input({ target: "draft-2020-12" }).$schema).toBe(
     "https://json-schema.org/draft/2020-12/schema",
   );
-  expect(() => input({ target: "openapi-3.0" })).toThrow('"openapi-3.0"');
+  expect(() => input({ target: "draft-04" })).toThrow('"draft-04"');
 });
 
 it("writes a tuple in each draft's form", () => {

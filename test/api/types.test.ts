@@ -315,7 +315,7 @@ it("every entry point loads in plain Node by import and by require, and exports 
   const zod = "fromZod toZod";
   const typebox = "fromTypeBox toTypeBox";
   const entries = {
-    "": "AsyncConstraintError ConstraintError LimitError TypeMap adoptJsonSchema compile compileChoice configure defineAdapter defineType describeValue isConstraint isSubtypeOf isTypeOf toType tupleJsonSchema",
+    "": "AsyncConstraintError ConstraintError LimitError TypeMap adoptJsonSchema annotate compile compileChoice configure defineAdapter defineType describeValue fieldsOf isConstraint isSubtypeOf isTypeOf shapeOf toType tupleJsonSchema",
     "/nano":
       "Any ArrayRef Bool BoolLike CodeRef Defined HashRef Int IntLike Never Num NumLike Obj Ref Str Undef arrayOf classType dict duckType enumType intersection lazy mapOf maybe not optional recordOf roleType selfType setOf structurable tuple type union where withCoercion",
     "/zod": zod,

@@ -145,7 +145,7 @@ describe("issues", () => {
     ["the only deeper branch", union([n.Undef, dict({ a: Int })]), { a: "x" }, [["invalid", "a"]]],
     ["two deeper branches", union([dict({ a: Int }), dict({ b: Int })]), {}, [["invalid"]]],
     ["the branch whose tag holds", union([Cat, Fish]), { kind: "fish" }, [["missing", "fins"]]],
-    ["no tag that holds", union([Cat, Fish]), { kind: "dog" }, [["invalid"]]],
+    ["no tag that holds", union([Cat, Fish]), { kind: "dog" }, [["invalid", "kind"]]],
     ["a lone branch whose tag fails", union([Int, Cat]), { kind: "dog" }, [["invalid"]]],
     [
       "an intersection, each once",

@@ -1,7 +1,7 @@
 import type * as z from "zod/v3";
 import { cached, isObject } from "../../api/values.js";
 import type { HostIssue } from "../host.js";
-import { defOf, type Schema, wrapped } from "./structure3.js";
+import { defOf, type Schema, wrapped } from "./shape3.js";
 
 // zod 3 does not say which schema raised an issue, so its path is followed through the schema.
 
@@ -116,8 +116,6 @@ export function* hostIssues(
           code: "unexpected",
         };
       }
-    } else if (issue.code === "invalid_union_discriminator") {
-      yield { path: path.slice(0, -1), message };
     } else if (issue.code === "invalid_union") {
       const union = defs.find(
         ({ typeName, options }) =>

@@ -2,7 +2,7 @@ import type * as core from "zod/v4/core";
 import { describeIssue } from "../../api/describe.js";
 import { cached } from "../../api/values.js";
 import type { HostBranch, HostIssue } from "../host.js";
-import type { Schema } from "./structure4.js";
+import type { Schema } from "./shape4.js";
 
 // A finished issue does not say which schema raised it. It shares its arrays with the raw issue,
 // which does, so those serve as keys, and no issue is changed.
@@ -25,9 +25,9 @@ export function noteRaiser(issue: core.$ZodRawIssue): undefined {
 function branchesOf(errors: readonly core.$ZodIssue[][]): HostBranch<Schema>[] | undefined {
   return cached(branches, errors, () => {
     const options = unions.get(errors)?._zod.def.options;
-    return (
-      options && errors.map((own, index) => ({ schema: options[index], issues: hostIssues(own) }))
-    );
+    return options && errors.length === options.length
+      ? errors.map((own, index) => ({ schema: options[index], issues: hostIssues(own) }))
+      : undefined;
   });
 }
 
@@ -46,9 +46,9 @@ export function* hostIssues(issues: readonly core.$ZodIssue[]): Generator<HostIs
     switch (issue.code) {
       case "unrecognized_keys": {
         // The stock message lists every key, and each issue is to name only its own.
-        const stock = message === `Unrecognized keys: "${issue.keys.join('", "')}"`;
+        const stock = message === `Unrecognized keys: "${issue.keys.map(String).join('", "')}"`;
         for (const key of issue.keys) {
-          const own = stock ? `Unrecognized key: "${key}"` : message;
+          const own = stock ? `Unrecognized key: "${String(key)}"` : message;
           yield { path: [...path, key], message: own, code: "unexpected" };
         }
         break;
@@ -63,10 +63,21 @@ export function* hostIssues(issues: readonly core.$ZodIssue[]): Generator<HostIs
         break;
       }
       case "invalid_union":
-        // Where no member has this tag, the issue belongs to the union.
-        yield issue.discriminator === undefined
-          ? { path, message, branches: issue.errors && branchesOf(issue.errors) }
-          : { path: path.slice(0, -1), message };
+        if (
+          issue.discriminator !== undefined &&
+          message === "Invalid input" &&
+          unions.has(issue.errors)
+        ) {
+          // An older zod does not list the tags. The union rule does, given the members.
+          const { options } = (unions.get(issue.errors) as core.$ZodUnion)._zod.def;
+          yield {
+            path: path.slice(0, -1),
+            message,
+            branches: options.map((schema) => ({ schema, issues: [] })),
+          };
+          break;
+        }
+        yield { path, message, branches: issue.errors && branchesOf(issue.errors) };
         break;
       case "custom": {
         const code = issue.params?.typeProtocolCode;

@@ -1,8 +1,8 @@
 import type * as z from "zod/v3";
 import { isObject } from "../../api/values.js";
-import type { Host, HostResult } from "../host.js";
+import type { HostResult, ReadHost } from "../host.js";
 import { hostIssues } from "./issues3.js";
-import { converts, defOf, fields, literals, type Schema } from "./structure3.js";
+import { readZod3, type Schema } from "./shape3.js";
 
 // Not by `~standard.validate`, which answers an exception with a promise, and stays async for good.
 
@@ -21,13 +21,10 @@ function resultOf(
 }
 
 /** zod 3, of any copy. */
-export const zod3: Host<Schema> = {
+export const zod3: ReadHost<Schema> = {
   name: "zod3",
   isSchema: isZod3,
-  nameOf: (schema) => defOf(schema).typeName ?? "ZodType",
-  converts,
-  fields,
-  literals,
+  shape: readZod3,
   check: (schema, value) => schema.safeParse(value).success,
   parse: (schema, value) => resultOf(schema.safeParse(value), schema, value),
   parseAsync: async (schema, value) => resultOf(await schema.safeParseAsync(value), schema, value),
@@ -36,5 +33,4 @@ export const zod3: Host<Schema> = {
     /^(Async\w* \w+ encountered during synchronous parse|Synchronous parse encountered promise)/.test(
       error.message,
     ),
-  guestOf: (schema) => defOf(schema).guest,
 };

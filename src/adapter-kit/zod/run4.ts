@@ -3,9 +3,10 @@ import { refuseAsync } from "../../api/errors.js";
 import { settings } from "../../api/settings.js";
 import { isObject } from "../../api/values.js";
 import { canGenerate } from "../../engine/compile.js";
-import type { Guest, Host, HostResult } from "../host.js";
+import type { HostResult, ReadHost } from "../host.js";
+import { convertsBy } from "../read.js";
 import { hostIssues, noteRaiser } from "./issues4.js";
-import { converts, fields, literals, type Schema } from "./structure4.js";
+import { readZod4, type Schema } from "./shape4.js";
 
 // A schema is run by its own methods, so its own copy of zod gives the verdict and the wording.
 // Not by `~standard.validate`, which answers any exception by parsing again, asynchronously.
@@ -82,7 +83,7 @@ function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined 
   const { major, minor } = schema._zod.version as { major: number; minor: number };
   if (major === 4 && minor === 0) {
     // It would ignore the direction, and decode.
-    if (!converts(schema)) return undefined;
+    if (!convertsBy(zod4, schema)) return undefined;
     throw new TypeError("Encoding needs zod 4.1 or later, but this schema is from zod 4.0");
   }
   try {
@@ -95,13 +96,10 @@ function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined 
 }
 
 /** zod 4, classic or mini, of any copy. */
-export const zod4: Host<Schema> = {
+export const zod4: ReadHost<Schema> = {
   name: "zod",
   isSchema: isZod4,
-  nameOf: (schema) => `z.${schema._zod.def.type}`,
-  converts,
-  fields,
-  literals,
+  shape: readZod4,
   check: (schema, value) => parse(schema, value).success,
   parse: (schema, value) => resultOf(parse(schema, value)),
   parseAsync: (schema, value) =>
@@ -110,5 +108,4 @@ export const zod4: Host<Schema> = {
   isAsyncError: (error) =>
     error instanceof Error && error.message.startsWith("Encountered Promise during synchronous"),
   encode,
-  guestOf: (schema) => (schema._zod.def as { guest?: Guest }).guest,
 };

@@ -1,7 +1,6 @@
 import { type Pairs, pairsFor } from "../../adapter-kit/pairs.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
-import type { Schema } from "../../adapter-kit/zod/structure4.js";
-import { jsonSchemaOf } from "./json-schema.js";
+import type { Schema } from "../../adapter-kit/zod/shape4.js";
 
 /** A schema of any copy of zod 4. Comparing two copies' full types is too deep for TypeScript. */
 export interface ZodLike {
@@ -10,5 +9,5 @@ export interface ZodLike {
 
 /** What classic and mini share. */
 export function zodPairs(name: string): Pairs<Schema> {
-  return pairsFor({ ...zod4, name, jsonSchema: jsonSchemaOf });
+  return pairsFor({ ...zod4, name });
 }

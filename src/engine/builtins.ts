@@ -1,43 +1,70 @@
+import type { Inline } from "../api/code.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isObject, isPlainObject, isReference } from "../api/values.js";
-import type { Inline } from "../engine/compile.js";
-import { createType } from "../engine/create-type.js";
 import type { JsonSchema } from "../json-schema/context.js";
+import { createType } from "./create-type.js";
+import { OPAQUE, type Reading } from "./reading.js";
 
 /** A type that `check` tells all about. `schema` is left out where no JSON value passes. */
-function builtin<T>(
+export function builtin<T>(
   name: string,
   parent: Constraint | undefined,
   test: (value: unknown) => boolean,
+  reading: Reading = OPAQUE,
   schema?: JsonSchema,
   inline: Inline = (value, code) => `${code.bind(test)}(${value})`,
 ): Type<T, T, T> {
   const jsonSchema = schema && ((): JsonSchema => schema);
-  return createType({ id: `nano:${name}`, name, parent, test, inline, jsonSchema });
+  return createType({
+    id: `nano:${name}`,
+    name,
+    parent,
+    test,
+    inline,
+    read: () => reading,
+    jsonSchema,
+  });
 }
 
 /** Everything. */
-export const Any: Type = /* @__PURE__ */ builtin("Any", undefined, () => true, {});
+export const Any: Type = /* @__PURE__ */ builtin("Any", undefined, () => true, { kind: "any" }, {});
 
 /** Nothing. As the `rest` of a `dict`, it forbids other keys. */
-export const Never: Type<never, never, never> = /* @__PURE__ */ builtin("Never", Any, () => false, {
-  not: {},
-});
+export const Never: Type<never, never, never> = /* @__PURE__ */ builtin(
+  "Never",
+  Any,
+  () => false,
+  { kind: "never" },
+  {
+    not: {},
+  },
+);
 
 /** `null` and `undefined`. */
 export const Undef: Type<Absent, Absent, Absent> = /* @__PURE__ */ builtin(
   "Undef",
   Any,
   (value) => value === null || value === undefined,
+  { kind: "literal", values: [null], optional: true },
   { type: "null" },
 );
 type Absent = null | undefined;
+
+/** The member that a host's `nullable` adds to a union. */
+export const Null: Type<null, null, null> = /* @__PURE__ */ builtin(
+  "Null",
+  Undef,
+  (value) => value === null,
+  { kind: "literal", values: [null] },
+  { type: "null" },
+);
 
 /** Everything but `null` and `undefined`. */
 export const Defined: Type<Present, Present, Present> = /* @__PURE__ */ builtin(
   "Defined",
   Any,
   (value) => value !== null && value !== undefined,
+  OPAQUE,
   { not: { type: "null" } },
 );
 type Present = NonNullable<unknown>;
@@ -47,6 +74,7 @@ export const Bool: Type<boolean, boolean, boolean> = /* @__PURE__ */ builtin(
   "Bool",
   Defined,
   (value) => typeof value === "boolean",
+  { kind: "boolean" },
   { type: "boolean" },
   (value) => `typeof ${value}==="boolean"`,
 );
@@ -56,6 +84,7 @@ export const Str: Type<string, string, string> = /* @__PURE__ */ builtin(
   "Str",
   Defined,
   (value) => typeof value === "string",
+  { kind: "string" },
   { type: "string" },
   (value) => `typeof ${value}==="string"`,
 );
@@ -65,6 +94,7 @@ export const Num: Type<number, number, number> = /* @__PURE__ */ builtin(
   "Num",
   Defined,
   (value) => Number.isFinite(value),
+  { kind: "number", finite: true },
   { type: "number" },
   (value) => `Number.isFinite(${value})`,
 );
@@ -74,6 +104,15 @@ export const Int: Type<number, number, number> = /* @__PURE__ */ builtin(
   "Int",
   Num,
   (value) => Number.isSafeInteger(value),
+  {
+    kind: "number",
+    finite: true,
+    checks: [
+      { kind: "integer" },
+      { kind: "min", value: -9007199254740991, exclusive: false },
+      { kind: "max", value: 9007199254740991, exclusive: false },
+    ],
+  },
   { type: "integer", minimum: -9007199254740991, maximum: 9007199254740991 },
   (value) => `Number.isSafeInteger(${value})`,
 );
@@ -83,6 +122,7 @@ export const Ref: Type<object, object, object> = /* @__PURE__ */ builtin(
   "Ref",
   Defined,
   isReference,
+  OPAQUE,
   { anyOf: [{ type: "object" }, { type: "array" }] },
 );
 
@@ -91,6 +131,7 @@ export const ArrayRef: Type<unknown[], unknown[], unknown[]> = /* @__PURE__ */ b
   "ArrayRef",
   Ref,
   (value) => Array.isArray(value),
+  { kind: "array", item: Any },
   { type: "array" },
 );
 
@@ -99,6 +140,7 @@ export const HashRef: Type<Hash, Hash, Hash> = /* @__PURE__ */ builtin(
   "HashRef",
   Ref,
   isPlainObject,
+  { kind: "record", key: Str, value: Any },
   { type: "object" },
 );
 type Hash = Record<string, unknown>;

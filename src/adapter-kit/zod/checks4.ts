@@ -1,0 +1,188 @@
+import type * as core from "zod/v4/core";
+import { refuseAsync } from "../../api/errors.js";
+import type { Check } from "../../api/shape.js";
+import { cached } from "../../api/values.js";
+import { boundCheck, lengthChecks, patternCheck, statelessCopy, textPattern } from "./checks.js";
+
+export type OwnCheck = core.$ZodCheck<unknown>;
+
+/** The members of all the definitions of checks. `check` says which are there. */
+export interface CheckDef extends core.$ZodCheckDef {
+  value: number | bigint | Date;
+  inclusive: boolean;
+  minimum: number;
+  maximum: number;
+  length: number;
+  size: number;
+  format: string;
+  pattern?: RegExp;
+  prefix: string;
+  suffix: string;
+  includes: string;
+  position?: number;
+  local?: boolean;
+  path?: PropertyKey[];
+  fn?: (value: unknown) => unknown;
+}
+
+export const checkDefOf = (check: OwnCheck): CheckDef => check._zod.def as CheckDef;
+
+/** zod's own and every subclass of its own: each class of a flavour stands on a core one of its name. */
+export function isBuiltIn({ _zod }: { _zod: object }): boolean {
+  const { traits } = _zod as { traits?: Set<string> };
+  return [...(traits ?? [])].every(
+    (trait) => traits?.has(trait.replace(/^_?Zod(Mini)?/, "$$Zod")) && /^[_$]?Zod/.test(trait),
+  );
+}
+
+/** Runs one check as zod does on a value with no issues so far. */
+export function runCheck(check: OwnCheck, value: unknown): core.ParsePayload {
+  const payload = { value, issues: [] };
+  if (check._zod.def.when?.(payload) ?? !check._zod.def.when) {
+    const result = check._zod.check(payload);
+    if (result instanceof Promise) refuseAsync(result);
+  }
+  return payload;
+}
+
+/** zod wraps a text in a function. Any other function is a user's, and is not called. */
+export function fixedMessage({ error }: { error?: unknown }): string | undefined {
+  const isFixed = /^\(\)\s*=>\s*[\w$]+(\.error)?$/.test(String(error));
+  const message = isFixed ? (error as () => unknown)() : undefined;
+  return typeof message === "string" ? message : undefined;
+}
+
+const units = /* @__PURE__ */ new WeakMap<object, "utf16" | "codePoint">();
+
+/** It changed within version 4, so each copy is asked. */
+function unitOf(check: OwnCheck): "utf16" | "codePoint" {
+  const Class = (check._zod as unknown as { constr: new (def: object) => OwnCheck }).constr;
+  return cached(units, Class, () => {
+    const probe = new Class({ minimum: 2, maximum: 1, length: 1 });
+    const passes = runCheck(probe, "\u{1F600}").issues.length === 0;
+    return passes === (checkDefOf(check).check === "min_length") ? "utf16" : "codePoint";
+  });
+}
+
+const RANGES: Record<string, readonly [number, number] | readonly [bigint, bigint]> = {
+  safeint: [-9007199254740991, 9007199254740991],
+  int32: [-2147483648, 2147483647],
+  uint32: [0, 4294967295],
+  float32: [-3.4028234663852886e38, 3.4028234663852886e38],
+  float64: [-1.7976931348623157e308, 1.7976931348623157e308],
+  int64: [-9223372036854775808n, 9223372036854775807n],
+  uint64: [0n, 18446744073709551615n],
+};
+
+/** The formats that zod tests by their pattern alone. */
+const BY_PATTERN =
+  /^(guid|uuid|email|emoji|nanoid|cuid2?|ulid|k?s?[xu]id|datetime|date|time|duration|ipv4|mac|cidrv4|e164)$/;
+const FORMATS: Record<string, string> = {
+  url: "uri",
+  guid: "uuid",
+  datetime: "date-time",
+  time: "local-time",
+};
+
+function formatChecks(
+  def: CheckDef,
+  test: (value: unknown) => boolean,
+  message?: string,
+): Check[] | undefined {
+  const { format, pattern, fn } = def;
+  // A user's own format may bear any name.
+  if (fn) return patternCheck(pattern?.global || pattern?.sticky ? undefined : pattern, message);
+  if (/^(regex|lowercase|uppercase)$/.test(format)) return patternCheck(pattern, message);
+  if (format === "starts_with") return [textPattern("startsWith", def.prefix, message)];
+  if (format === "ends_with") return [textPattern("endsWith", def.suffix, message)];
+  if (format === "includes")
+    return def.position ? undefined : [textPattern("includes", def.includes, message)];
+  const value = def.local ? "local-date-time" : (FORMATS[format] ?? format);
+  const exact = BY_PATTERN.test(format) ? statelessCopy(pattern) : undefined;
+  return [{ kind: "format", value, test, pattern: exact, message }];
+}
+
+function knownChecks(
+  check: OwnCheck,
+  type: string,
+  test: (value: unknown) => boolean,
+  message?: string,
+): Check[] | undefined {
+  const def = checkDefOf(check);
+  const valueType = def.value instanceof Date ? "date" : typeof def.value;
+  const counted = /size/.test(def.check) ? /^(set|map)$/ : /^(string|array|tuple)$/;
+  const count = (side: "min" | "max" | "length", value: number): Check[] | undefined =>
+    counted.test(type)
+      ? lengthChecks(side, value, message, type === "string" ? unitOf(check) : undefined)
+      : undefined;
+  // Counts come with a `when` of zod's own.
+  if (def.when && !/length|size/.test(def.check)) return undefined;
+  switch (def.check) {
+    case "greater_than":
+    case "less_than":
+      if (valueType !== type) return undefined;
+      return boundCheck(
+        def.check === "less_than" ? "max" : "min",
+        def.value,
+        !def.inclusive,
+        message,
+      );
+    case "multiple_of":
+      return valueType === type
+        ? [{ kind: "multipleOf", value: def.value as number, test, message }]
+        : undefined;
+    case "number_format":
+    case "bigint_format": {
+      const [min, max] = RANGES[def.format] ?? [];
+      if (min === undefined || max === undefined || typeof min !== type) return undefined;
+      return [
+        ...(type === "number" && /int/.test(def.format)
+          ? [{ kind: "integer", message } as const]
+          : []),
+        { kind: "min", value: min, exclusive: false, message },
+        { kind: "max", value: max, exclusive: false, message },
+      ];
+    }
+    case "min_length":
+      return count("min", def.minimum);
+    case "max_length":
+      return count("max", def.maximum);
+    case "length_equals":
+      return count("length", def.length);
+    case "min_size":
+      return count("min", def.minimum);
+    case "max_size":
+      return count("max", def.maximum);
+    case "size_equals":
+      return count("length", def.size);
+    case "string_format":
+      return type === "string" ? formatChecks(def, test, message) : undefined;
+    case "describe":
+    case "meta":
+      return [];
+    default:
+      return undefined;
+  }
+}
+
+/** These only look at the value. Any other check is handed zod's payload, and may write to it. */
+const ONLY_LOOKS =
+  /^(less_than|greater_than|multiple_of|\w+_format|\w+_(length|size|equals)|mime_type|propert\w+)$/;
+
+/** One check of a schema of this `type`. */
+export function checksOf(check: OwnCheck, type: string): Check[] {
+  const def = checkDefOf(check);
+  const { fn } = def;
+  const message = fixedMessage(def);
+  const test = (value: unknown): boolean => runCheck(check, value).issues.length === 0;
+  const isOwn = isBuiltIn(check);
+  const known = isOwn && knownChecks(check, type, test, message);
+  if (known) return known;
+  const answersAtOnce = fn?.constructor.name !== "AsyncFunction";
+  const onlyLooks =
+    isOwn && answersAtOnce && (fn || ONLY_LOOKS.test(def.check)) && def.format !== "url";
+  const label = /^(custom|propert)/.test(def.check)
+    ? "a refinement"
+    : `zod's ${def.format ?? def.check} check`;
+  return [{ kind: "opaque", test, label, message, ...(!onlyLooks && { whole: true }) }];
+}

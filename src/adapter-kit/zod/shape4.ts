@@ -1,0 +1,450 @@
+import type * as core from "zod/v4/core";
+import type { Type } from "../../api/protocol.js";
+import type { Notes } from "../../api/shape.js";
+import { isObject, type Keyed } from "../../api/values.js";
+import { Str } from "../../engine/builtins.js";
+import type { Reading, Slot } from "../../engine/reading.js";
+import type { Guest } from "../host.js";
+import { inheritedKeyIn, patternCheck } from "./checks.js";
+import {
+  type CheckDef,
+  checkDefOf,
+  checksOf,
+  fixedMessage,
+  isBuiltIn,
+  type OwnCheck,
+} from "./checks4.js";
+
+export type Schema = core.$ZodType;
+type Own = Reading<Schema | Type>;
+
+/** The members of all zod 4 definitions. `type` says which are there. */
+export interface Def extends core.$ZodTypeDef {
+  guest?: Guest;
+  check?: string;
+  coerce?: boolean;
+  element: Schema;
+  items: Schema[];
+  rest: Schema | null;
+  shape: Record<PropertyKey, Schema>;
+  catchall?: Schema;
+  keyType: Schema;
+  valueType: Schema;
+  partial?: boolean;
+  mode?: string;
+  options: Schema[];
+  inclusive?: boolean;
+  discriminator?: string;
+  unionFallback?: boolean;
+  left: Schema;
+  right: Schema;
+  innerType: Schema;
+  defaultValue: unknown;
+  in: Schema;
+  out: Schema;
+  transform?: unknown;
+}
+
+export const defOf = (schema: Schema): Def => schema._zod.def as Def;
+export const hasTrait = (schema: Schema, name: string): boolean =>
+  schema._zod.traits.has(`$Zod${name}`);
+export const minorOf = (schema: Schema): number => schema._zod.version.minor;
+
+/** `z.compile` and `z.withParser` put another parser in front of the one that is read here. */
+export const hasOwnParser = (schema: Schema): boolean => "fallbackRun" in schema._zod.bag;
+
+/** A schema of the same class with a changed definition. No getter of the definition is run. */
+export function cloneOf(schema: Schema, changes: Partial<Def>): Schema {
+  const members = {
+    ...Object.getOwnPropertyDescriptors(defOf(schema)),
+    ...Object.getOwnPropertyDescriptors(changes),
+  };
+  for (const member of Object.values(members)) member.configurable = true;
+  return new (schema._zod.constr as new (def: unknown) => Schema)(
+    Object.defineProperties({}, members),
+  );
+}
+
+/** A schema's checks, in order. A format such as `z.email()` is the first of its own. */
+export function ownChecksOf(schema: Schema): OwnCheck[] {
+  const all = [
+    ...(hasTrait(schema, "Check") ? [schema] : []),
+    ...(defOf(schema).checks ?? []),
+  ] as OwnCheck[];
+  return all.filter((check) => !/^(describe|meta)$/.test(checkDefOf(check).check));
+}
+
+/** The kinds that refuse `undefined`, and never give it. */
+const SOLID =
+  /^(string|number|boolean|bigint|symbol|null|date|enum|array|tuple|object|record|map|set|file|template_literal)$/;
+
+/** Whether only `undefined` can give `undefined`. With `strictly`, not even that. */
+export function isSolid(schema: Schema, strictly = true): boolean {
+  const def = defOf(schema);
+  if (def.coerce || ownChecksOf(schema).some((check) => checkDefOf(check).check === "overwrite"))
+    return false;
+  if (def.type === "literal") return !schema._zod.values?.has(undefined);
+  if (def.type === "union")
+    return def.options.every(
+      (option) => SOLID.test(defOf(option).type) || isSolid(option, strictly),
+    );
+  const isWrapper =
+    /^(nullable|readonly)$/.test(def.type) || (def.type === "optional" && !strictly);
+  return isWrapper ? isSolid(def.innerType, strictly) : SOLID.test(def.type);
+}
+
+/** What an object does with an absent key changed twice within version 4. */
+function absenceOf(owner: Schema, { _zod: { optin, optout } }: Schema): Slot["absent"] {
+  const minor = minorOf(owner);
+  if (minor < 4) return minor === 3 && optout ? "tried" : "asked";
+  if (!optin) return "refused";
+  if (!optout) return "asked";
+  return minor > 4 && optin === "optional" ? "skipped" : "tried";
+}
+
+/** The fields as they were given. Reading a value may run a user's getter, but listing does not. */
+function keysOf(def: Def): PropertyKey[] | undefined {
+  const member = Object.getOwnPropertyDescriptor(def, "shape");
+  const given = member?.get ? (member.get as { raw?: object }).raw : member?.value;
+  return given && Reflect.ownKeys(given);
+}
+
+function objectOf(schema: Schema, def: Def): Own {
+  const catchall = def.catchall && defOf(def.catchall);
+  const isOpen = /^(any|unknown)$/.test(catchall?.type ?? "") && !catchall?.checks?.length;
+  return {
+    kind: "object",
+    keys: keysOf(def)?.map(String) ?? [],
+    get fields() {
+      const entries = Object.entries(def.shape).filter(([key]) => key !== "__proto__");
+      return entries.map(([key, type]) => ({ key, type, absent: absenceOf(schema, type) }));
+    },
+    get unproved() {
+      const keys = Reflect.ownKeys(def.shape);
+      return keys.some((key) => typeof key === "symbol")
+        ? "a symbol as a key"
+        : inheritedKeyIn(keys);
+    },
+    open: isOpen || undefined,
+    rest: catchall?.type === "never" ? "forbid" : isOpen ? "keep" : (def.catchall ?? "strip"),
+  };
+}
+
+function tupleOf(schema: Schema, { items, rest }: Def): Own {
+  const base = { kind: "tuple", items, rest: rest ?? "forbid" } as const;
+  if (items.every((item) => isSolid(item))) return { ...base, required: items.length };
+  if (rest || minorOf(schema) < 4) {
+    // There, whether an item may be absent is not just whether it takes `undefined`.
+    const isOdd = minorOf(schema) < 4 || items.some((item) => hasTrait(item, "ExactOptional"));
+    return {
+      ...base,
+      required: "asked",
+      unproved: isOdd ? "a tuple whose items may be absent" : undefined,
+    };
+  }
+  return {
+    ...base,
+    get required() {
+      return items.findLastIndex((item) => !item._zod.optin) + 1;
+    },
+  };
+}
+
+/** zod tries a key such as "1" as a number too, which no other key type may notice. */
+function takesOnlyText(key: Schema): boolean {
+  const def = defOf(key);
+  if (key._zod.values) return [...key._zod.values].every((value) => typeof value === "string");
+  if (def.type === "union") return def.options.every(takesOnlyText);
+  if (def.type === "pipe") return takesOnlyText(def.in);
+  if (def.guest) return def.guest.type["~shape"]?.().kind === "string";
+  return /^(string|template_literal|any|unknown|never)$/.test(def.type);
+}
+
+function recordOf({ keyType, valueType, partial, mode }: Def): Own {
+  const { values } = keyType._zod;
+  const isLoose = mode === "loose";
+  if (values && !partial) {
+    const keys = [...values].filter((key) => /string|number/.test(typeof key)).map(String);
+    const isListed =
+      /^(enum|literal|union|custom)$/.test(defOf(keyType).type) && !ownChecksOf(keyType).length;
+    return {
+      kind: "object",
+      fields: keys.map((key) => ({ key, type: valueType, absent: "asked" })),
+      rest: isLoose ? "keep" : "forbid",
+      unproved:
+        isListed && keys.length === values.size ? inheritedKeyIn(keys) : "the keys of a record",
+    };
+  }
+  if (isLoose)
+    return {
+      kind: "record",
+      key: keyType,
+      value: valueType,
+      others: "keep",
+      unproved: "a loose record",
+    };
+  return takesOnlyText(keyType)
+    ? { kind: "record", key: keyType, value: valueType }
+    : { kind: "record", key: Str, value: valueType, unproved: "the keys of a record" };
+}
+
+/** Whether a schema may refuse a key as one that it does not know. */
+function refusesKeys(schema: Schema, depth = 0): boolean {
+  const def = defOf(schema);
+  if (def.type === "object")
+    return def.catchall !== undefined && defOf(def.catchall).type === "never";
+  if (def.type === "record")
+    return defOf(def.keyType).type !== "string" || ownChecksOf(def.keyType).length > 0;
+  const inner =
+    def.type === "lazy" ? (schema as core.$ZodLazy)._zod.innerType : (def.innerType ?? def.in);
+  const parts = def.options ?? [inner, def.left, def.right, def.out];
+  return depth > 20 || parts.some((part) => part && refusesKeys(part, depth + 1));
+}
+
+/** From 4.3 on, a key is refused only if every member refuses it. */
+function intersectionOf(schema: Schema, { left, right }: Def): Own {
+  if (minorOf(schema) < 3) return { kind: "intersection", members: [left, right] };
+  const flat = (part: Schema): Schema[] =>
+    defOf(part).type === "intersection" && !ownChecksOf(part).length
+      ? [defOf(part).left, defOf(part).right].flatMap(flat)
+      : [part];
+  const all = [left, right].flatMap(flat);
+  const strict = all.filter((part) => defOf(part).type === "object" && refusesKeys(part));
+  const opened = all.map((part) =>
+    strict.includes(part) ? cloneOf(part, { catchall: undefined }) : part,
+  );
+  const isRecord = (part: Schema): boolean => defOf(part).type === "record" && refusesKeys(part);
+  return {
+    kind: "intersection",
+    members:
+      strict.length > 0 || all.some(isRecord)
+        ? opened.filter((part) => !isRecord(part))
+        : [left, right],
+    get unproved() {
+      const isExact = strict.length < all.length && !opened.some((part) => refusesKeys(part));
+      return isExact ? undefined : "an intersection that refuses unknown keys";
+    },
+  };
+}
+
+function optionalOf(schema: Schema, inner: Schema): Own {
+  if (hasTrait(schema, "ExactOptional")) return { kind: "wrapper", inner };
+  return {
+    kind: "wrapper",
+    inner,
+    // Asking a `lazy` whether it has a default forces it.
+    get absent() {
+      const { type } = defOf(inner);
+      const isAsked = inner._zod.optin === (minorOf(schema) < 5 ? "optional" : "defaulted");
+      return !isAsked
+        ? "kept"
+        : /^(default|prefault)$/.test(type)
+          ? "filled"
+          : type === "optional"
+            ? undefined
+            : "asked";
+    },
+  };
+}
+
+function pipeOf({ in: input, out: output, transform }: Def): Own {
+  if (transform) return { kind: "conversion", input, output, via: "codec" };
+  if (defOf(input).type === "transform") {
+    return {
+      kind: "conversion",
+      input: output,
+      output,
+      wider: true,
+      via: "preprocess",
+      ...ifAsync(defOf(input).transform),
+    };
+  }
+  return defOf(output).type === "transform" && !ownChecksOf(output).length
+    ? { kind: "conversion", input, via: "transform", ...ifAsync(defOf(output).transform) }
+    : { kind: "conversion", input, output, via: "pipe", filter: "a pipe" };
+}
+
+/** It would not answer about `undefined`, and zod would leave its rejection unhandled. */
+function ifAsync(action: unknown): { optional: false } | undefined {
+  return action?.constructor.name === "AsyncFunction" ? { optional: false } : undefined;
+}
+
+function structureOf(schema: Schema, def: Def): Own {
+  const { type, innerType: inner } = def;
+  switch (type) {
+    case "string":
+    case "boolean":
+    case "bigint":
+    case "symbol":
+    case "never":
+      return { kind: type };
+    case "number":
+      return { kind: "number", finite: true };
+    case "any":
+    case "unknown":
+      return { kind: "any" };
+    case "void":
+      return { kind: "literal", values: [undefined] };
+    case "nan":
+      return { kind: "literal", values: [Number.NaN] };
+    case "null":
+    case "undefined":
+    case "literal":
+    case "enum":
+      return { kind: "literal", values: [...(schema._zod.values ?? [])] };
+    case "template_literal":
+      return { kind: "string", checks: patternCheck(schema._zod.pattern, fixedMessage(def)) };
+    case "date":
+      return { kind: "instance", class: Date };
+    case "file":
+      return { kind: "instance", class: File };
+    case "array":
+      return { kind: "array", item: def.element };
+    case "set":
+      return { kind: "set", item: def.valueType };
+    case "map":
+      return { kind: "map", key: def.keyType, value: def.valueType };
+    case "tuple":
+      return tupleOf(schema, def);
+    case "object":
+      return objectOf(schema, def);
+    case "record":
+      return recordOf(def);
+    case "union":
+      return {
+        kind: "union",
+        members: def.options,
+        unproved: hasTrait(schema, "Xor") ? "an exclusive union" : undefined,
+      };
+    case "intersection":
+      return intersectionOf(schema, def);
+    case "optional":
+      return optionalOf(schema, inner);
+    case "nullable":
+      return { kind: "wrapper", inner, nullable: true };
+    case "default":
+      return { kind: "wrapper", inner, absent: "filled", default: () => def.defaultValue };
+    case "prefault":
+      return { kind: "wrapper", inner, absent: "filled" };
+    case "nonoptional": {
+      const required = defOf(inner).type === "optional" ? defOf(inner).innerType : inner;
+      return { kind: "wrapper", inner, absent: isSolid(required) ? "refused" : "asked" };
+    }
+    case "readonly":
+      return { kind: "wrapper", inner, converts: true };
+    case "lazy":
+      return {
+        kind: "wrapper",
+        lazy: true,
+        get inner() {
+          return (schema as core.$ZodLazy)._zod.innerType;
+        },
+      };
+    case "catch":
+      return { kind: "conversion", input: inner, output: inner, wider: true, via: "catch" };
+    case "success":
+      return { kind: "conversion", input: inner, via: "success" };
+    case "transform":
+      return { kind: "conversion", wider: true, via: "transform", ...ifAsync(def.transform) };
+    case "pipe":
+      return pipeOf(def);
+    case "custom": {
+      const { Class } = schema._zod.bag;
+      return typeof Class === "function" ? { kind: "instance", class: Class } : { kind: "opaque" };
+    }
+    default:
+      return { kind: "opaque" };
+  }
+}
+
+/** Copies of `z.url()` that are read as the text that it takes and gives. */
+const urlTexts = /* @__PURE__ */ new WeakSet<Schema>();
+
+/** A schema that changes its value on the way, as a conversion between plainer ones. */
+function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | undefined {
+  const own = checks.filter((check) => check !== (schema as unknown));
+  const plain = (kept: readonly OwnCheck[], coerce = false): Schema =>
+    cloneOf(schema, { checks: [...kept], coerce });
+  if (def.coerce) {
+    const part = plain(own);
+    return {
+      kind: "conversion",
+      input: part,
+      output: part,
+      unchecked: own.length === checks.length ? plain([], true) : undefined,
+      wider: true,
+      via: "coerce",
+    };
+  }
+  const changes = own.map((check) => checkDefOf(check).check === "overwrite");
+  const first = changes.indexOf(true);
+  if (first >= 0) {
+    return {
+      kind: "conversion",
+      input: plain(own.slice(0, first)),
+      // A format was tested before the change, and may not hold after it.
+      output:
+        own.length < checks.length && def.type === "string"
+          ? Str
+          : plain(own.slice(changes.lastIndexOf(true) + 1)),
+      unchecked: plain(own.slice(0, changes.lastIndexOf(true) + 1)),
+      via: "overwrite",
+      filter: changes.includes(false, first) ? "a check of text that has been changed" : undefined,
+    };
+  }
+  const trims = def.type === "string" && checks.some((check) => checkDefOf(check).format === "url");
+  if (!trims || urlTexts.has(schema)) return undefined;
+  const text = plain(own);
+  urlTexts.add(text);
+  return { kind: "conversion", input: text, output: text, via: "trim" };
+}
+
+function notesOf(schema: Schema): Notes {
+  const registry = (globalThis as { __zod_globalRegistry?: core.$ZodRegistry })
+    .__zod_globalRegistry;
+  // An old copy has a registry of its own, which only its classic schemas show.
+  const meta: unknown =
+    registry?.get(schema) ?? (minorOf(schema) < 2 && (schema as { meta?(): unknown }).meta?.());
+  const { id, title, description, examples, deprecated }: Keyed = isObject(meta) ? meta : {};
+  const texts = Object.entries({ id, title, description }).filter(
+    ([, text]) => typeof text === "string",
+  );
+  return {
+    ...Object.fromEntries(texts),
+    ...(Array.isArray(examples) && { examples }),
+    ...(typeof deprecated === "boolean" && { deprecated }),
+  };
+}
+
+/** The one reader of zod 4's structure. */
+export function readZod4(schema: Schema): Own {
+  const def = defOf(schema);
+  const notes = notesOf(schema);
+  if (!def.guest && !isBuiltIn(schema)) return { kind: "opaque", notes };
+  const all = ownChecksOf(schema);
+  const isWorded = (own: CheckDef): boolean =>
+    Boolean(own.path || (own.error && !fixedMessage(own)));
+  const worded = def.error || all.map(checkDefOf).some(isWorded) ? true : undefined;
+  const change = changeIn(schema, def, all);
+  if (change) return { ...change, notes, worded };
+
+  const structure: Own = def.guest
+    ? { kind: "wrapper", inner: def.guest.type }
+    : structureOf(schema, def);
+  // A custom schema is its own first check, which its kind stands for.
+  const further = all.filter((check) => def.type !== "custom" || check !== (schema as unknown));
+  // Not by a spread, which would run the getters.
+  return Object.assign(
+    structure,
+    {
+      notes,
+      worded,
+      checks: [
+        ...(structure.checks ?? []),
+        ...further.flatMap((check) => checksOf(check, def.type)),
+      ],
+    },
+    (urlTexts.has(schema) || hasOwnParser(schema)) && { converts: true },
+    ...all.map((check) => ifAsync(checkDefOf(check).fn)),
+  );
+}

@@ -1,0 +1,16 @@
+/**
+ * What generated code was told by the parts that it asked, in order: the part, its input and its
+ * answer. Whoever explains the failure asks the same parts in the same order, and gets these.
+ */
+export type Journal = readonly unknown[];
+
+export type Recall = (part: unknown, input: unknown) => [answer: unknown] | undefined;
+
+export function recallFrom(journal: Journal): Recall {
+  let next = 0;
+  return (part, input) => {
+    if (journal[next] !== part || !Object.is(journal[next + 1], input)) return undefined;
+    next += 3;
+    return [journal[next - 1]];
+  };
+}

@@ -1,0 +1,114 @@
+import type { Type } from "../api/protocol.js";
+import type { Field, Rest, Shape } from "../api/shape.js";
+import { type JsonSchema, type Place, withDefault } from "./context.js";
+import { isJson } from "./data.js";
+import { tupleJsonSchema } from "./forms.js";
+
+// What each kind of shape says, before its checks and notes.
+
+export type Of<Kind extends Shape["kind"]> = Shape & { readonly kind: Kind };
+export type KindWriter<Kind extends Shape["kind"] = Shape["kind"]> = (
+  shape: Of<Kind>,
+  context: Place,
+  type: Type,
+) => JsonSchema;
+
+export function shapeAt(type: Type, { side }: Place): Shape | undefined {
+  return type["~shape"]?.(side === "check" ? "check" : "validate");
+}
+
+export const unsayable: KindWriter = (_, context, { name }) =>
+  context.unrepresentable(`the type ${name}`);
+
+export const scalarSchema: KindWriter = ({ kind }) =>
+  kind === "any" ? {} : kind === "never" ? { not: {} } : { type: kind };
+
+export const arraySchema: KindWriter<"array"> = ({ item }, context) => ({
+  type: "array",
+  items: context.at("*").of(item),
+});
+
+/** `undefined` where anything goes. */
+function restSchema(rest: Rest, context: Place): JsonSchema | false | undefined {
+  if (typeof rest !== "string") return context.at("*").of(rest);
+  const closed =
+    rest === "strip" ? context.side === "output" && !context.merged : rest === "forbid";
+  return closed ? false : undefined;
+}
+
+export function isRequired({ type, optional }: Field, context: Place): boolean {
+  if (context.side !== "output") return !optional;
+  const shape = shapeAt(type, context);
+  // A conversion may give `undefined`, which JSON drops.
+  const output = shape?.kind === "conversion" && shape.output && shapeAt(shape.output, context);
+  if (shape?.kind === "conversion" && (!output || output.optional)) return false;
+  return !optional || !!shape?.default;
+}
+
+export const objectSchema: KindWriter<"object"> = ({ fields, rest }, context) => ({
+  type: "object",
+  properties: Object.fromEntries(
+    fields.map(({ key, type, optional }) => [
+      key,
+      optional ? withDefault(type, context.at(key)) : context.at(key).of(type),
+    ]),
+  ),
+  required: fields.filter((field) => isRequired(field, context)).map(({ key }) => key),
+  additionalProperties: restSchema(rest, context),
+});
+
+export const tupleSchema: KindWriter<"tuple"> = ({ items, required, rest }, context) => {
+  const others = restSchema(rest, context) ?? {};
+  const schemas = items.map((item, index) => context.at(index).of(item));
+  return tupleJsonSchema(context, schemas, required, others || undefined);
+};
+
+export const recordSchema: KindWriter<"record"> = ({ key, value, others }, context) => {
+  if (others) return { type: "object" };
+  const shape = shapeAt(key, context);
+  const anyText = shape?.checks.length === 0 && /^(string|any)$/.test(shape.kind);
+  // A converted key ends up as text, whatever its type says.
+  const anyName = anyText || (key.hasCoercion && context.side === "output");
+  return {
+    type: "object",
+    ...(!anyName && { propertyNames: context.at("*").of(key) }),
+    additionalProperties: context.at("*").of(value),
+  };
+};
+
+export const literalSchema: KindWriter<"literal"> = ({ values, members }, context, { name }) => {
+  const hasNotes = (member: Type): boolean =>
+    Object.keys(shapeAt(member, context)?.notes ?? {}).length > 0;
+  if (members?.some(hasNotes)) return { anyOf: members.map((member) => context.of(member)) };
+
+  const defined = values.filter((value) => value !== undefined);
+  if (!defined.every((value) => isJson(value))) {
+    return context.unrepresentable(`the values of ${name}`);
+  }
+  // Only `undefined`, which JSON lacks. Tools for language models choke on a bare `not`.
+  if (defined.length === 0) return context.lenient ? {} : { type: "null", not: { type: "null" } };
+  const types = [...new Set(defined.map((value) => (value === null ? "null" : typeof value)))];
+  if (types.join() === "null") return { type: "null" };
+  const nullable = types.length === 2 && types.includes("null");
+  return { type: nullable ? types : types.length === 1 ? types[0] : undefined, enum: defined };
+};
+
+export const unionSchema: KindWriter<"union"> = ({ members }, context) => {
+  const shapes = members.map((member) => shapeAt(member, context));
+  const anyOf = members.map((member) => context.of(member));
+  // A tool's parameters must say so at their root.
+  const objects = shapes.every((shape) => shape?.kind === "object");
+  return anyOf.length === 0 ? { not: {} } : { ...(objects && { type: "object" }), anyOf };
+};
+
+export const conversionSchema: KindWriter<"conversion"> = (shape, context, { name }) => {
+  const { input, output, wider, via, filter } = shape;
+  const what = via ? `a ${via}` : `the conversion of ${name}`;
+  if (context.side === "output") return output ? context.of(output) : context.unrepresentable(what);
+  if (!input) return context.unrepresentable(what);
+  const taken = context.of(input);
+  // No one wants to tell their clients that a number may be sent as anything at all.
+  if (!wider || via === "coerce") return filter ? context.unrepresentable(filter, taken) : taken;
+  const anything = { anyOf: [taken, {}] };
+  return via === "catch" ? anything : context.unrepresentable(what, anything);
+};

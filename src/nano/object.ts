@@ -1,0 +1,153 @@
+import { describePath, showValue } from "../api/describe.js";
+import { demand } from "../api/errors.js";
+import type { Type } from "../api/protocol.js";
+import { hasKey, isObject, isPlainObject, type Keyed } from "../api/values.js";
+import { Ref } from "../engine/builtins.js";
+import { createType } from "../engine/create-type.js";
+import { type Failure, fail, reject } from "../engine/failure.js";
+import { objectCode } from "../engine/generate/containers.js";
+import { inlineContainer } from "../engine/generate/own-rules.js";
+import type { Blueprint, TypeNode } from "../engine/node.js";
+import type { Slot } from "../engine/reading.js";
+import { objectSchema } from "../json-schema/kinds.js";
+import { builtFrom, nameOf } from "./members.js";
+import { plainObject, Tally, unexpected } from "./parts.js";
+
+// The one implementation behind `dict`, `struct` and the types derived from them.
+
+export interface Field {
+  readonly key: string;
+  readonly member: TypeNode;
+  readonly absent: Slot["absent"];
+  /** The member's name, without `Optional[…]`. */
+  readonly label: string;
+  /** Is visited in place of `member` when the key is absent. */
+  readonly standIn?: TypeNode | undefined;
+}
+
+export type Others = "keep" | "strip" | TypeNode;
+
+/** Ids hold these, so they are fixed for good. */
+const MARKS = { refused: "!", skipped: "?", asked: "=", tried: "~" };
+
+export function fieldsFrom(
+  table: unknown,
+  caller: string,
+  fieldOf: (type: unknown, what: string) => Omit<Field, "key">,
+): Field[] {
+  demand(isPlainObject(table), `${caller}: the fields`, "a plain object", table);
+  return Reflect.ownKeys(table).map((key) => {
+    demand(typeof key === "string", `${caller}: a key`, "a string", key);
+    return { key, ...fieldOf(table[key], `${caller}: the field ${showValue(key)}`) };
+  });
+}
+
+export function missing(reason: () => string): Failure {
+  return fail(() => `Required key is missing: ${reason()}`, "missing");
+}
+
+function isDict(value: unknown): value is Keyed {
+  return isObject(value) && !Array.isArray(value);
+}
+
+/** What every object inherits counts only when own. */
+function read(object: Keyed, key: string): unknown {
+  return key in Object.prototype && !Object.hasOwn(object, key) ? undefined : object[key];
+}
+
+/**
+ * With `fresh`, the output is always a new object with the fields in their order. Without, it is
+ * the input itself unless a field has changed.
+ */
+export function objectType(
+  kind: string,
+  fields: readonly Field[],
+  others: Others,
+  fresh?: Pick<Blueprint, "converts" | "convertsBy" | "compileParse">,
+): Type {
+  const rest = typeof others === "string" ? undefined : others;
+  const closed = rest?.id === "nano:Never";
+  const declared = new Set(fields.map(({ key }) => key));
+  const otherKeys = (object: Keyed): string[] =>
+    Object.keys(object).filter((key) => !declared.has(key));
+  const members = [...fields.map(({ member }) => member), ...(rest ? [rest] : [])];
+  const labels = fields.map(
+    ({ key, absent, label }) =>
+      `${describePath([key])}${/skipped|tried/.test(absent) ? "?" : ""}: ${label}`,
+  );
+  const idParts = [...fields]
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .flatMap(({ key, absent, member }) => [MARKS[absent] + key, member.id]);
+  const reading = {
+    kind: "object",
+    fields: fields.map(({ key, member, absent }) => ({ key, type: member.type, absent })),
+    rest: closed ? "forbid" : rest?.id === "nano:Any" ? "keep" : (rest?.type ?? (others as "keep")),
+    open: rest?.id === "nano:Any" || undefined,
+    converts: fresh?.converts,
+  } as const;
+  // An assignment can't write `__proto__`.
+  const needsWalk = !fresh && (rest?.converts || declared.has("__proto__"));
+
+  return createType(
+    builtFrom(
+      kind,
+      members,
+      `${kind}{${(rest ? [...labels, `...${nameOf(rest)}`] : labels).join(", ")}}`,
+      [...idParts, rest?.id ?? ""],
+    ),
+    {
+      ...fresh,
+      parent: Ref,
+      read: () => reading,
+      inline: inlineContainer(objectCode, reading),
+      write: needsWalk ? undefined : objectCode,
+      jsonSchema: objectSchema,
+
+      test(value) {
+        if (!isDict(value)) return false;
+        for (const { key, member, absent } of fields) {
+          const item = read(value, key);
+          // Presence is asked only after reading `undefined`, which is much faster.
+          const isAsked = item !== undefined || absent === "asked" || hasKey(value, key);
+          if (isAsked ? !member.test(item) : absent === "refused") return false;
+        }
+        return !rest || otherKeys(value).every((key) => rest.test(value[key]));
+      },
+
+      *walk(value, mode) {
+        if (!isDict(value)) return reject(this, value);
+        const copies = fresh && mode !== "check";
+        const tally = new Tally();
+        const keys: string[] = [];
+        for (const { key, member, absent, label, standIn } of fields) {
+          if (tally.full) break;
+          const item = read(value, key);
+          const asked = item !== undefined || hasKey(value, key) ? member : standIn;
+          if (!asked && absent !== "refused") continue;
+          keys.push(key);
+          tally.note(
+            key,
+            item,
+            asked ? yield [asked, item, mode, true] : missing(() => `expected ${label}`),
+          );
+        }
+        for (const key of rest ? otherKeys(value) : []) {
+          if (tally.full) break;
+          const item = value[key];
+          keys.push(key);
+          tally.note(
+            key,
+            item,
+            closed ? unexpected(key) : yield [rest as TypeNode, item, mode, true],
+          );
+        }
+        return yield* tally.outcome(copies ? undefined : value, () => {
+          const entries = keys
+            .map((key, index) => [key, tally.outputs[index]] as const)
+            .filter(([key, output]) => output !== undefined || hasKey(value, key));
+          return copies ? Object.fromEntries(entries) : plainObject(value, entries, value);
+        });
+      },
+    },
+  );
+}
