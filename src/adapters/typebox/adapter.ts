@@ -1,6 +1,7 @@
+import { adapterFor } from "../../adapter-kit/define-adapter.js";
+import type { ReadHost } from "../../adapter-kit/host.js";
 import {
   type Constraint,
-  defineAdapter,
   describeValue,
   type Host,
   type HostIssue,
@@ -12,18 +13,12 @@ import { type Answers, explaining, withAnswers } from "./answers.js";
 import { embed } from "./guests.js";
 import { jsonSchemaOf } from "./json-schema.js";
 import { changesOfKind } from "./round-trip.js";
-import {
-  type Dialect,
-  fields,
-  literals,
-  type Schema,
-  type Scope,
-  type ValueModule,
-} from "./schemas.js";
+import type { Dialect, Schema, Scope, ValueModule } from "./schemas.js";
+import { read } from "./shape.js";
 import { type Site, Sites } from "./sites.js";
 
 /** Each member takes the handle of a site. */
-function hostFor(dialect: Dialect, sites: Sites): Host<Schema> {
+function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): ReadHost<Schema> {
   const explain = (site: Site, value: unknown, answers: Answers): Iterable<HostIssue<Schema>> =>
     site.hasGuests
       ? explaining(answers, () => dialect.issues(site, value))
@@ -56,17 +51,14 @@ function hostFor(dialect: Dialect, sites: Sites): Host<Schema> {
   return {
     name: dialect.name,
     isSchema: (value) => isObject(value) && (dialect.isSchema(value) || sites.has(value)),
-    nameOf: ({ title, $id, type }) =>
-      [title, $id].find((name) => typeof name === "string") ?? `TypeBox ${type ?? "schema"}`,
     converts: (handle) => sites.of(handle).converts,
-    fields: (schema) => fields(schema, dialect),
-    literals: (schema) => literals(schema, dialect),
+    shape: (handle, route) => read(sites.of(handle), route, dialect),
+    partType: (handle) => typeAt(sites.of(handle)),
     check: (handle, value) => withAnswers(undefined, () => dialect.check(sites.of(handle), value)),
     parse,
     explain: (handle, value) => explain(sites.of(handle), value, {}),
     encode,
-    jsonSchema: (handle, context) =>
-      jsonSchemaOf(handle, sites.of(handle).outerScope, context, dialect),
+    jsonSchema: (handle, context) => jsonSchemaOf(sites.of(handle), context, dialect, typeAt),
     embed: (guest) => embed(guest, dialect),
     guestOf: dialect.guestOf,
   };
@@ -111,14 +103,14 @@ export function typeBoxAdapter(dialect: Dialect): {
   to(constraint: Constraint): unknown;
 } {
   const sites = new Sites(dialect);
-  const host = hostFor(dialect, sites);
-  const adapter = defineAdapter(host);
-  // Apart, so that `to` nests such a type whole, and does not return a schema without its setting.
-  const twins = defineAdapter(host);
-
   /** The working type of a site, be it a root or a part. */
   const typeAt = ({ handle, schema }: Site): Type =>
     (handle === schema ? adapter : twins).from(handle);
+
+  const host = hostFor(dialect, sites, typeAt);
+  const adapter = adapterFor(host);
+  // Apart, so that `to` nests such a type whole, and does not return a schema without its setting.
+  const twins = adapterFor(host);
 
   return {
     to: adapter.to,

@@ -1,4 +1,5 @@
 import type { Guest, HostIssue, JsonSchema, Type } from "../../index.js";
+import { HOLDERS, TABLES } from "../../json-schema/keywords.js";
 import { isObject } from "../support.js";
 import type { Site } from "./sites.js";
 
@@ -25,6 +26,11 @@ export interface ValueModule {
   Errors(...args: never): unknown;
 }
 
+export interface Refinement {
+  check(value: unknown): boolean;
+  error(value: unknown): string;
+}
+
 /** What differs between the two versions. */
 export interface Dialect {
   readonly name: string;
@@ -39,8 +45,27 @@ export interface Dialect {
   /** Runs the codecs alone, on a copy. */
   decode(site: Site, value: unknown): unknown;
   encode(site: Site, value: unknown): unknown;
-  /** Whether the keywords that make tags are binding here, and not just for show. */
-  enforcesKeywords(schema: Schema): boolean;
+  /** The verdict of one copy on a schema without references. */
+  checkAlone(Value: ValueModule, schema: Schema, value: unknown): boolean;
+
+  /** The keywords that bear on the verdict, as JSON Schema means them. None for a custom kind. */
+  obeyed(schema: Schema): Schema | undefined;
+  /** A new schema of one of TypeBox's kinds. */
+  ofKind(kind: string, keywords: Schema): Schema;
+  /** A schema that passes all that `schema` does, and that makes the test of these keywords alone. */
+  isolate(schema: Schema, keywords: Schema): Schema;
+  refinementsOf(schema: Schema): readonly Refinement[];
+  /** Whether a required key with this schema must be there, though the schema takes `undefined`. */
+  demandsKey(property: Schema): boolean;
+  /** Whether TypeBox finds this key in an empty object. */
+  inherits(key: string): boolean;
+
+  /** The key of a schema's own codec. */
+  readonly codecKey: PropertyKey;
+  /** Whether the codecs in `part` run here as they would on their own. */
+  decodesUnder(schema: Schema, keyword: string, part: Schema): boolean;
+  /** Whether the members of a union are decoded in another order than they are written. */
+  reorders(members: Schema[]): boolean;
   /** The function that decodes at this very schema. */
   decoderOf(schema: Schema): unknown;
   /** A check at this very schema that JSON Schema can't say. */
@@ -51,11 +76,6 @@ export interface Dialect {
   guestOf(schema: Schema): Guest | undefined;
 }
 
-/** The keywords that hold a schema or a list of them, and those that hold a table of them. */
-export const HOLDERS =
-  /^(items|prefixItems|additionalItems|contains|additionalProperties|unevaluated\w+|propertyNames|(any|all|one)Of|not|if|then|else)$/;
-export const TABLES = /^(properties|patternProperties|dependentSchemas|\$defs)$/;
-
 /** The schemas right inside this one, but not what a guest merely carries. */
 export function partsOf(schema: Schema, dialect: Dialect, except?: RegExp): Schema[] {
   if (dialect.guestOf(schema)) return [];
@@ -63,7 +83,7 @@ export function partsOf(schema: Schema, dialect: Dialect, except?: RegExp): Sche
     .flatMap(([keyword, value]): unknown[] => {
       if (except?.test(keyword)) return [];
       if (HOLDERS.test(keyword)) return [value].flat();
-      const isTable = TABLES.test(keyword) || /^(definitions|dependencies)$/.test(keyword);
+      const isTable = TABLES.test(keyword) || keyword === "dependencies";
       return isTable ? Object.values(value ?? {}) : [];
     })
     .filter(isObject);
@@ -112,25 +132,6 @@ export function targetOf({ $ref }: Schema, scope: Scope): Schema | undefined {
   if (!$ref.startsWith("#/")) return undefined;
   const target = valueAt(scope["#"], parsePointer($ref));
   return isObject(target) ? target : undefined;
-}
-
-export function fields(schema: Schema, dialect: Dialect): (readonly [string, Schema])[] {
-  if (!dialect.enforcesKeywords(schema)) return [];
-  const { type, required = [], properties = {}, allOf = [], $defs = {} } = schema;
-  const inner = [...allOf, targetOf(schema, $defs)].flatMap((part) =>
-    part ? fields(part, dialect) : [],
-  );
-  const own = type === "object" ? Object.entries(properties) : [];
-  return [...own.filter(([key]) => required.includes(key)), ...inner];
-}
-
-export function literals(schema: Schema, dialect: Dialect): unknown[] | undefined {
-  // JSON Schema also has `true` and `false` for schemas.
-  if (typeof schema === "boolean" || !dialect.enforcesKeywords(schema)) return undefined;
-  const members = schema.anyOf?.map((member) => literals(member, dialect));
-  const lists = "const" in schema ? [[schema.const]] : (members ?? [schema.enum]);
-  // Objects are compared by content, so they make no tags.
-  return lists.every(Array.isArray) && !lists.flat().some(isObject) ? lists.flat() : undefined;
 }
 
 export function valueAt(root: unknown, path: readonly string[]): unknown {

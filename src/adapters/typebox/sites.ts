@@ -1,3 +1,4 @@
+import { once } from "../../api/values.js";
 import { isReference, type References, readReferences } from "./references.js";
 import {
   type Dialect,
@@ -24,6 +25,8 @@ export interface Site {
   readonly hasGuests: boolean;
   /** The site of a schema right inside this one. */
   part(schema: Schema | boolean): Site;
+  /** This site without its own codec. */
+  bare(): Site;
   /** The site that its `$ref` names. Recursion comes back to a site that was met before. */
   target(): Site | undefined;
 }
@@ -158,6 +161,11 @@ export class Sites {
       converts: document.converts(schema),
       hasGuests: document.hasGuests(schema),
       part,
+      bare: once(() => {
+        const { [dialect.codecKey as string]: _, ...others } =
+          Object.getOwnPropertyDescriptors(schema);
+        return part(Object.defineProperties({}, others));
+      }),
       target() {
         // An import of 0.34 takes its own definition, whatever else has that name.
         const isImport = Reflect.get(schema, Symbol.for("TypeBox.Kind")) === "Import";

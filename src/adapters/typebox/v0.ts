@@ -25,6 +25,7 @@ import { typeBoxAdapter } from "./adapter.js";
 import type { Dialect, Schema, ValueModule } from "./schemas.js";
 import type { Site } from "./sites.js";
 import { type Copy, isAuthored, issuesOf, STAND_IN_KIND, type StandIn } from "./v0-issues.js";
+import { decodesUnder, demandsKey, isolate, obeyed, ofKind } from "./v0-keywords.js";
 import { GUEST_KIND, guestOf, guestSchema, kindOf, referencesOf } from "./v0-schemas.js";
 
 // Only this file loads TypeBox 0.34, as it is built for `import` and for `require`.
@@ -103,11 +104,25 @@ const dialect: Dialect = {
   },
   decode: runCodecs("Decode"),
   encode: runCodecs("Encode"),
-  enforcesKeywords: (schema) => /^(Object|Intersect|Import|Union|Literal)$/.test(kindOf(schema)),
+  checkAlone: (own, schema, value) => (own as typeof Value).Check(schema as TSchema, [], value),
+
+  obeyed,
+  ofKind,
+  isolate,
+  refinementsOf: () => [],
+  demandsKey,
+  inherits: (key) => key in Object.prototype,
+
+  codecKey: TransformKind,
+  decodesUnder,
+  reorders: () => false,
   decoderOf: (schema) => (KindGuard.IsTransform(schema) ? schema[TransformKind].Decode : undefined),
   customCheckOf(schema) {
     const kind = kindOf(schema);
-    return kind !== GUEST_KIND && TypeRegistry.Has(kind) ? `the custom kind ${kind}` : undefined;
+    // No check knows a plain `Unsafe`, so its keywords are all there is to go by.
+    const isPlain =
+      obeyed(schema) || (/^(Unsafe|undefined)$/.test(kind) && !TypeRegistry.Has(kind));
+    return isPlain ? undefined : `the kind ${kind}`;
   },
 
   embed(guest, carried) {

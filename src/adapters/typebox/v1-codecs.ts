@@ -19,10 +19,15 @@ interface Walk {
 
 const sorted = /* @__PURE__ */ new WeakMap<Schema[], Schema[]>();
 
-function inOrder(members: Schema[], { sorts }: Walk): Schema[] {
+function inOrder(members: Schema[], sorts: boolean): Schema[] {
   if (!sorts) return members;
   if (!sorted.has(members)) sorted.set(members, Type.Priority(members));
   return sorted.get(members) as Schema[];
+}
+
+export function reorders(members: Schema[]): boolean {
+  const order = inOrder(members, Boolean(Settings.Get().unionPrioritySort));
+  return order.some((member, index) => member !== members[index]);
 }
 
 function convertUnion(walk: Walk, members: Schema[], value: unknown): unknown {
@@ -88,7 +93,7 @@ function convertParts(walk: Walk, schema: Schema, value: unknown): unknown {
     case "Record":
       return convertKeys(walk, schema, value);
     case "Union":
-      return convertUnion(walk, inOrder(schema.anyOf ?? [], walk), value);
+      return convertUnion(walk, inOrder(schema.anyOf ?? [], walk.sorts), value);
     case "Intersect":
       return convertIntersection(schema.allOf ?? [], walk.scope, value, (member, own) =>
         convert(walk, member, own),

@@ -1,16 +1,11 @@
 import type { Check, Errors } from "typebox/value";
 import type { Guest } from "../../index.js";
 import { GUEST } from "./guests.js";
-import type { Schema } from "./schemas.js";
+import type { Refinement, Schema } from "./schemas.js";
 import type { Site } from "./sites.js";
 
 export type Direction = "decode" | "encode";
 type Codec = Record<Direction, (value: unknown) => unknown>;
-
-interface Refinement {
-  check(value: unknown): boolean;
-  error(value: unknown): string;
-}
 
 export function moduleOf(site: Site): { Check: typeof Check; Errors: typeof Errors } {
   return site.Value as ReturnType<typeof moduleOf>;

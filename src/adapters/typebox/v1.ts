@@ -11,42 +11,66 @@ import {
 } from "typebox";
 import { Check, Errors } from "typebox/value";
 import type { Constraint, InferInput, InferOutput, JsonSchema, Type } from "../../index.js";
-import { isObject } from "../support.js";
+import { mapParts } from "../../json-schema/keywords.js";
 import { typeBoxAdapter } from "./adapter.js";
+import { hasDefaults } from "./carried.js";
+import { patternOf } from "./checks.js";
 import { GUEST } from "./guests.js";
-import { type Dialect, HOLDERS, type Schema, TABLES, type ValueModule } from "./schemas.js";
-import { runCodecs } from "./v1-codecs.js";
+import { keywordsOf } from "./keywords.js";
+import type { Dialect, Schema, ValueModule } from "./schemas.js";
+import { reorders, runCodecs } from "./v1-codecs.js";
 import { issuesOf } from "./v1-issues.js";
 import { codecOf, guestOf, moduleOf, refinementsOf } from "./v1-schemas.js";
 
 function compiles(pattern: unknown): boolean {
-  try {
-    return Boolean(new RegExp(pattern as string, "u"));
-  } catch {
-    return false;
-  }
+  return patternOf(pattern, "u") !== undefined;
 }
 
-/** TypeBox runs what a guest carries, and throws on a pattern that is invalid with the flag `u`. */
-function withoutBadPatterns(schema: unknown): unknown {
-  if (Array.isArray(schema)) return schema.map(withoutBadPatterns);
-  if (!isObject(schema)) return schema;
-  const copy: JsonSchema = { ...schema };
+/** TypeBox compiles what a guest carries, and throws on a pattern that is invalid with the flag `u`. */
+function withoutBadPatterns(schema: JsonSchema): JsonSchema {
+  const copy = mapParts(schema, withoutBadPatterns);
   if ("pattern" in copy && !compiles(copy.pattern)) delete copy.pattern;
   if (!Object.keys(copy.patternProperties ?? {}).every(compiles)) {
     delete copy.patternProperties;
     delete copy.additionalProperties;
   }
-  for (const [keyword, value] of Object.entries(copy)) {
-    if (HOLDERS.test(keyword)) copy[keyword] = withoutBadPatterns(value);
-    else if (isObject(value) && (TABLES.test(keyword) || keyword === "definitions")) {
-      copy[keyword] = Object.fromEntries(
-        Object.entries(value).map(([key, part]) => [key, withoutBadPatterns(part)]),
-      );
-    }
-  }
   return copy;
 }
+
+/** Keywords that show `carried` to every validator but TypeBox, which alone sees refinements. */
+function showing(carried: JsonSchema): Schema {
+  const othersOnly = Refine(
+    {},
+    () => false,
+    () => "",
+  );
+  const { default: fallback, ...schema } = withoutBadPatterns(carried);
+  // More tools look into `anyOf`, but Ajv fills in no defaults there.
+  const keywords = hasDefaults(schema)
+    ? // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema, and no function
+      { if: othersOnly, then: schema }
+    : { anyOf: [schema, { not: othersOnly }] };
+  return { ...keywords, ...(fallback !== undefined && { default: fallback }) };
+}
+
+function obeyed(schema: Schema): Schema {
+  const keywords = keywordsOf(schema);
+  if (!guestOf(schema)) return keywords;
+  const { allOf, anyOf, if: _, then, ...added } = keywords;
+  return added;
+}
+
+/** TypeBox 1 obeys each keyword on any kind, but runs codecs under one keyword of these kinds. */
+const DECODED: Readonly<Record<string, string>> = {
+  Array: "items",
+  Tuple: "items",
+  Object: "properties",
+  Record: "patternProperties",
+  Union: "anyOf",
+  Intersect: "allOf",
+  Cyclic: "$ref",
+  Ref: "$ref",
+};
 
 const dialect: Dialect = {
   name: "typebox1",
@@ -58,26 +82,26 @@ const dialect: Dialect = {
   issues: issuesOf,
   decode: (site, value) => runCodecs("decode", site, value),
   encode: (site, value) => runCodecs("encode", site, value),
-  enforcesKeywords: (schema) => !guestOf(schema),
+  checkAlone: (Value, schema, value) => (Value.Check as typeof Check)(schema, value),
+
+  obeyed,
+  ofKind: (kind, keywords) => Object.defineProperty({ ...keywords }, "~kind", { value: kind }),
+  isolate: (_, keywords) => keywords,
+  refinementsOf,
+  demandsKey: () => true,
+  inherits: (key) => key in Object.prototype && key !== "constructor" && key !== "__proto__",
+
+  codecKey: "~codec",
+  decodesUnder: (schema, keyword) => DECODED[schema["~kind"] as string] === keyword,
+  reorders,
   decoderOf: (schema) => codecOf(schema)?.decode,
   customCheckOf: (schema) => (refinementsOf(schema).length > 0 ? "a refinement" : undefined),
 
   embed(guest, carried) {
     const accepts = Object.assign((value: unknown) => guest.accepts(value), { [GUEST]: guest });
-    // TypeBox would enforce the carried schema. It alone sees refinements, so it alone passes this.
-    const onlyTypeBox = {
-      not: Refine(
-        {},
-        () => false,
-        () => "",
-      ),
-    };
     // One level down, so that a later `Refine` does not run when the guest fails.
     const allOf = [Refine({}, accepts, (value) => guest.describe(guest.parse(value)))];
-    return Unsafe({
-      anyOf: [withoutBadPatterns(carried), onlyTypeBox],
-      allOf,
-    }) as TSchema as Schema;
+    return Unsafe({ ...showing(carried), allOf }) as TSchema as Schema;
   },
   withCodec: (schema, decode, encode) =>
     Codec(schema as TSchema)

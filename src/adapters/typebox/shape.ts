@@ -1,0 +1,353 @@
+import type { Type } from "../../api/protocol.js";
+import type { Check, Notes, Rest, Route } from "../../api/shape.js";
+import { isObject, once } from "../../api/values.js";
+import type { Reading, Slot } from "../../engine/reading.js";
+import { withAnswers } from "./answers.js";
+import { checkOf, type Isolate } from "./checks.js";
+import { guestDecoders } from "./guests.js";
+import { asker, habitsOf } from "./habits.js";
+import type { Dialect, Schema } from "./schemas.js";
+import type { Site } from "./sites.js";
+
+// Both versions are read by the keywords that they obey. The structure takes those that it can,
+// and each of the others becomes a check.
+
+/** The handle of a site, or the type of a guest. */
+export type Part = Schema | Type;
+
+export const SKIPPED_KEYS = "the keys that its pattern skips";
+
+type Source = Schema | boolean;
+
+const isSource = (value: unknown): value is Source =>
+  typeof value === "boolean" || (isObject(value) && !Array.isArray(value));
+const isList = (value: unknown): value is Source[] => Array.isArray(value) && value.every(isSource);
+const isTable = (value: unknown): value is Record<string, Source> =>
+  isObject(value) && Object.values(value).every(isSource);
+
+/** Keywords that mean the same without their neighbours, each with those that only it consults. */
+const SEPARABLE: Readonly<Record<string, readonly string[]>> = {
+  contains: ["minContains", "maxContains"],
+  if: ["then", "else"],
+};
+const INSEPARABLE = /^(\$|unevaluated|additional|items$|prefixItems$|patternProperties$)/;
+const IDLE = /^(m(in|ax)Contains|then|else)$/;
+
+/** The kinds that hold values of one type. Elsewhere, a keyword lets the values of other types pass. */
+const TYPED = /^(string|number|bigint|instance|array|tuple|object|record)$/;
+
+function notesOf(schema: Schema): Notes {
+  const { $id, title, description, examples, deprecated } = schema;
+  return {
+    // 0.34 numbers its recursive schemas.
+    ...(typeof $id === "string" && !/^T\d+$/.test($id) && { id: $id }),
+    ...(typeof title === "string" && { title }),
+    ...(typeof description === "string" && { description }),
+    ...(Array.isArray(examples) && { examples }),
+    ...(typeof deprecated === "boolean" && { deprecated }),
+    ...(schema.default !== undefined && { default: schema.default }),
+  };
+}
+
+function takesAll({ schema, converts }: Site, dialect: Dialect): boolean {
+  const keywords = dialect.obeyed(schema);
+  const isPlain = !converts && !dialect.guestOf(schema) && !dialect.refinementsOf(schema).length;
+  return isPlain && keywords !== undefined && Object.keys(keywords).length === 0;
+}
+
+/** The reading of one site, less its own codec. */
+class Reader {
+  readonly #site: Site;
+  readonly #route: Route;
+  readonly #dialect: Dialect;
+  readonly #passes: ReturnType<typeof asker>;
+  /** The keywords that nothing has taken yet. */
+  readonly #left: Schema;
+  /** Why the structure is only a guide. */
+  #doubt: string | undefined;
+
+  constructor(site: Site, route: Route, dialect: Dialect, keywords: Schema) {
+    this.#site = site;
+    this.#route = route;
+    this.#dialect = dialect;
+    this.#passes = asker(dialect, site.Value);
+    this.#left = keywords;
+    if (!site.references.exact) this.#doubt = "a reference that depends on its place";
+  }
+
+  read(): Reading<Part> {
+    const structure = this.#structure();
+    if (structure.kind === "opaque") return structure;
+    const checks = [...(structure.checks ?? []), ...this.#checks(structure.kind)];
+    return { ...structure, checks, unproved: this.#doubt ?? structure.unproved };
+  }
+
+  /** Takes a keyword, if its value is well formed. */
+  #take<Value>(name: string, fits: (value: unknown) => value is Value): Value | undefined {
+    const value = this.#left[name];
+    if (!fits(value)) return undefined;
+    delete this.#left[name];
+    return value;
+  }
+
+  #settle(part: Site, keyword: string): Schema {
+    if (!part.converts) return part.handle;
+    const { schema } = this.#site;
+    // TypeBox checks a guest by its `validate`, which the guest's own `check` is not.
+    if (this.#route === "check")
+      return (this.#dialect.guestOf(part.schema) ? part.bare() : part).handle;
+    if (!this.#dialect.decodesUnder(schema, keyword, part.schema)) {
+      this.#doubt ??= `codecs under ${keyword}`;
+    }
+    return part.handle;
+  }
+
+  #part(source: Source, keyword: string): Schema {
+    return this.#settle(this.#site.part(source), keyword);
+  }
+
+  #rest(keyword: string): Rest<Part> {
+    const others = this.#take(keyword, isSource) ?? true;
+    if (typeof others === "boolean") return others ? "keep" : "forbid";
+    return this.#part(others, keyword);
+  }
+
+  #structure(): Reading<Part> {
+    const left = this.#left;
+    const guest = this.#dialect.guestOf(this.#site.schema);
+    if (guest) {
+      const isDecoded = this.#route === "validate" && this.#dialect.decoderOf(this.#site.schema);
+      if (guest.type.hasCoercion && !isDecoded) this.#doubt ??= "a conversion that is not run";
+      return { kind: "wrapper", inner: guest.type };
+    }
+    if ("$ref" in left) return this.#reference();
+    const literal = this.#literal();
+    if (literal) return literal;
+    const isCompound = left.type === undefined || this.#repeatsType();
+    return (isCompound ? this.#compound() : undefined) ?? this.#typed();
+  }
+
+  #reference(): Reading<Part> {
+    delete this.#left.$ref;
+    const target = this.#site.target();
+    if (!target) return { kind: "opaque" };
+    return { kind: "wrapper", inner: this.#settle(target, "$ref") };
+  }
+
+  #literal(): Reading<Part> | undefined {
+    const left = this.#left;
+    const keyword = "const" in left ? "const" : "enum";
+    const listed = keyword === "const" ? [left.const] : left.enum;
+    // Objects are compared by content.
+    if (!Array.isArray(listed) || listed.some((value) => Object(value) === value)) return undefined;
+    const { type } = left;
+    delete left[keyword];
+    delete left.type;
+    const fits = (value: unknown): boolean =>
+      !Number.isNaN(value) && (type === undefined || this.#passes("Unsafe", { type }, value));
+    return { kind: "literal", values: [...new Set(listed)].filter(fits) };
+  }
+
+  /** Authors give a union the `type` that all its members have, for tools that look no further. */
+  #repeatsType(): boolean {
+    const { type, anyOf, oneOf, allOf, ...others } = this.#left;
+    const members = anyOf ?? oneOf ?? allOf;
+    if (!isList(members) || members.length === 0 || Object.keys(others).length > 0) return false;
+    if (!members.every((member) => isObject(member) && member.type === type)) return false;
+    return delete this.#left.type;
+  }
+
+  #compound(): Reading<Part> | undefined {
+    const { oneOf, not } = this.#left;
+    const anyOf = this.#take("anyOf", isList);
+    if (anyOf) return this.#union(anyOf, "anyOf");
+    // It stays, as the check that no second member passes.
+    if (isList(oneOf)) return this.#union(oneOf, "oneOf");
+    const allOf = this.#take("allOf", isList);
+    if (allOf) {
+      return { kind: "intersection", members: allOf.map((own) => this.#part(own, "allOf")) };
+    }
+    if (!isObject(not) || Reflect.ownKeys(not).length > 0) return undefined;
+    delete this.#left.not;
+    return { kind: "never" };
+  }
+
+  #union(sources: Source[], keyword: string): Reading<Part> {
+    const { Value, converts } = this.#site;
+    const members = sources.map((source) => this.#part(source, keyword));
+    const mayNest = ({ type }: Schema): boolean =>
+      !/^(string|number|integer|boolean|null)$/.test(`${type}`);
+    if (habitsOf(this.#dialect, Value).remembers && members.filter(mayNest).length > 1) {
+      this.#doubt ??= "a union of a fork";
+    }
+    if (converts && this.#route === "validate" && this.#dialect.reorders(sources as Schema[])) {
+      this.#doubt ??= "a union that is sorted before it is decoded";
+    }
+    return { kind: "union", members };
+  }
+
+  #typed(): Reading<Part> {
+    const { type } = this.#left;
+    delete this.#left.type;
+    switch (type) {
+      case undefined:
+        return { kind: Object.keys(this.#left).length === 0 ? "any" : "opaque" };
+      case "string":
+      case "boolean":
+      case "bigint":
+      case "symbol":
+        return { kind: type };
+      case "integer":
+        return { kind: "number", finite: true, checks: [{ kind: "integer" }] };
+      case "number":
+        return { kind: "number", finite: !this.#passes("Number", { type }, Number.NaN) };
+      case "null":
+        return { kind: "literal", values: [null] };
+      case "undefined":
+        return { kind: "literal", values: [undefined] };
+      case "void": {
+        const values = [undefined, null].filter((own) => this.#passes("Void", { type }, own));
+        return { kind: "literal", values };
+      }
+      case "array":
+        return this.#array();
+      case "object":
+        return this.#object();
+    }
+    if (Array.isArray(type)) return this.#types(type);
+    // 0.34's `RegExp` is no kind of text: it tries its pattern on any value.
+    const own = [Date, Uint8Array, Promise].find(({ name }) => name === type);
+    return own ? { kind: "instance", class: own } : { kind: "opaque" };
+  }
+
+  #types(types: unknown[]): Reading<Part> {
+    const keywords = { ...this.#left };
+    if ("unevaluatedProperties" in keywords) return { kind: "opaque" };
+    for (const name of Object.keys(keywords)) delete this.#left[name];
+    return {
+      kind: "union",
+      members: types.map((type) => this.#part({ ...keywords, type }, "type")),
+    };
+  }
+
+  #array(): Reading<Part> {
+    const [head, tail] =
+      "prefixItems" in this.#left ? ["prefixItems", "items"] : ["items", "additionalItems"];
+    const listed = this.#take(head, isList);
+    if (!listed) {
+      const item = this.#take("items", isSource) ?? this.#dialect.ofKind("Unknown", {});
+      return { kind: "array", item: this.#part(item, "items") };
+    }
+    const { minItems = 0 } = this.#left;
+    const required = Math.min(Number.isInteger(minItems) ? Number(minItems) : 0, listed.length);
+    if (minItems === required) delete this.#left.minItems;
+    const items = listed.map((item) => this.#part(item, head));
+    return { kind: "tuple", items, required: Math.max(required, 0), rest: this.#rest(tail) };
+  }
+
+  #object(): Reading<Part> {
+    if (this.#passes("Object", { type: "object", properties: {} }, [])) {
+      this.#doubt ??= "an object that may be an array";
+    }
+    const { patternProperties, required = [] } = this.#left;
+    const isRecord = isTable(patternProperties) && Object.keys(patternProperties).length === 1;
+    if (isRecord && !("properties" in this.#left)) return this.#record(patternProperties);
+
+    const properties = this.#take("properties", isTable) ?? {};
+    const needed = new Set(Array.isArray(required) ? required : []);
+    const isListed = (key: string): boolean => Object.hasOwn(properties, key);
+    if (Array.isArray(required) && required.every(isListed)) delete this.#left.required;
+    const fields = Object.entries(properties).map(([key, source]): Slot<Part> => {
+      if (this.#dialect.inherits(key))
+        this.#doubt ??= `the key ${key}, which every object inherits`;
+      const type = this.#part(source, "properties");
+      return { key, type, absent: needed.has(key) ? this.#absence(source as Schema) : "skipped" };
+    });
+    // The patterns excuse keys from `additionalProperties`.
+    const rest = patternProperties ? "keep" : this.#rest("additionalProperties");
+    const isCounted = rest === "forbid" && needed.size === fields.length;
+    if (isCounted && fields.some(({ absent }) => absent !== "refused")) {
+      this.#doubt ??= "an object whose keys are only counted";
+    }
+    return { kind: "object", fields, rest };
+  }
+
+  /** 0.34 lets a required key be absent if its schema takes `undefined` and does not say so. */
+  #absence(property: Schema): Slot["absent"] {
+    return this.#dialect.demandsKey(property) ||
+      !this.#mayTakeUndefined(this.#site.part(property), 0)
+      ? "refused"
+      : "asked";
+  }
+
+  #mayTakeUndefined(site: Site, depth: number): boolean {
+    const keywords = this.#dialect.obeyed(site.schema);
+    if (!keywords || depth > 8) return true;
+    const may = (source: Schema): boolean => this.#mayTakeUndefined(site.part(source), depth + 1);
+    const { type, anyOf, allOf, $ref } = keywords;
+    if (type) return /^(undefined|void|RegExp)$/.test(`${type}`);
+    if (anyOf || allOf) return anyOf ? anyOf.some(may) : (allOf ?? []).every(may);
+    const target = $ref === undefined ? undefined : site.target();
+    if (target) return this.#mayTakeUndefined(target, depth + 1);
+    return !("const" in keywords) || keywords.const === undefined;
+  }
+
+  #record(table: Record<string, Source>): Reading<Part> {
+    const [[pattern, source]] = Object.entries(table) as [[string, Source]];
+    delete this.#left.patternProperties;
+    const dialect = this.#dialect;
+    const value = this.#part(source, "patternProperties");
+    const rest = this.#rest("additionalProperties");
+    const isFree = rest === "keep" && takesAll(this.#site.part(source), dialect);
+    const key = this.#site.part(
+      dialect.ofKind("String", { type: "string", ...(!isFree && { pattern }) }),
+    ).handle;
+    if (isFree || rest === "forbid") return { kind: "record", key, value };
+    if (rest !== "keep") this.#doubt ??= "a record with a schema for other keys";
+    return { kind: "record", key, value, others: "keep", unproved: SKIPPED_KEYS };
+  }
+
+  #checks(kind: string): Check[] {
+    const site = this.#site;
+    const dialect = this.#dialect;
+    const left = this.#left;
+    const habits = habitsOf(dialect, site.Value);
+    const isolate: Isolate = (keywords) => {
+      const part = once(() => site.part(dialect.isolate(site.schema, keywords)));
+      return (value) => withAnswers(undefined, () => dialect.check(part(), value));
+    };
+    const checks: Check[] = [];
+    /** TypeBox asks before it decodes, and a check is asked after. */
+    const addOpaque = (label: string, test: (value: unknown) => boolean): void => {
+      if (site.converts && this.#route === "validate") this.#doubt ??= label;
+      else checks.push({ kind: "opaque", label, test });
+    };
+
+    for (const [name, value] of Object.entries(left)) {
+      if (IDLE.test(name) || (name === "uniqueItems" && value === false)) continue;
+      const plain = TYPED.test(kind) && checkOf(name, value, habits, isolate);
+      if (plain) checks.push(plain);
+      else if (INSEPARABLE.test(name)) this.#doubt ??= `the keyword ${name}`;
+      else {
+        const names = [name, ...(SEPARABLE[name] ?? []).filter((own) => own in left)];
+        const keywords = Object.fromEntries(names.map((own) => [own, left[own]]));
+        addOpaque(`the keyword ${name}`, isolate(keywords));
+      }
+    }
+    for (const refinement of dialect.refinementsOf(site.schema)) {
+      addOpaque("a refinement", (value) => Boolean(refinement.check(value)));
+    }
+    return checks;
+  }
+}
+
+export function read(site: Site, route: Route, dialect: Dialect): Reading<Part> {
+  const notes = notesOf(site.schema);
+  const decoder = route === "validate" && dialect.decoderOf(site.schema);
+  if (decoder && !guestDecoders.has(decoder)) {
+    return { kind: "conversion", via: "codec", input: site.bare().handle, notes };
+  }
+  const keywords = dialect.obeyed(site.schema);
+  if (!keywords) return { kind: "opaque", notes };
+  return { ...new Reader(site, route, dialect, keywords).read(), notes };
+}
