@@ -1,0 +1,34 @@
+import { AsyncConstraintError, describeValue, type Result, type Type } from "../index.js";
+import { seemsToPass } from "./checks.js";
+import type { Part } from "./parts.js";
+import { copy, NOTHING } from "./values.js";
+
+/** `validate`, on a copy. A predicate that throws on a strange value has not taken it. */
+export function outcomeOf(type: Type, value: unknown): Result<unknown> & { threw?: true } {
+  try {
+    return type.validate(copy(value));
+  } catch (error) {
+    if (error instanceof AsyncConstraintError) {
+      throw new AsyncConstraintError(
+        `Random values need a synchronous validate, but ${type.name || "a part"} has an async step`,
+      );
+    }
+    const message = `Threw ${error instanceof Error ? error : describeValue(error)}`;
+    return { issues: [{ path: [], message, code: "invalid" }], threw: true };
+  }
+}
+
+export function takes({ types, hints }: Part, value: unknown): boolean {
+  return (
+    value !== NOTHING &&
+    seemsToPass(hints, value) &&
+    types.every((type) => !outcomeOf(type, value).issues)
+  );
+}
+
+/** It answers with issues, which is more than not taking the value. */
+export function refuses({ types }: Part, value: unknown): boolean {
+  return value !== NOTHING && types.map((type) => outcomeOf(type, value)).some(isRefusal);
+}
+
+const isRefusal = ({ issues, threw }: ReturnType<typeof outcomeOf>): boolean => !!issues && !threw;
