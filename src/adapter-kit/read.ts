@@ -66,7 +66,7 @@ export function convertsBy<S extends object>(
   if (reading.checks?.some((check) => "whole" in check)) return true;
   const of = (part: S | Type): boolean => convertsBy(host, part, depth + 1);
   if (reading.kind === "union") return reading.members.some(of);
-  if (reading.kind !== "wrapper") return !KEEPS_ITS_INPUT.test(reading.kind);
+  if (reading.kind !== "wrapper") return reading.converts ?? !KEEPS_ITS_INPUT.test(reading.kind);
   return (
     reading.lazy || of(reading.inner) || reading.absent === "filled" || reading.absent === "asked"
   );

@@ -1,4 +1,4 @@
-import { describeValue, type JsonSchema, type JsonSchemaContext } from "../index.js";
+import { describeValue } from "../index.js";
 
 export type Keyed = Record<PropertyKey, unknown>;
 
@@ -11,20 +11,6 @@ export function andThen<A, B>(value: A | Promise<A>, next: (value: A) => B): B |
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
-/** A JSON Schema for a list of literals. `undefined` is left out, as JSON has no such value. */
-export function enumSchema(values: readonly unknown[], context: JsonSchemaContext): JsonSchema {
-  const defined = [...new Set(values)].filter((value) => value !== undefined);
-  const kinds = new Set(defined.map((value) => (value === null ? "null" : typeof value)));
-  const isJson = (value: unknown): boolean =>
-    value === null || Number.isFinite(value) || ["string", "boolean"].includes(typeof value);
-  if (!defined.every(isJson)) return context.unrepresentable("a literal that JSON lacks");
-  if (defined.length === 0) return { not: {} };
-  return {
-    ...(kinds.size === 1 && { type: [...kinds][0] }),
-    ...(defined.length === 1 ? { const: defined[0] } : { enum: defined }),
-  };
-}
-
 /** The value of a keyword that only informs, or `undefined` if JSON can't hold it, as a bigint. */
 export function annotation(value: unknown): unknown {
   try {
@@ -33,22 +19,6 @@ export function annotation(value: unknown): unknown {
   } catch {
     return undefined;
   }
-}
-
-export function objectSchema<Field>(
-  fields: Record<string, Field>,
-  context: JsonSchemaContext,
-  write: (field: Field, context: JsonSchemaContext) => JsonSchema,
-  isRequired: (field: Field) => boolean,
-): JsonSchema {
-  const entries = Object.entries(fields);
-  return {
-    type: "object",
-    properties: Object.fromEntries(
-      entries.map(([key, field]) => [key, write(field, context.at(key))]),
-    ),
-    required: entries.filter(([, field]) => isRequired(field)).map(([key]) => key),
-  };
 }
 
 /** Refuses options that are no object or hold an unknown key, which is likely a typo. */

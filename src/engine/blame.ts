@@ -45,7 +45,10 @@ export function wrongChoice(value: unknown, choices: readonly unknown[]): string
 }
 
 /** The issue that lists the choices, if the value made none of them. */
-export function choiceIssue({ choices, tag }: Suspects, value: unknown): Issue | undefined {
+export function choiceIssue(
+  { choices, tag }: Partial<Suspects>,
+  value: unknown,
+): Issue | undefined {
   if (choices) {
     if (choices.includes(value)) return undefined;
     return { path: [], message: wrongChoice(value, choices), code: "invalid" };

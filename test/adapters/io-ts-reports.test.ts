@@ -5,7 +5,7 @@ import * as old from "io-ts-2.2.16";
 import * as X from "io-ts-types";
 import { fromIoTs, toIoTs } from "type-protocol/io-ts";
 import { dict, Int } from "type-protocol/nano";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { places } from "../support/helpers.js";
 
 const Both = t.intersection([t.type({ a: t.string }), t.partial({ b: t.number })]);
@@ -90,4 +90,52 @@ it("follows a failing union as deep as io-ts does", () => {
   const value = Array.from({ length: 1200 }).reduce((item) => [item], "x");
   const [{ code, path }] = fromIoTs(Tree).validate(value).issues;
   expect([code, path.length]).toEqual(["invalid", 1200]);
+});
+
+describe.each([
+  ["validate", (codec, value) => fromIoTs(codec).validate(value).issues],
+  ["issues", (codec, value) => fromIoTs(codec).issues(value)],
+])("a failed union, through %s", (_, issuesOf) => {
+  const member = (host, tag) => host.type({ kind: tag, n: host.number });
+  const unions = [t, old].flatMap((host) => {
+    const [a, b] = ["a", "b"].map((tag) => member(host, host.literal(tag)));
+    const tagged = host.union([a, b]);
+    return [
+      tagged,
+      host.recursion("Named", () => host.union([a, b])),
+      host.union([tagged, host.null]),
+      host.union([a, b, host.undefined]),
+      host.union([mine(a), b]),
+      host.union([member(host, host.keyof({ a: 0 })), b]),
+    ];
+  });
+
+  it.each(unions)("has one issue at a bad tag, which lists the tags: %#", (union) => {
+    const codec = t.type({ shape: union });
+    const message = expect.stringContaining('one of "a", "b"');
+    expect([{ kind: "c" }, {}].map((shape) => issuesOf(codec, { shape }))).toEqual([
+      [{ path: ["shape", "kind"], code: "invalid", message }],
+      [{ path: ["shape", "kind"], code: "missing", message }],
+    ]);
+  });
+
+  it.each([t.null, t.undefined])("reports the one type beside $name", (none) => {
+    expect(issuesOf(t.union([none, t.Int]), 0.5)).toEqual(issuesOf(t.Int, 0.5));
+    expect(issuesOf(t.union([mine(t.string), none]), 1)[0].message).toBe("mine");
+    expect(issuesOf(t.union([Both, none]), { b: "" })).toEqual(issuesOf(Both, { b: "" }));
+  });
+
+  it.each([
+    t.union([t.literal("a"), t.literal("b")], "Named"),
+    t.keyof({ a: 0, b: 0 }, "Named"),
+    t.union([t.keyof({ a: 0, b: 0 }), t.null]),
+  ])("lists the choices of literals: %#", (codec) => {
+    expect(issuesOf(codec, "c")).toEqual([
+      { path: [], code: "invalid", message: expect.stringContaining('one of "a", "b"') },
+    ]);
+  });
+
+  it("keeps an author's words on a literal", () => {
+    expect(issuesOf(t.union([mine(t.literal(1)), t.literal(2)]), 3)[0].message).toMatch(/mine$/);
+  });
 });

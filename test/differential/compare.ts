@@ -101,7 +101,8 @@ export async function compareWithHost(catalog, count) {
       const leeway = {
         maySpareCalls: sample.uses(TRIES),
         isOutputMoot:
-          catalog.decodesInPlace && sample.uses(/Codec|Decode|Encode/) && isAlteredInPlace(value),
+          catalog.isOutputMoot?.(sample, value) ??
+          (catalog.decodesInPlace && sample.uses(/Codec|Decode|Encode/) && isAlteredInPlace(value)),
       };
       expectSame("plain", value, plain[index], expected, leeway);
       expectSame("generated", value, generated[index], expected, leeway);

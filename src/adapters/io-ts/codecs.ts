@@ -1,138 +1,164 @@
 import * as t from "io-ts";
-import type { Guest, Type } from "../../index.js";
+import type { Route } from "../../api/shape.js";
+import { cached } from "../../api/values.js";
+import { dialect } from "./dialect.js";
+
+// Which built-in a codec is, and how sure that is. Its tag alone can't be trusted: `withFallback`
+// and its kin copy a codec and replace its functions. So their source text is compared as well.
 
 /** The members of all built-in codecs. The kind says which are there. */
 export interface Codec extends t.Type<unknown, unknown, unknown> {
   readonly _tag?: string;
   readonly value: unknown;
-  readonly keys: object;
+  readonly keys: Record<string, unknown>;
   readonly props: Record<string, Codec>;
   /** An array's item, or what a wrapper wraps. */
   readonly type: Codec;
   readonly types: Codec[];
+  readonly tag: string;
   readonly domain: Codec;
   readonly codomain: Codec;
-  readonly predicate: (value: unknown) => unknown;
+  readonly predicate: (value: unknown) => boolean;
 }
 
-/** io-ts exports these, but declares no types for them. */
-interface Internals {
-  getDomainKeys(domain: Codec): object | undefined;
-  getIndex(members: Codec[]): [tag: string, values: unknown[][]] | undefined;
+/** io-ts has a class for each kind, and none that they share. */
+export function asCodec(codec: t.Decoder<never, unknown>): Codec {
+  return codec as Codec;
 }
 
-/** The key that tells a tagged union's members apart, and each member's values for it. */
-export function tagIndexOf(union: Codec): ReturnType<Internals["getIndex"]> {
-  return (t as unknown as Internals).getIndex(union.types);
-}
+/** The built-ins that take no argument. */
+export const SINGLETONS = {
+  string: t.string,
+  number: t.number,
+  boolean: t.boolean,
+  bigint: t.bigint,
+  null: t.null,
+  undefined: t.undefined,
+  void: t.void,
+  unknown: t.unknown,
+  any: t.any,
+  never: t.never,
+  object: t.object,
+  function: t.Function,
+  anyArray: t.UnknownArray,
+  anyRecord: t.UnknownRecord,
+};
 
-// The result is left to inference, as its keys are the kinds.
+/** One codec of each other kind, with the member that holds its parts. */
 function specimens() {
   const tagged = (tag: string): t.Mixed => t.type({ tag: t.literal(tag) });
   return {
-    string: t.string,
-    number: t.number,
-    boolean: t.boolean,
-    bigint: t.bigint,
-    null: t.null,
-    undefined: t.undefined,
-    void: t.void,
-    unknown: t.unknown,
-    any: t.any,
-    never: t.never,
-    anyArray: t.UnknownArray,
-    anyRecord: t.UnknownRecord,
-    literal: t.literal(0),
-    keyof: t.keyof({}),
-    refinement: t.Int,
-    recursion: t.recursion<string>("", () => t.string),
-    array: t.array(t.string),
-    readonlyArray: t.readonlyArray(t.string),
-    tuple: t.tuple([t.string]),
-    type: t.type({}),
-    partial: t.partial({}),
-    exact: t.strict({}),
-    record: t.record(t.string, t.string),
-    listedRecord: t.record(t.literal(""), t.string),
-    union: t.union([t.string, t.number]),
-    taggedUnion: t.union([tagged("a"), tagged("b")]),
-    intersection: t.intersection([t.string, t.string]),
+    literal: [t.literal(0), "value"],
+    keyof: [t.keyof({}), "keys"],
+    refinement: [t.Int, "predicate"],
+    recursion: [t.recursion<string>("", () => t.string), "type"],
+    readonly: [t.readonly(t.string), "type"],
+    array: [t.array(t.string), "type"],
+    readonlyArray: [t.readonlyArray(t.string), "type"],
+    tuple: [t.tuple([t.string]), "types"],
+    type: [t.type({}), "props"],
+    partial: [t.partial({}), "props"],
+    exact: [t.strict({}), "type"],
+    record: [t.record(t.string, t.string), "codomain"],
+    listedRecord: [t.record(t.literal(""), t.string), "codomain"],
+    union: [t.union([t.string, t.number]), "types"],
+    taggedUnion: [t.union([tagged("a"), tagged("b")]), "tag"],
+    intersection: [t.intersection([t.string, t.string]), "types"],
+  } as const;
+}
+
+export type Kind = keyof typeof SINGLETONS | keyof ReturnType<typeof specimens>;
+
+export interface Origin {
+  readonly kind: Kind;
+  /**
+   * - `own`: made by the copy of io-ts that this package resolves, in a version that is known.
+   * - `alike`: the same code in another copy, whose helpers may differ beyond JSON.
+   * - `foreign`: another version, a fork or a minified copy.
+   * - `replaced`: the guard of this kind, with another decoder.
+   */
+  readonly trust: "own" | "alike" | "foreign" | "replaced";
+}
+
+type Specimen = readonly [kind: Kind, codec: Codec, member: string];
+
+let byTag: Map<unknown, Specimen[]> | undefined;
+
+function specimensOf(tag: unknown): readonly Specimen[] {
+  if (!byTag) {
+    byTag = new Map();
+    for (const [kind, entry] of Object.entries({ ...SINGLETONS, ...specimens() })) {
+      const [codec, member = "name"] = [entry].flat() as [Codec, string?];
+      cached(byTag, codec._tag, () => []).push([kind as Kind, codec, member]);
+    }
+  }
+  return byTag.get(tag) ?? [];
+}
+
+function runsAs(codec: Codec, [kind, specimen]: Specimen, member: "is" | "validate"): boolean {
+  const borrows = kind === "readonly" || (kind === "exact" && member === "is");
+  return borrows
+    ? codec[member] === codec.type[member]
+    : `${codec[member]}` === `${specimen[member]}`;
+}
+
+/** The constructor binds `decode`. Whoever replaces a decoder has to replace that too. */
+function keepsDecode({ decode }: Codec): boolean {
+  return decode.name.startsWith("bound ");
+}
+
+/** Whether a decoder's text is one choice, as in `is(u) ? success(u) : failure(u, c)`. */
+export function onlyGuards({ validate }: Codec): boolean {
+  return /^[^?;]*\breturn\s*\(?[\w$.]+\([\w$]+\)\s*\?[^?;]*;?\s*\}$/.test(`${validate}`);
+}
+
+/** The text of a function that is one expression of its parameter, which is `\1`. */
+export function returning(expression: string): RegExp {
+  const head = String.raw`(?:function)?\s*\(?([\w$]+)\)?\s*(?:=>|\{\s*return)\s*`;
+  return new RegExp(String.raw`^${head}${expression};?\s*\}?$`);
+}
+
+/** These guards need no helper, so their text proves them in any copy, minified or not. */
+export function hasScalarGuard({ is }: Codec, kind: Kind): boolean {
+  const guards: Partial<Record<Kind, string>> = {
+    null: String.raw`\1\s*===\s*null`,
+    undefined: String.raw`\1\s*===\s*(void 0|undefined)`,
+    literal: String.raw`\1\s*===\s*[\w$]+`,
+    keyof: String.raw`[\w$.]+\.is\(\1\)\s*&&\s*[\w$]+\.call\([\w$]+,\s*\1\)`,
   };
+  return returning(guards[kind] ?? String.raw`typeof \1\s*===?\s*\W${kind}\W`).test(`${is}`);
 }
 
-/** `wrapper` leaves the question to the codec inside. */
-export type Kind = keyof ReturnType<typeof specimens> | "wrapper";
+function identify(codec: Codec, route: Route): Origin | undefined {
+  const isOwn = codec instanceof t.Type;
+  const candidates = specimensOf(codec._tag).filter(([, , member]) => member in codec);
+  const guarded = candidates.find((specimen) => runsAs(codec, specimen, "is"));
+  const specimen = guarded ?? (isOwn ? undefined : candidates[0]);
+  if (!specimen) return undefined;
 
-/** A codec's guard, or its decoder. */
-export type Route = "is" | "validate";
-
-let kinds: Map<string, Kind> | undefined;
-
-function fingerprint(codec: Codec, route: Route): string {
-  return `${route} ${codec._tag} ${codec[route]}`;
+  const [kind] = specimen;
+  const decodes = route === "validate";
+  if (decodes && !keepsDecode(codec)) return { kind, trust: "replaced" };
+  if (guarded && (!decodes || runsAs(codec, guarded, "validate"))) {
+    return { kind, trust: !dialect() ? "foreign" : isOwn ? "own" : "alike" };
+  }
+  if (isOwn) return { kind, trust: "replaced" };
+  if (!hasScalarGuard(codec, kind)) return { kind, trust: "foreign" };
+  return { kind, trust: !decodes || onlyGuards(codec) ? "alike" : "replaced" };
 }
 
-/**
- * Which built-in answers on this route. The tag alone can't be trusted: `withFallback` and its kin
- * copy a codec and replace its functions. So their source text is compared as well.
- */
-export function kindOf(codec: Codec, route: Route): Kind | undefined {
-  kinds ??= new Map(
-    Object.entries(specimens()).flatMap(([kind, specimen]) =>
-      (["is", "validate"] as const).map((own) => [
-        fingerprint(specimen as Codec, own),
-        kind as Kind,
-      ]),
-    ),
-  );
-  const wraps = codec._tag === "ReadonlyType" || codec._tag === "ExactType";
-  return wraps && codec[route] === codec.type[route]
-    ? "wrapper"
-    : kinds.get(fingerprint(codec, route));
+const origins = {
+  check: /* @__PURE__ */ new WeakMap<Codec, Origin | undefined>(),
+  validate: /* @__PURE__ */ new WeakMap<Codec, Origin | undefined>(),
+};
+
+/** `undefined` for a custom codec. */
+export function originOf(codec: Codec, route: Route): Origin | undefined {
+  return cached(origins[route], codec, () => identify(codec, route));
 }
 
-/** The kind of a codec whose guard and decoder are both built in. */
-export function pureKindOf(codec: Codec): Kind | undefined {
-  return kindOf(codec, "validate") && kindOf(codec, "is");
-}
-
-/** What a codec's function runs, if `toIoTs` made it. A copy of the codec may have replaced it. */
-export const guests = /* @__PURE__ */ new WeakMap<Codec["validate"], Guest>();
-export const guards = /* @__PURE__ */ new WeakMap<Codec["is"], Type>();
-
-export function isWrapper(kind: Kind | undefined): boolean {
-  return kind === "wrapper" || kind === "exact" || kind === "refinement" || kind === "recursion";
-}
-
-/** The keys of an object codec. A record whose keys can be listed is one, too. */
-export function propsOf(codec: Codec): Record<string, Codec> {
-  if (codec.props) return codec.props;
-  const keys = Object.keys((t as unknown as Internals).getDomainKeys(codec.domain) ?? {});
-  // io-ts lists them by assignment, which loses `__proto__`.
-  return Object.fromEntries(
-    keys.filter((key) => key !== "__proto__").map((key) => [key, codec.codomain]),
-  );
-}
-
-export function fields(codec: Codec): (readonly [string, Codec])[] {
-  const kind = pureKindOf(codec);
-  if (isWrapper(kind)) return fields(codec.type);
-  if (kind === "intersection") return codec.types.flatMap(fields);
-  return kind === "type" ? Object.entries(codec.props) : [];
-}
-
-export function literals(codec: Codec): unknown[] | undefined {
-  const kind = pureKindOf(codec);
-  if (kind === "literal") return [codec.value];
-  if (kind === "keyof") return Object.getOwnPropertyNames(codec.keys);
-  const lists = kind === "union" ? codec.types.map(literals) : [undefined];
-  return lists.includes(undefined) ? undefined : lists.flat();
-}
-
-/** Containers count, as `is` and `decode` disagree on holes, missing keys and extra items. */
-export function converts(codec: Codec): boolean {
-  const kind = pureKindOf(codec);
-  if (kind === "refinement") return converts(codec.type);
-  if (kind === "union") return codec.types.some(converts);
-  return !kind || ["type", "types", "props", "domain"].some((part) => part in codec);
+/** The kind of a codec that is known to behave as that kind does. */
+export function provedKindOf(codec: Codec, route: Route): Kind | undefined {
+  const origin = originOf(codec, route);
+  return origin?.trust === "own" || origin?.trust === "alike" ? origin.kind : undefined;
 }

@@ -1,64 +1,29 @@
-import * as t from "io-ts";
-import {
-  type Constraint,
-  defineAdapter,
-  type Guest,
-  type Infer,
-  type InferInput,
-  type InferOutput,
-  type Type,
-} from "../../index.js";
+import type * as t from "io-ts";
+import { adapterFor } from "../../adapter-kit/define-adapter.js";
+import type { Constraint, Infer, InferInput, InferOutput, Type } from "../../index.js";
 import { demandOnly, isObject } from "../support.js";
-import { type Codec, converts, fields, guards, guests, literals } from "./codecs.js";
-import { inlineGuard } from "./inline.js";
-import { decodeIssues, errorOf, guardIssues } from "./issues.js";
-import { jsonSchemaOf } from "./json-schema.js";
+import type { Codec } from "./codecs.js";
+import { resultOf } from "./decode-issues.js";
+import { embed, guestOf } from "./embed.js";
+import { guardIssues } from "./guard-issues.js";
+import { read } from "./shape.js";
 
-function embed(guest: Guest, guard = guest.type): Codec {
-  const { type } = guest;
-  const codec = new t.Type<unknown, unknown, unknown>(
-    type.name,
-    (value): value is unknown => guard.check(value),
-    (value, context) => {
-      const result = guest.parse(value);
-      if (!result.issues) return t.success(result.value);
-      return t.failures(result.issues.map((issue) => errorOf(issue, value, context)));
-    },
-    // With `identity`, io-ts's containers skip the copy.
-    type.hasCoercion ? type.encode : t.identity,
-  );
-  guests.set(codec.validate, guest);
-  guards.set(codec.is, guard);
-  return codec as Codec;
-}
-
-const adapter = defineAdapter<Codec>({
+const adapter = adapterFor<Codec>({
   name: "io-ts",
   isSchema: (value) =>
     isObject(value) &&
     ["is", "validate", "decode", "encode"].every((key) => typeof value[key] === "function"),
   nameOf: (codec) => codec.name,
-  converts,
-  fields,
-  literals,
-  check: (codec, value) => codec.is(value),
-  inline: inlineGuard,
+  shape: read,
+  // To io-ts, the promise of an async refinement is a pass.
+  check: (codec, value) => Boolean(codec.is(value)),
   explain: (codec, value) => guardIssues(codec, value),
-  parse(codec, value) {
-    const result = codec.decode(value);
-    return result._tag === "Left"
-      ? { issues: decodeIssues(result.left, { value }) }
-      : { value: result.right };
-  },
+  parse: (codec, value) => resultOf(codec.decode(value), value),
   // An encoder of io-ts trusts its argument.
   encode: (codec, value) =>
     codec.is(value) ? { value: codec.encode(value) } : { issues: guardIssues(codec, value) },
-  jsonSchema: jsonSchemaOf,
   embed,
-  guestOf(codec) {
-    const guest = guests.get(codec.validate);
-    return guest?.type === guards.get(codec.is) ? guest : undefined;
-  },
+  guestOf,
 });
 
 /**
@@ -93,5 +58,5 @@ export function toIoTs(type: Constraint, options: { output?: Constraint } = {}):
   const { output } = options;
   return output === undefined
     ? adapter.to(type)
-    : embed(adapter.guest(type), adapter.guest(output).type);
+    : embed(adapter.guest(type), adapter.guest(output));
 }

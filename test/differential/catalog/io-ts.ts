@@ -182,4 +182,6 @@ export const ioTs = (t, types) => ({
   parse: ways.parse,
   kinds: { ...own(t), ...(types && extras(t, types)) },
   checks: {},
+  // `t.literal(0)` decodes -0 to 0, where a type that does not convert gives its input.
+  isOutputMoot: (sample, value) => Object.is(value, -0) && sample.uses(/^literal 0$/),
 });

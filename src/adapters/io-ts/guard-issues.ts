@@ -1,0 +1,115 @@
+import { absenceOf, type Reading } from "../../engine/reading.js";
+import type { HostIssue } from "../../index.js";
+import { isObject, type Keyed } from "../support.js";
+import { type Codec, type Kind, originOf, provedKindOf } from "./codecs.js";
+import { authorsMessages, decodeIssues, type Path } from "./decode-issues.js";
+import { guestOn } from "./embed.js";
+import { readCodec, tagGroupsOf } from "./shape.js";
+import { invalid, tagIssue, unionMessage } from "./wording.js";
+
+type Issues = Generator<HostIssue<Codec>>;
+
+/** Why a custom codec's `is` fails. The author's own messages come from `decode` alone. */
+function* customIssues(codec: Codec, value: unknown, path: Path, label: Codec): Issues {
+  const decoded = codec.decode(value);
+  if (decoded._tag === "Right") {
+    const message = `${invalid(value, label)}: it has to be converted first, by validate or coerce`;
+    return yield { path, message };
+  }
+  let found = false;
+  for (const issue of decodeIssues(decoded.left, { value, byGuard: true }, path)) {
+    found = true;
+    yield issue;
+  }
+  if (!found) yield { path, message: invalid(value, label) };
+}
+
+function* unionIssues(members: readonly Codec[], value: unknown, path: Path, label: Codec): Issues {
+  const reasons: string[] = [];
+  const branches = members.map((member) => {
+    // `withMessage` keeps a codec's guard and replaces its decoder.
+    const decoded = originOf(member, "validate")?.trust === "replaced" && member.decode(value);
+    const words = decoded && decoded._tag === "Left" ? authorsMessages(decoded.left, 0) : [];
+    reasons.push(...words);
+    // A list of choices must not take the place of an author's words.
+    const isWorded = words.length > 0 && readCodec(member, "check").kind === "literal";
+    return { schema: isWorded ? undefined : member, issues: guardIssues(member, value) };
+  });
+  yield { path, message: unionMessage(value, label, reasons), branches };
+}
+
+function* taggedIssues(union: Codec, value: unknown, path: Path, label: Codec): Issues {
+  const issue = tagIssue(value, union);
+  if (issue) return yield { ...issue, path: [...path, ...issue.path] };
+  const picks = (tags: unknown[]): boolean => tags.includes((value as Keyed)[union.tag]);
+  const isKeyed = isObject(value) && !Array.isArray(value);
+  const member = isKeyed && union.types[tagGroupsOf(union)?.findIndex(picks) ?? -1];
+  yield* member ? guardIssues(member, value, path) : [{ path, message: invalid(value, label) }];
+}
+
+/** The issues inside a container. There are none if the value is not one of its kind. */
+function* partIssues(reading: Reading<Codec>, kind: Kind, value: unknown, path: Path): Issues {
+  if (Array.isArray(value)) {
+    if (reading.kind === "array") {
+      for (const [index, item] of value.entries()) {
+        if (index in value) yield* guardIssues(reading.item, item, [...path, index]);
+      }
+    } else if (reading.kind === "tuple" && value.length === reading.items.length) {
+      for (const [index, part] of reading.items.entries()) {
+        yield* guardIssues(part, value[index], [...path, index]);
+      }
+    }
+  } else if (isObject(value) && reading.kind === "record") {
+    for (const key of Object.keys(value)) {
+      if (reading.key.is(key)) yield* guardIssues(reading.value, value[key], [...path, key]);
+      else if (!reading.others) yield* guardIssues(reading.key, key, [...path, key]);
+    }
+  } else if (isObject(value) && reading.kind === "object") {
+    for (const field of reading.fields) {
+      const { key, type } = field;
+      const item = value[key];
+      if (item === undefined && kind === "partial") continue;
+      if (item === undefined && absenceOf(field) !== "asked" && !Object.hasOwn(value, key)) {
+        const [own] = provedKindOf(type, "validate") ? [] : guardIssues(type, item);
+        const message = own?.message ?? invalid(item, type);
+        yield { path: [...path, key], message, code: "missing" };
+      } else yield* guardIssues(type, item, [...path, key]);
+    }
+  }
+}
+
+/**
+ * Why `is` fails. `decode` can't tell: it takes other values, even where nothing converts.
+ * `label` is the outermost wrapper, whose name io-ts would report.
+ */
+export function* guardIssues(codec: Codec, value: unknown, path: Path = [], label = codec): Issues {
+  if (codec.is(value)) return;
+  const guest = guestOn(codec, "validate") && guestOn(codec, "check");
+  if (guest) {
+    for (const issue of guest.type.issues(value)) {
+      yield { ...issue, path: [...path, ...issue.path] };
+    }
+    return;
+  }
+  const kind = provedKindOf(codec, "validate");
+  if (!kind) return yield* customIssues(codec, value, path, label);
+  if (kind === "taggedUnion") return yield* taggedIssues(codec, value, path, label);
+
+  const reading = readCodec(codec, "check");
+  if (reading.kind === "wrapper" && !reading.inner.is(value)) {
+    return yield* guardIssues(reading.inner, value, path, label);
+  }
+  if (reading.kind === "union" && kind === "union") {
+    return yield* unionIssues(reading.members, value, path, label);
+  }
+  if (reading.kind === "intersection") {
+    for (const member of reading.members) yield* guardIssues(member, value, path);
+    return;
+  }
+  let found = false;
+  for (const issue of partIssues(reading, kind, value, path)) {
+    found = true;
+    yield issue;
+  }
+  if (!found) yield { path, message: invalid(value, label) };
+}
