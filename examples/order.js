@@ -3,7 +3,7 @@ import { Type } from "@sinclair/typebox";
 import * as t from "io-ts";
 import { toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
-import { arrayOf, dict, IntLike } from "type-protocol/nano";
+import { arrayOf, IntLike, struct } from "type-protocol/nano";
 import { fromTypeBox } from "type-protocol/typebox";
 import { fromZod } from "type-protocol/zod";
 import * as z from "zod";
@@ -12,7 +12,7 @@ const Customer = z.object({ email: z.email() });
 const Address = Type.Object({ city: Type.String(), zip: Type.String({ pattern: "^\\d{5}$" }) });
 const Line = t.type({ sku: t.string, qty: t.Int });
 
-const Order = dict({
+const Order = struct({
   id: IntLike,
   customer: fromZod(Customer),
   address: fromTypeBox(Address),

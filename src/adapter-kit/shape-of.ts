@@ -1,7 +1,6 @@
-import type { Type } from "../api/protocol.js";
 import type { Field, Shape } from "../api/shape.js";
 import { cached } from "../api/values.js";
-import { bothOf } from "../engine/both.js";
+import { mergedFields } from "../engine/fields.js";
 import { resolveShape } from "../engine/shape.js";
 import { type TypeLike, toType } from "./to-type.js";
 
@@ -20,20 +19,6 @@ export function shapeOf(source: TypeLike): Shape {
 
 const merged = /* @__PURE__ */ new WeakMap<Shape, readonly Field[] | undefined>();
 
-function mergedFields(members: readonly Type[]): readonly Field[] | undefined {
-  const byKey = new Map<string, Field>();
-  for (const member of members) {
-    const fields = fieldsOf(member);
-    if (!fields) return undefined;
-    for (const field of fields) {
-      const { key, type, optional } = byKey.get(field.key) ?? field;
-      const both = type === field.type ? type : bothOf(type, field.type);
-      byKey.set(key, Object.freeze({ key, type: both, optional: optional && field.optional }));
-    }
-  }
-  return Object.freeze([...byKey.values()]);
-}
-
 /**
  * The fields of an object type, or else `undefined`. It merges an intersection of objects, and sees
  * through checks and to a conversion's input.
@@ -48,6 +33,8 @@ export function fieldsOf(source: TypeLike): readonly Field[] | undefined {
     // A type that leads straight back to itself has none.
     merged.set(shape, undefined);
     if (shape.kind === "conversion") return shape.input && fieldsOf(shape.input);
-    return shape.kind === "intersection" ? mergedFields(shape.members) : undefined;
+    if (shape.kind !== "intersection") return undefined;
+    const lists = shape.members.map(fieldsOf);
+    return lists.every((list) => list !== undefined) ? mergedFields(lists) : undefined;
   });
 }

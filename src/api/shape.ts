@@ -75,6 +75,8 @@ export type Structure<Part = Type> =
       readonly wider?: true;
       /** The host's word for it: `"transform"`, `"codec"`, `"catch"`, `"coerce"` and so on. */
       readonly via?: string;
+      /** If it does nothing but call methods of a string: their names, in order. */
+      readonly steps?: readonly string[];
       /** What else is known to refuse some of `input`, in words: `"a pipe"`. */
       readonly filter?: string;
     }

@@ -93,7 +93,7 @@ export function objectType(
       kind,
       members,
       `${kind}{${(rest ? [...labels, `...${nameOf(rest)}`] : labels).join(", ")}}`,
-      [...idParts, rest?.id ?? ""],
+      [...idParts, rest?.id ?? (fresh && others === "keep" ? "keep" : "")],
     ),
     {
       ...fresh,
@@ -140,6 +140,10 @@ export function objectType(
             item,
             closed ? unexpected(key) : yield [rest as TypeNode, item, mode, true],
           );
+        }
+        for (const key of copies && others === "keep" ? otherKeys(value) : []) {
+          keys.push(key);
+          tally.note(key, value[key], value[key]);
         }
         return yield* tally.outcome(copies ? undefined : value, () => {
           const entries = keys

@@ -2,7 +2,7 @@ import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate, isConstraint } from "../api/constraint.js";
 import { shorten, showValue } from "../api/describe.js";
 import { ConstraintError, demand, demandOptions } from "../api/errors.js";
-import { deriveId, tokenOf } from "../api/identity.js";
+import { deriveId } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject, once } from "../api/values.js";
 import { Any } from "../engine/builtins.js";
@@ -10,6 +10,7 @@ import { compile } from "../engine/compile.js";
 import { defineType, type Verdict } from "../engine/define-type.js";
 import { typeOf } from "../engine/lift.js";
 import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
+import { idOf } from "./argument-id.js";
 import { nameOf } from "./members.js";
 
 /** What `structurable` takes. `Of` is the argument of `parameterize`, and `T` the parent's type. */
@@ -35,19 +36,6 @@ export interface StructurableDefinition<Of, T> {
 export interface Structurable<Of, T> extends Type<T, T, T> {
   /** Checks the argument, and gives a child with a built name and a derived id. */
   parameterize<Child extends T = T>(of: Of): Type<NoInfer<Child>, NoInfer<Child>, NoInfer<Child>>;
-}
-
-/** Types count by id, arrays and plain objects by content, and other objects by identity. */
-function idOf(of: unknown): string {
-  if (isConstraint(of)) return deriveId("type", [of.id]);
-  if (Array.isArray(of)) return deriveId("list", Array.from(of, idOf));
-  // These may have changed since they were last given.
-  if (of instanceof Date) return deriveId("date", [tokenOf(of), `${of.getTime()}`]);
-  if (of instanceof Map || of instanceof Set)
-    return deriveId("collection", [tokenOf(of), idOf([...of])]);
-  if (!isPlainObject(of)) return tokenOf(of);
-  const entries = Reflect.ownKeys(of).map((key) => idOf([key, Reflect.get(of, key)]));
-  return deriveId("object", entries.sort());
 }
 
 function labelOf(of: unknown): string {

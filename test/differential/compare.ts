@@ -57,7 +57,7 @@ async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
 /** Where a host tries a part and then drops its result, we may spare those calls. */
 const TRIES = /union|xor|catch|success|fallback|^option$|either|compile|Dependent/i;
 
-function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot }) {
+function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot, uncounted }) {
   const fail = (what, got, expected) =>
     assert.fail(`${path} ${what} of ${snapshot(value)}: got ${got}, expected ${expected}`);
   for (const member of ["check", "validate"]) {
@@ -79,6 +79,7 @@ function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot }) 
   const [got, expected] = [ours, theirs].map(({ validate }) => validate.calls);
   const mayBeFewer = maySpareCalls || !theirs.validate.result;
   for (const name of Object.keys({ ...got, ...expected })) {
+    if (name === uncounted) continue;
     const excess = (got[name] ?? 0) - (expected[name] ?? 0);
     if (excess > 0 || (excess < 0 && !mayBeFewer)) {
       fail("calls in validate", snapshot(got), snapshot(expected));
@@ -99,6 +100,7 @@ export async function compareWithHost(catalog, count) {
       if (thrown) assert.fail(`the plain path throws on ${snapshot(value)}: ${thrown}`);
       if (sample.recipe.parts.length > 0) mix.note(Boolean(expected.validate.result));
       const leeway = {
+        uncounted: catalog.uncounted,
         maySpareCalls: sample.uses(TRIES),
         isOutputMoot:
           catalog.isOutputMoot?.(sample, value) ??

@@ -52,15 +52,22 @@ export function fixedMessage({ error }: { error?: unknown }): string | undefined
   return typeof message === "string" ? message : undefined;
 }
 
-const units = /* @__PURE__ */ new WeakMap<object, "utf16" | "codePoint">();
+interface Counting {
+  readonly unit: "utf16" | "codePoint";
+  /** The text of the `when` that zod gives each count. */
+  readonly when: string;
+}
 
-/** It changed within version 4, so each copy is asked. */
-function unitOf(check: OwnCheck): "utf16" | "codePoint" {
+const countings = /* @__PURE__ */ new WeakMap<object, Counting>();
+
+/** The unit changed within version 4, so each copy is asked. */
+function countingOf(check: OwnCheck): Counting {
   const Class = (check._zod as unknown as { constr: new (def: object) => OwnCheck }).constr;
-  return cached(units, Class, () => {
+  return cached(countings, Class, () => {
     const probe = new Class({ minimum: 2, maximum: 1, length: 1 });
     const passes = runCheck(probe, "\u{1F600}").issues.length === 0;
-    return passes === (checkDefOf(check).check === "min_length") ? "utf16" : "codePoint";
+    const unit = passes === (checkDefOf(check).check === "min_length") ? "utf16" : "codePoint";
+    return { unit, when: String(probe._zod.def.when) };
   });
 }
 
@@ -113,10 +120,10 @@ function knownChecks(
   const counted = /size/.test(def.check) ? /^(set|map)$/ : /^(string|array|tuple)$/;
   const count = (side: "min" | "max" | "length", value: number): Check[] | undefined =>
     counted.test(type)
-      ? lengthChecks(side, value, message, type === "string" ? unitOf(check) : undefined)
+      ? lengthChecks(side, value, message, type === "string" ? countingOf(check).unit : undefined)
       : undefined;
-  // Counts come with a `when` of zod's own.
-  if (def.when && !/length|size/.test(def.check)) return undefined;
+  const isCount = /length|size/.test(def.check);
+  if (def.when && !(isCount && String(def.when) === countingOf(check).when)) return undefined;
   switch (def.check) {
     case "greater_than":
     case "less_than":

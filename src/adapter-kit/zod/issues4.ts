@@ -12,13 +12,17 @@ const unions = /* @__PURE__ */ new WeakMap<object, core.$ZodUnion>();
 const branches = /* @__PURE__ */ new WeakMap<object, HostBranch<Schema>[] | undefined>();
 
 /**
- * An error map that words nothing. zod asks it only where the author has given no message, and
+ * An error map that words next to nothing. zod asks it only where the author has given no message, and
  * before its global maps.
  */
-export function noteRaiser(issue: core.$ZodRawIssue): undefined {
+export function noteRaiser(issue: core.$ZodRawIssue): string | undefined {
   if (issue.code === "invalid_union" && issue.errors && issue.inst) {
     unions.set(issue.errors, issue.inst as core.$ZodUnion);
   }
+  // zod's own wording throws on a symbol.
+  const hasSymbol =
+    issue.code === "unrecognized_keys" && issue.keys.some((key) => typeof key === "symbol");
+  return hasSymbol ? `Unrecognized keys: "${issue.keys.map(String).join('", "')}"` : undefined;
 }
 
 /** Absent for a union with a message of its own, which is about the union as a whole. */

@@ -10,7 +10,7 @@ export function isZod3(value: unknown): value is Schema {
   return isObject(value) && !("_zod" in value) && isObject(value._def) && "safeParseAsync" in value;
 }
 
-function resultOf(
+export function resultOf(
   result: z.SafeParseReturnType<unknown, unknown>,
   schema: Schema,
   value: unknown,

@@ -64,20 +64,43 @@ const genuineErrors = /* @__PURE__ */ new WeakSet<object>();
  * zod's generated code trips over some promises with a `TypeError`. Its interpreter tells that
  * from a user's bug, which is marked so that enclosing schemas don't all run it again.
  */
-function parse(schema: Schema, value: unknown, jitless = !settings.codegen || isJitless()): Parsed {
+function attempt<Output>(
+  run: (schema: Schema, value: unknown, jitless: boolean) => Output,
+  schema: Schema,
+  value: unknown,
+  jitless = !settings.codegen || isJitless(),
+): Output {
   try {
-    return methodsOf(schema).safeParse(value, { jitless, error: noteRaiser });
+    return run(schema, value, jitless);
   } catch (error) {
     const inDoubt =
       error instanceof TypeError
         ? !genuineErrors.has(error)
         : // zod asks only once whether it may generate code, and a runtime may ban it later.
           error instanceof EvalError && !canGenerate();
-    if (inDoubt && !jitless) return parse(schema, value, true);
+    if (inDoubt && !jitless) return attempt(run, schema, value, true);
     if (isObject(error)) genuineErrors.add(error);
     throw error;
   }
 }
+
+function safeParse(schema: Schema, value: unknown, jitless: boolean): Parsed {
+  return methodsOf(schema).safeParse(value, { jitless, error: noteRaiser });
+}
+
+function run(schema: Schema, value: unknown, jitless: boolean): core.ParsePayload {
+  const payload = schema._zod.run(
+    { value, issues: [] },
+    { jitless, error: noteRaiser, async: false },
+  );
+  return payload instanceof Promise ? refuseAsync(payload) : payload;
+}
+
+const parse = (schema: Schema, value: unknown): Parsed => attempt(safeParse, schema, value);
+
+/** Parses a part as its container would, which leaves the issues unworded. */
+export const runPart = (schema: Schema, value: unknown): core.ParsePayload =>
+  attempt(run, schema, value);
 
 function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined {
   const { major, minor } = schema._zod.version as { major: number; minor: number };

@@ -175,6 +175,7 @@ function scalar(schema: Schema, structure: Own): Own {
     output: cloneOf(schema, { checks: checks.slice(changes.lastIndexOf(true) + 1) }),
     unchecked: cloneOf(schema, { checks: checks.slice(0, changes.lastIndexOf(true) + 1) }),
     via: checks[first]?.kind,
+    steps: checks.filter((_, index) => changes[index]).map(({ kind }) => kind),
     filter: changes.includes(false, first) ? "a check of text that has been changed" : undefined,
   };
 }
@@ -236,6 +237,24 @@ function objectOf(def: Def): Own {
     },
     open: def.unknownKeys === "passthrough" || undefined,
     rest: defOf(def.catchall).typeName === "ZodNever" ? others[def.unknownKeys] : def.catchall,
+  };
+}
+
+/** The tag is looked up as it stands, so a member that would fill it in or mend it is not tried. */
+function discriminatedOf({ options, discriminator }: Def): Own {
+  const changes = (tag: Schema | undefined): boolean => {
+    if (!tag) return false;
+    const { typeName, effect, innerType } = defOf(tag);
+    const isChange = /Default|Catch/.test(typeName) || effect?.type === "preprocess";
+    return isChange || changes(wrapped(tag) ?? innerType);
+  };
+  return {
+    kind: "union",
+    members: options,
+    get unproved() {
+      const isChanged = options.some((option) => changes(defOf(option).shape?.()[discriminator]));
+      return isChanged ? "a tag that is filled in" : undefined;
+    },
   };
 }
 
@@ -307,8 +326,9 @@ function structureOf(schema: Schema): Own {
     case "ZodMap":
       return { kind: "map", key: def.keyType, value: def.valueType };
     case "ZodUnion":
-    case "ZodDiscriminatedUnion":
       return { kind: "union", members: def.options };
+    case "ZodDiscriminatedUnion":
+      return discriminatedOf(def);
     case "ZodIntersection":
       return { kind: "intersection", members: [def.left, def.right] };
     case "ZodOptional":

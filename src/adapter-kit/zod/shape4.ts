@@ -53,11 +53,16 @@ export const minorOf = (schema: Schema): number => schema._zod.version.minor;
 /** `z.compile` and `z.withParser` put another parser in front of the one that is read here. */
 export const hasOwnParser = (schema: Schema): boolean => "fallbackRun" in schema._zod.bag;
 
+const isCondition = (check: object): boolean =>
+  !/^(describe|meta)$/.test(checkDefOf(check as OwnCheck).check);
+
 /** A schema of the same class with a changed definition. No getter of the definition is run. */
 export function cloneOf(schema: Schema, changes: Partial<Def>): Schema {
+  // Attaching a `meta` again would register its id for the clone.
+  const checks = defOf(schema).checks?.filter(isCondition);
   const members = {
     ...Object.getOwnPropertyDescriptors(defOf(schema)),
-    ...Object.getOwnPropertyDescriptors(changes),
+    ...Object.getOwnPropertyDescriptors({ checks, ...changes }),
   };
   for (const member of Object.values(members)) member.configurable = true;
   return new (schema._zod.constr as new (def: unknown) => Schema)(
@@ -71,7 +76,7 @@ export function ownChecksOf(schema: Schema): OwnCheck[] {
     ...(hasTrait(schema, "Check") ? [schema] : []),
     ...(defOf(schema).checks ?? []),
   ] as OwnCheck[];
-  return all.filter((check) => !/^(describe|meta)$/.test(checkDefOf(check).check));
+  return all.filter(isCondition);
 }
 
 /** The kinds that refuse `undefined`, and never give it. */
@@ -365,6 +370,14 @@ function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | 
   const own = checks.filter((check) => check !== (schema as unknown));
   const plain = (kept: readonly OwnCheck[], coerce = false): Schema =>
     cloneOf(schema, { checks: [...kept], coerce });
+  // What `z.compile` makes is meant to equal the schema, and has this mark.
+  if (
+    hasOwnParser(schema) &&
+    minorOf(schema) > 5 &&
+    !("definite" in Object(schema._zod.bag.validator))
+  ) {
+    return { kind: "conversion", input: plain(own, def.coerce), wider: true, via: "parser" };
+  }
   if (def.coerce) {
     const part = plain(own);
     return {

@@ -1,6 +1,7 @@
 import { type Pairs, pairsFor } from "../../adapter-kit/pairs.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
 import type { Schema } from "../../adapter-kit/zod/shape4.js";
+import { mirrorOf } from "./mirror.js";
 
 /** A schema of any copy of zod 4. Comparing two copies' full types is too deep for TypeScript. */
 export interface ZodLike {
@@ -9,5 +10,5 @@ export interface ZodLike {
 
 /** What classic and mini share. */
 export function zodPairs(name: string): Pairs<Schema> {
-  return pairsFor({ ...zod4, name });
+  return pairsFor({ ...zod4, name, mirror: mirrorOf });
 }

@@ -4,6 +4,7 @@ import { zod3 } from "../../adapter-kit/zod/run3.js";
 import type { Schema } from "../../adapter-kit/zod/shape3.js";
 import type { Constraint, Guest, InferInput, InferOutput, Result, Type } from "../../index.js";
 import { andThen } from "../support.js";
+import { mirrorOf } from "./mirror.js";
 import { addIssueToContext, INVALID, OK, ZodType } from "./needs-zod-3.25.js";
 
 /** A schema of any copy of zod 3. Comparing two copies' full types is too deep for TypeScript. */
@@ -35,7 +36,7 @@ class ZodGuest extends ZodType<unknown, z.ZodTypeDef & { typeName: string; guest
   }
 }
 
-const pairs = pairsFor(zod3);
+const pairs = pairsFor({ ...zod3, mirror: mirrorOf });
 
 /**
  * A zod 3 schema as a type. `check` says whether zod accepts a value, and `validate` parses it.

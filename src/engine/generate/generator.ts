@@ -103,7 +103,7 @@ export class Generator<Part> {
   #isOwedOutput({ kind, checks }: Reading<Part>): boolean {
     const isRefined = checks?.some((check) => check.kind === "opaque");
     const holdsParts = kind === "wrapper" || STANDS_ALONE.test(kind);
-    return Boolean(this.mirror.checkParses && isRefined && holdsParts);
+    return Boolean(this.mirror.checkParses && (kind === "conversion" || (isRefined && holdsParts)));
   }
 
   #inline(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {

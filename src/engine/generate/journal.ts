@@ -14,3 +14,18 @@ export function recallFrom(journal: Journal): Recall {
     return [journal[next - 1]];
   };
 }
+
+let current: Recall | undefined;
+
+/** For a host that hands nothing of ours down to its parts: while `action` runs, `recall` knows. */
+export function replaying<Output>(known: Recall, action: () => Output): Output {
+  const outer = current;
+  current = known;
+  try {
+    return action();
+  } finally {
+    current = outer;
+  }
+}
+
+export const recall: Recall = (part, input) => current?.(part, input);

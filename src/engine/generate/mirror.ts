@@ -34,7 +34,7 @@ export interface Conversion<Part> {
   /** Expressions that read such an answer. */
   failed(answer: string, code: Code): string;
   outputOf(answer: string): string;
-  copy(reading: Reading<Part>, value: string, pen: Pen<Part>): Copy;
+  copy(reading: Reading<Part>, value: string, pen: MirrorPen<Part>): Copy;
 }
 
 export type MirrorWriter<Part, Own = never> = (

@@ -47,7 +47,12 @@ export const CATALOGS = {
   nano: { ...nano(n), from: (type) => type },
 };
 
-const oldZod = (path, from) => async () => ({ ...zod4(await import(path)), from });
+// In its first parse, zod 4.5 calls each default once more, to find out what is recursive.
+const oldZod = (path, from) => async () => ({
+  ...zod4(await import(path)),
+  from,
+  uncounted: path.includes("4.5") ? "fallback" : undefined,
+});
 
 /** Functions that load the catalogs of older versions. Each is also a second copy of its host. */
 export const OLDER = {

@@ -1,5 +1,6 @@
 import { deriveId } from "../api/identity.js";
 import type { Type } from "../api/protocol.js";
+import type { Field } from "../api/shape.js";
 import { isPlainObject } from "../api/values.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { createType } from "./create-type.js";
@@ -20,7 +21,7 @@ function merge(input: unknown, first: unknown, second: unknown): unknown {
 }
 
 /** The type of a key that two members of an intersection have. */
-export function bothOf(one: Type, other: Type): Type {
+function bothOf(one: Type, other: Type): Type {
   const [first, second] = [nodeOf(one), nodeOf(other)];
   return createType({
     id: deriveId("both", [one.id, other.id]),
@@ -38,4 +39,15 @@ export function bothOf(one: Type, other: Type): Type {
       return again instanceof Failure ? again : merge(value, output, again);
     },
   });
+}
+
+/** The fields of an intersection, from those of its members. */
+export function mergedFields(members: readonly (readonly Field[])[]): readonly Field[] {
+  const byKey = new Map<string, Field>();
+  for (const field of members.flat()) {
+    const { key, type, optional } = byKey.get(field.key) ?? field;
+    const both = type === field.type ? type : bothOf(type, field.type);
+    byKey.set(key, Object.freeze({ key, type: both, optional: optional && field.optional }));
+  }
+  return Object.freeze([...byKey.values()]);
 }

@@ -1,0 +1,245 @@
+import type { HostMirror } from "../../adapter-kit/host.js";
+import {
+  checkDefOf,
+  checksOf,
+  isBuiltIn,
+  type OwnCheck,
+  runCheck,
+} from "../../adapter-kit/zod/checks4.js";
+import { isJitless, runPart } from "../../adapter-kit/zod/run4.js";
+import {
+  defOf,
+  hasOwnParser,
+  isSolid,
+  minorOf,
+  ownChecksOf,
+  readZod4,
+  type Schema,
+} from "../../adapter-kit/zod/shape4.js";
+import { refuseAsync } from "../../api/errors.js";
+import { isObject, type Keyed } from "../../api/values.js";
+import { freshCopy } from "../../engine/generate/copies.js";
+import type { MirrorPen, MirrorWriter } from "../../engine/generate/mirror.js";
+import { isObjectCode } from "../../engine/generate/own-rules.js";
+import type { ReadingOf } from "../../engine/generate/pen.js";
+import { taggedCode } from "../../engine/generate/union.js";
+import { wrapperCode } from "../../engine/generate/wrapper.js";
+import { structureCode, withChecks } from "../../engine/generate/writers.js";
+import { nodeOf } from "../../engine/lift.js";
+import type { Reading } from "../../engine/reading.js";
+import { reparser } from "./twin.js";
+
+type Writer = MirrorWriter<Schema, Reading<Schema>>;
+
+/** The versions on which the tests hold all of this equal to zod. */
+function isTested({ _zod: { version } }: Schema): boolean {
+  return version.major === 4 && [5, 6].includes(version.minor);
+}
+
+/** zod goes by the constructor, and not by the prototype. */
+function isRecord(value: unknown): boolean {
+  if (!isObject(value) || Array.isArray(value)) return false;
+  if (typeof value.constructor !== "function") return true;
+  const { prototype } = value.constructor;
+  return (
+    isObject(prototype) && !Array.isArray(prototype) && Object.hasOwn(prototype, "isPrototypeOf")
+  );
+}
+
+function enumerableKeys(record: Keyed): PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(record);
+  const shown = symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(record, key));
+  return shown.length > 0 ? [...Object.keys(record), ...shown] : Object.keys(record);
+}
+
+const guest: Writer = (_, value, { self, code, calls, leave }) => {
+  const type = defOf(self).guest?.type;
+  if (!type || type.hasCoercion) return undefined;
+  if (nodeOf(type).opaque) calls.count++;
+  return `if(!${code.check(type, value)})${leave};`;
+};
+
+const date: Writer = (reading, value, pen) =>
+  `${structureCode(reading, value, pen)}if(Number.isNaN(${value}.getTime()))${pen.leave};`;
+
+const frozen: Writer = (reading, value, pen) =>
+  `${structureCode(reading, value, pen)}${pen.copy ? `Object.freeze(${value});` : ""}`;
+
+const NO_ISSUES: readonly never[] = [];
+
+const defaulted: Writer = (reading, value, pen) => {
+  const { self, code, calls } = pen;
+  if (pen.copy) calls.count++;
+  const fill = `
+    ${value}=${code.bind(defOf(self))}.defaultValue;
+    $j?.push(${code.bind(self)},undefined,{value:${value},issues:${code.bind(NO_ISSUES)}})`;
+  return wrapperCode(reading as ReadingOf<Schema, "wrapper">, value, pen, pen.copy ? fill : "");
+};
+
+const piped: Writer = (_, value, pen) =>
+  pen.part(defOf(pen.self).in, value) + pen.part(defOf(pen.self).out, value);
+
+const discriminated: Writer = (_, value, pen) => {
+  const { options, discriminator = "" } = defOf(pen.self);
+  const cases = options.map(
+    (option) => [[...(option._zod.propValues?.[discriminator] ?? [])], option] as const,
+  );
+  const tags = cases.flatMap(([own]) => own);
+  const isClear = new Set(tags).size === tags.length && !tags.includes(Number.NaN);
+  return isClear && cases.every(([own]) => own.length > 0)
+    ? taggedCode(discriminator, cases, value, pen)
+    : undefined;
+};
+
+/** What is proved equal. A schema that is not listed is asked of zod. */
+function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | undefined {
+  const def = defOf(schema);
+  const { kind } = reading;
+  if (def.guest) return guest;
+  if (kind === "conversion") return def.type === "pipe" && !def.transform ? piped : undefined;
+  switch (def.type) {
+    case "string":
+      return reading.converts ? undefined : structureCode;
+    case "number":
+    case "boolean":
+    case "bigint":
+    case "symbol":
+    case "any":
+    case "unknown":
+    case "never":
+    case "null":
+    case "undefined":
+    case "void":
+    case "nan":
+    case "literal":
+    case "enum":
+    case "array":
+    case "object":
+    case "optional":
+    case "nullable":
+    case "prefault":
+      return structureCode;
+    case "date":
+      return date;
+    case "tuple":
+      return def.items.every((item) => isSolid(item)) ? structureCode : undefined;
+    case "record": {
+      const isPlainKey =
+        defOf(def.keyType).type === "string" && readZod4(def.keyType).kind === "string";
+      const isRefined = ownChecksOf(def.keyType).some(
+        (check) => checkDefOf(check).check === "custom",
+      );
+      return kind === "record" && isPlainKey && !isRefined ? structureCode : undefined;
+    }
+    case "union":
+      return def.discriminator === undefined
+        ? structureCode
+        : def.unionFallback
+          ? undefined
+          : discriminated;
+    case "default":
+      return isSolid(def.innerType, false) ? defaulted : undefined;
+    case "nonoptional":
+      return isSolid(def.innerType, false) ? required : undefined;
+    case "readonly":
+      return frozen;
+    default:
+      return undefined;
+  }
+}
+
+const required: Writer = (reading, value, pen) =>
+  reading.kind === "wrapper" && reading.absent === "refused"
+    ? structureCode(reading, value, pen)
+    : undefined;
+
+/** A check that zod runs itself, as it may write to the value. */
+function payloadCode(check: OwnCheck, value: string, { code, leave }: MirrorPen<Schema>): string {
+  return `{
+    const r=${code.bind(runCheck)}(${code.bind(check)},${value});
+    if(r.issues.length>0)${leave};
+    ${value}=r.value
+  }`;
+}
+
+/** A plain `refine` is called directly, where the engine can inline it. */
+function refinementCode(fn: unknown, value: string, { code, leave }: MirrorPen<Schema>): string {
+  return `{
+    const r=${code.bind(fn)}(${value});
+    if(r!==true){
+      if(r instanceof Promise)${code.bind(refuseAsync)}(r);
+      if(!r)${leave}
+    }
+  }`;
+}
+
+/** A bare `check` is handed the value to write to. `superRefine` is told by what it sets up. */
+function converts(check: OwnCheck): boolean {
+  const { check: kind, fn } = checkDefOf(check);
+  if (kind === "custom" && !fn) return !/\.addIssue\s*=/.test(String(check._zod.check));
+  return kind === "overwrite" || !isBuiltIn(check);
+}
+
+/** The checks up to the first refinement are code. From there on each is run in its turn. */
+function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined {
+  const isKnown =
+    isTested(schema) && !hasOwnParser(schema) && (defOf(schema).guest || isBuiltIn(schema));
+  const structure = isKnown && !reading.unproved ? structureWriter(schema, reading) : undefined;
+  const own = ownChecksOf(schema);
+  if (!structure || own.some(converts)) return undefined;
+  const isRefinement = (check: OwnCheck): boolean => checkDefOf(check).check === "custom";
+  const first = own.findIndex(isRefinement);
+  const later = first < 0 ? [] : own.slice(first);
+  const checks = own
+    .slice(0, own.length - later.length)
+    .flatMap((check) => checksOf(check, defOf(schema).type));
+  if (checks.some((check) => "whole" in check)) return undefined;
+
+  return (given, value, pen) => {
+    const lines = withChecks(structure)({ ...given, checks }, value, pen);
+    if (lines === undefined || later.length === 0) return lines;
+    pen.calls.count++;
+    const further = later.map((check) => {
+      const { fn, when } = checkDefOf(check);
+      return isRefinement(check) && fn && !when
+        ? refinementCode(fn, value, pen)
+        : payloadCode(check, value, pen);
+    });
+    return lines + further.join("");
+  };
+}
+
+const MIRROR: HostMirror<Schema> = {
+  // A guest is the one part that is no schema, and its writer does not follow it.
+  read: (schema) => readZod4(schema) as Reading<Schema>,
+  writerOf,
+  reparser,
+  checkParses: true,
+  rules: {
+    isObject: isObjectCode,
+    isRecord: (value, code) => `${code.bind(isRecord)}(${value})`,
+    has: (value, key, code) => `${code.literal(key)} in ${value}`,
+    eachKey: (value, kind, code) =>
+      kind === "object"
+        ? `for(const k in ${value})`
+        : `for(const k of ${code.bind(enumerableKeys)}(${value}))`,
+    skipsProto: true,
+  },
+  guard: (schema, value, _, code) =>
+    `${code.bind(runPart)}(${code.bind(schema)},${value}).issues.length===0`,
+  conversion: {
+    ask: (schema, value, _, code) => `${code.bind(runPart)}(${code.bind(schema)},${value})`,
+    failed: (answer) => `${answer}.issues.length>0`,
+    outputOf: (answer) => `${answer}.value`,
+    copy: (reading, value, pen) =>
+      freshCopy(reading, value, pen, {
+        keep: () => "o[k]=x;",
+        isFilled: ({ type, absent }) =>
+          absent === "asked" && type._zod.optin === "defaulted" && minorOf(pen.self) > 5,
+      }),
+  },
+};
+
+export function mirrorOf(schema: Schema): HostMirror<Schema> | undefined {
+  return isTested(schema) && !isJitless() ? MIRROR : undefined;
+}

@@ -1,0 +1,54 @@
+import type * as core from "zod/v4/core";
+import type { HostMirror } from "../../adapter-kit/host.js";
+import { zod4 } from "../../adapter-kit/zod/run4.js";
+import { cloneOf, type Def, defOf, type Schema } from "../../adapter-kit/zod/shape4.js";
+import { cached } from "../../api/values.js";
+import { recall, replaying } from "../../engine/generate/journal.js";
+import type { HostResult } from "../../index.js";
+
+// When generated code refuses a value, zod parses it for the issues. It is given a twin of the
+// schema, whose parts first answer from the journal, so no conversion or default runs twice.
+
+const PARTS = ["element", "rest", "catchall", "valueType", "innerType", "in", "out"] as const;
+
+function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
+  const def = defOf(schema);
+  const changes: Partial<Def> = {};
+  for (const key of PARTS) if (def[key]) changes[key] = twinOf(def[key]);
+  for (const key of ["items", "options"] as const)
+    if (def[key]) changes[key] = def[key].map(twinOf);
+  if (def.shape) {
+    changes.shape = Object.fromEntries(
+      Object.entries(def.shape).map(([key, part]) => [key, twinOf(part)]),
+    );
+  }
+  const clone = cloneOf(schema, changes);
+  // So an error map finds the metadata of the schema that it is told of.
+  clone._zod.parent = schema;
+  return clone;
+}
+
+export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, written) => {
+  const twins = new Map<Schema, Schema>();
+  const twinOf = (schema: Schema): Schema => {
+    if (!written.calls(schema)) return schema;
+    return cached(twins, schema, () => {
+      const twin: Schema = written.mirrors(schema)
+        ? withParts(schema, twinOf)
+        : Object.create(schema, { _zod: { value: Object.create(schema._zod) } });
+      const { run } = twin._zod;
+      twin._zod.run = (payload, context) => {
+        const [known] = (recall(schema, payload.value) ?? []) as [core.ParsePayload?];
+        if (!known) return run(payload, context);
+        for (const issue of known.issues) payload.issues.push(issue);
+        return Object.assign(payload, {
+          value: known.value,
+          aborted: known.aborted ?? payload.aborted,
+        });
+      };
+      return twin;
+    });
+  };
+  const twin = twinOf(root);
+  return (value, given) => replaying(given, () => zod4.parse(twin, value) as HostResult<Schema>);
+};

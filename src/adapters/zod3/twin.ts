@@ -1,0 +1,65 @@
+import type * as z from "zod/v3";
+import type { HostMirror } from "../../adapter-kit/host.js";
+import { resultOf } from "../../adapter-kit/zod/run3.js";
+import { cloneOf, type Def, defOf, type Schema } from "../../adapter-kit/zod/shape3.js";
+import { cached, once } from "../../api/values.js";
+import { recall, replaying } from "../../engine/generate/journal.js";
+
+// When generated code refuses a value, zod parses it for the issues. It is given a twin of the
+// schema, whose parts first answer from the journal, so no conversion or default runs twice.
+
+/** What zod said of one part. */
+export interface Answer {
+  readonly result: z.SyncParseReturnType<unknown>;
+  readonly issues: readonly z.ZodIssue[];
+}
+
+const PARTS = [
+  "type",
+  "rest",
+  "catchall",
+  "valueType",
+  "innerType",
+  "schema",
+  "in",
+  "out",
+] as const;
+
+function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
+  const def = defOf(schema);
+  const changes: Partial<Def> = {};
+  for (const key of PARTS) if (def[key]) changes[key] = twinOf(def[key]);
+  for (const key of ["items", "options"] as const)
+    if (def[key]) changes[key] = def[key].map(twinOf);
+  if (def.optionsMap) {
+    changes.optionsMap = new Map(Array.from(def.optionsMap, ([tag, part]) => [tag, twinOf(part)]));
+  }
+  if (def.shape) {
+    changes.shape = once(() =>
+      Object.fromEntries(Object.entries(def.shape()).map(([key, part]) => [key, twinOf(part)])),
+    );
+  }
+  return cloneOf(schema, changes);
+}
+
+export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, written) => {
+  const twins = new Map<Schema, Schema>();
+  const twinOf = (schema: Schema): Schema => {
+    if (!written.calls(schema)) return schema;
+    return cached(twins, schema, () => {
+      const twin: Schema = written.mirrors(schema)
+        ? withParts(schema, twinOf)
+        : Object.create(schema);
+      const parse = twin._parse.bind(written.mirrors(schema) ? twin : schema);
+      twin._parse = (input) => {
+        const [known] = (recall(schema, input.data) ?? []) as [Answer?];
+        if (!known) return parse(input);
+        for (const issue of known.issues) input.parent.common.issues.push(issue);
+        return known.result;
+      };
+      return twin;
+    });
+  };
+  const twin = twinOf(root);
+  return (value, given) => replaying(given, () => resultOf(twin.safeParse(value), root, value));
+};

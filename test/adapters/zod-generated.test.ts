@@ -1,0 +1,97 @@
+import * as n from "type-protocol/nano";
+import { fromZod, toZod } from "type-protocol/zod";
+import { fromZod as fromZod3, toZod as toZod3 } from "type-protocol/zod3";
+import { describe, expect, it } from "vitest";
+import * as z4 from "zod";
+import * as z3 from "zod3";
+import { codegen, places } from "../support/helpers.js";
+
+describe.each([
+  ["zod 4", z4, fromZod, toZod],
+  ["zod 3", z3, fromZod3, toZod3],
+])("%s", (_, z, from, to) => {
+  it("runs each conversion and default once, also when a later field fails", () => {
+    const log = [];
+    const noted = (name) => (value) => log.push(name) && (value ?? "made");
+    const Line = z.object({
+      id: z.string().default(noted("default")),
+      text: z.string().transform(noted("transform")),
+      guest: to(n.withCoercion(n.Str, n.Int, (value) => noted("coercion")(`${value}`))),
+      qty: z.number(),
+    });
+    const lines = [1, "x", 3].map((qty) => ({ text: "a", guest: 1, qty }));
+    const { issues } = n.struct({ lines: from(z.array(Line)), last: n.Int }).validate({ lines });
+    expect(places(issues)).toEqual([
+      ["invalid", "lines", 1, "qty"],
+      ["missing", "last"],
+    ]);
+    expect(log).toEqual(Array(3).fill(["default", "transform", "coercion"]).flat());
+  });
+
+  it("reports a conversion's own issue at its place, having run it once", () => {
+    let calls = 0;
+    const Refuses = z.string().transform((_text, context) => {
+      context.addIssue({ code: "custom", message: `call ${++calls}` });
+    });
+    const { issues } = from(z.object({ list: z.array(Refuses) })).validate({ list: ["a", "b"] });
+    expect(issues.map(({ path, message }) => [...path, message])).toEqual([
+      ["list", 0, "call 1"],
+      ["list", 1, "call 2"],
+    ]);
+  });
+
+  it("keeps keys, literals and patterns as text", () => {
+    const texts = ['"];throw 1;//', "\u2028`\u0024{x}`\\", "$v", "*/"];
+    const shape = Object.fromEntries(texts.map((text) => [text, z.literal(text).default(text)]));
+    const type = from(z.object({ ...shape, rest: z.string().startsWith(texts[0]) }).strict());
+    const value = { ...Object.fromEntries(texts.map((text) => [text, text])), rest: texts[0] };
+    expect([type.check(value), type.check({ rest: "" })]).toEqual([true, false]);
+    expect(type.coerce({ rest: texts[0] })).toEqual(value);
+  });
+
+  it("reads a shared part once on first use", () => {
+    let reads = 0;
+    const leaf = z.string();
+    const counted = new Proxy(leaf, { get: (target, key) => ++reads && target[key] });
+    const tower = (height) => {
+      if (height === 0) return z.object({ a: counted });
+      const part = tower(height - 1).optional();
+      return z.object({ a: part, b: part, c: part, d: part });
+    };
+    const readsFor = (height) => {
+      const type = from(tower(height));
+      reads = 0;
+      expect([type.check({}), type.validate({}).value]).toEqual([true, {}]);
+      return reads;
+    };
+    expect(readsFor(10)).toBeLessThanOrEqual(readsFor(2) + 10);
+  });
+
+  it.runIf(codegen)("stops at a value's first mistake, and so is not zod's own parse", () => {
+    let reads = 0;
+    const value = {
+      a: 1,
+      get b() {
+        return reads++;
+      },
+    };
+    expect([from(z.object({ a: z.string(), b: z.number() })).check(value), reads]).toEqual([
+      false,
+      0,
+    ]);
+  });
+});
+
+it("zod 3 tells a refinement its whole path", () => {
+  const paths = [];
+  const Item = z3.number().superRefine((_, { path }) => paths.push(path));
+  fromZod3(z3.object({ list: z3.array(z3.object({ n: Item })) })).validate({ list: [{ n: 1 }] });
+  expect(paths).toEqual([["list", 0, "n"]]);
+});
+
+it("a version of zod 4 that is not tested is asked itself", () => {
+  const schema = z4.object({ a: z4.string() });
+  schema._zod.version = { major: 4, minor: 99, patch: 0 };
+  schema._zod.run = (payload) => payload;
+  expect(fromZod(schema).check(1)).toBe(true);
+});
