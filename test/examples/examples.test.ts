@@ -22,6 +22,18 @@ it.each([
   });
 });
 
+it("one function words the errors of three hosts in French", () => {
+  expect(node("examples/translated-errors.js").stdout.trim().split("\n")).toEqual([
+    "customer.email : Il faut une adresse e-mail",
+    "customer.password : La longueur minimale est de 8",
+    "address.city : La longueur minimale est de 2",
+    "address.floor : Il faut au moins 0",
+    "lines[0].size : Choisissez parmi : S, M",
+    "lines[0].qty : Il faut un nombre",
+    "lines[1].qty : Ce champ est obligatoire",
+  ]);
+});
+
 it("the serialiser finds each type's handler, and objects survive the round trip", () => {
   const [A, B] = [type((value) => value === "a"), type((value) => value === "b")];
   const tagged = (tag) => ({ pack: (value) => [tag, value], unpack: ([, value]) => value });

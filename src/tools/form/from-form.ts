@@ -1,0 +1,122 @@
+import {
+  defineType,
+  type Infer,
+  type InferInput,
+  type InferOutput,
+  type Issue,
+  type Result,
+  type Type,
+  type TypeLike,
+} from "../../index.js";
+import { nameOf, typeFor } from "../arguments.js";
+import { isWithin, type Path, partOf } from "../paths.js";
+import { type Outline, outlineOf } from "./outline.js";
+import { type Doubt, MAX_ISSUES, Reader } from "./reader.js";
+import { gather, tagOf } from "./sent.js";
+
+/** `URLSearchParams`, `FormData`, or a record of text such as `process.env` or a parsed query. */
+export type FormInput =
+  Iterable<readonly [name: string, value: unknown]> | { readonly [name: string]: unknown };
+
+/** A form, read for one type. */
+export class Submission {
+  /** What the type is given. */
+  readonly value: unknown;
+  readonly #doubts: readonly Doubt[];
+  readonly #positions: Reader["positions"];
+
+  constructor(outline: Outline, input: unknown) {
+    const reader = new Reader(tagOf(input) === "FormData");
+    const sent = gather(input, (name) => outline.hasKey(name));
+    const { value, doubts } =
+      input === undefined ? { value: input, doubts: [] } : reader.read(outline, sent);
+    this.value = value;
+    this.#doubts = doubts;
+    this.#positions = reader.positions;
+  }
+
+  /** A path into `value` with the positions that the form used, or the other way round. */
+  translate(path: Path, to: "form" | "value"): Path {
+    if (this.#positions.size === 0) return path;
+    let { value } = this;
+    return path.map((key) => {
+      const sent = typeof key === "number" ? this.#positions.get(value) : undefined;
+      const other = (to === "form" ? sent?.[key as number] : sent?.indexOf(key as number)) ?? key;
+      value = partOf(value, to === "form" ? key : other);
+      return other;
+    });
+  }
+
+  /** The type's verdict on `value`, with each doubt in place of what the type says of that field. */
+  settle(result: Result<unknown>): Result<unknown> {
+    if (!result.issues && this.#doubts.length === 0) return result;
+    const untold = new Set(this.#doubts);
+    const issueOf = ({ path, expected, got }: Doubt): Issue => ({
+      path,
+      message: `Expected ${expected}, but got ${got}`,
+      code: "invalid",
+    });
+    const told = (result.issues ?? []).flatMap((issue) => {
+      const doubt = this.#doubts.find(({ path }) => isWithin(issue.path, path));
+      if (!doubt || issue.code === "limit") return [issue];
+      const isFirst = untold.delete(doubt);
+      return doubt.defers ? [issue] : isFirst ? [issueOf(doubt)] : [];
+    });
+    const issues = [...told, ...Array.from(untold, issueOf)].slice(0, MAX_ISSUES);
+    return { issues: issues.map((own) => ({ ...own, path: this.translate(own.path, "form") })) };
+  }
+}
+
+const forms = /* @__PURE__ */ new WeakMap<Type, Type>();
+const readers = /* @__PURE__ */ new WeakMap<Type, (input: unknown) => Submission>();
+
+/** How a type that `fromForm` made reads this input. Nothing for any other type. */
+export function submissionFor(type: Type, input: unknown): Submission | undefined {
+  return readers.get(type)?.(input);
+}
+
+function formFor(type: Type): Type {
+  let outline: Outline | undefined;
+  const read = (input: unknown): Submission => {
+    outline ??= outlineOf(type);
+    return new Submission(outline, input);
+  };
+  const form = defineType({
+    name: `Form[${nameOf(type)}]`,
+    parent: type,
+    shape: { kind: "conversion", input: type, wider: true, via: "form" },
+    issues: (value) => type.issues(value),
+    validate(input) {
+      const submission = read(input);
+      return submission.settle(type.validate(submission.value));
+    },
+    async validateAsync(input) {
+      const submission = read(input);
+      return submission.settle(await type.validateAsync(submission.value));
+    },
+    encode: (value) => type.encode(value),
+    // A document describes a parameter by what its text means.
+    jsonSchema: (context) => context.of(type),
+  });
+  readers.set(form, read);
+  return form;
+}
+
+/**
+ * A type that reads a form, a query or the environment, and converts the text by the shape of
+ * `type`. Doubtful text is an issue at its field, never a guess.
+ *
+ * @example
+ * const Search = fromForm(z.object({ page: z.number(), tags: z.array(z.string()) }));
+ * Search.coerce(new URLSearchParams("page=2&tags=a")); // { page: 2, tags: ["a"] }
+ */
+export function fromForm<C extends TypeLike>(
+  type: C,
+): Type<Infer<C>, InferOutput<C>, FormInput | InferInput<C>>;
+export function fromForm(source: TypeLike): Type {
+  const type = typeFor(source, "fromForm");
+  if (readers.has(type)) return type;
+  const form = forms.get(type) ?? formFor(type);
+  forms.set(type, form);
+  return form;
+}

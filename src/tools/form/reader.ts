@@ -1,0 +1,289 @@
+import { AsyncConstraintError, describeValue, type Shape } from "../../index.js";
+import { isObject } from "../arguments.js";
+import type { Path } from "../paths.js";
+import type { Outline, Slot } from "./outline.js";
+import { Item, Sent } from "./sent.js";
+
+export const MAX_ISSUES = 100;
+
+/** Text that can't be read without a guess. */
+export interface Doubt {
+  readonly path: Path;
+  readonly expected: string;
+  readonly got: string;
+  /** The type's own message is as good, or is its author's. */
+  readonly defers: boolean;
+}
+
+/** The value that a form means. What is in doubt stands in it as it was sent. */
+export interface Reading {
+  readonly value: unknown;
+  readonly doubts: readonly Doubt[];
+}
+
+/** How one member of a union reads it. */
+interface Attempt extends Reading {
+  readonly member: Outline;
+}
+
+const sure = (value: unknown): Reading => ({ value, doubts: [] });
+
+function collect(doubts: Doubt[], key: PropertyKey, part: Reading): unknown {
+  for (const doubt of part.doubts) {
+    if (doubts.length < MAX_ISSUES) doubts.push({ ...doubt, path: [key, ...doubt.path] });
+  }
+  return part.value;
+}
+
+function describe({ values, items, keys }: Sent): string {
+  if (keys) return "fields under its name";
+  const count = values.length + (items?.length ?? 0);
+  return items || count > 1 ? `a list of ${count}` : describeValue(values[0]);
+}
+
+function takesBlank(outline: Outline): boolean {
+  // In a union, text with a pattern is rather another way to write a value, as in `IntLike`.
+  const isFree = ({ checks }: Shape): boolean =>
+    checks.every((check) => check.kind !== "pattern" || "".search(check.value) === 0);
+  return outline.admits((shape) =>
+    shape.kind === "literal"
+      ? shape.values.includes("")
+      : shape.kind === "string" && (shape === outline.shape || isFree(shape)),
+  );
+}
+
+function isBox(shape: Shape): boolean {
+  if (shape.kind !== "literal") return shape.kind === "boolean";
+  const values = shape.values.filter((value) => value !== null);
+  return values.length > 0 && values.every((value) => typeof value === "boolean");
+}
+
+/** An async step is taken to pass: it is asked once, with the whole value. */
+function isAccepted({ member, value, doubts }: Attempt): boolean {
+  try {
+    return doubts.length === 0 && !member.types[0]?.validate(value).issues;
+  } catch (error) {
+    if (error instanceof AsyncConstraintError) return true;
+    throw error;
+  }
+}
+
+/** Of the members that can read what was sent: the first that takes it, or else the nearest. */
+function choose(attempts: readonly Attempt[], sent: Sent): Reading {
+  const isReshaped = ({ value }: Attempt): number =>
+    Number(Array.isArray(value) !== sent.meansList);
+  const all = attempts.toSorted((a, b) => isReshaped(a) - isReshaped(b));
+  const first = all[0] as Attempt;
+  if (all.every(({ value }) => value === first.value)) return first;
+
+  const declared = ({ member }: Attempt): number =>
+    [...member.fields.slots.keys()].filter((key) => sent.keys?.has(key)).length;
+  const nearer = (best: Attempt, next: Attempt): Attempt =>
+    (declared(next) - declared(best) || best.doubts.length - next.doubts.length) > 0 ? next : best;
+  return all.find(isAccepted) ?? all.reduce(nearer);
+}
+
+/** Reads what one form sent, by an outline. */
+export class Reader {
+  /** For each list with gaps closed, the positions at which its items were sent. */
+  readonly positions = new Map<unknown, readonly number[]>();
+  /** The members of a union may share a recursive part, which must not be read for each. */
+  readonly #choices = new Map<Sent, Map<Outline, Reading>>();
+
+  /** @param hasBoxes A browser made the form, and so left out whatever was not ticked. */
+  constructor(readonly hasBoxes: boolean) {}
+
+  read(outline: Outline, sent: Sent): Reading {
+    const reading = this.#byKind(outline, sent);
+    return outline.forgiving ? sure(reading.value) : reading;
+  }
+
+  #byKind(outline: Outline, sent: Sent): Reading {
+    switch (outline.shape?.kind) {
+      case undefined:
+        return sure(this.#untyped(sent));
+      case "union":
+        return this.#remembered(outline, sent);
+      case "object":
+      case "record":
+      case "map":
+        return this.#object(outline, sent);
+      case "array":
+      case "set":
+      case "tuple":
+        return this.#list(outline, sent);
+      default:
+        return this.#scalar(outline, sent);
+    }
+  }
+
+  #doubt(outline: Outline, sent: Sent, expected: string, defers = outline.worded): Reading {
+    const doubt = { path: [], expected, got: describe(sent), defers };
+    return { value: this.#untyped(sent), doubts: [doubt] };
+  }
+
+  /** Text stays text, in the structure that its names give it. */
+  #untyped(sent: Sent): unknown {
+    const { parsed, values, items = [], keys } = sent;
+    if (parsed) return parsed;
+    if (!sent.hasParts && values.length <= 1) return values[0];
+    const filled = <Key>(parts: Iterable<[Key, Sent]>): [Key, unknown][] =>
+      [...parts].flatMap(([key, part]) => (part.blank ? [] : [[key, this.#untyped(part)]]));
+    if (sent.meansList && sent.level > 0) return filled(sent.positions()).map(([, item]) => item);
+    const object = Object.fromEntries(filled(keys ?? []));
+    const beside = [...values, ...items.map((item) => this.#untyped(item))];
+    return beside.length > 0 ? [...beside, object] : object;
+  }
+
+  #scalar(outline: Outline, sent: Sent): Reading {
+    const { values, items, keys } = sent;
+    // Some parsers put every value in an array.
+    const [only] = items?.length === 1 && sent.parsed ? items : [];
+    if (only && !only.hasParts) return this.#scalar(outline, only);
+    if (keys || items || values.length > 1) return this.#doubt(outline, sent, "one value", false);
+
+    const [value] = values;
+    const { shape, notation } = outline;
+    if (typeof value !== "string" || shape?.kind === "string") return sure(value);
+    if (!notation) {
+      const name = shape?.kind === "instance" ? shape.class.name : shape?.kind;
+      return this.#doubt(outline, sent, `a value of type ${name}`, true);
+    }
+    const found = notation.read(value);
+    if (found) return sure(found[0]);
+    return this.#doubt(
+      outline,
+      sent,
+      notation.expected,
+      outline.worded || shape?.kind === "literal",
+    );
+  }
+
+  #object(outline: Outline, sent: Sent): Reading {
+    const { values, items, keys } = sent;
+    if (!sent.hasParts && values.length === 1 && typeof values[0] !== "string") {
+      return sure(values[0]);
+    }
+    if (items || values.length > 0) return this.#doubt(outline, sent, "fields under its name");
+
+    const { slots, others } = outline.fields;
+    const isMap = outline.shape?.kind === "map";
+    const doubts: Doubt[] = [];
+    const entries: [unknown, unknown][] = [];
+    for (const [key, slot] of slots) {
+      const part = this.#slot(slot, keys?.get(key), sent);
+      if (part) entries.push([key, collect(doubts, key, part)]);
+    }
+    for (const [key, part] of keys ?? []) {
+      if (slots.has(key) || part.blank) continue;
+      const name = isMap ? this.read(outline.key, new Item().add(key)).value : key;
+      const reading = outline.passesOver(key) ? sure(this.#untyped(part)) : this.read(others, part);
+      entries.push([name, collect(doubts, key, reading)]);
+    }
+    // Unlike an assignment, `fromEntries` makes `__proto__` a key like any other.
+    return { value: isMap ? new Map(entries) : Object.fromEntries(entries), doubts };
+  }
+
+  #list(outline: Outline, sent: Sent): Reading {
+    const [first] = sent.values;
+    if (first === null || first instanceof Set) return sure(first);
+    if (sent instanceof Item) return this.#doubt(outline, sent, "a list");
+    if (!sent.isList) return this.#doubt(outline, sent, "an index for each item, as in [0]", false);
+
+    const { slots, others } = outline.items;
+    const positions = sent.positions();
+    const parts: [number, Reading | undefined][] = [];
+    for (const [at, slot] of slots) parts.push([at, this.#slot(slot, positions.get(at), sent)]);
+    // Gaps close, as a row that was removed or left blank is no item.
+    for (const [at, item] of positions) {
+      if (!slots.has(at) && !item.blank) parts.push([at, this.read(others, item)]);
+    }
+    parts.length = parts.findLastIndex(([, part]) => part) + 1;
+
+    const doubts: Doubt[] = [];
+    const list = parts.map(([, part], index) => part && collect(doubts, index, part));
+    const value = outline.shape?.kind === "set" ? new Set(list) : list;
+    if (parts.some(([at], index) => at !== index)) {
+      this.positions.set(
+        value,
+        parts.map(([at]) => at),
+      );
+    }
+    return { value, doubts };
+  }
+
+  /** Nothing, if the key is to be absent. */
+  #slot({ outline, optional }: Slot, sent: Sent | undefined, outer: Sent): Reading | undefined {
+    if (sent && !sent.blank) return this.read(outline, sent);
+    const isUnticked = this.hasBoxes && !optional;
+    if (isUnticked && outline.admits(isBox) && !(sent && takesBlank(outline))) return sure(false);
+    if (outline.advice !== undefined) return this.#advised(outline, outer);
+    if (optional) return undefined;
+    if (sent?.hasParts || (typeof sent?.values[0] === "string" && takesBlank(outline))) {
+      return this.read(outline, sent as Sent);
+    }
+    return isUnticked ? this.#unticked(outline, new Sent(outer.level + 1)) : undefined;
+  }
+
+  /** A group of boxes, or a list to choose from, sends nothing at all if none is chosen. */
+  #unticked(outline: Outline, nothing: Sent): Reading | undefined {
+    const kind = outline.shape?.kind;
+    if (kind === "array" || kind === "set") return this.#list(outline, nothing);
+    const group = kind === "object" ? this.#object(outline, nothing) : undefined;
+    return group && Object.keys(group.value as object).length > 0 ? group : undefined;
+  }
+
+  #advised(outline: Outline, outer: Sent): Reading {
+    const advice: unknown =
+      typeof outline.advice === "function" ? outline.advice() : outline.advice;
+    if (!isObject(advice)) return sure(advice);
+    const copy = structuredClone(advice);
+    if (outline.shape?.kind !== "object") return sure(copy);
+    // Its fields may have defaults of their own.
+    const { value } = this.read(outline, new Sent(outer.level + 1).add(copy));
+    return sure({ ...(value as object), ...copy });
+  }
+
+  #remembered(outline: Outline, sent: Sent): Reading {
+    if (!sent.hasParts) return this.#union(outline, sent);
+    const known = this.#choices.get(sent) ?? new Map<Outline, Reading>();
+    this.#choices.set(sent, known);
+    const reading = known.get(outline) ?? this.#union(outline, sent);
+    known.set(outline, reading);
+    return reading;
+  }
+
+  #union(outline: Outline, sent: Sent): Reading {
+    const tag = outline.shape?.kind === "union" ? outline.shape.tag : undefined;
+    const members =
+      tag === undefined || !sent.keys
+        ? outline.members
+        : outline.members.filter((member) => this.#hasTag(member, tag, sent));
+    // The type itself says which tags there are.
+    if (members.length === 0) return sure(this.#untyped(sent));
+
+    const attempts = members.map((member) => ({ member, ...this.read(member, sent) }));
+    const fitting = attempts.filter(({ doubts }) => doubts.every(({ path }) => path.length > 0));
+    if (fitting.length > 0) return choose(fitting, sent);
+
+    const real = attempts.filter(({ member }, index) => index === 0 || !member.isNull);
+    const doubts = real.flatMap((attempt) => attempt.doubts);
+    const expected = [...new Set(doubts.map((doubt) => doubt.expected))].join(", or ");
+    return this.#doubt(
+      outline,
+      sent,
+      expected,
+      outline.worded || doubts.every((own) => own.defers),
+    );
+  }
+
+  #hasTag(member: Outline, tag: string, sent: Sent): boolean {
+    return member.admits((_, { fields: { slots } }) => {
+      const slot = slots.get(tag);
+      const reading = slot && this.#slot(slot, sent.keys?.get(tag), sent);
+      const isIt = (shape: Shape): boolean =>
+        shape.kind === "literal" && shape.values.includes(reading?.value);
+      return slot?.outline.admits(isIt) === true;
+    });
+  }
+}

@@ -1,0 +1,144 @@
+import { describeValue, LimitError } from "../../index.js";
+import { isObject } from "../arguments.js";
+
+const MAX_LEVELS = 32;
+const MAX_INDEX = 10_000;
+
+/** By tag, so that those of another realm or of a polyfill count too. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** Parsers of queries give their results an empty prototype of their own. */
+function isRecord(value: unknown): value is Record<string, unknown> {
+  if (tagOf(value) !== "Object") return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A file input that was left alone sends an empty file with no name. */
+function isBlank(value: unknown): boolean {
+  if (typeof value === "string") return value.trim() === "";
+  return isObject(value) && tagOf(value) === "File" && value.size === 0 && value.name === "";
+}
+
+/** All that was sent under one name. What it means is left to the type. */
+export class Sent {
+  /** From `a=1`, once for each time. */
+  readonly values: unknown[] = [];
+  /** From `a[]=1`, or from an array. */
+  items: Sent[] | undefined;
+  /** From `a.b=1` and `a[0]=1`, or from an object. */
+  keys: Map<string, Sent> | undefined;
+  /** The array or object that all of it came from, if a parser has built one. */
+  parsed: object | undefined;
+  #blank: boolean | undefined;
+
+  constructor(readonly level = 0) {
+    if (level > MAX_LEVELS) throw new LimitError(`A key has more than ${MAX_LEVELS} levels`);
+  }
+
+  /** Nothing in it was filled in. An empty array or object says something, and so is not blank. */
+  get blank(): boolean {
+    if (this.#blank === undefined) {
+      const parts = [...(this.items ?? []), ...(this.keys?.values() ?? [])];
+      const isEmpty = this.parsed !== undefined && parts.length === 0;
+      this.#blank = !isEmpty && this.values.every(isBlank) && parts.every(({ blank }) => blank);
+    }
+    return this.#blank;
+  }
+
+  get hasParts(): boolean {
+    return this.items !== undefined || this.keys !== undefined;
+  }
+
+  at(key: string): Sent {
+    this.parsed = undefined;
+    this.keys ??= new Map();
+    const part = this.keys.get(key) ?? new Sent(this.level + 1);
+    this.keys.set(key, part);
+    return part;
+  }
+
+  append(items: readonly unknown[]): void {
+    this.parsed = undefined;
+    this.items ??= [];
+    for (const item of items) this.items.push(new Sent(this.level + 1).add(item));
+  }
+
+  add(value: unknown): this {
+    if (value === undefined) return this;
+    const isFirst = this.values.length === 0 && !this.hasParts;
+    this.parsed = undefined;
+    if (Array.isArray(value)) this.append(value);
+    else if (isRecord(value)) {
+      this.keys ??= new Map();
+      for (const key of Object.keys(value)) this.at(key).add(value[key]);
+    } else this.values.push(value);
+    if (isFirst && this.hasParts) this.parsed = value as object;
+    return this;
+  }
+
+  /** Whether its keys, if it has any, are all indexes. */
+  get isList(): boolean {
+    return [...(this.keys?.keys() ?? [])].every((key) => /^(0|[1-9]\d*)$/.test(key));
+  }
+
+  /** Whether a reader who knows no type would take it for a list. */
+  get meansList(): boolean {
+    if (this.parsed) return Array.isArray(this.parsed);
+    return this.isList && (this.values.length > 1 || Boolean(this.items ?? this.keys?.size));
+  }
+
+  /** The items of a list by position, in order. Those that name none come last. */
+  positions(): Map<number, Sent> {
+    const indexed = Array.from(this.keys ?? [], ([key, item]) => [Number(key), item] as const);
+    indexed.sort(([a], [b]) => a - b);
+    const [last = -1] = indexed.at(-1) ?? [];
+    if (last > MAX_INDEX) {
+      throw new LimitError(`An index is above ${MAX_INDEX}: ${describeValue(last)}`);
+    }
+    const repeated = this.values.map((value) => new Item(this.level).add(value));
+    const others = [...repeated, ...(this.items ?? [])];
+    return new Map([...indexed, ...others.map((item, at) => [last + 1 + at, item] as const)]);
+  }
+}
+
+/** A plain value that is being read as an item of a list, and so can't be a list again. */
+export class Item extends Sent {}
+
+/** `a[0].b` as `a`, `0` and `b`. A name that is not written that way is one step. */
+function stepsOf(name: string): string[] {
+  const step = /(?:^|(?!^)\.)([^.[\]]+)|\[([^[\]]*)\]/y;
+  const steps: string[] = [];
+  while (step.lastIndex < name.length && steps.length <= MAX_LEVELS) {
+    const match = step.exec(name);
+    if (!match) return [name];
+    steps.push(match[1] ?? match[2] ?? "");
+  }
+  return steps.length > 0 ? steps : [name];
+}
+
+function entriesOf(input: unknown): Iterable<[string, unknown]> | undefined {
+  const tag = tagOf(input);
+  if (tag === "Object") return Object.entries(input as object);
+  const isListing = tag === "URLSearchParams" || tag === "FormData" || tag === "Headers";
+  return isListing ? (input as Iterable<[string, unknown]>) : undefined;
+}
+
+/** Sorts a form's entries by name. `isKey` tells the names whose dots and brackets are just text. */
+export function gather(input: unknown, isKey: (name: string) => boolean): Sent {
+  const root = new Sent();
+  const entries = entriesOf(input);
+  if (!entries) return root.add(input);
+  root.keys = new Map();
+  for (const [name, value] of entries) {
+    const parsed = stepsOf(name);
+    const steps = parsed.length <= MAX_LEVELS && isKey(name) ? [name] : parsed;
+    const appends = steps.length > 1 && steps.at(-1) === "";
+    const sent = (appends ? steps.slice(0, -1) : steps).reduce((outer, key) => outer.at(key), root);
+    if (appends) sent.append(Array.isArray(value) ? value : [value]);
+    else sent.add(value);
+  }
+  return root;
+}
