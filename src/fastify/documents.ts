@@ -1,0 +1,111 @@
+import type { JsonSchema, Type } from "../index.js";
+import { isObject, type Use } from "./route-schema.js";
+
+// A route can't learn which version of OpenAPI it will be listed in. So its documents keep to the
+// keywords of 3.0 that 3.1 shares, or that @fastify/swagger translates.
+
+const ONE_PART = ["items", "additionalProperties", "not"];
+const MANY_PARTS = ["anyOf", "oneOf", "allOf"];
+
+function mapValues<From, To>(
+  object: Record<string, From>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(object).map(([key, own]) => [key, change(own, key)]));
+}
+
+function mapParts(schema: JsonSchema, change: (part: JsonSchema) => JsonSchema): JsonSchema {
+  return mapValues(schema, (value, keyword) => {
+    if (!isObject(value)) return value;
+    if (keyword === "properties") return mapValues(value as Record<string, JsonSchema>, change);
+    if (Array.isArray(value)) return MANY_PARTS.includes(keyword) ? value.map(change) : value;
+    return ONE_PART.includes(keyword) ? change(value) : value;
+  });
+}
+
+/** An exclusive bound is a flag in 3.0 and a number in 3.1. Both understand "but not this". */
+function withClosedBounds({ exclusiveMinimum, exclusiveMaximum, ...own }: JsonSchema): JsonSchema {
+  const excluded: unknown[] = [];
+  const close = (keyword: string, step: number): void => {
+    const bound = own[keyword];
+    if (own.type === "integer" && Number.isSafeInteger(bound)) own[keyword] = Number(bound) + step;
+    else excluded.push(bound);
+  };
+  if (exclusiveMinimum) close("minimum", 1);
+  if (exclusiveMaximum) close("maximum", -1);
+  if (excluded.length === 0) return own;
+  const not = { enum: excluded };
+  return { ...own, not: own.not ? { anyOf: [own.not, not] } : not };
+}
+
+/** Each definition is written at its first use, under an `$id`, which makes it a component. */
+function documentFor(type: Type, idFor: (name: string) => string): JsonSchema {
+  const { definitions = {}, ...root } = type["~standard"].jsonSchema.input({
+    target: "openapi-3.0",
+    libraryOptions: { unrepresentable: "any" },
+  });
+  const ids = new Map<string, string>();
+  const write = (schema: JsonSchema): JsonSchema => {
+    const name = /^#\/definitions\/(.+)/.exec(String(schema.$ref))?.[1];
+    if (name === undefined) return withClosedBounds(mapParts(schema, write));
+    if (ids.has(name)) return { $ref: ids.get(name) };
+    ids.set(name, idFor(name));
+    const definition = (definitions as Record<string, JsonSchema>)[name] ?? {};
+    return { ...write(definition), $id: ids.get(name) };
+  };
+  return write(root);
+}
+
+interface Parameters {
+  properties: Record<string, JsonSchema>;
+  required: string[];
+}
+
+/** Parameters are a flat list. Of alternatives, only what they all demand is required. */
+function parametersOf(schema: JsonSchema): Parameters {
+  const partsUnder = (keyword: string): Parameters[] =>
+    ((schema[keyword] ?? []) as JsonSchema[]).map(parametersOf);
+  const { properties = {}, required = [] } = schema as Partial<Parameters>;
+  const all = [{ properties, required }, ...partsUnder("allOf")];
+  const alternatives = [...partsUnder("anyOf"), ...partsUnder("oneOf")];
+  const common = alternatives[0]?.required.filter((key) =>
+    alternatives.every((own) => own.required.includes(key)),
+  );
+
+  const forms = new Map<string, Map<string, JsonSchema>>();
+  for (const part of [...all, ...alternatives]) {
+    for (const [key, own] of Object.entries(part.properties)) {
+      forms.set(key, (forms.get(key) ?? new Map()).set(JSON.stringify(own), own));
+    }
+  }
+  const merged = mapValues(Object.fromEntries(forms), (own): JsonSchema => {
+    const [first, ...others] = own.values();
+    return first && others.length === 0 ? first : { anyOf: [first, ...others] };
+  });
+  const demanded = [...all.flatMap((own) => own.required), ...(common ?? [])];
+  // `fromForm` fills in a default that the type only advises.
+  return {
+    properties: merged,
+    required: [...new Set(demanded)].filter((key) => merged[key]?.default === undefined),
+  };
+}
+
+/** Writes the JSON Schemas of one app, in which no two definitions may share an id. */
+export function documenter(): (use: Use) => JsonSchema {
+  const documents = new Map<Type, JsonSchema>();
+  const counts = new Map<string, number>();
+  const idFor = (name: string): string => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name}~${count}` : name;
+  };
+
+  return ({ part, status, type }) => {
+    const document = documents.get(type) ?? documentFor(type, idFor);
+    documents.set(type, document);
+    // This is how @fastify/swagger is told that there is no content.
+    if (status === "204") return { type: "null", description: document.description };
+    if (part === "body" || part === "response") return document;
+    return { type: "object", ...parametersOf(document) };
+  };
+}

@@ -1,0 +1,166 @@
+import swagger from "@fastify/swagger";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { Type as T } from "@sinclair/typebox";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import Fastify from "fastify";
+import * as t from "io-ts";
+import { DateFromISOString } from "io-ts-types";
+import { annotate } from "type-protocol";
+import { typeProtocol } from "type-protocol/fastify";
+import { fromIoTs } from "type-protocol/io-ts";
+import * as n from "type-protocol/nano";
+import { fromTypeBox } from "type-protocol/typebox";
+import { fromZod } from "type-protocol/zod";
+import { describe, expect, it } from "vitest";
+import * as z from "zod";
+import { everyHost } from "../support/every-host.js";
+
+const handler = async () => ({});
+const validator = new Validator();
+
+/** The app's description, which has passed the validator with all its references resolved. */
+async function described(options, addRoutes, swaggerFirst = true) {
+  const app = Fastify();
+  if (swaggerFirst) await app.register(swagger, options);
+  await app.register(typeProtocol);
+  if (!swaggerFirst) await app.register(swagger, options);
+  await app.register(async (child) => addRoutes(child));
+  await app.ready();
+  const document = JSON.parse(JSON.stringify(app.swagger()));
+  expect(await validator.validate(structuredClone(document))).toEqual({ valid: true });
+  return document;
+}
+
+const contentOf = (message) => message.content["application/json"].schema;
+
+const Point = z.object({ x: z.number().gt(0).lt(1) }).meta({ title: "Point" });
+const Comment = z.object({
+  text: z.string().nullable(),
+  get replies() {
+    return z.array(Comment);
+  },
+});
+const Post = z.object({
+  title: z.string().describe("The headline").refine(Boolean),
+  stars: z.int().positive(),
+  from: Point,
+  to: Point.nullable(),
+  span: z.tuple([z.number(), z.number()]),
+  labels: z.record(z.string().min(2), z.literal([1, "a"])),
+  comments: z.array(Comment),
+});
+const post = {
+  title: "a",
+  stars: 1,
+  from: { x: 0.5 },
+  to: null,
+  span: [1, 2],
+  labels: { ab: 1 },
+  comments: [{ text: null, replies: [{ text: "b", replies: [] }] }],
+};
+
+function blog(app) {
+  const querystring = fromTypeBox(
+    T.Object({
+      page: T.Integer({ default: 1, description: "From 1" }),
+      tags: T.Array(T.String()),
+    }),
+  );
+  const Saved = annotate(fromIoTs(t.type({ at: DateFromISOString })), { description: "Saved" });
+  const schema = {
+    params: n.dict({ id: n.Int }),
+    querystring,
+    headers: z.object({ "x-key": z.string().optional() }),
+    body: fromZod(Post),
+    response: { 200: Saved, 204: z.undefined(), 404: T.Object({ why: T.String() }) },
+  };
+  app.put("/posts/:id", { schema: { ...schema, tags: ["posts"] } }, handler);
+  app.post("/comments", { schema: { body: Comment, response: { 200: Comment } } }, handler);
+  app.get("/plain", { schema: { querystring: T.Object({ q: T.String() }) } }, handler);
+}
+
+describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
+  const options = { openapi: { openapi: version } };
+
+  it("lists the parameters, bodies and responses, whichever plugin came first", async () => {
+    const document = await described(options, blog);
+    expect(await described(options, blog, false)).toEqual(document);
+    const { tags, parameters, requestBody, responses } = document.paths["/posts/{id}"].put;
+    expect(tags).toEqual(["posts"]);
+    expect(parameters).toMatchObject([
+      { in: "query", name: "page", required: false, description: "From 1", schema: { default: 1 } },
+      { in: "query", name: "tags", required: true, schema: { type: "array" } },
+      { in: "path", name: "id", required: true, schema: { type: "integer" } },
+      { in: "header", name: "x-key", required: false },
+    ]);
+    expect(contentOf(requestBody).properties.title.description).toBe("The headline");
+    expect(responses[200].description).toBe("Saved");
+    expect(contentOf(responses[200]).properties.at).toMatchObject({ format: "date-time" });
+    expect(responses[204]).not.toHaveProperty("content");
+    expect(contentOf(responses[404]).required).toEqual(["why"]);
+    expect(Object.values(document.components.schemas).map(({ title }) => title)).toContain("Point");
+    expect(document.paths["/plain"].get.parameters).toMatchObject([{ name: "q", required: true }]);
+  });
+
+  it("has a body that takes and refuses what the type does", async () => {
+    const { paths, components } = await described(options, blog);
+    const schema = { ...contentOf(paths["/posts/{id}"].put.requestBody), components };
+    const admits = new Ajv2020({ strict: false }).compile(schema);
+    const changes = [
+      {},
+      { stars: 0 },
+      { from: { x: 0 } },
+      { to: { x: 1 } },
+      { span: [1] },
+      { comments: [{ text: "", replies: [{ text: 1, replies: [] }] }] },
+    ];
+    const verdicts = changes.map((change) => admits({ ...post, ...change }));
+    expect(verdicts).toEqual([true, false, false, false, false, false]);
+  });
+
+  it("lists the fields of every host, and nothing else, as parameters", async () => {
+    const { paths } = await described(options, (app) => {
+      for (const [name, host] of Object.entries(everyHost)) {
+        const { from, object, optional, number, nullable, choices, array } = host;
+        const querystring = from(
+          object({ sort: choices(["up", "down"]), page: optional(number()) }),
+        );
+        const body = from(
+          host.recursive((self) => object({ a: nullable(number()), b: array(self) })),
+        );
+        app.post(`/${name}`, { schema: { querystring, body, response: { 200: body } } }, handler);
+      }
+    });
+    for (const name of Object.keys(everyHost)) {
+      expect(paths[`/${name}`].post.parameters, name).toMatchObject([
+        { name: "sort", required: true },
+        { name: "page", required: false },
+      ]);
+    }
+  });
+
+  it("flattens a query of alternatives, and has no parameters for a record", async () => {
+    const Search = z.discriminatedUnion("by", [
+      z.object({ by: z.literal("id"), id: z.number() }),
+      z.object({ by: z.literal("name") }),
+    ]);
+    const { paths } = await described(options, (app) => {
+      app.get("/union", { schema: { query: Search } }, handler);
+      app.get("/record", { schema: { query: z.record(z.string(), z.string()) } }, handler);
+    });
+    expect(paths["/union"].get.parameters).toMatchObject([
+      { name: "by", required: true, schema: { anyOf: [{ enum: ["id"] }, { enum: ["name"] }] } },
+      { name: "id", required: false },
+    ]);
+    expect(paths["/record"].get).not.toHaveProperty("parameters");
+  });
+});
+
+it("works with no option at all, and hands JSON Schema to a transform", async () => {
+  const schema = { querystring: n.dict({ page: n.Int }), body: n.dict({ name: n.Str }) };
+  const add = (app) => app.post("/", { schema }, handler);
+  const { paths } = await described(undefined, add);
+  expect(paths["/"].post.parameters.map(({ name }) => name)).toEqual(["page", "body"]);
+  const transform = ({ schema, url }) => ({ url, schema: { summary: schema.body.type } });
+  expect((await described({ openapi: {}, transform }, add)).paths["/"].post.summary).toBe("object");
+});

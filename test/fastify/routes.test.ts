@@ -1,0 +1,347 @@
+import { Type as T } from "@sinclair/typebox";
+import Fastify from "fastify";
+import * as t from "io-ts";
+import { DateFromISOString } from "io-ts-types";
+import { typeProtocol } from "type-protocol/fastify";
+import { fromIoTs } from "type-protocol/io-ts";
+import * as n from "type-protocol/nano";
+import { fromForm } from "type-protocol/tools";
+import { fromTypeBox } from "type-protocol/typebox";
+import { fromZod } from "type-protocol/zod";
+import { describe, expect, it, vi } from "vitest";
+import * as z from "zod";
+import { everyHost } from "../support/every-host.js";
+
+async function appWith(options) {
+  const app = Fastify(options);
+  await app.register(typeProtocol);
+  return app;
+}
+
+async function ask(app, request) {
+  const response = await app.inject(request);
+  return [response.statusCode, response.body && response.json()];
+}
+
+const post = (app, payload, url = "/") => ask(app, { method: "POST", url, payload });
+
+/** What a route sends, whose handler returns `payload`. */
+async function sent(type, payload) {
+  const app = await appWith();
+  app.get("/", { schema: { response: { 200: type } } }, async () => payload);
+  return ask(app, "/");
+}
+
+const REFUSED = [
+  500,
+  {
+    statusCode: 500,
+    code: "ERR_RESPONSE_TYPE",
+    error: "Internal Server Error",
+    message: "The response does not match its type",
+  },
+];
+
+describe.each(Object.entries(everyHost))("%s", (_, host) => {
+  const { from, string, number, boolean, array, object, optional, union, literal } = host;
+
+  async function shop() {
+    const app = await appWith();
+    const schema = {
+      params: from(object({ id: number() })),
+      querystring: from(object({ page: optional(number()), tags: array(string()) })),
+      headers: from(object({ "X-Dry-Run": boolean(), "x-ids": optional(array(number())) })),
+      body: from(object({ name: string(), lines: array(object({ qty: number() })) })),
+    };
+    return app.post("/:id", { schema }, async ({ params, query, headers, body }) => ({
+      params,
+      query,
+      body,
+      headers: [headers["x-dry-run"], headers["x-ids"], headers.host],
+    }));
+  }
+
+  it("converts the params, the query and the headers", async () => {
+    const body = { name: "Ada", lines: [{ qty: 1 }] };
+    const headers = { "x-dry-run": "yes", "X-Ids": "1, 2" };
+    const request = { method: "POST", url: "/7?page=2&tags=a", headers, body };
+    expect(await ask(await shop(), request)).toEqual([
+      200,
+      {
+        params: { id: 7 },
+        query: { page: 2, tags: ["a"] },
+        body,
+        headers: [true, [1, 2], "localhost:80"],
+      },
+    ]);
+  });
+
+  it("names every bad field of every part, and does not read a body as a form", async () => {
+    const [status, error] = await post(
+      await shop(),
+      { lines: [{ qty: "1" }] },
+      "/x?page=1,5&tags=a",
+    );
+    expect([status, error.code]).toEqual([400, "FST_ERR_VALIDATION"]);
+    expect(error.message.match(/(?<=^|; )\S+(?=: )/g).sort()).toEqual([
+      "body.lines[0].qty",
+      "body.name",
+      "headers.X-Dry-Run",
+      "params.id",
+      "querystring.page",
+    ]);
+  });
+
+  it("sends no key that the response's type does not declare", async () => {
+    const User = object({ name: string(), nick: optional(string()) });
+    const Found = union([
+      object({ is: literal("users"), users: array(User) }),
+      object({ is: literal("hash"), passwordHash: string() }),
+    ]);
+    const users = [{ name: "Ada", nick: "A", passwordHash: "x" }];
+    expect(await sent(from(Found), { is: "users", users, passwordHash: "x" })).toEqual([
+      200,
+      { is: "users", users: [{ name: "Ada", nick: "A" }] },
+    ]);
+  });
+
+  it("answers 500 and leaks nothing if the response fails its type", async () => {
+    expect(await sent(from(object({ pin: number() })), { pin: "hunter2" })).toEqual(REFUSED);
+  });
+});
+
+describe("responses", () => {
+  const iso = "2026-03-04T00:00:00.000Z";
+  const toIso = (date) => date.toISOString();
+  const toDate = (text) => new Date(text);
+  const Day = z.codec(z.iso.date(), z.date(), {
+    decode: toDate,
+    encode: (date) => toIso(date).slice(0, 10),
+  });
+
+  it.each([
+    [fromIoTs(t.strict({ at: DateFromISOString })), iso],
+    [fromTypeBox(T.Object({ at: T.Transform(T.String()).Decode(toDate).Encode(toIso) })), iso],
+    [fromZod(z.object({ at: Day })), "2026-03-04"],
+    [z.object({ at: z.date() }), iso],
+    [n.dict({ at: fromZod(Day) }), "2026-03-04"],
+  ])("encode dates, and drop a passwordHash: %#", async (type, at) => {
+    expect(await sent(type, { at: new Date(iso), passwordHash: "x" })).toEqual([200, { at }]);
+  });
+
+  it("keep the keys that a record, a typed rest or an untyped part stands for", async () => {
+    const type = n.dict({
+      record: n.recordOf(n.Str, n.dict({ a: n.Int })),
+      rest: n.dict({ a: n.Int }, { rest: n.Int }),
+      pair: n.tuple([n.Any, n.dict({ a: n.Int })]),
+      hash: n.HashRef,
+    });
+    const [a, both] = [{ a: 1 }, { a: 1, b: 2 }];
+    expect(
+      await sent(type, { record: { k: both }, rest: both, pair: [both, both], hash: both }),
+    ).toEqual([200, { record: { k: a }, rest: both, pair: [both, a], hash: both }]);
+  });
+
+  it.each([z.looseObject({ a: z.number() }), n.dict({ a: n.Int }, { rest: n.Any })])(
+    "keep other keys if the author asked for them: %#",
+    async (type) => {
+      expect(await sent(type, { a: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
+    },
+  );
+
+  it("drop other keys at every level of a recursive type", async () => {
+    const Tree = n.dict({ kids: n.arrayOf(n.maybe(n.lazy(() => Tree))) });
+    const tree = (kids) => ({ kids, passwordHash: "x" });
+    expect(await sent(Tree, tree([null, tree([tree([])])]))).toEqual([
+      200,
+      { kids: [null, { kids: [{ kids: [] }] }] },
+    ]);
+  });
+
+  it("read a class's getters", async () => {
+    class User {
+      passwordHash = "x";
+      get name() {
+        return "Ada";
+      }
+    }
+    expect(await sent(n.dict({ name: n.Str }), new User())).toEqual([200, { name: "Ada" }]);
+  });
+
+  it("may have an async type", async () => {
+    const User = fromZod(z.object({ name: z.string().refine(async (name) => name !== "root") }));
+    expect(await sent(User, { name: "ada", passwordHash: "x" })).toEqual([200, { name: "ada" }]);
+    expect(await sent(User, { name: "root" })).toEqual(REFUSED);
+  });
+
+  it("tell the log why they were refused", async () => {
+    const write = vi.fn();
+    const app = await appWith({ logger: { level: "error", stream: { write } } });
+    app.get("/", { schema: { response: { 200: n.dict({ pin: n.Int }) } } }, async () => ({}));
+    expect(await ask(app, "/")).toEqual(REFUSED);
+    expect(write.mock.calls[0][0]).toContain("pin: Required key is missing");
+  });
+
+  it("go by the status, then its class, then the default, whether plain or typed", async () => {
+    const app = await appWith();
+    const response = {
+      200: n.dict({ a: n.Int }),
+      202: T.Object({ b: T.Number() }),
+      "2XX": n.dict({ c: n.Int }),
+      404: { content: { "application/json": { schema: n.dict({ d: n.Int }) } } },
+      default: T.Object({ e: T.Number() }),
+    };
+    app.get("/:code", { schema: { response } }, (request, reply) => {
+      reply.code(Number(request.params.code)).send({ a: 1, b: 1, c: 1, d: 1, e: 1 });
+    });
+    const answers = await Promise.all(
+      [200, 202, 201, 404, 409].map((code) => ask(app, `/${code}`)),
+    );
+    expect(answers.map(([, body]) => Object.keys(body).join())).toEqual([..."abcde"]);
+  });
+
+  it("leave an error as it is, and encode what an error handler sends", async () => {
+    const schema = { body: n.dict({ a: n.Int }), response: { 400: n.dict({ why: n.Str }) } };
+    const errorHandler = (error, _, reply) => reply.code(400).send({ why: error.code, error });
+    const app = await appWith();
+    app.post("/", { schema }, async () => ({}));
+    app.post("/own", { schema, errorHandler }, async () => ({}));
+    expect(await post(app, {})).toMatchObject([
+      400,
+      { message: expect.stringContaining("body.a") },
+    ]);
+    expect(await post(app, {}, "/own")).toEqual([400, { why: "FST_ERR_VALIDATION" }]);
+  });
+});
+
+describe("requests", () => {
+  const echo = async ({ body, query }) => ({ body, query });
+
+  it("may have async types, whose output arrives and whose steps run once", async () => {
+    const find = vi.fn(async (id) => (id === 1 ? "Ada" : undefined));
+    const User = z.object({ user: z.number().transform(find).pipe(z.string("No such user")) });
+    const app = await appWith();
+    app.post("/", { schema: { body: User, querystring: User } }, echo);
+    const found = { user: "Ada" };
+    expect(await post(app, { user: 1 }, "/?user=1")).toEqual([200, { body: found, query: found }]);
+    expect(find).toHaveBeenCalledTimes(2);
+    expect(await post(app, { user: 2 }, "/?user=1")).toMatchObject([
+      400,
+      { message: "body.user: No such user" },
+    ]);
+  });
+
+  it("give 500 for an exception in a type, and 400 for input past a limit", async () => {
+    const app = await appWith();
+    const body = n.where(n.Any, () => JSON.parse("{"));
+    app.post("/", { schema: { body } }, echo);
+    app.get("/", { schema: { query: z.object({ a: z.array(z.string()) }) } }, echo);
+    expect((await post(app, {}))[0]).toBe(500);
+    expect(await ask(app, "/?a[99999]=x")).toMatchObject([
+      400,
+      { message: expect.stringMatching(/^querystring: An index is above/) },
+    ]);
+  });
+
+  it("may lack an optional body, and hold keys named value or error", async () => {
+    const app = await appWith();
+    app.post("/", { schema: { body: z.looseObject({}).optional() } }, echo);
+    expect(await post(app)).toEqual([200, { query: {} }]);
+    expect((await post(app, { value: 1, error: 2 }))[1].body).toEqual({ value: 1, error: 2 });
+  });
+
+  it("go by the content type", async () => {
+    const FORM = "application/x-www-form-urlencoded";
+    const app = await appWith();
+    app.addContentTypeParser(
+      FORM,
+      { parseAs: "string" },
+      async (_, text) => new URLSearchParams(text),
+    );
+    const content = {
+      "application/json": { schema: T.Object({ json: T.Number() }) },
+      [FORM]: { schema: fromForm(n.dict({ form: n.Int })) },
+    };
+    app.post("/", { schema: { body: { content } } }, echo);
+    const headers = { "content-type": `${FORM}; charset=utf-8` };
+    const form = (payload) => ask(app, { method: "POST", url: "/", headers, payload });
+    expect((await form("form=1"))[1].body).toEqual({ form: 1 });
+    expect((await post(app, { json: 1 }))[1].body).toEqual({ json: 1 });
+    expect([(await form("json=1"))[0], (await post(app, { form: 1 }))[0]]).toEqual([400, 400]);
+  });
+
+  it("are converted after preValidation and before preHandler, and can attach their error", async () => {
+    const seen = [];
+    const look = async ({ query }) => seen.push(query.page);
+    const app = await appWith();
+    app.addHook("preHandler", look);
+    const schema = { querystring: n.dict({ page: n.Int }) };
+    app.get("/", { schema, preValidation: look, attachValidation: true }, async (request) => ({
+      ...request.validationError,
+    }));
+    await ask(app, "/?page=1");
+    expect(seen).toEqual(["1", 1]);
+    expect((await ask(app, "/"))[1]).toMatchObject({
+      validationContext: "querystring",
+      validation: [{ instancePath: "/page", keyword: "missing" }],
+      issues: [{ path: ["querystring", "page"], code: "missing" }],
+    });
+  });
+
+  it("are checked for HEAD, under a prefix, and with a schema that routes share", async () => {
+    const schema = Object.freeze({ querystring: n.dict({ page: n.Int }) });
+    const app = await appWith();
+    app.register(async (child) => child.get("/", { schema }, echo).put("/", { schema }, echo), {
+      prefix: "/v1",
+    });
+    for (const method of ["GET", "HEAD", "PUT"]) {
+      const statusOf = async (url) => (await app.inject({ method, url })).statusCode;
+      const urls = ["/v1?page=1", "/v1/?page=1", "/v1?page=x", "/v1/?page=x"];
+      expect(await Promise.all(urls.map(statusOf))).toEqual([200, 200, 400, 400]);
+    }
+  });
+});
+
+describe("plain schemas", () => {
+  const plain = {
+    querystring: T.Object({ page: T.Integer({ default: 1 }) }),
+    headers: T.Object({ "X-Key": T.String() }),
+    response: { 200: { $ref: "Page#" } },
+  };
+
+  async function answers(app, schema) {
+    app.addSchema(T.Object({ page: T.Integer() }, { $id: "Page" }));
+    app.post("/", { schema }, async ({ query }) => ({ ...query, passwordHash: "x" }));
+    const headers = { "x-key": "k" };
+    return Promise.all(
+      [
+        { url: "/", headers },
+        { url: "/?page=2", headers },
+        { url: "/?page=x", headers },
+        { url: "/" },
+      ].map((request) => ask(app, { method: "POST", payload: {}, ...request })),
+    );
+  }
+
+  it("answer as without the plugin, on a route of their own or beside a type", async () => {
+    const before = await answers(Fastify(), { ...plain });
+    expect(before.map(([status]) => status)).toEqual([200, 200, 400, 400]);
+    expect(await answers(await appWith(), { ...plain })).toEqual(before);
+    expect(await answers(await appWith(), { ...plain, body: n.dict({}) })).toEqual(before);
+  });
+
+  it("of another library stay with the compiler that the app has set for them", async () => {
+    const app = await appWith();
+    app.setValidatorCompiler(() => () => ({ value: "own" }));
+    const schema = { body: z.string(), querystring: n.dict({ page: n.Int }) };
+    app.post("/", { schema }, async ({ body, query }) => [body, query]);
+    expect(await post(app, {}, "/?page=1")).toEqual([200, ["own", { page: 1 }]]);
+  });
+});
+
+it("a route that came before the plugin stops the server, rather than going unchecked", async () => {
+  const app = Fastify();
+  app.register(typeProtocol);
+  app.post("/", { schema: { body: n.dict({ a: n.Int }) } }, async () => ({}));
+  await expect(app.ready()).rejects.toMatchObject({ code: "FST_ERR_SCH_VALIDATION_BUILD" });
+});
