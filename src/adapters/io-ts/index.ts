@@ -6,6 +6,7 @@ import type { Codec } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";
 import { embed, guestOf } from "./embed.js";
 import { guardIssues } from "./guard-issues.js";
+import { mirrorOf } from "./mirror.js";
 import { read } from "./shape.js";
 
 const adapter = adapterFor<Codec>({
@@ -15,6 +16,7 @@ const adapter = adapterFor<Codec>({
     ["is", "validate", "decode", "encode"].every((key) => typeof value[key] === "function"),
   nameOf: (codec) => codec.name,
   shape: read,
+  mirror: mirrorOf,
   // To io-ts, the promise of an async refinement is a pass.
   check: (codec, value) => Boolean(codec.is(value)),
   explain: (codec, value) => guardIssues(codec, value),

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import * as TypeBox0 from "@sinclair/typebox";
 import * as Value0 from "@sinclair/typebox/value";
 import * as t from "io-ts";
@@ -16,6 +17,7 @@ import * as Value1 from "typebox/value";
 import * as z from "zod";
 import * as mini from "zod/mini";
 import * as z3 from "zod3";
+import { adapterBeside } from "../../support/io-ts-adapter.js";
 import { ioTs } from "./io-ts.ts";
 import { nano } from "./nano.ts";
 import { typebox0, typebox1 } from "./typebox.ts";
@@ -64,6 +66,10 @@ export const OLDER = {
   "zod-mini 4.5": oldZod("zod-4.5/mini", fromZodMini),
   "zod3 3.23": async () => ({ ...zod3(await import("zod-3.23")), from: fromZod3 }),
   "io-ts 2.2.16": async () => ({ ...ioTs(oldT), from: fromIoTs }),
+  async "io-ts 2.2.16 as the only copy"() {
+    const host = createRequire(import.meta.url).resolve("io-ts-2.2.16");
+    return { ...ioTs(oldT), from: (await adapterBeside(host)).fromIoTs };
+  },
   async "typebox 0.34.41"() {
     const using = await import("typebox-0.34.41/value");
     const catalog = typebox0(await import("typebox-0.34.41"), ways0(using));

@@ -1,0 +1,41 @@
+import type { HostMirror } from "../../adapter-kit/host.js";
+import { cached, once } from "../../api/values.js";
+import { recall, replaying } from "../../engine/generate/journal.js";
+import { type Codec, provedKindOf } from "./codecs.js";
+import { resultOf } from "./decode-issues.js";
+import { rebuild } from "./shape.js";
+
+// When generated code refuses a value, io-ts decodes it for the errors. It is given a twin of the
+// codec, whose custom parts first answer from the journal, so no conversion runs twice.
+
+type Validate = Codec["validate"];
+
+export const reparser: NonNullable<HostMirror<Codec>["reparser"]> = (root, written) => {
+  const twins = new Map<Codec, Codec>();
+
+  const decoderOf = (codec: Codec): Validate => {
+    const kind = written.mirrors(codec) && provedKindOf(codec, "validate");
+    if (!kind) {
+      return (value, context) =>
+        (recall(codec, value)?.[0] as ReturnType<Validate>) ?? codec.validate(value, context);
+    }
+    if (kind !== "recursion") return rebuild(codec, kind, twinOf).validate;
+    const inner = once(() => twinOf(codec.type));
+    return (value, context) => inner().validate(value, context);
+  };
+
+  // A twin inherits the name and the structure, by which errors are read and members are picked.
+  const twinOf = (codec: Codec): Codec =>
+    written.calls(codec)
+      ? cached(twins, codec, () => Object.create(codec, { validate: { value: decoderOf(codec) } }))
+      : codec;
+
+  const twin = twinOf(root);
+  return (value, known) => {
+    const context = [{ key: "", type: root, actual: value }];
+    return resultOf(
+      replaying(known, () => twin.validate(value, context)),
+      value,
+    );
+  };
+};
