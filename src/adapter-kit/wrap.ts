@@ -69,10 +69,14 @@ export function wrap<S extends object>(
 
   const parse: Parse = (value) => resultOf(hostParseSync(value), value);
 
+  /** For a value that has failed `check`, which a host that can explain need not run again. */
+  const refusal: Parse = (value) =>
+    host.explain ? resultOf({ issues: host.explain(schema, value) }, value) : parse(value);
+
   const buildParse = (): Parse => {
     const mirror = host.mirror?.(schema);
     if (!mirror || !canGenerate()) return parse;
-    if (!converts) return (value) => (type.check(value) ? { value } : parse(value));
+    if (!converts) return (value) => (type.check(value) ? { value } : refusal(value));
     return mirroredParse(mirror, schema, { parse, resultOf, translate }) ?? parse;
   };
 

@@ -19,11 +19,15 @@ function anywhere(value, test) {
 const inherits = (value) =>
   typeof value === "object" &&
   Object.keys((value && Object.getPrototypeOf(value)) ?? {}).length > 0;
+const hides = (value) =>
+  typeof value === "object" &&
+  !Array.isArray(value) &&
+  Object.getOwnPropertyNames(value ?? {}).length > Object.keys(value ?? {}).length;
 const owns = (key) => (value) => Object.hasOwn(Object(value), key);
 
-/** TypeBox 1 decodes in place, which skips `__proto__` and makes inherited keys own. The adapter copies. */
+/** TypeBox 1 decodes in place, which skips `__proto__`, makes inherited keys own and leaves hidden ones hidden. The adapter copies. */
 export const isAlteredInPlace = (value) =>
-  anywhere(value, (part) => owns("__proto__")(part) || inherits(part));
+  anywhere(value, (part) => owns("__proto__")(part) || inherits(part) || hides(part));
 
 /** By the answer that they affect. `uses` asks after the host under test and those of its guests. */
 const QUIRKS = {

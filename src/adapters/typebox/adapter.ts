@@ -12,23 +12,38 @@ import { demandOnly, isObject } from "../support.js";
 import { type Answers, explaining, withAnswers } from "./answers.js";
 import { embed } from "./guests.js";
 import { jsonSchemaOf } from "./json-schema.js";
+import { mirrorFor } from "./mirror.js";
 import { changesOfKind } from "./round-trip.js";
 import type { Dialect, Schema, Scope, ValueModule } from "./schemas.js";
 import { read } from "./shape.js";
 import { type Site, Sites } from "./sites.js";
+import { untilThrown } from "./unions.js";
+
+const PLAIN_USES = 20;
 
 /** Each member takes the handle of a site. */
 function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): ReadHost<Schema> {
-  const explain = (site: Site, value: unknown, answers: Answers): Iterable<HostIssue<Schema>> =>
-    site.hasGuests
-      ? explaining(answers, () => dialect.issues(site, value))
-      : dialect.issues(site, value);
+  const uses = new WeakMap<Site, number>();
+  /** A part gets generated code once it has been asked often enough to repay it. */
+  const passes = (site: Site, value: unknown): boolean => {
+    const count = uses.get(site) ?? 0;
+    if (count >= PLAIN_USES) return typeAt(site).check(value);
+    uses.set(site, count + 1);
+    return dialect.check(site, value);
+  };
+
+  const explain = (site: Site, value: unknown, answers: Answers): Iterable<HostIssue<Schema>> => {
+    const issues = () => untilThrown(() => dialect.issues(site, value, passes));
+    return site.hasGuests ? explaining(answers, issues) : issues();
+  };
 
   const parse = (handle: Schema, value: unknown): HostResult<Schema> => {
     const site = sites.of(handle);
     const answers: Answers = {};
     return withAnswers(answers, () => {
-      if (!dialect.check(site, value)) return { issues: explain(site, value, answers) };
+      // The answers of guests are kept for the codecs, which generated code does not do.
+      const passed = site.hasGuests ? dialect.check(site, value) : typeAt(site).check(value);
+      if (!passed) return { issues: explain(site, value, answers) };
       return { value: site.converts ? dialect.decode(site, value) : value };
     });
   };
@@ -54,7 +69,9 @@ function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): 
     converts: (handle) => sites.of(handle).converts,
     shape: (handle, route) => read(sites.of(handle), route, dialect),
     partType: (handle) => typeAt(sites.of(handle)),
-    check: (handle, value) => withAnswers(undefined, () => dialect.check(sites.of(handle), value)),
+    check: (handle, value) =>
+      Boolean(withAnswers(undefined, () => dialect.check(sites.of(handle), value))),
+    mirror: (handle) => mirrorFor(sites.of(handle), sites, dialect),
     parse,
     explain: (handle, value) => explain(sites.of(handle), value, {}),
     encode,

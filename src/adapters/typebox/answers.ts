@@ -89,6 +89,9 @@ export function takeParsed(guest: Guest, value: unknown): Result<unknown> {
   return result;
 }
 
+/** Whether the codecs are being run by `validate`, and not by TypeBox's own functions. */
+export const isParsing = (): boolean => current !== undefined;
+
 export function checkOnce(guest: Guest, value: unknown): boolean {
   const known = refusals;
   if (!known || !isObject(value)) return guest.accepts(value);

@@ -1,5 +1,5 @@
 import { ConstraintError, type Guest, type Result } from "../../index.js";
-import { checkOnce, parseOnce, takeParsed } from "./answers.js";
+import { checkOnce, isParsing, parseOnce, takeParsed } from "./answers.js";
 import { carriedBy } from "./carried.js";
 import type { Dialect, Schema } from "./schemas.js";
 
@@ -19,8 +19,10 @@ export function embed(guest: Guest, dialect: Dialect): Schema {
 
   const decode = (value: unknown): unknown => {
     const result = takeParsed(guest, value);
-    if (result.issues) throw new ConstraintError(type, value, result.issues);
-    return result.value;
+    if (!result.issues) return result.value;
+    // TypeBox also decodes what its check has skipped, such as a hole. The verdict stands.
+    if (isParsing()) return value;
+    throw new ConstraintError(type, value, result.issues);
   };
   guestDecoders.add(decode);
   return dialect.withCodec(schema, decode, type.encode);

@@ -40,8 +40,8 @@ export interface Dialect {
   /** Whether this is a `Value` of the same major version. */
   isValue(module: Record<string, unknown>): boolean;
   check(site: Site, value: unknown): boolean;
-  /** Why `check` has failed. */
-  issues(site: Site, value: unknown): Iterable<HostIssue<Schema>>;
+  /** Why `check` has failed. `passes` is a faster `check`, for parts. */
+  issues(site: Site, value: unknown, passes: Dialect["check"]): Iterable<HostIssue<Schema>>;
   /** Runs the codecs alone, on a copy. */
   decode(site: Site, value: unknown): unknown;
   encode(site: Site, value: unknown): unknown;
@@ -55,10 +55,16 @@ export interface Dialect {
   /** A schema that passes all that `schema` does, and that makes the test of these keywords alone. */
   isolate(schema: Schema, keywords: Schema): Schema;
   refinementsOf(schema: Schema): readonly Refinement[];
+  /** Whether an author has given this very schema a message. */
+  isWorded(schema: Schema): boolean;
   /** Whether a required key with this schema must be there, though the schema takes `undefined`. */
   demandsKey(property: Schema): boolean;
-  /** Whether TypeBox finds this key in an empty object. */
-  inherits(key: string): boolean;
+  /** The keys that count only if they are an object's own. */
+  readonly ownKeys: readonly string[];
+  /** It runs through a fixed list of keywords, and not through the code of one kind. */
+  readonly goesByKeyword: boolean;
+  /** The test of a format in the copy that this package resolves. */
+  hasFormat(format: string, text: string): boolean;
 
   /** The key of a schema's own codec. */
   readonly codecKey: PropertyKey;

@@ -5,7 +5,7 @@ import type { Reading, Slot } from "../../engine/reading.js";
 import { withAnswers } from "./answers.js";
 import { checkOf, type Isolate } from "./checks.js";
 import { guestDecoders } from "./guests.js";
-import { asker, habitsOf } from "./habits.js";
+import { asker, habitsOf, type Passes } from "./habits.js";
 import type { Dialect, Schema } from "./schemas.js";
 import type { Site } from "./sites.js";
 
@@ -60,7 +60,7 @@ class Reader {
   readonly #site: Site;
   readonly #route: Route;
   readonly #dialect: Dialect;
-  readonly #passes: ReturnType<typeof asker>;
+  readonly #passes: Passes;
   /** The keywords that nothing has taken yet. */
   readonly #left: Schema;
   /** Why the structure is only a guide. */
@@ -79,7 +79,8 @@ class Reader {
     const structure = this.#structure();
     if (structure.kind === "opaque") return structure;
     const checks = [...(structure.checks ?? []), ...this.#checks(structure.kind)];
-    return { ...structure, checks, unproved: this.#doubt ?? structure.unproved };
+    const worded = this.#dialect.isWorded(this.#site.schema) || undefined;
+    return { ...structure, checks, worded, unproved: this.#doubt ?? structure.unproved };
   }
 
   /** Takes a keyword, if its value is well formed. */
@@ -258,7 +259,7 @@ class Reader {
     const isListed = (key: string): boolean => Object.hasOwn(properties, key);
     if (Array.isArray(required) && required.every(isListed)) delete this.#left.required;
     const fields = Object.entries(properties).map(([key, source]): Slot<Part> => {
-      if (this.#dialect.inherits(key))
+      if (key in Object.prototype && !this.#dialect.ownKeys.includes(key))
         this.#doubt ??= `the key ${key}, which every object inherits`;
       const type = this.#part(source, "properties");
       return { key, type, absent: needed.has(key) ? this.#absence(source as Schema) : "skipped" };
@@ -269,7 +270,8 @@ class Reader {
     if (isCounted && fields.some(({ absent }) => absent !== "refused")) {
       this.#doubt ??= "an object whose keys are only counted";
     }
-    return { kind: "object", fields, rest };
+    const isOpen = this.#site.schema.additionalProperties === true;
+    return { kind: "object", fields, rest, ...(isOpen && { open: true }) };
   }
 
   /** 0.34 lets a required key be absent if its schema takes `undefined` and does not say so. */
@@ -313,6 +315,10 @@ class Reader {
     const left = this.#left;
     const habits = habitsOf(dialect, site.Value);
     const isolate: Isolate = (keywords) => {
+      const { format } = keywords;
+      if (kind === "string" && typeof format === "string" && site.Value === dialect.Value) {
+        return (value) => typeof value === "string" && Boolean(dialect.hasFormat(format, value));
+      }
       const part = once(() => site.part(dialect.isolate(site.schema, keywords)));
       return (value) => withAnswers(undefined, () => dialect.check(part(), value));
     };
@@ -323,7 +329,10 @@ class Reader {
       else checks.push({ kind: "opaque", label, test });
     };
 
-    for (const [name, value] of Object.entries(left)) {
+    // A format is a user's code, which 0.34 runs last and TypeBox 1 before the pattern.
+    const rank = (name: string): number =>
+      ["format", dialect.goesByKeyword && "pattern"].indexOf(name);
+    for (const [name, value] of Object.entries(left).sort(([a], [b]) => rank(a) - rank(b))) {
       if (IDLE.test(name) || (name === "uniqueItems" && value === false)) continue;
       const plain = TYPED.test(kind) && checkOf(name, value, habits, isolate);
       if (plain) checks.push(plain);

@@ -1,4 +1,4 @@
-import { once } from "../../api/values.js";
+import { cached, once } from "../../api/values.js";
 import { isReference, type References, readReferences } from "./references.js";
 import {
   type Dialect,
@@ -21,8 +21,12 @@ export interface Site {
   readonly outerScope: Scope;
   /** Those, and the ones that it defines. */
   readonly references: References;
+  /** It holds a reference, and so may be recursive. */
+  readonly refers: boolean;
   readonly converts: boolean;
   readonly hasGuests: boolean;
+  /** Its check may run a user's code. */
+  readonly mayThrow: boolean;
   /** The site of a schema right inside this one. */
   part(schema: Schema | boolean): Site;
   /** This site without its own codec. */
@@ -36,6 +40,7 @@ interface Document extends References {
   readonly sites: WeakMap<Schema, Site>;
   converts(schema: Schema): boolean;
   hasGuests(schema: Schema): boolean;
+  mayThrow(schema: Schema): boolean;
 }
 
 /** A tree of weak tables, with one level for the schema and one for each thing given with it. */
@@ -121,6 +126,10 @@ export class Sites {
       // A definition counts only where it is used, and no codec runs under `contains`.
       converts: leadsTo(dialect.decoderOf, next(/^(\$defs|definitions|contains)$/)),
       hasGuests: leadsTo(dialect.guestOf, next()),
+      mayThrow: leadsTo(
+        (schema) => schema.format ?? dialect.guestOf(schema) ?? dialect.customCheckOf(schema),
+        next(),
+      ),
     };
   }
 
@@ -152,15 +161,21 @@ export class Sites {
       );
     };
 
+    let parts: Map<Schema | boolean, Site> | undefined;
     const site: Site = {
       schema,
       handle,
       Value,
       outerScope,
       references: document,
+      refers: this.#refers(schema),
       converts: document.converts(schema),
       hasGuests: document.hasGuests(schema),
-      part,
+      mayThrow: document.mayThrow(schema),
+      part(source) {
+        parts ??= new Map();
+        return cached(parts, source, () => part(source));
+      },
       bare: once(() => {
         const { [dialect.codecKey as string]: _, ...others } =
           Object.getOwnPropertyDescriptors(schema);

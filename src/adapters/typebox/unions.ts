@@ -1,9 +1,30 @@
+import { AsyncConstraintError, LimitError, overflowAsLimit } from "../../api/errors.js";
 import type { HostBranch, HostIssue } from "../../index.js";
 import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
 import type { Site } from "./sites.js";
 
 type Issues = Iterator<HostIssue<Schema>>;
+
+/**
+ * A search for issues goes on where the check has stopped, and so may meet code that throws: one of
+ * TypeBox's own tests, or a refinement that relies on an earlier one. The verdict stands.
+ */
+export function* untilThrown(
+  find: () => Iterable<HostIssue<Schema>>,
+): Generator<HostIssue<Schema>> {
+  let found = false;
+  try {
+    for (const issue of find()) {
+      found = true;
+      yield issue;
+    }
+  } catch (thrown) {
+    const error = overflowAsLimit(thrown);
+    if (error instanceof LimitError || error instanceof AsyncConstraintError) throw thrown;
+    if (!found) yield { message: "" };
+  }
+}
 
 /** Issues that can be read more than once, and are found only once. */
 class Replayable {
@@ -37,7 +58,7 @@ export class Unions {
     site: Site,
     members: readonly Schema[],
     value: unknown,
-    issuesOf: (member: Schema, index: number) => Issues,
+    issuesOf: (member: Schema, index: number) => Iterable<HostIssue<Schema>>,
   ): HostBranch<Schema>[] {
     const known = this.#known.get(members) ?? new Map<unknown, HostBranch<Schema>[]>();
     this.#known.set(members, known);
@@ -47,7 +68,7 @@ export class Unions {
         const part = site.part(member);
         return {
           schema: (part.target() ?? part).handle,
-          issues: new Replayable(() => issuesOf(member, index)),
+          issues: new Replayable(() => untilThrown(() => issuesOf(member, index))),
         };
       });
     if (isObject(value)) known.set(value, branches);

@@ -1,4 +1,5 @@
 import {
+  FormatRegistry,
   Kind,
   KindGuard,
   type StaticDecode,
@@ -110,8 +111,12 @@ const dialect: Dialect = {
   ofKind,
   isolate,
   refinementsOf: () => [],
+  // The keys that error functions read, by convention.
+  isWorded: (schema) => "errorMessage" in schema || "error" in schema,
   demandsKey,
-  inherits: (key) => key in Object.prototype,
+  ownKeys: [],
+  goesByKeyword: false,
+  hasFormat: (format, text) => FormatRegistry.Get(format)?.(text) ?? false,
 
   codecKey: TransformKind,
   decodesUnder,

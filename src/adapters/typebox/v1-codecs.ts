@@ -81,7 +81,9 @@ function convertKeys(walk: Walk, schema: Schema, value: unknown): unknown {
       return [key, output];
     }),
   );
-  return changed ? { ...value, ...outputs } : value;
+  if (!changed) return value;
+  const copy = { ...value, ...outputs };
+  return Object.getPrototypeOf(value) === null ? Object.setPrototypeOf(copy, null) : copy;
 }
 
 function convertParts(walk: Walk, schema: Schema, value: unknown): unknown {

@@ -3,7 +3,14 @@ import { Locale } from "typebox/system";
 import { Check } from "typebox/value";
 import type { HostBranch, HostIssue } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
-import { escapeKey, guestIssues, parsePointer, type Schema, targetOf } from "./schemas.js";
+import {
+  type Dialect,
+  escapeKey,
+  guestIssues,
+  parsePointer,
+  type Schema,
+  targetOf,
+} from "./schemas.js";
 import type { Site } from "./sites.js";
 import { Unions } from "./unions.js";
 import { guestOf, moduleOf, refinementsOf } from "./v1-schemas.js";
@@ -58,8 +65,17 @@ class Search {
   readonly #site: Site;
   readonly #unions = new Unions();
 
-  constructor(site: Site) {
+  readonly #passes: Dialect["check"];
+
+  constructor(site: Site, passes: Dialect["check"]) {
     this.#site = site;
+    this.#passes = passes;
+  }
+
+  /** Most parts pass, and a check is quicker. In recursion it would read all below at each level. */
+  #clears(schema: Schema, value: unknown): boolean {
+    const part = this.#site.part(schema);
+    return !part.refers && !part.hasGuests && this.#passes(part, value);
   }
 
   #check(schema: Schema, value: unknown): boolean {
@@ -97,6 +113,7 @@ class Search {
         yield { path: pathOf(place, key), message, code: "missing" };
       } else if (Object.hasOwn(properties, key)) {
         const item = value[key];
+        if (this.#clears(properties[key] as Schema, item)) continue;
         // A setting decides whether an optional key may hold `undefined`.
         const excused =
           item === undefined &&
@@ -114,7 +131,8 @@ class Search {
     for (const key of Object.getOwnPropertyNames(value)) {
       const matches = patterns.filter(([pattern]) => pattern.test(key));
       for (const [, own, keyword] of matches) {
-        yield* this.issues(own, value[key], move(place, keyword, key));
+        if (!this.#clears(own, value[key]))
+          yield* this.issues(own, value[key], move(place, keyword, key));
       }
       if (matches.length > 0 || Object.hasOwn(properties, key)) continue;
       yield* this.#otherKey("additionalProperties", schema, value, key, place);
@@ -147,11 +165,8 @@ class Search {
     const rest = schema[keyword] as Schema | undefined;
     if (rest === undefined) return;
     const first = Array.isArray(items) ? items.length : prefixItems.length;
-    // Most items pass, and `Check` is quicker. In recursion it would read all below at each level.
-    const { references, hasGuests } = this.#site.part(rest);
-    const isShallow = !hasGuests && Object.keys(references.scope).length === 0;
     for (let index = first; index < value.length; index++) {
-      if (isShallow && this.#check(rest, value[index])) continue;
+      if (this.#clears(rest, value[index])) continue;
       // TypeBox skips holes, except in a tuple.
       if (index in value) yield* this.issues(rest, value[index], move(place, keyword, index));
     }
@@ -314,11 +329,11 @@ function issuesFrom(error: HostError, outer: readonly PropertyKey[]): HostIssue<
   }
 }
 
-export function* issuesOf(site: Site, value: unknown): Issues {
+export function* issuesOf(site: Site, value: unknown, passes: Dialect["check"]): Issues {
   let found = false;
   if (site.references.exact) {
     const root = { instancePath: "", schemaPath: "#" };
-    for (const issue of new Search(site).issues(site.schema, value, root)) {
+    for (const issue of new Search(site, passes).issues(site.schema, value, root)) {
       found = true;
       yield issue;
     }

@@ -9,6 +9,7 @@ import {
   type TUnsafe,
   Unsafe,
 } from "typebox";
+import { Test } from "typebox/format";
 import { Check, Errors } from "typebox/value";
 import type { Constraint, InferInput, InferOutput, JsonSchema, Type } from "../../index.js";
 import { mapParts } from "../../json-schema/keywords.js";
@@ -88,8 +89,12 @@ const dialect: Dialect = {
   ofKind: (kind, keywords) => Object.defineProperty({ ...keywords }, "~kind", { value: kind }),
   isolate: (_, keywords) => keywords,
   refinementsOf,
+  // Without a message, `Refine` makes a new function each time, so only its text tells.
+  isWorded: (schema) => refinementsOf(schema).some(({ error }) => !/Refine Error/.test(`${error}`)),
   demandsKey: () => true,
-  inherits: (key) => key in Object.prototype && key !== "constructor" && key !== "__proto__",
+  ownKeys: ["__proto__", "constructor", "prototype"],
+  goesByKeyword: true,
+  hasFormat: Test,
 
   codecKey: "~codec",
   decodesUnder: (schema, keyword) => DECODED[schema["~kind"] as string] === keyword,
