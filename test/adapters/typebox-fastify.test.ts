@@ -1,6 +1,5 @@
 import { Type as T0 } from "@sinclair/typebox";
 import Fastify from "fastify";
-import { annotate } from "type-protocol";
 import * as n from "type-protocol/nano";
 import { toTypeBox as to0 } from "type-protocol/typebox";
 import { toTypeBox as to1 } from "type-protocol/typebox1";
@@ -57,9 +56,7 @@ describe.each([
   });
 
   it.each(SAMPLES)("%s, twice in one schema", async (_, type, good, bad) => {
-    // Ajv takes an `$id` once, and recursion can't do without one.
-    const second = type === Move ? type : annotate(type, { id: "second" });
-    const post = echo(bothWays(T.Object({ a: to(type), b: T.Array(to(second)) })));
+    const post = echo(bothWays(T.Object({ a: to(type), b: T.Array(to(type)) })));
     expect(await post({ a: good, b: [good] })).toEqual({ a: good, b: [good] });
     expect(await post({ a: good, b: [bad] })).toBe(400);
   });

@@ -6,7 +6,7 @@ import { fromTypeBox as from1 } from "type-protocol/typebox1";
 import T1 from "typebox";
 import { Settings } from "typebox/system";
 import V1 from "typebox/value";
-import * as Old0 from "typebox-0.34.41/value";
+import { Value as Old0 } from "typebox-0.34.41/value";
 import * as Old1 from "typebox-1.3.17/value";
 import { afterEach, describe, expect, it } from "vitest";
 

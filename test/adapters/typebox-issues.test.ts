@@ -230,3 +230,51 @@ it("0.34: below many unions, the issues are those that TypeBox's own errors lead
   expect(issues).toEqual(deep.map(from0(Node, { using }).issues));
   expect(issues.filter((own) => own.length > 1).length).toBeGreaterThan(10);
 });
+
+describe.each([
+  ["TypeBox 0.34", T0, from0, to0],
+  ["TypeBox 1", T, from1, to1],
+])("%s: a failed union", (_, Type, from, to) => {
+  const tagged = (k) => Type.Object({ k: Type.Literal(k), n: Type.Number() });
+  const only = (schema, value) => {
+    const issues = from(Type.Object({ in: schema })).issues({ in: value });
+    expect(issues).toHaveLength(1);
+    return [issues[0].code, issues[0].path.slice(1), issues[0].message];
+  };
+  const listing = expect.stringMatching(/"a".*"b"/);
+
+  it.each([
+    ["objects", () => Type.Union([tagged("a"), tagged("b")])],
+    ["objects or null", () => Type.Union([Type.Null(), tagged("a"), tagged("b")])],
+    [
+      "intersections",
+      () => Type.Union([Type.Intersect([tagged("a"), Type.Object({})]), tagged("b")]),
+    ],
+    [
+      "a nested type",
+      () => Type.Union([tagged("a"), to(n.dict({ k: n.enumType(["b"]), n: n.IntLike }))]),
+    ],
+  ])("lists the tags at a bad tag: %s", (_, schema) => {
+    expect(only(schema(), { k: "c", n: 1 })).toEqual(["invalid", ["k"], listing]);
+    expect(only(schema(), { n: 1 })).toEqual(["missing", ["k"], listing]);
+    expect(only(schema(), { k: "b", n: "x" }).slice(0, 2)).toEqual(["invalid", ["n"]]);
+  });
+
+  it("gives the real reason beside null or undefined", () => {
+    const Long = Type.String({ minLength: 3 });
+    for (const none of [Type.Null(), Type.Undefined()]) {
+      expect(only(Type.Union([none, Long]), "a")).toEqual(only(Long, "a"));
+    }
+  });
+
+  it("lists literals", () => {
+    const literals = Type.Union([Type.Literal("a"), Type.Literal("b")]);
+    for (const schema of [
+      literals,
+      Type.Enum({ A: "a", B: "b" }),
+      Type.Union([literals, Type.Null()]),
+    ]) {
+      expect(only(schema, "c")).toEqual(["invalid", [], listing]);
+    }
+  });
+});

@@ -116,6 +116,11 @@ describe.each([
     expect([shapeOf(optional.type).base, kinds(optional.type)]).toEqual([Name, ["minLength"]]);
   });
 
+  it("gives back a recursive type from each schema that was made for it", () => {
+    const Tree = n.lazy(() => n.arrayOf(Tree));
+    expect([from(to(Tree)), from(to(Tree))]).toEqual([Tree, Tree]);
+  });
+
   it("is only a guide where TypeBox does not run the codecs of a part", () => {
     const type = from(T.Object({}, { additionalProperties: T.Array(Num) }));
     expect([type.coerce({ a: ["1"] }), kinds(type)]).toEqual([{ a: ["1"] }, ["opaque"]]);
@@ -151,6 +156,14 @@ describe("0.34", () => {
       true,
       false,
     ]);
+  });
+
+  it("tells that no codec runs for such a key", () => {
+    const Filled = T0.Transform(T0.Void())
+      .Decode(() => 1)
+      .Encode(() => {});
+    const type = from0(T0.Object({ a: Filled }));
+    expect([keys(type), type.coerce({}), kinds(type)]).toEqual([["a?"], {}, ["opaque"]]);
   });
 
   it("follows the policy", () => {

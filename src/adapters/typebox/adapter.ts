@@ -10,6 +10,7 @@ import {
 } from "../../index.js";
 import { demandOnly, isObject } from "../support.js";
 import { type Answers, explaining, withAnswers } from "./answers.js";
+import { carriesId } from "./carried.js";
 import { embed } from "./guests.js";
 import { jsonSchemaOf } from "./json-schema.js";
 import { mirrorFor } from "./mirror.js";
@@ -122,7 +123,9 @@ export function typeBoxAdapter(dialect: Dialect): {
   const sites = new Sites(dialect);
   /** The working type of a site, be it a root or a part. */
   const typeAt = ({ handle, schema }: Site): Type =>
-    (handle === schema ? adapter : twins).from(handle);
+    repeats.get(handle) ?? (handle === schema ? adapter : twins).from(handle);
+  /** The types of further schemas for one guest. */
+  const repeats = new WeakMap<Schema, Type>();
 
   const host = hostFor(dialect, sites, typeAt);
   const adapter = adapterFor(host);
@@ -130,10 +133,18 @@ export function typeBoxAdapter(dialect: Dialect): {
   const twins = adapterFor(host);
 
   return {
-    to: adapter.to,
+    to(constraint) {
+      const guest = adapter.guest(constraint);
+      const isRepeated = carriesId(guest.type);
+      const schema = adapter.to(constraint);
+      if (!isRepeated || dialect.guestOf(schema)?.type !== guest.type) return schema;
+      const repeat = embed(guest, dialect);
+      repeats.set(repeat, guest.type);
+      return repeat;
+    },
     from(source, options = {}) {
       const schema = source as Schema;
-      const type = adapter.from(schema);
+      const type = repeats.get(schema) ?? adapter.from(schema);
       demandOnly("references, using", options, "fromTypeBox");
       const Value = moduleFrom(options.using, dialect);
       if (options.references === undefined && Value === dialect.Value) return type;

@@ -1,5 +1,5 @@
 import { isObject } from "../../api/values.js";
-import type { Guest, JsonSchema } from "../../index.js";
+import type { Guest, JsonSchema, Type } from "../../index.js";
 import { mapParts } from "../../json-schema/keywords.js";
 
 // What `toTypeBox` carries ends up inside someone else's document, which Fastify gives to Ajv with
@@ -104,11 +104,23 @@ function withFillableDefaults(document: JsonSchema): JsonSchema {
   return tidy(document);
 }
 
+const named = /* @__PURE__ */ new WeakMap<Type, number>();
+
+/** Ajv takes an id once in a document, so no two schemas get the same. */
+function freshId(type: Type): string {
+  const count = (named.get(type) ?? 0) + 1;
+  named.set(type, count);
+  const name = type.id.replace(/[^a-z\d]/gi, (c) => `-${c.charCodeAt(0)}-`);
+  return `type-protocol-${name}.${count}`;
+}
+
+/** Whether a type's carried schema has an id, and so must be made anew for each use. */
+export const carriesId = (type: Type): boolean => named.has(type);
+
 export function carriedBy(guest: Guest): JsonSchema {
   const document = guest.jsonSchema("input", "draft-07");
-  const name = guest.type.id.replace(/[^a-z\d]/gi, (c) => `-${c.charCodeAt(0)}-`);
   const nestable = refers(document)
-    ? (writtenOut(document) ?? withId(document, `type-protocol-${name}`))
+    ? (writtenOut(document) ?? withId(document, freshId(guest.type)))
     : document;
   return keepingNull(withFillableDefaults(nestable));
 }

@@ -154,7 +154,8 @@ export function parsePointer(pointer: string): string[] {
 }
 
 export function escapeKey(key: PropertyKey): string {
-  return String(key).replaceAll("~", "~0").replaceAll("/", "~1");
+  const text = String(key);
+  return /[~/]/.test(text) ? text.replaceAll("~", "~0").replaceAll("/", "~1") : text;
 }
 
 /** Why a guest refuses a value, with the paths that TypeBox has no way to report. */

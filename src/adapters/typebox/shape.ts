@@ -258,16 +258,21 @@ class Reader {
     const needed = new Set(Array.isArray(required) ? required : []);
     const isListed = (key: string): boolean => Object.hasOwn(properties, key);
     if (Array.isArray(required) && required.every(isListed)) delete this.#left.required;
+    const inherited = Object.keys(properties).find(
+      (key) => key in Object.prototype && !this.#dialect.ownKeys.includes(key),
+    );
+    if (inherited) this.#doubt ??= `the key ${inherited}, which every object inherits`;
     const fields = Object.entries(properties).map(([key, source]): Slot<Part> => {
-      if (key in Object.prototype && !this.#dialect.ownKeys.includes(key))
-        this.#doubt ??= `the key ${key}, which every object inherits`;
       const type = this.#part(source, "properties");
-      return { key, type, absent: needed.has(key) ? this.#absence(source as Schema) : "skipped" };
+      if (!needed.has(key)) return { key, type, absent: "skipped" };
+      return this.#isLax(source)
+        ? this.#laxField(key, type, source)
+        : { key, type, absent: "refused" };
     });
     // The patterns excuse keys from `additionalProperties`.
     const rest = patternProperties ? "keep" : this.#rest("additionalProperties");
     const isCounted = rest === "forbid" && needed.size === fields.length;
-    if (isCounted && fields.some(({ absent }) => absent !== "refused")) {
+    if (isCounted && Object.values(properties).some((source) => this.#isLax(source))) {
       this.#doubt ??= "an object whose keys are only counted";
     }
     const isOpen = this.#site.schema.additionalProperties === true;
@@ -275,11 +280,29 @@ class Reader {
   }
 
   /** 0.34 lets a required key be absent if its schema takes `undefined` and does not say so. */
-  #absence(property: Schema): Slot["absent"] {
-    return this.#dialect.demandsKey(property) ||
-      !this.#mayTakeUndefined(this.#site.part(property), 0)
-      ? "refused"
-      : "asked";
+  #isLax(property: Source): boolean {
+    if (typeof property === "boolean" || this.#dialect.demandsKey(property)) return false;
+    return this.#mayTakeUndefined(this.#site.part(property), 0);
+  }
+
+  #laxField(key: string, type: Schema, source: Source): Slot<Part> {
+    const part = this.#site.part(source);
+    if (!part.converts || this.#route === "check") return { key, type, absent: "asked" };
+    const dialect = this.#dialect;
+    return {
+      key,
+      type,
+      // No codec runs for an absent key. A getter, as a name is read before a guest may be asked.
+      get absent() {
+        try {
+          return withAnswers(undefined, () => dialect.check(part, undefined))
+            ? "skipped"
+            : "refused";
+        } catch {
+          return "refused";
+        }
+      },
+    };
   }
 
   #mayTakeUndefined(site: Site, depth: number): boolean {

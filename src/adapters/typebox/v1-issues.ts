@@ -1,6 +1,7 @@
-import type { TLocalizedValidationError } from "typebox/error";
+import type { TLocalizedValidationError, TValidationError } from "typebox/error";
 import { Locale } from "typebox/system";
 import { Check } from "typebox/value";
+import { wrongChoice } from "../../engine/blame.js";
 import type { HostBranch, HostIssue } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
 import {
@@ -20,6 +21,7 @@ import { guestOf, moduleOf, refinementsOf } from "./v1-schemas.js";
 
 type Issues = Generator<HostIssue<Schema>>;
 type HostError = TLocalizedValidationError;
+type CommonError = Pick<TValidationError, "keyword" | "params">;
 
 /** A place in the value and in the schema. An issue's path starts at the nearest union. */
 interface Place {
@@ -40,6 +42,9 @@ function pathOf(place: Place, ...rest: PropertyKey[]): PropertyKey[] {
   for (let { step } = place; step; step = step[0].step) path.push(step[1]);
   return [...path.reverse(), ...rest];
 }
+
+/** The stock message for an enum, which does not tell the choices. */
+const NO_CHOICES = "must be equal to one of the allowed values";
 
 const STRUCTURE =
   /^(\$\w+|~\w+|required|(pattern|additional|unevaluated)?properties|(prefix|additional|unevaluated)?items|(any|all|one)Of)$/i;
@@ -72,10 +77,15 @@ class Search {
     this.#passes = passes;
   }
 
-  /** Most parts pass, and a check is quicker. In recursion it would read all below at each level. */
+  /** In recursion, a check of each part would read all below it at each level. */
+  #isShallow(schema: Schema): boolean {
+    const { refers, hasGuests } = this.#site.part(schema);
+    return !refers && !hasGuests;
+  }
+
+  /** Most parts pass, and a check is quicker than a search. */
   #clears(schema: Schema, value: unknown): boolean {
-    const part = this.#site.part(schema);
-    return !part.refers && !part.hasGuests && this.#passes(part, value);
+    return this.#isShallow(schema) && this.#passes(this.#site.part(schema), value);
   }
 
   #check(schema: Schema, value: unknown): boolean {
@@ -87,13 +97,14 @@ class Search {
   }
 
   /** The locale is shown the true place. That of another copy is out of reach, and has spoken. */
-  #message({ message, ...error }: HostError, place: Place): string {
-    if (this.#site.Value.Check !== Check) return message;
+  #message(error: HostError, place: Place): string {
+    if (this.#site.Value.Check !== Check || place.schemaPath === "#") return error.message;
     return Locale.Get()({
-      ...error,
-      instancePath: place.instancePath + error.instancePath,
+      keyword: error.keyword,
       schemaPath: place.schemaPath + error.schemaPath.slice(1),
-    });
+      instancePath: place.instancePath + error.instancePath,
+      params: error.params,
+    } as TValidationError);
   }
 
   /** What TypeBox says last about a small mistake of the same kind. */
@@ -102,14 +113,25 @@ class Search {
     return error ? this.#message(error, place) : "";
   }
 
+  /** The same, but quicker where the locale is within reach. */
+  #commonWording(error: CommonError, schema: Schema, value: unknown, place: Place): string {
+    if (this.#site.Value.Check !== Check) return this.#wording(schema, value, place);
+    const { instancePath, schemaPath } = place;
+    const { keyword, params } = error;
+    return Locale.Get()({ keyword, schemaPath, instancePath, params } as TValidationError);
+  }
+
   *#object(schema: Schema, value: Keyed, place: Place): Issues {
     const { properties = {}, patternProperties = {}, additionalProperties } = schema;
     const required = new Set(schema.required);
     for (const key of new Set([...Object.keys(properties), ...required])) {
-      const needed = { required: [key] };
-      if (!Object.hasOwn(value, key) && !this.#check(needed, value)) {
+      if (
+        !Object.hasOwn(value, key) &&
+        !(key in value && this.#check({ required: [key] }, value))
+      ) {
         if (!required.has(key)) continue;
-        const message = this.#wording(needed, Object.create(null), place);
+        const error = { keyword: "required", params: { requiredProperties: [key] } } as CommonError;
+        const message = this.#commonWording(error, { required: [key] }, Object.create(null), place);
         yield { path: pathOf(place, key), message, code: "missing" };
       } else if (Object.hasOwn(properties, key)) {
         const item = value[key];
@@ -180,8 +202,16 @@ class Search {
 
   *#union(keyword: "anyOf" | "oneOf", members: Schema[], value: unknown, place: Place): Issues {
     const branches = this.#branches(keyword, members, value, place);
-    if (keyword === "anyOf" && branches.some(({ issues }) => isEmpty(issues))) return;
-    const verdicts = branches.map(({ issues }) => isEmpty(issues));
+    const passes = (member: Schema, index: number): boolean =>
+      this.#isShallow(member)
+        ? this.#clears(member, value)
+        : isEmpty(branches[index]?.issues ?? []);
+    if (keyword === "anyOf") {
+      if (members.some(passes)) return;
+      const message = this.#commonWording({ keyword, params: {} }, { anyOf: [] }, 0, place);
+      return yield { path: pathOf(place), message, branches };
+    }
+    const verdicts = members.map(passes);
     const passed = verdicts.filter(Boolean).length;
     if (passed === 1) return;
     const message = this.#wording({ [keyword]: passed > 0 ? verdicts : [] }, 0, place);
@@ -195,7 +225,7 @@ class Search {
       return;
     }
     const outline = outlineOf(schema);
-    if (!this.#check(outline, value)) {
+    if (!(this.#isShallow(outline) ? this.#clears(outline, value) : this.#check(outline, value))) {
       // `Errors` throws if `multipleOf` mixes a number and a bigint.
       const mixes = typeof outline.multipleOf !== typeof value;
       const errors = this.#errors(mixes ? { ...outline, multipleOf: undefined } : outline, value);
@@ -206,7 +236,14 @@ class Search {
         own.find(({ keyword }) => keyword === "type");
       if (errors.length === 0) yield { path: pathOf(place), message: "" };
       for (const error of whole ? [whole] : errors) {
-        yield* issuesFrom({ ...error, message: this.#message(error, place) }, pathOf(place));
+        const message = this.#message(error, place);
+        const lists =
+          error.keyword === "enum" && error.instancePath === "" && message === NO_CHOICES;
+        yield* issuesFrom(
+          error,
+          pathOf(place),
+          lists ? wrongChoice(value, error.params.allowedValues) : message,
+        );
       }
       if (whole || Array.isArray(schema.items)) return;
     }
@@ -308,8 +345,11 @@ class Search {
 }
 
 /** One of TypeBox's errors. It reports missing and forbidden keys together, at their object. */
-function issuesFrom(error: HostError, outer: readonly PropertyKey[]): HostIssue<Schema>[] {
-  const { message } = error;
+function issuesFrom(
+  error: HostError,
+  outer: readonly PropertyKey[],
+  message = error.message,
+): HostIssue<Schema>[] {
   const path = [...outer, ...parsePointer(error.instancePath)];
   const at = (keys: readonly PropertyKey[], code: HostIssue["code"]): HostIssue<Schema>[] =>
     keys.map((key) => ({ path: [...path, key], message, code }));
