@@ -45,7 +45,8 @@ const User = fromZod(z.object({ id: z.number(), role: z.string().default("guest"
 sidesOf(pick(User, ["role"])).is<
   [{ role?: string | undefined }, { role: string }, { role?: string | undefined }]
 >();
-sidesOf(omit(User, ["role"])).is<Same<{ id: number }>>();
+const Id = omit(User, ["role"]);
+sidesOf(Id).is<Same<{ id: number }>>();
 typeOf(partial(User).coerce({})).is<{ id?: number | undefined; role?: string | undefined }>();
 typeOf(extend(User, { id: Str, age: optional(IntLike) }).coerce({})).is<{
   role: string;
@@ -62,7 +63,8 @@ pick(struct({ a: Int }), ["b"]);
 omit(User, ["id"]).coerce({}).id;
 
 const Line = fromIoTs(t.intersection([t.type({ sku: t.string }), t.partial({ qty: t.number })]));
-sidesOf(omit(Line, ["sku"])).is<Same<{ qty?: number }>>();
+const Quantity = omit(Line, ["sku"]);
+sidesOf(Quantity).is<Same<{ qty?: number | undefined }>>();
 typeOf(pick(fromTypeBox(T0.Object({ a: T0.String(), b: T0.Number() })), ["b"]).coerce({})).is<{
   b: number;
 }>();
