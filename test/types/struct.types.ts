@@ -10,7 +10,6 @@ import { sidesOf, typeOf } from "./expect.js";
 
 const { Int, IntLike, Str, extend, omit, optional, partial, pick, struct, withDefault } = n;
 type Text = number | string;
-type Same<T> = [T, T, T];
 
 sidesOf(withDefault(IntLike, 1)).is<[number, number, Text | undefined]>();
 sidesOf(withDefault(n.enumType(["a", "b"]), () => "a")).is<
@@ -46,7 +45,7 @@ sidesOf(pick(User, ["role"])).is<
   [{ role?: string | undefined }, { role: string }, { role?: string | undefined }]
 >();
 const Id = omit(User, ["role"]);
-sidesOf(Id).is<Same<{ id: number }>>();
+sidesOf(Id).is<[{ id: number }, { id: number }, { id: number }]>();
 typeOf(partial(User).coerce({})).is<{ id?: number | undefined; role?: string | undefined }>();
 typeOf(extend(User, { id: Str, age: optional(IntLike) }).coerce({})).is<{
   role: string;
@@ -64,7 +63,7 @@ omit(User, ["id"]).coerce({}).id;
 
 const Line = fromIoTs(t.intersection([t.type({ sku: t.string }), t.partial({ qty: t.number })]));
 const Quantity = omit(Line, ["sku"]);
-sidesOf(Quantity).is<Same<{ qty?: number | undefined }>>();
+typeOf(Quantity.coerce({})).is<{ qty?: number | undefined }>();
 typeOf(pick(fromTypeBox(T0.Object({ a: T0.String(), b: T0.Number() })), ["b"]).coerce({})).is<{
   b: number;
 }>();

@@ -15,7 +15,7 @@ type Count = { value: number; message?: string } | null;
 export interface Def {
   typeName: `${z.ZodFirstPartyTypeKind}` | "ZodGuest";
   description?: string;
-  errorMap?: unknown;
+  errorMap?: z.ZodErrorMap;
   guest?: Guest;
   coerce?: boolean;
   checks: OwnCheck[];
@@ -372,6 +372,15 @@ function structureOf(schema: Schema): Own {
   }
 }
 
+/** zod makes an error map of any parameters, which says nothing new unless they hold a message. */
+function isWorded(errorMap: z.ZodErrorMap | undefined): boolean {
+  if (errorMap?.name !== "customMap") return errorMap !== undefined;
+  const issue = { code: "invalid_type" } as z.ZodIssueOptionalMessage;
+  return [undefined, null].some(
+    (data) => errorMap(issue, { data, defaultError: "" }).message !== "",
+  );
+}
+
 /** The one reader of zod 3's structure. */
 export function readZod3(schema: Schema): Own {
   const { description, errorMap } = defOf(schema);
@@ -379,6 +388,6 @@ export function readZod3(schema: Schema): Own {
   return Object.assign(
     structureOf(schema),
     description !== undefined && { notes: { description } },
-    errorMap ? { worded: true } : undefined,
+    isWorded(errorMap) && { worded: true },
   );
 }
