@@ -159,6 +159,23 @@ describe("TypeBox 1", () => {
     expect(json(from1(T1.String({ format: "unheard-of" })))).toEqual({ type: "string" });
   });
 
+  it("refuses no more where a part is widened", () => {
+    const [Odd, Big] = [(x) => x % 2 === 1, (x) => x > 9].map((test) =>
+      T1.Refine(T1.Number(), test),
+    );
+    const schemas = [
+      T1.Unsafe({ oneOf: [Odd, Big] }),
+      T1.Dependent(Big, T1.Never(), Odd),
+      T1.Unsafe({ not: T1.Undefined() }),
+    ];
+    for (const type of schemas.map((schema) => from1(schema))) {
+      expect([type.check(1), new Ajv().validate(json(type, "draft-07", ANY), 1)]).toEqual([
+        true,
+        true,
+      ]);
+    }
+  });
+
   it("writes dependencies in each draft's form", () => {
     const keywords = {
       dependencies: { a: ["b"] },

@@ -10,9 +10,9 @@ import {
 } from "../../index.js";
 import { demandOnly, isObject } from "../support.js";
 import { type Answers, explaining, withAnswers } from "./answers.js";
-import { carriesId } from "./carried.js";
 import { embed } from "./guests.js";
-import { jsonSchemaOf } from "./json-schema.js";
+import { carriesId } from "./json-schema/carried.js";
+import { jsonSchemaOf } from "./json-schema/write.js";
 import { mirrorFor } from "./mirror.js";
 import { changesOfKind } from "./round-trip.js";
 import type { Dialect, Schema, Scope, ValueModule } from "./schemas.js";
@@ -76,7 +76,8 @@ function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): 
     parse,
     explain: (handle, value) => explain(sites.of(handle), value, {}),
     encode,
-    jsonSchema: (handle, context) => jsonSchemaOf(sites.of(handle), context, dialect, typeAt),
+    jsonSchema: (handle, context) =>
+      jsonSchemaOf({ site: sites.of(handle), context, dialect, typeAt }),
     embed: (guest) => embed(guest, dialect),
     guestOf: dialect.guestOf,
   };

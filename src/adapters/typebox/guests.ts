@@ -1,6 +1,6 @@
 import { ConstraintError, type Guest, type Result } from "../../index.js";
 import { checkOnce, isParsing, parseOnce, takeParsed } from "./answers.js";
-import { carriedBy } from "./carried.js";
+import { carriedBy } from "./json-schema/carried.js";
 import type { Dialect, Schema } from "./schemas.js";
 
 /** A registered symbol, so that every copy of this package knows the guests of the others. */

@@ -1,17 +1,11 @@
 import type { HostMirror } from "../../adapter-kit/host.js";
-import type { Code } from "../../api/code.js";
-import type { Check } from "../../api/shape.js";
-import {
-  arrayCode,
-  isAmong,
-  objectCode,
-  recordCode,
-  tupleCode,
-} from "../../engine/generate/containers.js";
+import { checksCode } from "../../engine/generate/checks.js";
+import { arrayCode, objectCode, recordCode, tupleCode } from "../../engine/generate/containers.js";
 import type { MirrorPen } from "../../engine/generate/mirror.js";
 import { isObjectCode } from "../../engine/generate/own-rules.js";
 import type { ReadingOf, Rules } from "../../engine/generate/pen.js";
 import { unionCode } from "../../engine/generate/union.js";
+import { structureCode } from "../../engine/generate/writers.js";
 import { absenceOf, type Reading } from "../../engine/reading.js";
 import { withAnswers } from "./answers.js";
 import { asker, type Habits, habitsOf } from "./habits.js";
@@ -64,16 +58,20 @@ class Writer {
 
   write(reading: Reading<Schema>): string | undefined {
     const { value, pen } = this;
+    const { kind, checks = [] } = reading;
+    // 0.34 counts the items or keys before it looks at them.
+    const isCounted = /^(array|object|record)$/.test(kind) && checks.length > 0;
+    if (isCounted && this.site.mayThrow && !this.dialect.goesByKeyword) return undefined;
     const structure = this.#structure(reading);
     if (structure === undefined) return undefined;
-    const tests = (reading.checks ?? []).map((check) =>
-      checkCode(check, reading.kind, value, pen.code),
+    // Keys that are not enumerable count too.
+    const hasKeys = kind === "object" || kind === "record";
+    const tests = checks.map((check) =>
+      hasKeys && /Length$/.test(check.kind)
+        ? checksCode([check], "array", ownNames(value), pen)
+        : checksCode([check], kind, value, pen),
     );
-    const checks = tests.map((test) => this.#demand(test)).join("");
-    // 0.34 counts the items or keys before it looks at them.
-    const isCounted = /^(array|object|record)$/.test(reading.kind) && checks !== "";
-    if (isCounted && this.site.mayThrow && !this.dialect.goesByKeyword) return undefined;
-    return `{${structure}}${checks}`;
+    return `{${structure}}${tests.join("")}`;
   }
 
   #demand(test: string): string {
@@ -83,23 +81,9 @@ class Writer {
   #structure(reading: Reading<Schema>): string | undefined {
     const { value, pen } = this;
     switch (reading.kind) {
-      case "any":
-        return "";
-      case "never":
-        return `${pen.leave};`;
-      case "number":
-        return this.#demand(
-          reading.finite ? `Number.isFinite(${value})` : `typeof ${value}==="number"`,
-        );
-      case "string":
-      case "boolean":
-      case "bigint":
-      case "symbol":
-        return this.#demand(`typeof ${value}==="${reading.kind}"`);
-      case "literal":
-        return this.#demand(isAmong(reading.values, value, pen.code));
-      case "wrapper":
-        return pen.part(reading.inner, value);
+      // An invalid `Date` is refused.
+      case "instance":
+        return undefined;
       case "intersection":
         return this.#intersection(reading);
       case "union":
@@ -113,7 +97,7 @@ class Writer {
       case "record":
         return this.#record(reading as Of<"record">);
       default:
-        return undefined;
+        return structureCode(reading, value, pen);
     }
   }
 
@@ -197,37 +181,6 @@ class Writer {
     // Keys that are not enumerable count too.
     const keys = `for(const k of ${ownNames(value)}){${pen.part(reading.key, "k")}}`;
     return this.#asksAll ? this.#demand(isObjectCode(value)) + keys + values : values + keys;
-  }
-}
-
-function codePoints(text: string): number {
-  let count = 0;
-  for (const _ of text) count++;
-  return count;
-}
-
-function checkCode(check: Check, kind: string, value: string, code: Code): string {
-  switch (check.kind) {
-    case "min":
-    case "max":
-      return `${value}${check.kind === "min" ? ">" : "<"}${check.exclusive ? "" : "="}${code.literal(check.value)}`;
-    case "minLength":
-    case "maxLength": {
-      const limit = code.literal(check.value);
-      const length = `${/object|record/.test(kind) ? ownNames(value) : value}.length`;
-      const exact = `${code.bind(codePoints)}(${value})`;
-      if (check.unit !== "codePoint")
-        return `${length}${check.kind === "minLength" ? ">=" : "<="}${limit}`;
-      return check.kind === "minLength"
-        ? `${length}>=2*${limit}||${exact}>=${limit}`
-        : `${length}<=${limit}||${exact}<=${limit}`;
-    }
-    case "integer":
-      return `Number.isInteger(${value})`;
-    case "pattern":
-      return `${code.bind(check.value)}.test(${value})`;
-    default:
-      return `${code.bind(check.test)}(${value})`;
   }
 }
 

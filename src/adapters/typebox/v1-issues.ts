@@ -1,6 +1,7 @@
 import type { TLocalizedValidationError, TValidationError } from "typebox/error";
 import { Locale } from "typebox/system";
 import { Check } from "typebox/value";
+import { cached } from "../../api/values.js";
 import { wrongChoice } from "../../engine/blame.js";
 import type { HostBranch, HostIssue } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
@@ -61,6 +62,9 @@ function outlineOf(schema: Schema): Schema {
   }
   return outlines.get(schema) as Schema;
 }
+
+const types = /* @__PURE__ */ new Map<string, Schema>();
+const typeAlone = (type: string): Schema => cached(types, type, () => ({ type }));
 
 const isEmpty = (issues: Iterable<unknown>): boolean =>
   issues[Symbol.iterator]().next().done === true;
@@ -226,6 +230,18 @@ class Search {
     }
     const outline = outlineOf(schema);
     if (!(this.#isShallow(outline) ? this.#clears(outline, value) : this.#check(outline, value))) {
+      const { type } = outline;
+      if (
+        typeof type === "string" &&
+        !("const" in outline) &&
+        !this.#clears(typeAlone(type), value)
+      ) {
+        const error = { keyword: "type", params: { type } } as CommonError;
+        return yield {
+          path: pathOf(place),
+          message: this.#commonWording(error, { type }, value, place),
+        };
+      }
       // `Errors` throws if `multipleOf` mixes a number and a bigint.
       const mixes = typeof outline.multipleOf !== typeof value;
       const errors = this.#errors(mixes ? { ...outline, multipleOf: undefined } : outline, value);

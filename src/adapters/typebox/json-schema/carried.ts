@@ -1,6 +1,6 @@
-import { isObject } from "../../api/values.js";
-import type { Guest, JsonSchema, Type } from "../../index.js";
-import { mapParts } from "../../json-schema/keywords.js";
+import { isObject } from "../../../api/values.js";
+import type { Guest, JsonSchema, Type } from "../../../index.js";
+import { mapParts } from "../../../json-schema/keywords.js";
 
 // What `toTypeBox` carries ends up inside someone else's document, which Fastify gives to Ajv with
 // coercion and defaults switched on, and to its serializer.

@@ -1,4 +1,4 @@
-import type { JsonSchema, Place } from "../../json-schema/context.js";
+import type { JsonSchema, Place } from "../../../json-schema/context.js";
 
 // TypeBox obeys the keywords of every draft at once. A document has those of one.
 

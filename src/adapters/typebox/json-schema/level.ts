@@ -1,0 +1,44 @@
+import type { Type } from "../../../api/protocol.js";
+import { isObject } from "../../../api/values.js";
+import type { JsonSchema, Place } from "../../../json-schema/context.js";
+import type { Dialect, Schema } from "../schemas.js";
+import type { Site } from "../sites.js";
+
+/** One schema that is being written. */
+export interface Level {
+  readonly site: Site;
+  readonly context: Place;
+  readonly dialect: Dialect;
+  typeAt(site: Site): Type;
+}
+
+/** Writes those keywords that it knows, and deletes them from `keywords`. */
+export type KeywordWriter = (keywords: Schema, level: Level) => JsonSchema;
+
+/** Conditions on the value as it came, which say nothing of what the codecs make of it. */
+export const ON_INPUT =
+  /^(not|if|then|else|contains|m(in|ax)Contains|uniqueItems|dependen.*|const|enum)$/;
+
+export function decodes({ site, dialect }: Level, part: Site, keyword: string): boolean {
+  return !part.converts || dialect.decodesUnder(site.schema, keyword, part.schema);
+}
+
+export function siteSchema(
+  level: Level,
+  part: Site,
+  keyword: string,
+  place = level.context,
+): JsonSchema {
+  const type = level.typeAt(part);
+  // TypeBox checks a guest by its `validate`.
+  if (place.side !== "output") return place.of(type, "input");
+  if (decodes(level, part, keyword)) return place.of(type);
+  const isLeft = ON_INPUT.test(keyword) || level.dialect.guestOf(part.schema);
+  return isLeft ? place.of(type, "input") : place.unrepresentable(`codecs under ${keyword}`);
+}
+
+/** What stands under a keyword: a schema is written, and `true` or a list of keys stays. */
+export function partSchema(level: Level, source: unknown, keyword: string, place?: Place): unknown {
+  const isSchema = isObject(source) && !Array.isArray(source);
+  return isSchema ? siteSchema(level, level.site.part(source), keyword, place) : source;
+}

@@ -1,0 +1,156 @@
+import { isObject } from "../../../api/values.js";
+import type { JsonSchema } from "../../../json-schema/context.js";
+import { isJson } from "../../../json-schema/data.js";
+import { NAME } from "../../../json-schema/document.js";
+import { HOLDERS, TABLES } from "../../../json-schema/keywords.js";
+import { guestDecoders } from "../guests.js";
+import { asker } from "../habits.js";
+import { isKeyword, keywordsOf } from "../keywords.js";
+import type { Schema } from "../schemas.js";
+import { nullableMember, writeIntersection, writeUnion } from "./compounds.js";
+import { writeRecord, writeRequired, writeTuple } from "./containers.js";
+import { inDraft } from "./drafts.js";
+import { type Level, ON_INPUT, partSchema, siteSchema } from "./level.js";
+import { OPENAPI_FORMATS, undefinedSchema, writeChecks, writeLiterals } from "./scalars.js";
+
+// TypeBox's own JSON Schema: the keywords that it obeys, in the target's form, and its annotations.
+
+const WRITERS = [
+  writeLiterals,
+  writeUnion,
+  writeIntersection,
+  writeTuple,
+  writeRequired,
+  writeRecord,
+  writeChecks,
+];
+
+const JSON_TYPES = /^(string|number|integer|boolean|null|array|object)$/;
+/** A validator would act on these, and TypeBox does not, or the document has its own. */
+const UNWRITTEN = /^(type|nullable|source|flags|definitions|~.*|\$(?!comment$).*)$/;
+/** With a wider part, these may refuse more. */
+const NEED_EXACT_PARTS = /^(oneOf|if|then|else|maxContains|unevaluated\w+)$/;
+
+function annotationsOf(schema: Schema): JsonSchema {
+  const entries = Object.entries(schema).filter(([name, value]) =>
+    name === "format"
+      ? OPENAPI_FORMATS.test(`${value}`)
+      : !UNWRITTEN.test(name) && !isKeyword(name) && isJson(value),
+  );
+  const name = [schema.$id, schema.title].find((own) => typeof own === "string");
+  return { ...Object.fromEntries(entries), ...(name && { [NAME]: name }) };
+}
+
+/** A keyword that every draft has in the same form. */
+function valueOfKeyword(name: string, value: unknown, level: Level): unknown {
+  const { context } = level;
+  const place = /Of$|^(if|then|else|dependen.*)$/.test(name) ? context : context.at("*");
+  const write = (part: unknown, at = place): unknown => partSchema(level, part, name, at);
+  if (HOLDERS.test(name))
+    return Array.isArray(value) ? value.map((part) => write(part)) : write(value);
+  if (!isObject(value) || !(TABLES.test(name) || name === "dependencies")) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [
+      key,
+      write(part, name === "properties" ? context.at(key) : place),
+    ]),
+  );
+}
+
+function merged(parts: readonly JsonSchema[]): JsonSchema {
+  const own: JsonSchema = {};
+  for (const part of parts) {
+    const clashes = Object.keys(part).some((name) => name in own && own[name] !== part[name]);
+    Object.assign(own, clashes ? { allOf: [part, ...((own.allOf ?? []) as unknown[])] } : part);
+  }
+  return own;
+}
+
+function writeKeywords(keywords: Schema, level: Level): JsonSchema {
+  const { site, context } = level;
+  const parts = WRITERS.map((write) => write(keywords, level));
+  const { $ref, not, ...others } = keywords;
+  const entries = Object.entries(others).map(([name, value]) => [
+    name,
+    valueOfKeyword(name, value, level),
+  ]);
+  if (not !== undefined) parts.push(context.not(() => partSchema(level, not, "not") as JsonSchema));
+  const own = merged([Object.fromEntries(entries), ...parts]);
+  if ($ref === undefined) return own;
+  const target = site.target();
+  const referred = target
+    ? siteSchema(level, target, "$ref")
+    : context.unrepresentable(`the reference ${$ref}`);
+  return Object.keys(own).length > 0 ? merged([own, { allOf: [referred] }]) : referred;
+}
+
+function writeExactly(keywords: Schema, level: Level): JsonSchema {
+  if (!Object.keys(keywords).some((name) => NEED_EXACT_PARTS.test(name))) {
+    return writeKeywords(keywords, level);
+  }
+  let own: JsonSchema = {};
+  // Only what is exact has a complement.
+  const complement = level.context.not(() => {
+    own = writeKeywords(keywords, level);
+    return own;
+  });
+  if ("not" in complement) return own;
+  const kept = Object.entries(own).filter(([name]) => !NEED_EXACT_PARTS.test(name));
+  return merged([Object.fromEntries(kept), own.oneOf ? { anyOf: own.oneOf } : {}]);
+}
+
+function structureOf(given: Schema, level: Level): JsonSchema {
+  const { site, context, dialect } = level;
+  const { source, flags, ...keywords } = given;
+  if (keywords.type === "RegExp") {
+    Object.assign(keywords, { type: "string", pattern: new RegExp(`${source}`, `${flags ?? ""}`) });
+  }
+  if (keywords.type === "void" && asker(dialect, site.Value)("Void", keywords, null))
+    return { type: "null" };
+  const named = [keywords.type ?? []].flat().map(String);
+  const types = named.filter((type) => type !== "undefined" && type !== "void");
+  const strange = types.find((type) => !JSON_TYPES.test(type));
+  if (strange) return context.unrepresentable(`the type ${strange}`);
+  if (types.length < named.length) {
+    if (types.length === 0) return undefinedSchema(context);
+    keywords.type = types;
+  }
+  for (const name of Object.keys(keywords)) {
+    const isStale = context.side === "output" && site.converts && ON_INPUT.test(name);
+    if (isStale || /^\$(dynamic|recursive)Ref$/.test(name)) {
+      context.unrepresentable(isStale ? `${name} of a converted value` : name);
+      delete keywords[name];
+    }
+  }
+  return inDraft(writeExactly(keywords, level), context);
+}
+
+function unnoted(level: Level): JsonSchema {
+  const { site, context, dialect } = level;
+  const { schema } = site;
+  const decoder = context.side === "output" && dialect.decoderOf(schema);
+  if (decoder && !guestDecoders.has(decoder))
+    return context.unrepresentable("the output of a codec");
+  const other = nullableMember(level);
+  if (other) {
+    const { [NAME]: _, ...own } = jsonSchemaOf({ ...level, site: other });
+    return { ...own, nullable: true };
+  }
+  // The keywords of an unknown kind are its author's word.
+  const keywords = dialect.obeyed(schema) ?? {
+    ...keywordsOf(schema),
+    ...(schema.type !== undefined && { type: schema.type }),
+  };
+  const structure = structureOf(keywords, level);
+  const guest = dialect.guestOf(schema);
+  if (!guest) return structure;
+  const nested = context.of(guest.type, decoder ? "output" : "input");
+  return Object.keys(structure).length > 0 ? { allOf: [nested, structure] } : nested;
+}
+
+export function jsonSchemaOf(level: Level): JsonSchema {
+  const { site, context, dialect } = level;
+  const own = { ...unnoted(level), ...annotationsOf(site.schema) };
+  const custom = dialect.customCheckOf(site.schema);
+  return custom ? context.unrepresentable(custom, own) : own;
+}
