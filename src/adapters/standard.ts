@@ -15,7 +15,7 @@ import {
 import { demandOnly } from "./support.js";
 
 // So that a user's declarations can name it without depending on the spec's package.
-export type { StandardSchemaV1 };
+export type { StandardJSONSchemaV1, StandardSchemaV1 };
 
 const origins = /* @__PURE__ */ new WeakMap<Constraint, StandardSchemaV1>();
 const variants = /* @__PURE__ */ new WeakMap<Type, Map<string, StandardSchemaV1>>();
@@ -46,6 +46,12 @@ export interface StandardOptions {
   unrepresentable?: "throw" | "any";
 }
 
+/** Any constraint as a Standard Schema whose JSON Schema is strict or lenient, as you choose. */
+export function toStandard<C extends Constraint>(
+  constraint: C,
+  options: StandardOptions & { unrepresentable: "throw" | "any" },
+): StandardSchemaV1<InferInput<C>, InferOutput<C>> &
+  StandardJSONSchemaV1<InferInput<C>, InferOutput<C>>;
 /**
  * Any constraint as a Standard Schema. With `async: true` it goes through `validateAsync`.
  *

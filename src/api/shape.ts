@@ -52,6 +52,8 @@ export type Structure<Part = Type> =
       readonly value: Part;
       /** Keys that `key` refuses get this treatment instead. It comes with an `opaque` check. */
       readonly others?: "keep" | "strip";
+      /** Each key must pass this, as text or as the number that it spells. The last check says so. */
+      readonly numbered?: Part;
     }
   | {
       readonly kind: "union";

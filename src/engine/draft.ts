@@ -42,7 +42,12 @@ export function mapParts<Part>(
     }
     case "record":
     case "map":
-      return { ...reading, key: typeOf(reading.key), value: typeOf(reading.value) };
+      return {
+        ...reading,
+        key: typeOf(reading.key),
+        value: typeOf(reading.value),
+        numbered: maybe(reading.numbered),
+      };
     case "intersection":
       return { ...reading, members: all(reading.members) };
     case "conversion":

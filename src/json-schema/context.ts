@@ -4,6 +4,7 @@ import { demand } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
 import { SchemaDocument } from "./document.js";
+import { inDialect } from "./openapi.js";
 
 /** A JSON Schema, or a part of one. */
 export type JsonSchema = Record<string, unknown>;
@@ -39,6 +40,8 @@ export interface Place extends JsonSchemaContext {
   /** Inside an intersection, where another member may give the keys that this one strips. */
   readonly merged?: boolean;
   merging?(): Place;
+  /** Notes that a schema admits more than its type, in a way that even a strict document may. */
+  widen?(): void;
 }
 
 /** A converter of any copy of this package can also write into another's document. */
@@ -76,6 +79,7 @@ function placeAt(
     lenient,
     merged,
     merging: () => placeAt(document, side, path, true),
+    widen: () => document.widenings++,
     at: (key) => placeAt(document, side, [...path, key], merged),
     of(member, memberSide = side) {
       const inner = placeAt(document, memberSide, path, merged);
@@ -83,7 +87,9 @@ function placeAt(
     },
     share: (owner, write) =>
       document.use(owner, side + merged, () =>
-        document.isEndless(path.length) ? place.unrepresentable("a type without end") : write(),
+        document.isEndless(path.length)
+          ? place.unrepresentable("a type without end")
+          : inDialect(write(), place),
       ),
     unrepresentable(what, wider = {}) {
       if (!lenient) {
@@ -96,11 +102,11 @@ function placeAt(
       return wider;
     },
     not(write) {
-      const before = document.widenings + document.openUses;
-      const not = write();
       // A part that is still being written may yet be widened.
-      const exact = !lenient || before === document.widenings + document.openUses;
-      return exact ? { not } : place.unrepresentable("a negation");
+      const doubts = (): number => document.widenings + (lenient ? document.openUses : 0);
+      const before = doubts();
+      const not = write();
+      return before === doubts() ? { not } : place.unrepresentable("a negation");
     },
   };
   return place;

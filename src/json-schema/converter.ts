@@ -3,7 +3,6 @@ import type { Shape } from "../api/shape.js";
 import { type Converter, documentOf, type Place } from "./context.js";
 import { defaultOf } from "./data.js";
 import { type KindWriter, shapeAt, unsayable } from "./kinds.js";
-import { inDialect } from "./openapi.js";
 
 /** The `jsonSchema` member of a type's `~standard`. The type itself is read only on request. */
 export function converterFor(owner: {
@@ -16,7 +15,7 @@ export function converterFor(owner: {
     output: (options) => documentOf(owner.type, "output", options),
     "~write"(context) {
       const write = (owner.jsonSchema ?? unsayable) as KindWriter;
-      return inDialect(write(shapeIn(context), context, owner.type), context);
+      return write(shapeIn(context), context, owner.type);
     },
     "~default": (context) => defaultOf(owner.type, shapeIn(context), context),
   };

@@ -12,13 +12,13 @@ export function isJson(value: unknown, depth = 0): boolean {
   return value === null || Number.isFinite(value) || /^(string|boolean)$/.test(typeof value);
 }
 
-/** A default that is JSON, and the same each time. A reader would fill in a stale id or date. */
-function steadyDefault(shape: Shape): unknown {
+/** The default if it is JSON, and whether it is the same each time. */
+function sampleDefault(shape: Shape): [value?: unknown, isSteady?: boolean] {
   try {
     const [first, second] = [shape.default?.(), shape.default?.()];
-    return isJson(first) && JSON.stringify(first) === JSON.stringify(second) ? first : undefined;
+    return isJson(first) ? [first, JSON.stringify(first) === JSON.stringify(second)] : [];
   } catch {
-    return undefined;
+    return [];
   }
 }
 
@@ -33,16 +33,18 @@ function convertsToItself(type: Type, value: unknown): boolean {
 
 /** The `default` keyword. Ajv fills it in as input, so there it must give what the absence does. */
 export function defaultOf(type: Type, shape: Shape, { side }: Place): unknown {
-  const value = steadyDefault(shape);
-  return value === undefined || side === "output" || convertsToItself(type, value)
-    ? value
-    : undefined;
+  const [value, isSteady] = sampleDefault(shape);
+  // A reader would fill in a stale id or date.
+  return isSteady && (side === "output" || convertsToItself(type, value)) ? value : undefined;
 }
 
-/** An output schema that also admits a default which the type itself would refuse. */
+/** An output schema that also admits a default or a fallback which the type itself would refuse. */
 export function admittingDefault(type: Type, shape: Shape, schema: JsonSchema): JsonSchema {
-  const value = shape.kind === "conversion" ? undefined : steadyDefault(shape);
-  return value === undefined || convertsToItself(type, value)
-    ? schema
-    : { anyOf: [schema, { const: value }] };
+  const isFallback = shape.kind === "conversion" && /catch|fallback/i.test(`${shape.via}`);
+  // A fallback shows by what `undefined` gives, unless that passes without it.
+  if (isFallback && shape.input?.["~shape"]?.().optional) return { anyOf: [schema, {}] };
+  const [value, isSteady] = sampleDefault(shape);
+  const judge = shape.kind === "conversion" ? shape.output : type;
+  if (!judge || value === undefined || convertsToItself(judge, value)) return schema;
+  return { anyOf: [schema, isSteady ? { const: value } : {}] };
 }

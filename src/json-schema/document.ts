@@ -55,7 +55,6 @@ export class SchemaDocument {
       part.schema = write();
       part.widened = this.widenings > before;
     } else if (!part.schema) {
-      part.recursive = true;
       this.openUses++;
     } else if (part.widened) {
       this.widenings++;
@@ -79,7 +78,6 @@ export class SchemaDocument {
       if (!(Number(inner) > part.index) || JSON.stringify(own) !== "{}") return part;
       const other = partAt(inner);
       other.uses += part.uses - 1;
-      other.recursive ||= part.recursive;
       part.uses = 1;
       return other;
     };
@@ -96,15 +94,17 @@ export class SchemaDocument {
       });
 
     const settle = (part: Part): JsonSchema => {
-      if (!settled.has(part)) {
-        const { index, uses, recursive, schema: draft } = part;
+      // While a part is being expanded, this is how it turns out to hold itself.
+      part.recursive = settled.has(part);
+      if (!part.recursive) {
+        const { index, uses, schema: draft } = part;
         const own = (draft?.[NAME] as string | undefined)?.replace(/[^\w.-]+/g, "_");
         const name = own && !defs.has(own) ? own : `${own ?? "t"}${index}`;
         settled.set(part, { $ref: `#/${defsKey}/${name}` });
         defs.set(name, {});
         const schema = expand(draft);
         const shared = uses > 1 && (own || JSON.stringify(schema).length > WORTH_A_REFERENCE);
-        if (recursive || shared) defs.set(name, schema);
+        if (part.recursive || shared) defs.set(name, schema);
         else defs.delete(name) && settled.set(part, schema);
       }
       return settled.get(part) as JsonSchema;

@@ -21,6 +21,15 @@ export function tupleJsonSchema(
   };
 }
 
+/** A schema that was written for either draft, with its tuple in the form of the context's. */
+function withTupleFor({ target }: JsonSchemaContext, schema: JsonSchema): JsonSchema {
+  const { prefixItems, items, additionalItems, ...others } = schema;
+  if (target !== "draft-2020-12") {
+    return prefixItems ? { ...others, items: prefixItems, additionalItems: items } : schema;
+  }
+  return Array.isArray(items) ? { ...others, prefixItems: items, items: additionalItems } : schema;
+}
+
 /** Takes in a whole document that a host wrote, with each local reference made a part of ours. */
 export function adoptJsonSchema(context: JsonSchemaContext, document: JsonSchema): JsonSchema {
   const adopt = (part: JsonSchema): JsonSchema => {
@@ -29,7 +38,7 @@ export function adoptJsonSchema(context: JsonSchemaContext, document: JsonSchema
     return context.share(part, () => relink(body));
   };
   const relink = (schema: JsonSchema): JsonSchema => {
-    const copy = mapParts(schema, relink);
+    const copy = withTupleFor(context, mapParts(schema, relink));
     const { $ref, ...siblings } = copy;
     if (typeof $ref !== "string" || !/^#(\/|$)/.test($ref)) return copy;
     const target = $ref

@@ -3,7 +3,7 @@ import type { Field } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { withChecks } from "./checks.js";
 import { type JsonSchema, type Place, withDefault } from "./context.js";
-import { isRequired, type KindWriter, type Of, shapeAt } from "./kinds.js";
+import { type KindWriter, type Of, requiredKeys, shapeAt } from "./kinds.js";
 
 type Member = readonly [Type, Of<"object">];
 
@@ -63,9 +63,7 @@ export const intersectionSchema: KindWriter<"intersection"> = ({ members }, cont
     properties: Object.fromEntries(
       entries.map(([key, fields]) => [key, propertySchema(fields, context.at(key))]),
     ),
-    required: entries
-      .filter(([, fields]) => fields.some((field) => isRequired(field, context)))
-      .map(([key]) => key),
+    required: requiredKeys([...byKey.values()].flat(), context),
     ...(output && closed && !context.merged && { additionalProperties: false }),
     ...(allOf.length > 0 && { allOf }),
   };

@@ -36,13 +36,19 @@ function restSchema(rest: Rest, context: Place): JsonSchema | false | undefined 
   return closed ? false : undefined;
 }
 
-export function isRequired({ type, optional }: Field, context: Place): boolean {
+function isRequired({ type, optional }: Field, context: Place): boolean {
   if (context.side !== "output") return !optional;
   const shape = shapeAt(type, context);
   // A conversion may give `undefined`, which JSON drops.
   const output = shape?.kind === "conversion" && shape.output && shapeAt(shape.output, context);
   if (shape?.kind === "conversion" && (!output || output.optional)) return false;
   return !optional || !!shape?.default;
+}
+
+/** `undefined` in place of an empty list, which some readers refuse. */
+export function requiredKeys(fields: readonly Field[], context: Place): string[] | undefined {
+  const keys = fields.filter((field) => isRequired(field, context)).map(({ key }) => key);
+  return keys.length > 0 ? [...new Set(keys)] : undefined;
 }
 
 export const objectSchema: KindWriter<"object"> = ({ fields, rest }, context) => ({
@@ -53,7 +59,7 @@ export const objectSchema: KindWriter<"object"> = ({ fields, rest }, context) =>
       optional ? withDefault(type, context.at(key)) : context.at(key).of(type),
     ]),
   ),
-  required: fields.filter((field) => isRequired(field, context)).map(({ key }) => key),
+  required: requiredKeys(fields, context),
   additionalProperties: restSchema(rest, context),
 });
 
@@ -61,19 +67,6 @@ export const tupleSchema: KindWriter<"tuple"> = ({ items, required, rest }, cont
   const others = restSchema(rest, context) ?? {};
   const schemas = items.map((item, index) => context.at(index).of(item));
   return tupleJsonSchema(context, schemas, required, others || undefined);
-};
-
-export const recordSchema: KindWriter<"record"> = ({ key, value, others }, context) => {
-  if (others) return { type: "object" };
-  const shape = shapeAt(key, context);
-  const anyText = shape?.checks.length === 0 && /^(string|any)$/.test(shape.kind);
-  // A converted key ends up as text, whatever its type says.
-  const anyName = anyText || (key.hasCoercion && context.side === "output");
-  return {
-    type: "object",
-    ...(!anyName && { propertyNames: context.at("*").of(key) }),
-    additionalProperties: context.at("*").of(value),
-  };
 };
 
 export const literalSchema: KindWriter<"literal"> = ({ values, members }, context, { name }) => {

@@ -5,10 +5,13 @@ import { mapParts } from "./keywords.js";
 /** OpenAPI 3.0 has no type for it, and `nullable` counts only beside a type. */
 const NULL = { type: "string", nullable: true, enum: [null] };
 
-/** The conditions that it lacks, and the annotations. */
+/** The conditions that it lacks. */
 const LACKING =
-  /^(patternProperties|propertyNames|(min|max)?contains|if|then|else|dependen|unevaluated)/i;
-const UNKNOWN_NOTES = /^(\$(id|schema|comment|anchor)|content[A-Z]\w+)$/;
+  /^(patternProperties|propertyNames|(min|max)?contains|if|then|else)$|^(dependen|unevaluated)/i;
+
+/** It allows no other keyword. Those with a tilde are the document's own marks. */
+const ALLOWED =
+  /^(~|x-)|^((exclusiveM|m)(in|ax)imum|m(in|ax)(Length|Items|Properties)|(any|all|one|multiple)Of|(read|write)Only|(additionalP|p)roperties|(uniqueI|i)tems|\$ref|type|title|description|format|pattern|required|enum|not|default|nullable|example|deprecated|discriminator|externalDocs|xml)$/;
 
 /** A part that was written in the keywords of draft-07, as the context's target has them. */
 export function inDialect(schema: JsonSchema, context: JsonSchemaContext): JsonSchema {
@@ -20,10 +23,9 @@ function downgrade(schema: JsonSchema, context: JsonSchemaContext): JsonSchema {
   const asObject = (part: unknown): unknown => (part === true ? {} : part || { not: {} });
 
   for (const keyword of Object.keys(own)) {
-    if (own[keyword] === undefined || UNKNOWN_NOTES.test(keyword)) delete own[keyword];
+    if (own[keyword] === undefined) delete own[keyword];
     else if (LACKING.test(keyword)) {
       context.unrepresentable(`${keyword} in OpenAPI 3.0`);
-      delete own[keyword];
       // It would now apply to the keys that the patterns took.
       if (keyword === "patternProperties") delete own.additionalProperties;
     } else if (/^(any|all|one)Of$/.test(keyword)) {
@@ -48,7 +50,7 @@ function downgrade(schema: JsonSchema, context: JsonSchemaContext): JsonSchema {
       anyOf.length > 1 ? context.unrepresentable("a tuple in OpenAPI 3.0", { anyOf }) : anyOf[0];
   }
   if (own.type === "array" || "items" in own) own.items = asObject(own.items ?? {});
-  for (const keyword of ["const", "examples", "additionalItems"]) delete own[keyword];
+  for (const keyword of Object.keys(own)) if (!ALLOWED.test(keyword)) delete own[keyword];
   return withoutNullType(own);
 }
 

@@ -11,14 +11,13 @@ import {
   type KindWriter,
   literalSchema,
   objectSchema,
-  recordSchema,
   scalarSchema,
   shapeAt,
   tupleSchema,
   unionSchema,
   unsayable,
 } from "./kinds.js";
-import { inDialect } from "./openapi.js";
+import { numberedRecordSchema } from "./record.js";
 
 const WRITERS: { readonly [Kind in Shape["kind"]]: KindWriter<Kind> } = {
   any: scalarSchema,
@@ -36,7 +35,7 @@ const WRITERS: { readonly [Kind in Shape["kind"]]: KindWriter<Kind> } = {
   array: arraySchema,
   tuple: tupleSchema,
   object: objectSchema,
-  record: recordSchema,
+  record: numberedRecordSchema,
   union: unionSchema,
   intersection: intersectionSchema,
   conversion: conversionSchema,
@@ -75,7 +74,9 @@ function nullableSchema(shape: Shape, context: Place): JsonSchema | undefined {
 
 function structureOf(shape: Shape, context: Place, type: Type): JsonSchema {
   const base = shape.base && shapeAt(shape.base, context);
-  const checks = shape.checks.slice(base?.checks.length);
+  // The last check of such a record is about its keys, which have a keyword of their own.
+  const isNumbered = !base && shape.kind === "record" && shape.numbered;
+  const checks = shape.checks.slice(base?.checks.length, isNumbered ? -1 : undefined);
   const schema = base
     ? context.of(shape.base as Type)
     : (nullableSchema(shape, context) ??
@@ -101,5 +102,5 @@ export const shapeSchema: KindWriter = (shape, context, type) => {
   const structure = structureOf(shape, context, type);
   const schema = context.side === "output" ? admittingDefault(type, shape, structure) : structure;
   const inherited = shape.base && shapeAt(shape.base, context)?.notes;
-  return inDialect({ ...schema, ...notesSchema(shape.notes, inherited) }, context);
+  return { ...schema, ...notesSchema(shape.notes, inherited) };
 };

@@ -6,7 +6,7 @@ import { Failure, reject } from "../engine/failure.js";
 import { recordCode } from "../engine/generate/containers.js";
 import { inlineContainer } from "../engine/generate/own-rules.js";
 import type { Mode, Walk } from "../engine/walk.js";
-import { recordSchema } from "../json-schema/kinds.js";
+import { recordSchema } from "../json-schema/record.js";
 import { walkEntries } from "./entries.js";
 import { builtFrom, memberOf, type Of, type Side } from "./members.js";
 import { plainObject, unexpected } from "./parts.js";

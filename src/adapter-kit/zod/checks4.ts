@@ -21,6 +21,8 @@ export interface CheckDef extends core.$ZodCheckDef {
   includes: string;
   position?: number;
   local?: boolean;
+  hostname?: RegExp;
+  protocol?: RegExp;
   path?: PropertyKey[];
   fn?: (value: unknown) => unknown;
 }
@@ -106,7 +108,11 @@ function formatChecks(
     return def.position ? undefined : [textPattern("includes", def.includes, message)];
   const value = def.local ? "local-date-time" : (FORMATS[format] ?? format);
   const exact = BY_PATTERN.test(format) ? statelessCopy(pattern) : undefined;
-  return [{ kind: "format", value, test, pattern: exact, message }];
+  const check: Check = { kind: "format", value, test, pattern: exact, message };
+  const isNarrowed = def.hostname || def.protocol;
+  return isNarrowed
+    ? [check, { kind: "opaque", test, message, label: "the host or the protocol of a URL" }]
+    : [check];
 }
 
 function knownChecks(
@@ -117,7 +123,7 @@ function knownChecks(
 ): Check[] | undefined {
   const def = checkDefOf(check);
   const valueType = def.value instanceof Date ? "date" : typeof def.value;
-  const counted = /size/.test(def.check) ? /^(set|map)$/ : /^(string|array|tuple)$/;
+  const counted = /size/.test(def.check) ? /^(set|map)$/ : /^(string|array)$/;
   const count = (side: "min" | "max" | "length", value: number): Check[] | undefined =>
     counted.test(type)
       ? lengthChecks(side, value, message, type === "string" ? countingOf(check).unit : undefined)

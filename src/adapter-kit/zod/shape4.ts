@@ -190,7 +190,13 @@ function recordOf({ keyType, valueType, partial, mode }: Def): Own {
     };
   return takesOnlyText(keyType)
     ? { kind: "record", key: keyType, value: valueType }
-    : { kind: "record", key: Str, value: valueType, unproved: "the keys of a record" };
+    : {
+        kind: "record",
+        key: Str,
+        value: valueType,
+        numbered: minorOf(keyType) > 2 ? keyType : undefined,
+        unproved: "the keys of a record",
+      };
 }
 
 /** Whether a schema may refuse a key as one that it does not know. */

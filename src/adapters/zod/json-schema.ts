@@ -1,6 +1,6 @@
 import type { Schema } from "../../adapter-kit/zod/shape4.js";
-import type { Guest } from "../../index.js";
-import { isObject, type Keyed } from "../support.js";
+import type { Guest, JsonSchema } from "../../index.js";
+import { mapParts } from "../../json-schema/keywords.js";
 import * as core from "./needs-zod-4/core.js";
 
 type Process = NonNullable<Schema["_zod"]["processJSONSchema"]>;
@@ -21,24 +21,27 @@ export function processGuest(guest: Guest, self: Schema): Process {
     // zod names and places references itself, so each definition becomes a schema of zod's.
     const targets = new Map([["#", self]]);
     const processPart =
-      (part: unknown): Process =>
+      (part: JsonSchema): Process =>
       (_, into, here) => {
-        const copy = (value: unknown): unknown => {
-          if (Array.isArray(value)) return value.map(copy);
-          if (!isObject(value)) return value;
-          const target = targets.get(value.$ref as string);
+        const link = (schema: JsonSchema): unknown => {
+          const target = targets.get(schema.$ref as string);
           // `processSchema` has this name in zod 4.5, and keeps it as an alias.
-          if (target) return core.process(target, ctx, here);
-          return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+          if (!target) return mapParts(schema, link);
+          const { $ref, ...siblings } = schema;
+          const reference = core.process(target, ctx, here);
+          // A reference is known by its identity, so it can't be merged into another object.
+          const isAlone = schema !== part && Object.keys(siblings).length === 0;
+          return isAlone ? reference : { ...mapParts(siblings, link), allOf: [reference] };
         };
-        Object.assign(into, copy(part));
+        Object.assign(into, link(part));
       };
-    for (const [name, part] of Object.entries((definitions ?? $defs ?? {}) as Keyed)) {
+    for (const [name, part] of Object.entries(
+      (definitions ?? $defs ?? {}) as Record<string, JsonSchema>,
+    )) {
       const standIn = new core.$ZodUnknown({ type: "unknown" });
       standIn._zod.processJSONSchema = processPart(part);
       targets.set(`#/${definitions ? "definitions" : "$defs"}/${name}`, standIn);
     }
-    // A reference is known by its identity, so it can't be merged into another object.
-    processPart("$ref" in root ? { allOf: [root] } : root)(ctx, json, params);
+    processPart(root)(ctx, json, params);
   };
 }
