@@ -3,10 +3,12 @@ import { asyncRules } from "./rules/async.js";
 import { conversionRules } from "./rules/conversion.js";
 import { identityRules } from "./rules/identity.js";
 import { issueRules } from "./rules/issues.js";
+import { jsonSchemaRules } from "./rules/json-schema.js";
 import { memberRules } from "./rules/members.js";
 import { messageRules } from "./rules/messages.js";
 import { reverseRules } from "./rules/reverse.js";
 import type { Need, Rule } from "./rules/rule.js";
+import { shapeRules } from "./rules/shapes.js";
 import { demandSubject, type FullSubject, memberOf, type Subject } from "./subject.js";
 import { type EachTrial, trialsOf } from "./trials.js";
 
@@ -22,6 +24,8 @@ const RULES = [
   conversionRules,
   asyncRules,
   reverseRules,
+  shapeRules,
+  jsonSchemaRules,
 ]
   .flat()
   .sort((a, b) => rankOf(a) - rankOf(b));

@@ -1,9 +1,15 @@
 import { describeConformance } from "type-protocol/conformance";
 import { describe, expect, it } from "vitest";
+import { codegen } from "../support/helpers.js";
 import * as subjects from "./subjects.js";
 import { rulesFor } from "./support.js";
 
-for (const subject of Object.values(subjects)) describeConformance(subject, { describe, it });
+// These vendors are only ever called, whether or not we generate code.
+const isRepeat = (subject) => !codegen && !subject.to;
+
+for (const subject of Object.values(subjects)) {
+  if (!isRepeat(subject)) describeConformance(subject, { describe, it });
+}
 
 const NO_ASYNC = ["5.2", "5.3", "5.4"];
 const NO_NESTING = ["6.1", "6.2", "6.3", "6.4", "6.5", "6.6", "6.7", "6.8"];

@@ -13,8 +13,11 @@ import {
   orElse,
   rethrowing,
   rulesFor,
+  withDocuments,
   withIssues,
   withMembers,
+  withShapes,
+  withWriter,
 } from "./support.js";
 
 const basicZod = basic(zod);
@@ -411,11 +414,96 @@ const OPTIONAL = [
   ],
 ];
 
-it.each([...BASIC, ...OPTIONAL])("rule %s fails if %s", async (number, _, subject) => {
-  expect(await failureOf(subject, number)).toMatch(
-    /: expected (?!no exception, but got (Type|Ref))/,
-  );
-});
+const eachField = (change) => withShapes(({ fields }) => ({ fields: fields?.flatMap(change) }));
+const editing = (pattern, text) =>
+  withDocuments((document) => JSON.parse(JSON.stringify(document).replaceAll(pattern, text)));
+
+// These describe themselves wrongly.
+const DESCRIPTIONS = [
+  [
+    "7.1",
+    "a field's type is the host's schema",
+    eachField((field) => ({ ...field, type: zod.build.number() })),
+  ],
+  ["7.2", "every field is called required", eachField((field) => ({ ...field, optional: false }))],
+  ["7.2", "every field is called optional", eachField((field) => ({ ...field, optional: true }))],
+  [
+    "7.2",
+    "only the first 100 fields are listed",
+    eachField((field, index) => (index < 100 ? field : [])),
+  ],
+  [
+    "7.2",
+    "a strict object is said to strip",
+    withShapes(({ rest }) => ({ rest: rest && "strip" })),
+  ],
+  [
+    "7.2",
+    "a union loses its last member",
+    withShapes(({ members }) => ({ members: members?.slice(0, -1) })),
+  ],
+  ["7.2", "a tuple's items may be absent", withShapes(() => ({ required: 0 }))],
+  [
+    "7.2",
+    "a number is called an integer",
+    withShapes(({ kind, checks }) => ({
+      checks: kind === "number" ? [...checks, { kind: "integer" }] : checks,
+    })),
+  ],
+  [
+    "7.2",
+    "a conversion's input is its output",
+    withShapes(({ input }) => ({ input: input && Num })),
+  ],
+  [
+    "7.4",
+    "a field's default is lost",
+    eachField((field) => {
+      const shape = Object.freeze({ ...field.type["~shape"](), default: undefined });
+      return { ...field, type: Object.assign(() => {}, field.type, { "~shape": () => shape }) };
+    }),
+  ],
+  [
+    "7.5",
+    "a transform of text is called a string",
+    withShapes(({ kind }) => (kind === "conversion" ? { kind: "string" } : {})),
+  ],
+  [
+    "8.1",
+    "every target gets draft 2020-12",
+    withWriter((write, options) => write({ ...options, target: "draft-2020-12" })),
+  ],
+  ["8.1", "a bound is infinite", withDocuments((document) => ({ ...document, maximum: Infinity }))],
+  ["8.2", "nullable is forgotten in OpenAPI", editing('"nullable":true', '"nullable":false')],
+  [
+    "8.2",
+    "a key with a default is required",
+    editing('"default":5}}', '"default":5}},"allOf":[{"required":["a"]}]'),
+  ],
+  [
+    "8.2",
+    "the output schema is the input's",
+    withMembers(({ "~standard": standard }) => {
+      const { input } = standard.jsonSchema;
+      return { "~standard": { ...standard, jsonSchema: { input, output: input } } };
+    }),
+  ],
+  ["8.3", "no key is required", withDocuments(({ required, ...document }) => document)],
+  [
+    "8.3",
+    "a strict object is left open",
+    editing('"additionalProperties":false', '"additionalProperties":true'),
+  ],
+];
+
+it.each([...BASIC, ...OPTIONAL, ...DESCRIPTIONS])(
+  "rule %s fails if %s",
+  async (number, _, subject) => {
+    expect(await failureOf(subject, number)).toMatch(
+      /: expected (?!no exception, but got (Type|Ref))/,
+    );
+  },
+);
 
 describe("the suite passes", () => {
   const failures = async (subject) =>

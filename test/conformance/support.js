@@ -50,6 +50,25 @@ export const withIssues = (change, subject) =>
     subject,
   );
 
+/** zod's adapter, with what `change(shape)` returns laid over the shape of each wrapped schema. */
+export const withShapes = (change) =>
+  withMembers((type) => {
+    const shape = Object.freeze({ ...type["~shape"](), ...change(type["~shape"](), type) });
+    return { "~shape": () => shape };
+  });
+
+/** zod's adapter, with what `change(document, options, side)` makes of each JSON Schema. */
+export const withDocuments = (change) =>
+  withWriter((write, options, side) => change(write(options), options, side));
+
+export const withWriter = (write) =>
+  withMembers(({ "~standard": standard }) => {
+    const on = (side) => (options) => write(standard.jsonSchema[side], options, side);
+    return {
+      "~standard": { ...standard, jsonSchema: { input: on("input"), output: on("output") } },
+    };
+  });
+
 export const withTo = (embed) => ({ ...zod, to: embed });
 
 export const orElse = (action, fallback) => (value) => {

@@ -8,7 +8,16 @@ import * as z from "zod";
 import { codegen, root } from "../support/helpers.js";
 import ioTs from "./subjects/io-ts.js";
 import zod from "./subjects/zod.js";
-import { failureOf, orElse, withIssues, withMembers, withTo } from "./support.js";
+import {
+  failureOf,
+  orElse,
+  withDocuments,
+  withIssues,
+  withMembers,
+  withShapes,
+  withTo,
+  withWriter,
+} from "./support.js";
 
 let serial = 0;
 
@@ -93,6 +102,20 @@ const BROKEN = {
       new t.Type("Guest", (value) => !type.validate(value).issues, ioTs.to(type).validate, String),
   },
   6.8: withTo((type) => z.custom(orElse(type.check, false))),
+  7.1: withMembers((type) => ({ "~shape": () => Object.freeze({ ...type["~shape"]() }) })),
+  7.2: withShapes(() => ({ checks: [] })),
+  7.3: withShapes(({ item }) => ({
+    item: item && Object.assign((value) => item(value), item, { validate: (value) => ({ value }) }),
+  })),
+  7.4: withShapes(() => ({ optional: true })),
+  7.5: withShapes(({ rest }) => ({ rest: rest === "strip" ? "keep" : rest })),
+  7.6: withShapes((_, type) => ({ nullable: type.check({ a: [null], b: null }) })),
+  8.1: withWriter((write, { target }) => write({ target })),
+  8.2: withDocuments((document) => ({ ...document, additionalProperties: false })),
+  8.3: withWriter((write, { target }) =>
+    write({ target, libraryOptions: { unrepresentable: "any" } }),
+  ),
+  8.4: withDocuments((document) => ({ allOf: [document] })),
 };
 
 it.for(Object.entries(BROKEN))(

@@ -1,0 +1,137 @@
+import type { Check, Rest, Shape, Type } from "../index.js";
+import { every, isRecord, type Opinion, some } from "./opinions.js";
+
+// What a shape says of a JSON value. This reader asks nothing but the shape.
+
+type AskPart = (part: Type, value: unknown) => Opinion;
+
+function byRest(rest: Rest, value: unknown, ask: AskPart): Opinion {
+  return typeof rest === "string" ? rest !== "forbid" : ask(rest, value);
+}
+
+function byKind(shape: Shape, value: unknown, ask: AskPart): Opinion {
+  switch (shape.kind) {
+    case "any":
+      return true;
+    case "string":
+    case "number":
+    case "boolean":
+      return typeof value === shape.kind;
+    case "never":
+    case "bigint":
+    case "symbol":
+    case "set":
+    case "map":
+      return false;
+    case "literal":
+      return shape.values.includes(value);
+    case "instance":
+      return Object.prototype.isPrototypeOf.call(shape.class.prototype, value as object);
+    case "array":
+      return Array.isArray(value) && every(value.map((item) => ask(shape.item, item)));
+    case "tuple": {
+      if (!Array.isArray(value) || value.length < shape.required) return false;
+      return every(value.map((item, index) => byRest(shape.items[index] ?? shape.rest, item, ask)));
+    }
+    case "object": {
+      if (!isRecord(value)) return false;
+      const others = new Set(Object.keys(value));
+      const fields = shape.fields.map(({ key, type, optional }) =>
+        others.delete(key) ? ask(type, value[key]) : optional,
+      );
+      return every([
+        ...fields,
+        ...Array.from(others, (key) => byRest(shape.rest, value[key], ask)),
+      ]);
+    }
+    case "record": {
+      if (!isRecord(value)) return false;
+      const entries = Object.entries(value).map(([key, item]) => {
+        const isKey = ask(shape.key, key);
+        if (isKey !== true && shape.others) return undefined;
+        return every([isKey, ask(shape.value, item)]);
+      });
+      return every(entries);
+    }
+    case "union":
+      return some(shape.members.map((member) => ask(member, value)));
+    case "intersection":
+      return every(shape.members.map((member) => ask(member, value)));
+    case "conversion":
+      return shape.input && !shape.wider ? every([ask(shape.input, value), undefined]) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function lengthOf(value: unknown, unit: string | undefined): number {
+  if (typeof value === "string") return unit === "codePoint" ? [...value].length : value.length;
+  return Object.keys(value as object).length;
+}
+
+function byCheck(check: Check, value: unknown): Opinion {
+  switch (check.kind) {
+    case "min":
+      return check.exclusive
+        ? Number(value) > Number(check.value)
+        : Number(value) >= Number(check.value);
+    case "max":
+      return check.exclusive
+        ? Number(value) < Number(check.value)
+        : Number(value) <= Number(check.value);
+    case "minLength":
+      return lengthOf(value, check.unit) >= check.value;
+    case "maxLength":
+      return lengthOf(value, check.unit) <= check.value;
+    case "integer":
+      return Number.isInteger(value);
+    case "pattern":
+      return String(value).search(check.value) >= 0;
+    default:
+      return undefined;
+  }
+}
+
+/** One level deep. `ask` answers for the parts. */
+export function byOwnShape(type: Type, value: unknown, ask: AskPart): Opinion {
+  const shape = type["~shape"]?.();
+  const fits = shape && byKind(shape, value, ask);
+  if (!shape || fits === false) return fits;
+  // The checks are about the converted value, which only the type has.
+  const isAsGiven = /^(string|number|array|object|tuple|record)$/.test(shape.kind) || fits;
+  return every([
+    fits,
+    ...shape.checks.map((check) => (isAsGiven ? byCheck(check, value) : undefined)),
+  ]);
+}
+
+export function byShape(type: Type, value: unknown): Opinion {
+  return byOwnShape(type, value, byShape);
+}
+
+/** The types that a shape holds. */
+export function partsOf(shape: Shape): Type[] {
+  const {
+    item,
+    items = [],
+    fields = [],
+    rest,
+    key,
+    value,
+    members = [],
+    input,
+    output,
+  } = Object(shape);
+  const typeOf = (field: { type: Type }): Type => field.type;
+  return [
+    item,
+    ...items,
+    ...fields.map(typeOf),
+    rest,
+    key,
+    value,
+    ...members,
+    input,
+    output,
+  ].filter((part) => part !== undefined && !["keep", "strip", "forbid"].includes(part));
+}

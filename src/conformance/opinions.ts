@@ -1,0 +1,28 @@
+/** The verdict of a description, which is `undefined` where the description doesn't say. */
+export type Opinion = boolean | undefined;
+
+export function every(opinions: readonly Opinion[]): Opinion {
+  if (opinions.includes(false)) return false;
+  return opinions.includes(undefined) ? undefined : true;
+}
+
+export function some(opinions: readonly Opinion[]): Opinion {
+  if (opinions.includes(true)) return true;
+  return opinions.includes(undefined) ? undefined : false;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Descriptions speak only of such values. */
+export function isJson(value: unknown, outer: readonly unknown[] = []): boolean {
+  if (typeof value !== "object")
+    return /^(string|boolean)$/.test(typeof value) || Number.isFinite(value);
+  if (value === null) return true;
+  const isList = Array.isArray(value);
+  const isData = isList || Object.getPrototypeOf(value) === Object.prototype;
+  if (!isData || outer.includes(value)) return false;
+  const within = [...outer, value];
+  return (isList ? Array.from(value) : Object.values(value)).every((part) => isJson(part, within));
+}

@@ -1,0 +1,131 @@
+import { isConstraint, type Shape, type Type } from "../../index.js";
+import { byOwnShape, byShape, partsOf } from "../by-shape.js";
+import { blame, expect, expectEqual, expectSame } from "../expect.js";
+import { isJson, isRecord, type Opinion } from "../opinions.js";
+import { lengthOf, specimensOf } from "../specimens.js";
+import type { FullSubject } from "../subject.js";
+import { ALL, type EachTrial } from "../trials.js";
+import type { Rule } from "./rule.js";
+
+const NEEDS = ["~shape", "validate"] as const;
+
+/** The rule `needs` it. */
+const shapeIn = (type: Type): Shape => type["~shape"]?.() as Shape;
+
+/** Runs `test` on a type that has a shape, and on each such part at any depth. */
+function eachShape(root: Type, test: (shape: Shape, type: Type) => void): void {
+  const types = new Set([root]);
+  for (const type of types) {
+    if (type["~shape"] === undefined) continue;
+    test(shapeIn(type), type);
+    for (const part of partsOf(shapeIn(type))) types.add(part);
+  }
+}
+
+function inEverySpecimen(subject: FullSubject, test: (shape: Shape, type: Type) => void): void {
+  for (const { label, schema } of specimensOf(subject)) {
+    try {
+      eachShape(subject.from(schema), test);
+    } catch (error) {
+      throw blame(label, error);
+    }
+  }
+}
+
+function expectVerdictsBy(
+  eachTrial: EachTrial,
+  what: string,
+  ask: (type: Type, value: unknown) => Opinion,
+): Promise<void> {
+  return eachTrial(ALL, ({ type, value }) => {
+    const opinion = isJson(value) ? ask(type, value) : undefined;
+    if (opinion !== undefined) expectSame(what, opinion, !type.validate(value).issues);
+  });
+}
+
+export const shapeRules: readonly Rule[] = [
+  {
+    rule: "7.1",
+    title: "A shape is complete, frozen and kept",
+    needs: NEEDS,
+    test: (subject) =>
+      inEverySpecimen(subject, (shape, type) => {
+        expect(isRecord(shape) && Object.isFrozen(shape), "a shape", "a frozen object", shape);
+        const { kind, checks, optional, notes } = shape;
+        expect(typeof kind === "string", "a shape's kind", "a string", kind);
+        expect(Array.isArray(checks), "a shape's checks", "a list", checks);
+        expect(typeof optional === "boolean", "a shape's optional", "true or false", optional);
+        expect(isRecord(notes), "a shape's notes", "an object", notes);
+        expect(shapeIn(type) === shape, "a second request", "the very same shape", shapeIn(type));
+        for (const part of partsOf(shape)) {
+          expect(isConstraint(part) && "validate" in part, "a shape's part", "a type", part);
+        }
+      }),
+  },
+  {
+    rule: "7.2",
+    title: "A shape's verdict on a JSON value is that of validate",
+    needs: NEEDS,
+    test: (_, eachTrial) => expectVerdictsBy(eachTrial, "the shape's verdict", byShape),
+  },
+  {
+    rule: "7.3",
+    title: "A shape's parts give the verdicts that they give in the whole",
+    needs: NEEDS,
+    test: (_, eachTrial) =>
+      expectVerdictsBy(eachTrial, "the verdict of the shape's parts", (type, value) =>
+        byOwnShape(type, value, (part, inner) => !part.validate(inner).issues),
+      ),
+  },
+  {
+    rule: "7.4",
+    title: "optional and default tell what validate makes of undefined",
+    needs: NEEDS,
+    test: (subject) =>
+      inEverySpecimen(subject, (shape, type) => {
+        const { issues, value } = type.validate(undefined);
+        expectSame(`optional of ${type.name}`, shape.optional, !issues);
+        if (!issues) expectEqual(`the default of ${type.name}`, shape.default?.(), value);
+      }),
+  },
+  {
+    rule: "7.5",
+    title: "A shape shows what validate converts, keeps and strips",
+    needs: NEEDS,
+    test: (_, eachTrial) =>
+      eachTrial(["ordinary"], ({ type, value }) => {
+        const shape = shapeIn(type);
+        const { issues, value: output } = type.validate(value);
+        if (issues || !isJson(value) || shape.checks.some(({ kind }) => kind === "opaque")) return;
+        if (/^(string|number|boolean|literal)$/.test(shape.kind)) {
+          expectSame(`the output of the kind ${shape.kind}`, output, value);
+        }
+        if (shape.kind !== "object" || !isRecord(value)) return;
+        for (const key of Object.keys(value)) {
+          if (shape.fields.some((field) => field.key === key)) continue;
+          const expected = key in Object(output) ? "keep" : "strip";
+          if (typeof shape.rest === "string") expectSame("the shape's rest", shape.rest, expected);
+        }
+      }),
+  },
+  {
+    rule: "7.6",
+    title: "Reading a shape gives a predicate or a conversion no value but undefined",
+    needs: NEEDS,
+    test(subject) {
+      const { build } = subject;
+      const seen: unknown[] = [];
+      const watching =
+        <Result>(answer: (value: unknown) => Result) =>
+        (value: unknown): Result => {
+          if (value !== undefined) seen.push(value);
+          return answer(value);
+        };
+      const text = build.nullable?.(build.string()) ?? build.string();
+      const refined = build.refine(text, watching(Boolean));
+      const converted = build.transform?.(text, watching(lengthOf)) ?? refined;
+      eachShape(subject.from(build.object({ a: build.array(refined), b: converted })), () => {});
+      expectEqual("the values that they were given", seen, []);
+    },
+  },
+];
