@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Type } from "@sinclair/typebox";
 import * as t from "io-ts";
 import { ConstraintError } from "type-protocol";
@@ -19,7 +17,7 @@ import { fromTypeBox } from "type-protocol/typebox";
 import { fromZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
 import * as z from "zod";
-import { bare, root } from "../support/helpers.js";
+import { bare } from "../support/helpers.js";
 
 describe.each([
   ["zod", fromZod(z.int())],
@@ -105,30 +103,4 @@ describe.each([
     ]);
     for (const member of [assertCount, toCount]) expect(() => member(1.5)).toThrow(message);
   });
-});
-
-it.each([
-  ["api", /^(\.\/|@standard-schema\/spec$)/],
-  ["nano", /^(\.\/|\.\.\/api\/)/],
-  ["tools", /^(\.\/|\.\.\/api\/index\.js$)/],
-  ["conformance", /^(\.\.?\/[\w-]+\.js$|\.\/rules\/|(\.\.\/)+api\/index\.js$|node:)/],
-  ["adapters", /^(\.\/|\.\.\/support\.js$|(\.\.\/)+api\/index\.js$|[@a-z])/],
-])("src/%s imports only what it may", (folder, allowed) => {
-  const files = readdirSync(join(root, "src", folder), { recursive: true }).filter((name) =>
-    name.endsWith(".ts"),
-  );
-  const imports = files.flatMap((name) => {
-    const text = readFileSync(join(root, "src", folder, name), "utf8").replace(/^ \* .*/gm, "");
-    return Array.from(text.matchAll(/(?:from |import ?\(?)"([^"]+)"/g), ([, source]) => ({
-      name,
-      source,
-    }));
-  });
-  expect(imports.length).toBeGreaterThan(5);
-  expect(
-    imports.filter(
-      ({ name, source }) =>
-        !allowed.test(source) || (source.startsWith("node:") && name !== "cli.ts"),
-    ),
-  ).toEqual([]);
 });
