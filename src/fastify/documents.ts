@@ -4,6 +4,18 @@ import { isObject, type Use } from "./route-schema.js";
 // A route can't learn which version of OpenAPI it will be listed in. So its documents keep to the
 // keywords of 3.0 that 3.1 shares, or that @fastify/swagger translates.
 
+/** TypeBox lets an author add any other, and OpenAPI 3.0 refuses those. */
+const KEYWORDS = `
+  type format enum nullable anyOf oneOf allOf not discriminator
+  minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
+  items minItems maxItems uniqueItems
+  properties required additionalProperties minProperties maxProperties
+  title description default example deprecated readOnly writeOnly externalDocs xml
+`.match(/\w+/g) as string[];
+
+const isKnown = (keyword: string): boolean =>
+  KEYWORDS.includes(keyword) || keyword.startsWith("x-");
+
 const ONE_PART = ["items", "additionalProperties", "not"];
 const MANY_PARTS = ["anyOf", "oneOf", "allOf"];
 
@@ -38,6 +50,14 @@ function withClosedBounds({ exclusiveMinimum, exclusiveMaximum, ...own }: JsonSc
   return { ...own, not: own.not ? { anyOf: [own.not, not] } : not };
 }
 
+/** @fastify/swagger takes a field of such a name for the keyword, and then writes no page at all. */
+function withoutMisreadFields(schema: JsonSchema): JsonSchema {
+  const { properties, additionalProperties, ...others } = schema;
+  if (!isObject(properties) || !("$ref" in properties || "$id" in properties)) return schema;
+  const { $ref, $id, ...fields } = properties;
+  return { ...others, properties: fields };
+}
+
 /** Each definition is written at its first use, under an `$id`, which makes it a component. */
 function documentFor(type: Type, idFor: (name: string) => string): JsonSchema {
   const { definitions = {}, ...root } = type["~standard"].jsonSchema.input({
@@ -47,7 +67,10 @@ function documentFor(type: Type, idFor: (name: string) => string): JsonSchema {
   const ids = new Map<string, string>();
   const write = (schema: JsonSchema): JsonSchema => {
     const name = /^#\/definitions\/(.+)/.exec(String(schema.$ref))?.[1];
-    if (name === undefined) return withClosedBounds(mapParts(schema, write));
+    if (name === undefined) {
+      const known = Object.entries(schema).filter(([keyword]) => isKnown(keyword));
+      return withClosedBounds(mapParts(withoutMisreadFields(Object.fromEntries(known)), write));
+    }
     if (ids.has(name)) return { $ref: ids.get(name) };
     ids.set(name, idFor(name));
     const definition = (definitions as Record<string, JsonSchema>)[name] ?? {};

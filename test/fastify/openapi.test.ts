@@ -13,6 +13,7 @@ import { fromTypeBox } from "type-protocol/typebox";
 import { fromZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
 import * as z from "zod";
+import { CATALOGS, samplesOf } from "../differential/catalog/index.ts";
 import { everyHost } from "../support/every-host.js";
 
 const handler = async () => ({});
@@ -137,6 +138,32 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
         { name: "page", required: false },
       ]);
     }
+  });
+
+  it("is valid for every kind and check of every host", async () => {
+    const { paths } = await described(options, (app) => {
+      for (const [name, { from }] of Object.entries(CATALOGS)) {
+        const types = Array.from(samplesOf(CATALOGS[name], { count: 0, size: 1 }), ({ schema }) =>
+          from(schema),
+        );
+        const type = n.dict(Object.fromEntries(types.map((own, index) => [`f${index}`, own])));
+        app.post(`/${name}`, { schema: { body: type } }, handler);
+      }
+    });
+    expect(
+      Object.keys(contentOf(paths["/zod"].post.requestBody).properties).length,
+    ).toBeGreaterThan(100);
+  });
+
+  it("leaves out what would spoil the whole page", async () => {
+    const name = T.String({ errorMessage: "No name", "x-order": 1 });
+    const body = fromTypeBox(T.Object({ $ref: T.String(), $id: T.String(), name }));
+    const { paths } = await described(options, (app) =>
+      app.post("/", { schema: { body } }, handler),
+    );
+    expect(contentOf(paths["/"].post.requestBody).properties).toEqual({
+      name: { type: "string", "x-order": 1 },
+    });
   });
 
   it("flattens a query of alternatives, and has no parameters for a record", async () => {

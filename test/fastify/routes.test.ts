@@ -142,12 +142,14 @@ describe("responses", () => {
     ).toEqual([200, { record: { k: a }, rest: both, pair: [both, a], hash: both }]);
   });
 
-  it.each([z.looseObject({ a: z.number() }), n.dict({ a: n.Int }, { rest: n.Any })])(
-    "keep other keys if the author asked for them: %#",
-    async (type) => {
-      expect(await sent(type, { a: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
-    },
-  );
+  it.each([
+    z.looseObject({ a: z.number() }),
+    n.struct({ a: n.Int }, { rest: n.Any }),
+    fromTypeBox(T.Object({ a: T.Number() }, { additionalProperties: true })),
+    n.dict({ a: n.Int }, { rest: n.Any }),
+  ])("keep other keys if the author asked for them: %#", async (type) => {
+    expect(await sent(type, { a: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
+  });
 
   it("drop other keys at every level of a recursive type", async () => {
     const Tree = n.dict({ kids: n.arrayOf(n.maybe(n.lazy(() => Tree))) });

@@ -329,6 +329,22 @@ describe("objects", () => {
     expect(submit(type, "").value).toEqual({ ...value, on: false });
   });
 
+  it("of several hosts are read as one struct", () => {
+    const type = n.struct({
+      page: n.withDefault(n.Int, 1),
+      size: fromZod(z.number().default(20)),
+      ids: fromIoTs(t.array(t.number)),
+      exact: fromTypeBox(T.Boolean({ default: false })),
+    });
+    expect(read(type, "page=&ids=1&other=x").value).toEqual({
+      page: 1,
+      size: 20,
+      ids: [1],
+      exact: false,
+    });
+    expect(read(n.partial(type), "page=2&size=&exact=1").value).toEqual({ page: 2, exact: true });
+  });
+
   it("get the host's own defaults for blank text", () => {
     expect(field(z.number().default(1), "").value).toEqual({ a: 1 });
   });
