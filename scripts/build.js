@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 
@@ -15,16 +15,17 @@ execFileSync(process.execPath, [inProject("node_modules/typescript/bin/tsc")], {
 chmodSync(inProject("dist/conformance/cli.js"), 0o755);
 
 // These hosts have one copy for `import` and another for `require`, and a guest must belong to the
-// user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the one file
-// that loads each comes in both forms.
-for (const entry of ["typebox/v0", "zod3/index"]) {
+// user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the files
+// that load each come in both forms.
+const forRequire = (text) => text.replaceAll("./native/v0.js", "./native/v0.cjs");
+for (const entry of ["typebox/v0", "typebox/native/v0", "zod3/index"]) {
   const file = inProject(`dist/adapters/${entry}`);
   const source = readFileSync(`${file}.js`, "utf8").replace("./needs-zod-3.25.js", "zod/v3");
   // Before 3.25, zod 3 is only at the package's root. Unlike `import`, `require` can fall back.
-  const code = transformSync(source, { format: "cjs" }).code.replace(
+  const code = transformSync(forRequire(source), { format: "cjs" }).code.replace(
     'require("zod/v3")',
     '(() => { try { return require("zod/v3"); } catch { return require("zod"); } })()',
   );
   writeFileSync(`${file}.cjs`, code);
-  copyFileSync(`${file}.d.ts`, `${file}.d.cts`);
+  writeFileSync(`${file}.d.cts`, forRequire(readFileSync(`${file}.d.ts`, "utf8")));
 }

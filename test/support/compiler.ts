@@ -14,7 +14,7 @@ export function projectOf(files) {
   mkdirSync(join(root, ".scratch"), { recursive: true });
   const folder = mkdtempSync(join(root, ".scratch/project-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  const config = { extends: "../../test/types/tsconfig.json", include: ["*.ts"] };
+  const config = { extends: "../../test/types/tsconfig.json", include: ["*.ts", "*.cts"] };
   for (const [name, text] of Object.entries({
     ...files,
     "tsconfig.json": JSON.stringify(config),

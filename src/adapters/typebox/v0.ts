@@ -23,6 +23,7 @@ import { Check, TransformDecode, TransformEncode } from "@sinclair/typebox/value
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
 import { typeBoxAdapter } from "./adapter.js";
+import { translatorFor } from "./native/v0.js";
 import type { Dialect, Schema, ValueModule } from "./schemas.js";
 import type { Site } from "./sites.js";
 import { type Copy, isAuthored, issuesOf, STAND_IN_KIND, type StandIn } from "./v0-issues.js";
@@ -171,3 +172,12 @@ type Embedded<In, Out> = [In, Out] extends [Out, In] ? TUnsafe<Out> : TTransform
 export function toTypeBox<C extends Constraint>(type: C): Embedded<InferInput<C>, InferOutput<C>> {
   return adapter.to(type) as Embedded<InferInput<C>, InferOutput<C>>;
 }
+
+/**
+ * Any type, rebuilt from the constructors of TypeBox 0.34. On JSON values, `Check` and then the
+ * codecs give the type's own verdict and output. What TypeBox can't say stays nested.
+ *
+ * @example
+ * const Patch = Type.Partial(toNativeTypeBox(z.object({ name: z.string() })));
+ */
+export const toNativeTypeBox = /* @__PURE__ */ translatorFor(dialect, adapter);

@@ -18,6 +18,7 @@ import { patternOf } from "./checks.js";
 import { GUEST } from "./guests.js";
 import { hasDefaults } from "./json-schema/carried.js";
 import { keywordsOf } from "./keywords.js";
+import { translatorFor } from "./native/v1.js";
 import type { Dialect, Schema, ValueModule } from "./schemas.js";
 import { reorders, runCodecs } from "./v1-codecs.js";
 import { issuesOf } from "./v1-issues.js";
@@ -145,3 +146,12 @@ type Embedded<In, Out> = [In, Out] extends [Out, In] ? TUnsafe<Out> : TCodec<TUn
 export function toTypeBox<C extends Constraint>(type: C): Embedded<InferInput<C>, InferOutput<C>> {
   return adapter.to(type) as Embedded<InferInput<C>, InferOutput<C>>;
 }
+
+/**
+ * Any type, rebuilt from the constructors of TypeBox 1. On JSON values, `Check` and then the
+ * codecs give the type's own verdict and output. What TypeBox can't say stays nested.
+ *
+ * @example
+ * const Patch = Type.Partial(toNativeTypeBox(z.object({ name: z.string() })));
+ */
+export const toNativeTypeBox = /* @__PURE__ */ translatorFor(dialect, adapter);

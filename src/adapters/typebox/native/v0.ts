@@ -1,0 +1,171 @@
+import * as Type from "@sinclair/typebox";
+import { GetErrorFunction, SetErrorFunction, ValueErrorType } from "@sinclair/typebox/errors";
+import { Check } from "@sinclair/typebox/value";
+import type { InferInput, InferOutput, TypeLike } from "../../../index.js";
+import type { Dialect, Schema } from "../schemas.js";
+import { kindOf } from "../v0-schemas.js";
+import type {
+  Defined,
+  FieldOutput,
+  HasOwnCodec,
+  IsOptional,
+  ItemOf,
+  KindOf,
+  Listed,
+} from "./static.js";
+import { type Constructors, type Target, withKeywords } from "./target.js";
+import { type Home, translate } from "./translate.js";
+
+// This file loads TypeBox 0.34, so it is built for `import` and for `require`.
+
+// Their overloads differ only in static types.
+const T = {
+  Unknown: Type.Unknown,
+  Never: Type.Never,
+  Null: Type.Null,
+  Boolean: Type.Boolean,
+  String: Type.String,
+  Number: Type.Number,
+  Integer: Type.Integer,
+  BigInt: Type.BigInt,
+  Symbol: Type.Symbol,
+  Date: Type.Date,
+  Literal: Type.Literal,
+  Array: Type.Array,
+  Tuple: Type.Tuple,
+  Object: Type.Object,
+  Record: Type.Record,
+  Union: Type.Union,
+  Optional: Type.Optional,
+  Ref: Type.Ref,
+} as unknown as Constructors;
+
+const WORDS = /* @__PURE__ */ Symbol.for("type-protocol.typebox.words");
+
+let errorFunction: ReturnType<typeof GetErrorFunction> | undefined;
+
+/** The global error function is the only way to a message. Another may have been chained to ours. */
+function chainErrorFunction(): void {
+  const previous = GetErrorFunction();
+  if (previous === errorFunction) return;
+  const schema = Type.Never({ [WORDS]: () => "probe" });
+  const probe = { errorType: ValueErrorType.Never, schema, path: "", value: null, errors: [] };
+  if (errorFunction && previous(probe) === "probe") return;
+  errorFunction = (error) => Reflect.get(error.schema, WORDS)?.(error.value) ?? previous(error);
+  SetErrorFunction(errorFunction);
+}
+
+const variantsOf = (schema: Schema): Schema[] =>
+  kindOf(schema) === "Union" ? (schema.anyOf ?? []).flatMap(variantsOf) : [schema];
+
+const isAlways = (types: RegExp, schema: Schema): boolean =>
+  variantsOf(schema).every((own) => types.test(`${own.type}`));
+
+const isScalar = (schema: Schema): boolean =>
+  isAlways(/^(string|number|integer|boolean|null)$/, schema);
+
+function propertiesOf(schema: Schema): [string, Schema][] {
+  const inner = [...(schema.anyOf ?? []), ...(schema.allOf ?? [])];
+  return [...Object.entries(schema.properties ?? {}), ...inner.flatMap(propertiesOf)];
+}
+
+/** Decoding an `Intersect` turns an array into an object, also under a key that members share. */
+function spoilsArrays(members: Schema[]): boolean {
+  if (members.some(isScalar)) return false;
+  const keys = members.flatMap((member) => [
+    ...new Set(propertiesOf(member).flatMap(([key, part]) => (isScalar(part) ? [] : [key]))),
+  ]);
+  return (
+    !members.some((member) => isAlways(/^object$/, member)) || new Set(keys).size < keys.length
+  );
+}
+
+const targetFor = (dialect: Dialect): Target => ({
+  T,
+  marks: { codec: Type.TransformKind, optional: Type.OptionalKind },
+  flags: "",
+  knowsJsonSchema: false,
+  accepts: (schema, value) => Check(schema as Type.TSchema, value),
+  intersect: (members) => ({
+    schema: Type.Intersect(members as Type.TSchema[]),
+    exact: members.length < 2 || !spoilsArrays(members),
+  }),
+
+  required(schema) {
+    // TypeBox hands an absent key to its schema as `undefined`, and looks for the key only if the
+    // schema is `Unknown`, or is one of a few kinds that seem to take that, as a `Not` does.
+    const refuses =
+      /^(String|Number|Integer|Boolean|Null|Literal|Never|Array|Tuple|Object|Record)$/;
+    const isSafe = variantsOf(schema).every((own) => refuses.test(kindOf(own)));
+    if (isSafe || kindOf(schema) === "Unknown") return schema;
+    return T.Union([schema, Type.Not(Type.Unknown())]);
+  },
+
+  // Not through `Recursive` and `Module`, which copy a shared part once for each way to it.
+  recursive(definitions, entry) {
+    const named = Object.entries(definitions).map(([$id, own]) => [
+      $id,
+      withKeywords(own, { $id }),
+    ]);
+    const $defs = Object.fromEntries(named);
+    return named.length === 1
+      ? withKeywords($defs[entry], { [Type.Hint]: "Recursive" })
+      : Type.Unsafe({ [Type.Kind]: "Import", $defs, $ref: entry });
+  },
+
+  // It has no refinements. So the guest gives the verdict, and the keywords stay for other readers.
+  refine(schema, guest, shown) {
+    // Its compiler would take the guest for the recursive schema that has this `$id`.
+    const keywords = schema.$id ? { allOf: [schema] } : Object.fromEntries(Object.entries(schema));
+    return dialect.embed(guest, { ...keywords, ...shown });
+  },
+
+  word(schema, messageFor) {
+    chainErrorFunction();
+    return withKeywords(schema, { [WORDS]: messageFor });
+  },
+});
+
+type Optional<In, Out> =
+  Native<Defined<In>, Defined<Out>> extends infer S extends Type.TSchema
+    ? Type.TOptional<S>
+    : never;
+
+type Properties<In, Out, Own = Listed<In>> = {
+  -readonly [Key in keyof Own]-?: Key extends keyof In
+    ? IsOptional<Own, Key> extends true
+      ? Optional<In[Key], FieldOutput<In, Out, Key>>
+      : Native<In[Key], FieldOutput<In, Out, Key>>
+    : never;
+};
+
+type Structure<In, Out, Kind = KindOf<In>> = Kind extends "object"
+  ? Properties<In, Out> extends infer Own extends Type.TProperties
+    ? Type.TObject<{ [Key in keyof Own]: Own[Key] }>
+    : never
+  : Kind extends "array"
+    ? Type.TArray<Native<ItemOf<In>, ItemOf<Out, ItemOf<In>>>>
+    : Type.TUnsafe<unknown extends In ? unknown : In>;
+
+/** Unlike a `TTransform`, this is still what it was, as the schema is at run time. */
+type Decoding<S extends Type.TSchema, Out> = S &
+  Pick<Type.TTransform<S, Out>, typeof Type.TransformKind>;
+
+type Native<In, Out> =
+  HasOwnCodec<In, Out> extends false ? Structure<In, Out> : Decoding<Structure<In, Out>, Out>;
+
+type Root<In, Out> = unknown extends In
+  ? Native<In, Out>
+  : undefined extends In
+    ? Optional<In, Out>
+    : Native<In, Out>;
+
+export interface ToNativeTypeBox {
+  <S extends Type.TSchema>(schema: S): S;
+  <C extends TypeLike>(type: C): Root<InferInput<C>, InferOutput<C>>;
+}
+
+export function translatorFor(dialect: Dialect, { to }: Pick<Home, "to">): ToNativeTypeBox {
+  const target = targetFor(dialect);
+  return ((source: unknown) => translate(source, target, { dialect, to })) as ToNativeTypeBox;
+}
