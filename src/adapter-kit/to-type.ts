@@ -94,7 +94,7 @@ function partType(part: object): Type {
 }
 
 const types = /* @__PURE__ */ new WeakMap<object, Type>();
-const vendorSchemas = /* @__PURE__ */ new WeakMap<Type, StandardSchemaV1>();
+export const vendorSchemas = /* @__PURE__ */ new WeakMap<Type, StandardSchemaV1>();
 
 /** A type that passes these options to its vendor. Any other type has no use for them. */
 export function withOptions(type: Type, options: StandardSchemaV1.Options | undefined): Type {

@@ -1,13 +1,18 @@
 import type * as z from "zod/v4";
 import { schemaFor, typeFor } from "../../adapter-kit/pairs.js";
 import type { Schema } from "../../adapter-kit/zod/shape4.js";
-import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
+import type { Constraint, InferInput, InferOutput, Type, TypeLike } from "../../index.js";
 import { embedder } from "./embed.js";
 import { type ZodLike, zodPairs } from "./host.js";
+import { translator } from "./native/index.js";
+import type { NativeZod } from "./native/types.js";
 import { ZodType } from "./needs-zod-4/classic.js";
+
+export type { NativeZod };
 
 const pairs = /* @__PURE__ */ zodPairs("zod");
 const embed = /* @__PURE__ */ embedder(ZodType);
+const translate = /* @__PURE__ */ translator(pairs);
 
 /**
  * A zod 4 schema as a type. `check` says whether zod accepts a value, and `validate` parses it.
@@ -30,4 +35,15 @@ export function fromZod<S extends ZodLike>(
  */
 export function toZod<C extends Constraint>(type: C): z.ZodType<InferOutput<C>, InferInput<C>> {
   return schemaFor(pairs, type, embed) as z.ZodType<InferOutput<C>, InferInput<C>>;
+}
+
+/**
+ * A type rebuilt from zod's own constructors, with the same verdict and output on every JSON value.
+ * An object type gives a real `ZodObject`. What zod can't say stays nested.
+ *
+ * @example
+ * const Patch = toNativeZod(fromIoTs(User)).omit({ id: true }).partial();
+ */
+export function toNativeZod<C extends TypeLike>(type: C): NativeZod<C> {
+  return translate(type) as NativeZod<C>;
 }

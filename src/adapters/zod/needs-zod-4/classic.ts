@@ -1,2 +1,2 @@
 // An older zod lacks this path. The loader's error names this file, and so the version needed.
-export { ZodType } from "zod/v4";
+export * from "zod/v4";

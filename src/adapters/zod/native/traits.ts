@@ -1,0 +1,112 @@
+import { type Check, type Shape, shapeOf, type Type } from "../../../index.js";
+
+// Questions about a type that its own shape can't answer, as they depend on its parts.
+
+/** The types that a value meets one level down. */
+export function partsOf(shape: Shape): readonly Type[] {
+  const rest = "rest" in shape && typeof shape.rest !== "string" ? [shape.rest] : [];
+  switch (shape.kind) {
+    case "array":
+    case "set":
+      return [shape.item];
+    case "tuple":
+      return [...shape.items, ...rest];
+    case "object":
+      return [...shape.fields.map(({ type }) => type), ...rest];
+    case "record":
+    case "map":
+      return [shape.key, shape.value];
+    case "union":
+    case "intersection":
+      return shape.members;
+    default:
+      return [];
+  }
+}
+
+/** A `lazy` may build a new type each time, and then there is no last part. */
+export const MOST_PARTS = 4000;
+
+/** Whether the test holds for a type or for any part below it. In doubt, it does. */
+export function somePart(test: (shape: Shape, type: Type) => boolean): (type: Type) => boolean {
+  const cleared = new WeakSet<Type>();
+  const found = new WeakSet<Type>();
+  return (type) => {
+    const seen = new Set([type]);
+    for (const part of seen) {
+      if (cleared.has(part)) continue;
+      const shape = shapeOf(part);
+      if (found.has(part) || seen.size > MOST_PARTS || test(shape, part)) {
+        found.add(type);
+        return true;
+      }
+      for (const inner of partsOf(shape)) seen.add(inner);
+    }
+    for (const part of seen) cleared.add(part);
+    return false;
+  };
+}
+
+/** The check that only warns of a record's `others`, for readers who don't know that member. */
+export const onlyWarns = (check: Check): boolean =>
+  check.kind === "opaque" && check.label === "the keys that its pattern skips";
+
+/** Only the host knows what this type gives. */
+export function isSealed({ kind, checks }: Shape): boolean {
+  const isWhole = checks.some(
+    (check) => check.kind === "opaque" && check.whole && !onlyWarns(check),
+  );
+  return isWhole || kind === "conversion" || kind === "opaque";
+}
+
+function drops(shape: Shape): boolean {
+  return (
+    ("rest" in shape && shape.rest === "strip") || ("others" in shape && shape.others === "strip")
+  );
+}
+
+type Step = "trim" | "toLowerCase" | "toUpperCase";
+
+const isStep = (name: string): name is Step => /^(trim|toLowerCase|toUpperCase)$/.test(name);
+
+/** The string methods that a conversion applies, if it does nothing else. */
+export function stepsOf(shape: Shape): readonly Step[] | undefined {
+  if (shape.kind !== "conversion" || shape.filter) return undefined;
+  return shape.steps?.every(isStep) ? shape.steps : undefined;
+}
+
+/** A conversion that takes its own outputs, and leaves them as they are. */
+function isSettled(shape: Shape): boolean {
+  if (shape.kind !== "conversion" || shape.checks.length > 0 || !shape.input) return false;
+  return shape.via === "coerce" || (!!stepsOf(shape) && shapeOf(shape.input).checks.length === 0);
+}
+
+/** An output may be no valid input. */
+export const converts = /* @__PURE__ */ somePart(
+  (shape, type) => isSealed(shape) && type.hasCoercion && !isSettled(shape),
+);
+
+/** An output may be other JSON than its input. */
+export const changes = /* @__PURE__ */ somePart(
+  (shape, type) => type.hasCoercion && (isSealed(shape) || drops(shape) || !!shape.default),
+);
+
+/** The type's own kind, and for a union or an intersection those of its members. */
+export function someMember(type: Type, test: (shape: Shape, type: Type) => boolean): boolean {
+  const seen = new Set([type]);
+  for (const member of seen) {
+    const shape = shapeOf(member);
+    if (seen.size > MOST_PARTS || test(shape, member)) return true;
+    if (shape.kind !== "union" && shape.kind !== "intersection") continue;
+    for (const inner of shape.members) seen.add(inner);
+  }
+  return false;
+}
+
+/** Whether a value that is there may be converted to `undefined`. */
+export function mayVanish(type: Type): boolean {
+  return someMember(type, (shape, member) => {
+    if (!isSealed(shape) || !member.hasCoercion) return false;
+    return shape.kind !== "conversion" || !shape.output || shapeOf(shape.output).optional;
+  });
+}

@@ -1,0 +1,39 @@
+import { toNativeZod } from "type-protocol/zod";
+import { describe, expect, it } from "vitest";
+import { compareOn } from "../support/native-zod.ts";
+import { CATALOGS, forSamples, MIXED } from "./catalog/index.ts";
+import { verdictMix } from "./trials.ts";
+
+// zod's own schemas come back as they are, so there is nothing to compare.
+const { zod, ...SOURCES } = { ...CATALOGS, mixed: MIXED };
+
+// zod 3's promise takes other values in an async parse than its shape can tell.
+const LEFT_OUT = /^promise$/;
+
+/** TypeBox throws these from a part, which zod also runs after another part has failed. */
+function unlessHostThrew(error) {
+  if (!/^(Decode not implemented|Cannot convert undefined or null)/.test(error.message))
+    throw error;
+}
+
+describe.each(Object.entries(SOURCES))("toNativeZod of %s", (_, catalog) => {
+  it("gives the source's verdict and output on JSON values", async () => {
+    const mix = verdictMix();
+    const options = { count: 25, json: true, async: true, without: LEFT_OUT };
+    await forSamples(catalog, options, async ({ schema, values, isAsync }) => {
+      const type = catalog.from(schema);
+      const native = toNativeZod(type);
+      for (const value of values) {
+        const passed = await compareOn(type, native, value, { isAsync }).catch(unlessHostThrew);
+        if (passed !== undefined) mix.note(passed);
+      }
+    });
+    mix.expectHealthy();
+  });
+});
+
+it("gives each of zod's own schemas back", () =>
+  forSamples(zod, { count: 0, async: true }, ({ schema }) => {
+    expect(toNativeZod(schema)).toBe(schema);
+    expect(toNativeZod(zod.from(schema))).toBe(schema);
+  }));

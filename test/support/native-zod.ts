@@ -1,0 +1,58 @@
+import { isDeepStrictEqual } from "node:util";
+
+const isPlain = (value) =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
+/** A value without what translation makes no promise about. */
+function settled(value) {
+  if (Array.isArray(value)) return Array.from(value, settled);
+  if (value instanceof Set) return new Set(Array.from(value, settled));
+  if (value instanceof Map) return new Map(Array.from(value, settled));
+  if (value instanceof Date) return [Date, value.getTime()];
+  if (!isPlain(value)) return value;
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(entries.map(([key, item]) => [key, settled(item)]));
+}
+
+const holdsProto = (json) => JSON.stringify(json).includes('"__proto__":');
+
+const fromType = ({ value, issues }) => (issues ? "refused" : { value: settled(value) });
+const fromZod = ({ success, data }) => (success ? { value: settled(data) } : "refused");
+
+function demandSame(expected, actual, what) {
+  if (isDeepStrictEqual(expected, actual)) return;
+  const show = (own) =>
+    JSON.stringify(own, (_, item) => (typeof item === "bigint" ? `${item}n` : item));
+  throw new Error(`${what}: expected ${show(expected)}, but got ${show(actual)}`);
+}
+
+/** Some hosts throw on what they can't merge, and some predicates on what they didn't expect. */
+async function answerOf(ask) {
+  try {
+    return fromType(await ask());
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws unless the schema answers as the type does. It gives the verdict, if there is one. */
+export async function compareOn(type, schema, json, { isAsync = false } = {}) {
+  if (holdsProto(json)) return undefined;
+  const [text, fresh] = [JSON.stringify(json), () => structuredClone(json)];
+  const now = isAsync ? undefined : await answerOf(() => type.validate(fresh()));
+  if (now) demandSame(now, fromZod(schema.safeParse(fresh())), text);
+  const later = await answerOf(() => type.validateAsync(fresh()));
+  if (later) demandSame(later, fromZod(await schema.safeParseAsync(fresh())), `${text}, async`);
+  return later && later !== "refused";
+}
+
+/** The distinct schemas in a translation, and those among them that run another library. */
+export function census(root) {
+  const all = new Set([root]);
+  for (const { _zod } of all) {
+    const { shape = {}, checks, guest, ...def } = _zod.def;
+    const inner = [...Object.values(shape), ...Object.values(def).flat(), _zod.innerType];
+    for (const part of inner) if (part?._zod?.traits.has("$ZodType")) all.add(part);
+  }
+  return { all: [...all], nested: [...all].filter(({ _zod }) => _zod.def.guest) };
+}
