@@ -117,12 +117,22 @@ function hashOf(path: readonly PropertyKey[]): number {
   return hash;
 }
 
+/** Issues that an adapter of this package has already brought in line with the protocol. */
+export class Settled {
+  constructor(readonly issues: Issue[]) {}
+
+  [Symbol.iterator](): Iterator<Issue> {
+    return this.issues.values();
+  }
+}
+
 /** Applies the protocol's rules for paths, codes and unions to what a host reported. */
 export function normalise<S extends object>(
   host: Reporter<S>,
   reported: Iterable<HostIssue<S>>,
   root: unknown,
 ): Issue[] {
+  if (reported instanceof Settled) return reported.issues;
   const findings = settle(collect(host, reported, root, {}));
   if (!findings.some(({ blamed }) => blamed)) {
     return findings.map(({ path, message, code }) => ({ path, message, code }));

@@ -75,7 +75,8 @@ export function wrap<S extends object>(
 
   const buildParse = (): Parse => {
     const mirror = host.mirror?.(schema);
-    if (!mirror || !canGenerate()) return parse;
+    // `explain` may choose other words than `parse`, so it serves with and without generated code.
+    if (!mirror || !(host.explain || canGenerate())) return parse;
     if (!converts) return (value) => (type.check(value) ? { value } : refusal(value));
     return mirroredParse(mirror, schema, { parse, resultOf, translate }) ?? parse;
   };

@@ -1,7 +1,7 @@
 import { describeChoices, describeValue } from "../api/describe.js";
 import type { Issue, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
-import { hasKey, isObject, isReference } from "../api/values.js";
+import { cached, hasKey, isObject, isReference } from "../api/values.js";
 import { literalsOf, type Tag, tagOf, tagsOf } from "./tags.js";
 
 // What a failed union reports, in nano and in every adapter:
@@ -40,8 +40,11 @@ export function suspectsOf(members: readonly (Type | undefined)[], route: Route)
   };
 }
 
+const worded = /* @__PURE__ */ new WeakMap<readonly unknown[], string>();
+
 export function wrongChoice(value: unknown, choices: readonly unknown[]): string {
-  return `Value ${describeValue(value)} is not allowed: ${describeChoices(choices)}`;
+  const expected = cached(worded, choices, () => describeChoices(choices));
+  return `Value ${describeValue(value)} is not allowed: ${expected}`;
 }
 
 /** The issue that lists the choices, if the value made none of them. */

@@ -1,9 +1,11 @@
 import * as t from "io-ts";
+import { Settled } from "../../adapter-kit/host-issues.js";
 import type { HostIssue, HostResult } from "../../index.js";
 import { isObject } from "../support.js";
-import { asCodec, type Codec } from "./codecs.js";
+import type { Codec } from "./codecs.js";
 import { sources } from "./embed.js";
-import { behindWrappers } from "./shape.js";
+import { plainIssues } from "./plain-issues.js";
+import { behindWrappers, besideNone } from "./shape.js";
 import { invalid, tagIssue, unionMessage } from "./wording.js";
 
 export type Path = readonly PropertyKey[];
@@ -25,10 +27,10 @@ function isMember({ key, type, actual }: t.ContextEntry, here: t.ContextEntry): 
 }
 
 /** A custom codec hides its parts, but its name usually holds theirs. */
-function holdsUnion(here: t.ContextEntry, below: readonly t.ContextEntry[]): boolean {
+function holdsUnion(here: t.ContextEntry, below: readonly Group[]): boolean {
   return (
-    below.every((entry) => isMember(entry, here)) &&
-    here.type.name.includes(below.map(({ type }) => type.name).join(" | "))
+    below.every(({ entry }) => isMember(entry, here)) &&
+    here.type.name.includes(below.map(({ entry }) => entry.type.name).join(" | "))
   );
 }
 
@@ -53,66 +55,81 @@ function contextOf(error: t.ValidationError): t.Context {
 
 function issueOf(error: t.ValidationError, path: Path): HostIssue<Codec> {
   const { message, value, context } = error;
-  const codec = (context.at(-1)?.type ?? asCodec(t.unknown)) as Codec;
-  const issue = message === undefined ? tagIssue(value, codec) : sources.get(error)?.[0];
-  if (issue) return { ...issue, path: [...path, ...issue.path] };
+  const codec = (context[context.length - 1]?.type ?? t.unknown) as Codec;
+  const own = message === undefined ? tagIssue(value, codec) : sources.get(error)?.[0];
+  if (own) return { path: path.concat(own.path), message: own.message, code: own.code };
   return message === undefined
-    ? { path, message: invalid(value, codec) }
-    : { path, message, distinct: true };
+    ? { path: path.slice(), message: invalid(value, codec) }
+    : { path: path.slice(), message, distinct: true };
+}
+
+/** Issues that are not worked out unless they are read. */
+class Later<Item> {
+  constructor(readonly list: () => Item[]) {}
+
+  [Symbol.iterator](): Iterator<Item> {
+    return this.list().values();
+  }
+}
+
+/** The errors of one part, which follow one another. */
+interface Group {
+  readonly entry: t.ContextEntry;
+  readonly errors: t.Errors;
 }
 
 /** The errors of `decode`, which all have the same context up to `depth`. */
-export function* decodeIssues(
+export function decodeIssues(
   errors: t.Errors,
   decoding: Decoding,
-  path: Path = [],
+  path: PropertyKey[] = [],
   depth = 0,
-): Generator<HostIssue<Codec>> {
-  // The errors of one part follow one another.
-  const entries: t.ContextEntry[] = [];
-  const groups: t.Errors[] = [];
+  issues: HostIssue<Codec>[] = [],
+): HostIssue<Codec>[] {
+  const groups: Group[] = [];
   let here: t.ContextEntry | undefined;
+  let last: Group | undefined;
   for (const error of errors) {
     const context = contextOf(error);
-    const next = context[depth + 1];
+    const entry = context[depth + 1];
     here = context[depth];
-    if (!next) yield issueOf(error, path);
-    else if (next.key === entries.at(-1)?.key) groups.at(-1)?.push(error);
+    if (!entry) issues.push(issueOf(error, path));
+    else if (entry.key === last?.entry.key) last.errors.push(error);
     else {
-      entries.push(next);
-      groups.push([error]);
+      last = { entry, errors: [error] };
+      groups.push(last);
     }
   }
-  if (!here || entries.length === 0) return;
+  if (!here || !last) return issues;
   if (depth === 0) here = { key: here.key, type: here.type, actual: decoding.value };
 
   // A tagged union asks one member only, which is then the one to blame.
   const { _tag: tag, types } = behindWrappers(here.type as Codec);
-  if (entries.length > 1 && (tag ? tag === "UnionType" : holdsUnion(here, entries))) {
-    const branches = entries.map(({ key, type }, index) => ({
-      schema: (tag && types[Number(key)]) || (type as Codec),
-      issues: decodeIssues(groups[index] as t.Errors, decoding, [], depth + 1),
+  if (groups.length > 1 && (tag ? tag === "UnionType" : holdsUnion(here, groups))) {
+    const only = tag && groups.length === types.length && groups[besideNone(types)];
+    if (only) return decodeIssues(only.errors, decoding, path, depth + 1, issues);
+    const branches = groups.map(({ entry, errors: own }) => ({
+      schema: (tag && types[Number(entry.key)]) || (entry.type as Codec),
+      issues: new Later(() => decodeIssues(own, decoding, [], depth + 1)),
     }));
     const reasons = authorsMessages(errors, depth + 1);
-    return yield {
-      path,
-      message: unionMessage(here.actual, here.type as Codec, reasons),
-      branches,
-    };
+    const message = unionMessage(here.actual, here.type as Codec, reasons);
+    issues.push({ path: path.slice(), message, branches });
+    return issues;
   }
   const hasMembers = tag === "UnionType" || tag === "IntersectionType";
-  for (let index = 0; index < entries.length; index++) {
-    const entry = entries[index] as t.ContextEntry;
-    const own = groups[index] as [t.ValidationError];
+  for (const { entry, errors: own } of groups) {
     if (decoding.byGuard && (entry.type as Partial<Codec>).is?.(entry.actual)) continue;
-    const inner = (tag ? hasMembers : isMember(entry, here)) ? path : [...path, entry.key];
-    if (own.length === 1 && contextOf(own[0]).length === depth + 2) yield issueOf(own[0], inner);
-    else yield* decodeIssues(own, decoding, inner, depth + 1);
+    const isKey = !(tag ? hasMembers : isMember(entry, here));
+    if (isKey) path.push(entry.key);
+    decodeIssues(own, decoding, path, depth + 1, issues);
+    if (isKey) path.pop();
   }
+  return issues;
 }
 
 export function resultOf(decoded: t.Validation<unknown>, value: unknown): HostResult<Codec> {
-  return decoded._tag === "Left"
-    ? { issues: decodeIssues(decoded.left, { value }) }
-    : { value: decoded.right };
+  if (decoded._tag !== "Left") return { value: decoded.right };
+  const plain = plainIssues(decoded.left, value);
+  return { issues: plain ? new Settled(plain) : decodeIssues(decoded.left, { value }) };
 }

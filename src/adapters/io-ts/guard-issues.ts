@@ -1,7 +1,8 @@
+import { Settled } from "../../adapter-kit/host-issues.js";
 import { absenceOf, type Reading } from "../../engine/reading.js";
 import type { HostIssue } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
-import { type Codec, type Kind, originOf, provedKindOf } from "./codecs.js";
+import { type Codec, type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
 import { authorsMessages, decodeIssues, type Path } from "./decode-issues.js";
 import { guestOn } from "./embed.js";
 import { readCodec, tagGroupsOf } from "./shape.js";
@@ -16,12 +17,8 @@ function* customIssues(codec: Codec, value: unknown, path: Path, label: Codec): 
     const message = `${invalid(value, label)}: it has to be converted first, by validate or coerce`;
     return yield { path, message };
   }
-  let found = false;
-  for (const issue of decodeIssues(decoded.left, { value, byGuard: true }, path)) {
-    found = true;
-    yield issue;
-  }
-  if (!found) yield { path, message: invalid(value, label) };
+  const issues = decodeIssues(decoded.left, { value, byGuard: true }, [...path]);
+  yield* issues.length > 0 ? issues : [{ path, message: invalid(value, label) }];
 }
 
 function* unionIssues(members: readonly Codec[], value: unknown, path: Path, label: Codec): Issues {
@@ -82,7 +79,7 @@ function* partIssues(reading: Reading<Codec>, kind: Kind, value: unknown, path: 
  * Why `is` fails. `decode` can't tell: it takes other values, even where nothing converts.
  * `label` is the outermost wrapper, whose name io-ts would report.
  */
-export function* guardIssues(codec: Codec, value: unknown, path: Path = [], label = codec): Issues {
+function* guardIssues(codec: Codec, value: unknown, path: Path = [], label = codec): Issues {
   if (codec.is(value)) return;
   const guest = guestOn(codec, "validate") && guestOn(codec, "check");
   if (guest) {
@@ -112,4 +109,17 @@ export function* guardIssues(codec: Codec, value: unknown, path: Path = [], labe
     yield issue;
   }
   if (!found) yield { path, message: invalid(value, label) };
+}
+
+function hasNoParts(codec: Codec): boolean {
+  const kind = provedKindOf(codec, "validate");
+  if (kind === "refinement") return hasNoParts(codec.type);
+  return kind !== undefined && (kind in SINGLETONS || kind === "literal" || kind === "keyof");
+}
+
+/** The issues of a value that `is` has refused. */
+export function explain(codec: Codec, value: unknown): Iterable<HostIssue<Codec>> {
+  return hasNoParts(codec)
+    ? new Settled([{ path: [], message: invalid(value, codec), code: "invalid" }])
+    : guardIssues(codec, value);
 }

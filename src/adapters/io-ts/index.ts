@@ -5,7 +5,7 @@ import { demandOnly, isObject } from "../support.js";
 import type { Codec } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";
 import { embed, guestOf } from "./embed.js";
-import { guardIssues } from "./guard-issues.js";
+import { explain } from "./guard-issues.js";
 import { mirrorOf } from "./mirror.js";
 import { read } from "./shape.js";
 
@@ -19,11 +19,11 @@ const adapter = adapterFor<Codec>({
   mirror: mirrorOf,
   // To io-ts, the promise of an async refinement is a pass.
   check: (codec, value) => Boolean(codec.is(value)),
-  explain: (codec, value) => guardIssues(codec, value),
+  explain,
   parse: (codec, value) => resultOf(codec.decode(value), value),
   // An encoder of io-ts trusts its argument.
   encode: (codec, value) =>
-    codec.is(value) ? { value: codec.encode(value) } : { issues: guardIssues(codec, value) },
+    codec.is(value) ? { value: codec.encode(value) } : { issues: explain(codec, value) },
   embed,
   guestOf,
 });

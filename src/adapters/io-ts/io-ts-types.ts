@@ -121,21 +121,20 @@ function itemOf(list: Codec): t.Mixed {
 
 function readList(codec: Codec): Reading<Codec> | undefined {
   const guard = `${codec.is}`;
-  // A recursion puts the question off until the part is looked into.
-  const later = (list: () => t.Any): Codec =>
-    asCodec(t.recursion<unknown, unknown>(`(${codec.name})`, list));
+  // A recursion puts the question off until the item itself is looked into.
+  const items = t.array(
+    t.recursion<unknown, unknown>("(item)", () => asCodec(t.readonly(itemOf(codec)))),
+  );
   if (guard.includes("isNonEmpty") || /^(Readonly)?NonEmptyArray</.test(codec.name)) {
-    const test = (items: unknown[]): boolean => items.length > 0;
-    const list = later(() =>
-      narrowed(t.array(itemOf(codec)), test, { kind: "minLength", value: 1 }),
-    );
+    const test = ({ length }: unknown[]): boolean => length > 0;
+    const list = narrowed(items, test, { kind: "minLength", value: 1 });
     return { kind: "conversion", input: list, output: list, via: "codec" };
   }
   const type = [Set, Map].find(({ name }) => guard.includes(`instanceof ${name}`));
   return (
     type && {
       kind: "conversion",
-      input: later(() => t.array(itemOf(codec))),
+      input: asCodec(items),
       output: instancesOf(type),
       via: "codec",
       filter: "a ban on repeated items",

@@ -23,10 +23,17 @@ export function read(codec: Codec, route: Route): Reading<Codec | Type> {
   return guest ? { kind: "wrapper", inner: guest.type, converts: true } : readCodec(codec, route);
 }
 
+const readings = {
+  check: /* @__PURE__ */ new WeakMap<Codec, Reading<Codec>>(),
+  validate: /* @__PURE__ */ new WeakMap<Codec, Reading<Codec>>(),
+};
+
 /** The same, where a codec that `toIoTs` made is as custom as any other. */
 export function readCodec(codec: Codec, route: Route): Reading<Codec> {
-  const standIn = standIns.get(codec);
-  if (standIn) return standIn;
+  return cached(readings[route], codec, () => standIns.get(codec) ?? readByOrigin(codec, route));
+}
+
+function readByOrigin(codec: Codec, route: Route): Reading<Codec> {
   const origin = originOf(codec, route);
   if (!origin) return { notes: notesOf(codec), ...readCustom(codec, route) };
 
@@ -155,8 +162,9 @@ function readRecord(codec: Codec, route: Route): Reading<Codec> {
   // The oldest versions list no keys.
   const listed = !`${codec.is}`.includes("Object.keys") && internals.getDomainKeys(domain);
   if (listed) {
-    // io-ts lists them by assignment, which loses `__proto__`.
-    const keys = Object.keys(listed).filter((key) => key !== "__proto__");
+    // The fields of its `t.strict` are made by assignment, which loses `__proto__`.
+    const keepsAll = version?.listsStrictly === false;
+    const keys = Object.keys(listed).filter((key) => keepsAll || key !== "__proto__");
     const props = Object.fromEntries(keys.map((key) => [key, codomain]));
     return route === "validate"
       ? readObject(props, "asked", "strip", route)
@@ -206,8 +214,23 @@ const tagGroups = /* @__PURE__ */ new WeakMap<Codec[], unknown[][] | undefined>(
 /** For each member of a tagged union, the values of `tag` that pick it. */
 export function tagGroupsOf({ types, tag }: Codec): unknown[][] | undefined {
   return cached(tagGroups, types, () => {
-    const index = internals.getIndex(types);
+    const index = tag === undefined ? undefined : internals.getIndex(types);
     return index?.[0] === tag ? index?.[1] : undefined;
+  });
+}
+
+const positions = /* @__PURE__ */ new WeakMap<Codec[], number>();
+
+/** The position of a union's one member beside `null` or `undefined`, unless it may be a literal. */
+export function besideNone(members: Codec[]): number {
+  return cached(positions, members, () => {
+    const isNone = (member: Codec): boolean =>
+      /^(null|undefined|void)$/.test(provedKindOf(member, "validate") ?? "");
+    const [only, ...more] = members.filter((member) => !isNone(member));
+    const mayList = /^(Literal|Keyof|Union|)(Type)?$/.test(
+      (only && behindWrappers(only)._tag) ?? "",
+    );
+    return only && more.length === 0 && !mayList ? members.indexOf(only) : -1;
   });
 }
 

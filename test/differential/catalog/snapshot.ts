@@ -1,3 +1,5 @@
+import { types } from "node:util";
+
 const USUAL = [Object, Array, Map, Set].map(({ prototype }) => prototype);
 
 /** A value as text, with all that a user could tell: key order, holes, prototypes and frozenness. */
@@ -7,8 +9,8 @@ export function snapshot(value) {
   if (typeof value === "function") return "function";
   if (typeof value !== "object" || value === null)
     return Object.is(value, -0) ? "-0" : String(value);
-  if (value instanceof Date) return `Date(${value.getTime()})`;
-  if (value instanceof Map || value instanceof Set)
+  if (types.isDate(value)) return `Date(${value.getTime()})`;
+  if (types.isMap(value) || types.isSet(value))
     return `${marksOf(value)}${value.constructor.name}${snapshot([...value])}`;
   if (value instanceof Promise || value instanceof File) return value.constructor.name;
   if (Array.isArray(value)) {
