@@ -166,6 +166,21 @@ describe("0.34", () => {
     expect([keys(type), type.coerce({}), kinds(type)]).toEqual([["a?"], {}, ["opaque"]]);
   });
 
+  it("tells when another key can stand in for such a key", () => {
+    const closed = (a) => from0(T0.Object({ a }, { additionalProperties: false }));
+    const [lax, strict] = [n.maybe(n.Str), n.Str].map((type) => closed(to0(type)));
+    expect([lax.check({ b: 1 }), shapeOf(lax).rest, kinds(lax)]).toEqual([
+      true,
+      "keep",
+      ["opaque"],
+    ]);
+    expect([strict.check({ b: 1 }), shapeOf(strict).rest, kinds(strict)]).toEqual([
+      false,
+      "forbid",
+      [],
+    ]);
+  });
+
   it("follows the policy", () => {
     TypeSystemPolicy.AllowNullVoid = true;
     expect(shapeOf(from0(T0.Void())).values).toContain(null);
@@ -181,6 +196,16 @@ describe("TypeBox 1", () => {
     ]);
     const oneOf = from1(T1.Unsafe({ oneOf: [T1.Number(), T1.Integer()] }));
     expect([1, 1.5].map(shapeOf(oneOf).checks[0].test)).toEqual([false, true]);
+  });
+
+  it("shows no part that would lose its references", () => {
+    const $defs = { a: T1.String() };
+    const list = T1.Unsafe({ $id: "urn:list", $defs, type: "array", items: { $ref: "#/$defs/a" } });
+    const [{ type }] = fieldsOf(from1(T1.Object({ list })));
+    expect(["", 1].map(shapeOf(type).item.check)).toEqual([true, false]);
+    const items = { $dynamicRef: "#list" };
+    const dynamic = T1.Unsafe({ $dynamicAnchor: "list", type: "array", items });
+    expect(shapeOf(from1(dynamic)).kind).toBe("opaque");
   });
 
   it("reads a refinement without running it", () => {

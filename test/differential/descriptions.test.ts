@@ -17,10 +17,8 @@ const keys = KEYS.filter((key) => key !== "constructor" && key !== "__proto__");
 const QUIRKS = [
   // Their authors break their word: a parser differs from its schema, or a value from its type.
   "withParser|catch by function|check that changes the value",
-  // TypeBox 0.34 takes any array for the first, and makes text of any value for the second.
-  "^Iterator$|^RegExp",
-  // What these name depends on where the check began.
-  "dynamicRef|recursiveRef|^\\$ref$",
+  // TypeBox 0.34 makes text of any value for it.
+  "^RegExp",
   // Ajv forgets the items that `contains` has evaluated.
   "^unevaluatedItems$",
 ];

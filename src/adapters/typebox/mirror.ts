@@ -11,7 +11,7 @@ import { withAnswers } from "./answers.js";
 import { asker, type Habits, habitsOf } from "./habits.js";
 import { isKeyword } from "./keywords.js";
 import type { Dialect, Schema } from "./schemas.js";
-import { read, SKIPPED_KEYS } from "./shape.js";
+import { COUNTED_KEYS, read, SKIPPED_KEYS } from "./shape.js";
 import type { Site, Sites } from "./sites.js";
 
 // `check` as generated code. The codecs, and the issues of a value that fails, are left to TypeBox.
@@ -61,7 +61,7 @@ class Writer {
     const { kind, checks = [] } = reading;
     // 0.34 counts the items or keys before it looks at them.
     const isCounted = /^(array|object|record)$/.test(kind) && checks.length > 0;
-    if (isCounted && this.site.mayThrow && !this.dialect.goesByKeyword) return undefined;
+    if (isCounted && this.site.mayThrow() && !this.dialect.goesByKeyword) return undefined;
     const structure = this.#structure(reading);
     if (structure === undefined) return undefined;
     // Keys that are not enumerable count too.
@@ -103,7 +103,7 @@ class Writer {
 
   /** TypeBox 1 asks every member of a union or an intersection, though one has decided. */
   get #asksAll(): boolean {
-    return this.dialect.goesByKeyword && this.site.mayThrow;
+    return this.dialect.goesByKeyword && this.site.mayThrow();
   }
 
   #passing(members: readonly Schema[]): string {
@@ -200,7 +200,7 @@ export function mirrorFor(
 
     writerOf(handle, { unproved = SKIPPED_KEYS }) {
       const site = sites.of(handle);
-      const isProved = unproved === SKIPPED_KEYS && isUnderstood(site.schema);
+      const isProved = [SKIPPED_KEYS, COUNTED_KEYS].includes(unproved) && isUnderstood(site.schema);
       if (!isProved || dialect.guestOf(site.schema)) return undefined;
       return (reading, value, pen) => new Writer(site, dialect, habits, value, pen).write(reading);
     },

@@ -15,7 +15,9 @@ import type { Site } from "./sites.js";
 /** The handle of a site, or the type of a guest. */
 export type Part = Schema | Type;
 
+// Why some shapes are only a guide, though generated code can follow them.
 export const SKIPPED_KEYS = "the keys that its pattern skips";
+export const COUNTED_KEYS = "an object whose keys are only counted";
 
 type Source = Schema | boolean;
 
@@ -53,6 +55,14 @@ function takesAll({ schema, converts }: Site, dialect: Dialect): boolean {
   const keywords = dialect.obeyed(schema);
   const isPlain = !converts && !dialect.guestOf(schema) && !dialect.refinementsOf(schema).length;
   return isPlain && keywords !== undefined && Object.keys(keywords).length === 0;
+}
+
+/** Whether the references below it would mean something else in a part that is asked on its own. */
+function bindsItsParts({ schema, references }: Site): boolean {
+  const isResource = ["$defs", "definitions", "$dynamicAnchor", "$recursiveAnchor"].some(
+    (key) => key in schema,
+  );
+  return !references.exact && isResource && schema.$ref === undefined;
 }
 
 /** The reading of one site, less its own codec. */
@@ -262,47 +272,36 @@ class Reader {
       (key) => key in Object.prototype && !this.#dialect.ownKeys.includes(key),
     );
     if (inherited) this.#doubt ??= `the key ${inherited}, which every object inherits`;
-    const fields = Object.entries(properties).map(([key, source]): Slot<Part> => {
-      const type = this.#part(source, "properties");
-      if (!needed.has(key)) return { key, type, absent: "skipped" };
-      return this.#isLax(source)
-        ? this.#laxField(key, type, source)
-        : { key, type, absent: "refused" };
-    });
+    const fields = Object.entries(properties).map(([key, source]) => ({
+      key,
+      type: this.#part(source, "properties"),
+      absent: needed.has(key) ? this.#absence(source) : "skipped",
+    }));
     // The patterns excuse keys from `additionalProperties`.
     const rest = patternProperties ? "keep" : this.#rest("additionalProperties");
     const isCounted = rest === "forbid" && needed.size === fields.length;
-    if (isCounted && Object.values(properties).some((source) => this.#isLax(source))) {
-      this.#doubt ??= "an object whose keys are only counted";
+    if (isCounted && fields.some(({ absent }) => absent !== "refused")) {
+      // Another key may stand in for the absent one.
+      const isShown = this.#route === "validate";
+      return { kind: "object", fields, rest: isShown ? "keep" : rest, unproved: COUNTED_KEYS };
     }
     const isOpen = this.#site.schema.additionalProperties === true;
     return { kind: "object", fields, rest, ...(isOpen && { open: true }) };
   }
 
   /** 0.34 lets a required key be absent if its schema takes `undefined` and does not say so. */
-  #isLax(property: Source): boolean {
-    if (typeof property === "boolean" || this.#dialect.demandsKey(property)) return false;
-    return this.#mayTakeUndefined(this.#site.part(property), 0);
-  }
-
-  #laxField(key: string, type: Schema, source: Source): Slot<Part> {
-    const part = this.#site.part(source);
-    if (!part.converts || this.#route === "check") return { key, type, absent: "asked" };
-    const dialect = this.#dialect;
-    return {
-      key,
-      type,
-      // No codec runs for an absent key. A getter, as a name is read before a guest may be asked.
-      get absent() {
-        try {
-          return withAnswers(undefined, () => dialect.check(part, undefined))
-            ? "skipped"
-            : "refused";
-        } catch {
-          return "refused";
-        }
-      },
-    };
+  #absence(property: Source): Slot["absent"] {
+    if (typeof property === "boolean" || this.#dialect.demandsKey(property)) return "refused";
+    const part = this.#site.part(property);
+    if (!this.#mayTakeUndefined(part, 0)) return "refused";
+    if (this.#route === "check") return "asked";
+    try {
+      // No codec runs for an absent key.
+      const passes = withAnswers(undefined, () => this.#dialect.check(part, undefined));
+      return passes ? "skipped" : "refused";
+    } catch {
+      return "refused";
+    }
   }
 
   #mayTakeUndefined(site: Site, depth: number): boolean {
@@ -373,6 +372,18 @@ class Reader {
   }
 }
 
+/** An object's name needs only its keys. Its fields may hold a guest that is not yet defined. */
+function deferred(
+  reading: () => Reading<Part> & { kind: "object" },
+  keys: string[],
+  notes: Notes,
+): Reading<Part> {
+  const members = ["fields", "rest", "open", "checks", "worded", "unproved"] as const;
+  const getters = members.map((name) => [name, { get: () => reading()[name], enumerable: true }]);
+  const known: unknown = { kind: "object", keys, notes };
+  return Object.defineProperties(known, Object.fromEntries(getters)) as Reading<Part>;
+}
+
 export function read(site: Site, route: Route, dialect: Dialect): Reading<Part> {
   const notes = notesOf(site.schema);
   const decoder = route === "validate" && dialect.decoderOf(site.schema);
@@ -380,6 +391,11 @@ export function read(site: Site, route: Route, dialect: Dialect): Reading<Part> 
     return { kind: "conversion", via: "codec", input: site.bare().handle, notes };
   }
   const keywords = dialect.obeyed(site.schema);
-  if (!keywords) return { kind: "opaque", notes };
-  return { ...new Reader(site, route, dialect, keywords).read(), notes };
+  if (!keywords || bindsItsParts(site)) return { kind: "opaque", notes };
+  const reading = once(() => new Reader(site, route, dialect, keywords).read());
+  const { type, properties, ...others } = keywords;
+  const isStruct = type === "object" && isTable(properties) && !dialect.guestOf(site.schema);
+  return isStruct && !["$ref", "const", "enum"].some((name) => name in others)
+    ? deferred(reading as () => Reading<Part> & { kind: "object" }, Object.keys(properties), notes)
+    : { ...reading(), notes };
 }

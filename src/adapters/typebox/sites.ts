@@ -25,8 +25,8 @@ export interface Site {
   readonly refers: boolean;
   readonly converts: boolean;
   readonly hasGuests: boolean;
-  /** Its check may run a user's code. */
-  readonly mayThrow: boolean;
+  /** Whether its check may run a user's code. */
+  mayThrow(): boolean;
   /** The site of a schema right inside this one. */
   part(schema: Schema | boolean): Site;
   /** This site without its own codec. */
@@ -155,7 +155,11 @@ export class Sites {
         const standsAlone = Value === dialect.Value && dialect.isSchema(own);
         return standsAlone ? this.of(own) : this.root(own, NO_SCOPE, Value);
       }
-      if (!document.exact) return this.root(own, inside(), Value);
+      if (!document.exact) {
+        // A schema with an `$id` is its own `#`.
+        const { "#": _, ...named } = inside();
+        return this.root(own, own.$id ? named : inside(), Value);
+      }
       return (
         document.sites.get(own) ?? this.#create(own, copyOf(own), document.scope, Value, document)
       );
@@ -171,7 +175,7 @@ export class Sites {
       refers: this.#refers(schema),
       converts: document.converts(schema),
       hasGuests: document.hasGuests(schema),
-      mayThrow: document.mayThrow(schema),
+      mayThrow: () => document.mayThrow(schema),
       part(source) {
         parts ??= new Map();
         return cached(parts, source, () => part(source));

@@ -36,6 +36,9 @@ const ways1 = (Value) => ({
     Value.HasCodec(schema) ? Value.DecodeUnsafe({}, schema, value) : value,
   ),
   decodesInPlace: true,
+  // It also cleans an intersection as it decodes it, which `validate` never does.
+  isOutputMoot: (sample) =>
+    (sample.uses(/Intersect/) && sample.uses(/Codec|Decode|Encode/)) || undefined,
 });
 
 /** The catalog of each host's newest version, by the adapter's entry point. */
