@@ -11,7 +11,7 @@ export function deriveId(kind: string, parts: readonly string[]): string {
 }
 
 /** 128-bit FNV-1a over UTF-16 code units. Web Crypto is async, and ids are needed at once. */
-function digest(text: string): string {
+export function digest(text: string): string {
   let hash = 0x6c62272e07bb014262b821756295c58dn;
   for (let index = 0; index < text.length; index++) {
     hash = BigInt.asUintN(128, (hash ^ BigInt(text.charCodeAt(index))) * ((1n << 88n) + 0x13bn));

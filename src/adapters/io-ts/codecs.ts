@@ -1,7 +1,8 @@
 import * as t from "io-ts";
 import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
-import { dialect } from "./dialect.js";
+import { type Dialect, dialect } from "./dialect.js";
+import { FORK_DIALECT, isForked } from "./fork.js";
 
 // Which built-in a codec is, and how sure that is. Its tag alone can't be trusted: `withFallback`
 // and its kin copy a codec and replace its functions. So their source text is compared as well.
@@ -73,11 +74,13 @@ export interface Origin {
   readonly kind: Kind;
   /**
    * - `own`: made by the copy of io-ts that this package resolves, in a version that is known.
-   * - `alike`: the same code in another copy, whose helpers may differ beyond JSON.
-   * - `foreign`: another version, a fork or a minified copy.
+   * - `alike`: the same code in another copy, or a tested fork. Its helpers may differ beyond JSON.
+   * - `foreign`: any other version or fork, or a minified copy.
    * - `replaced`: the guard of this kind, with another decoder.
    */
   readonly trust: "own" | "alike" | "foreign" | "replaced";
+  /** For `own` and `alike`. */
+  readonly dialect?: Dialect | undefined;
 }
 
 type Specimen = readonly [kind: Kind, codec: Codec, member: string];
@@ -139,8 +142,10 @@ function identify(codec: Codec, route: Route): Origin | undefined {
   const [kind] = specimen;
   const decodes = route === "validate";
   if (decodes && !keepsDecode(codec)) return { kind, trust: "replaced" };
+  const forked = !isOwn && candidates.find(([own]) => isForked(codec, own));
+  if (forked) return { kind: forked[0], trust: "alike", dialect: FORK_DIALECT };
   if (guarded && (!decodes || runsAs(codec, guarded, "validate"))) {
-    return { kind, trust: !dialect() ? "foreign" : isOwn ? "own" : "alike" };
+    return { kind, trust: !dialect() ? "foreign" : isOwn ? "own" : "alike", dialect: dialect() };
   }
   if (isOwn) return { kind, trust: "replaced" };
   if (!hasScalarGuard(codec, kind)) return { kind, trust: "foreign" };

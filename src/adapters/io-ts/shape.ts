@@ -158,7 +158,7 @@ function refusesInherited(codec: Codec, route: Route): boolean {
 
 function readRecord(codec: Codec, route: Route): Reading<Codec> {
   const { domain, codomain } = codec;
-  const version = provedKindOf(codec, route) ? dialect() : undefined;
+  const version = originOf(codec, route)?.dialect;
   // The oldest versions list no keys.
   const listed = !`${codec.is}`.includes("Object.keys") && internals.getDomainKeys(domain);
   if (listed) {
@@ -170,15 +170,17 @@ function readRecord(codec: Codec, route: Route): Reading<Codec> {
       ? readObject(props, "asked", "strip", route)
       : readObject(props, version?.listsStrictly ? "refused" : "asked", "keep", route);
   }
+  const takesAll = /^(string|unknown|any)$/.test(provedKindOf(domain, route) ?? "");
+  const unproved = `the keys of ${codec.name}`;
   if (codomain._tag === "AnyType") {
     const members = [t.record(domain, t.unknown), t.UnknownArray].map(asCodec);
-    return { kind: "union", members, converts: true };
+    const isSame = takesAll || version?.dropsKeys === dialect()?.dropsKeys;
+    return { kind: "union", members, unproved: isSame ? undefined : unproved, converts: true };
   }
   const record = { kind: "record", key: domain, value: codomain, converts: true } as const;
-  const takesAll = /^(string|unknown|any)$/.test(originOf(domain, route)?.kind ?? "");
   if (takesAll || (version && !version.dropsKeys)) return record;
   const others = route === "validate" ? "strip" : "keep";
-  return { ...record, others, unproved: `the keys of ${codec.name}` };
+  return { ...record, others, unproved };
 }
 
 /** The keys of an object codec, or of an intersection of them. A refinement would see more. */
