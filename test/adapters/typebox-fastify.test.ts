@@ -86,6 +86,14 @@ describe.each([
     expect(await post({ page: {}, maybe: {} })).toEqual({ page: { size: 5 }, size: 5, maybe: {} });
   });
 
+  it.each([
+    ["numbered keys", n.recordOf(n.IntLike, n.Str), { 1: "a" }, { x: "a" }],
+    ["anything but null", n.Defined, "", null],
+  ])("is not misled by coercion: %s", async (_, type, good, bad) => {
+    const post = echo(bothWays(T.Object({ a: to(type) })));
+    expect([await post({ a: good }), await post({ a: bad })]).toEqual([{ a: good }, 400]);
+  });
+
   it("reads a query", async () => {
     const Query = z.object({
       page: z.int().default(1),

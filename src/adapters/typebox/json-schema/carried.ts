@@ -69,6 +69,7 @@ function withId(document: JsonSchema, $id: string): JsonSchema {
 /** Ajv would coerce `null` to fit an earlier member, or other values to fit `null`. */
 function keepingNull(schema: JsonSchema): JsonSchema {
   const own = mapParts(schema, keepingNull);
+  if (JSON.stringify(own.not) === '{"type":"null"}') own.not = { enum: [null] };
   if (!Array.isArray(own.anyOf)) return own;
   const members = own.anyOf as JsonSchema[];
   const takesNull = ({ type, enum: listed, anyOf }: JsonSchema): boolean =>
@@ -81,6 +82,16 @@ function keepingNull(schema: JsonSchema): JsonSchema {
   const others = members.filter(({ type }) => type !== "null");
   const nulls = members.filter(({ type }) => type === "null");
   return { ...own, anyOf: [{ enum: [null] }, ...others, ...nulls] };
+}
+
+/** Ajv's code throws as it coerces a key, which only text can match anyway. */
+function withTextKeys(schema: JsonSchema): JsonSchema {
+  const takesText = ({ type = "string" }: JsonSchema): boolean => [type].flat().includes("string");
+  const forKeys = (part: JsonSchema): JsonSchema =>
+    takesText(part) ? mapParts(part, forKeys) : { not: {} };
+  return mapParts(schema, (part, keyword) =>
+    keyword === "propertyNames" ? forKeys(part) : withTextKeys(part),
+  );
 }
 
 function withFillableDefaults(document: JsonSchema): JsonSchema {
@@ -122,5 +133,5 @@ export function carriedBy(guest: Guest): JsonSchema {
   const nestable = refers(document)
     ? (writtenOut(document) ?? withId(document, freshId(guest.type)))
     : document;
-  return keepingNull(withFillableDefaults(nestable));
+  return keepingNull(withTextKeys(withFillableDefaults(nestable)));
 }
