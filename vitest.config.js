@@ -9,6 +9,12 @@ const BOTH_WAYS = [
   "test/nano/agreement.test.ts",
   "test/differential/{catalog,older-hosts}.test.ts",
 ];
+// These read types, which no setting changes, and compare with the host or with Ajv.
+const READING = [
+  "test/{json-schema,shapes}/**",
+  "test/layout.test.ts",
+  "test/differential/descriptions.test.ts",
+];
 // These test our own test tools, and the other tests of those tools run both ways.
 const TOOLS = [
   "test/conformance/{command,subtle,teeth}.test.ts",
@@ -39,7 +45,7 @@ export default defineConfig({
       project("plain", {
         env: { CODEGEN: "off" },
         setupFiles: ["test/support/no-codegen.js"],
-        exclude: [...ONLINE, ...TOOLING, ...BOTH_WAYS, ...TOOLS],
+        exclude: [...ONLINE, ...TOOLING, ...BOTH_WAYS, ...READING, ...TOOLS],
       }),
       project("package", { folder: "test/package", globalSetup: "test/package/support/pack.ts" }),
       project("published", { folder: "test/published" }),

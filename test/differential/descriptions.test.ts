@@ -129,16 +129,15 @@ describe.each(Object.entries({ ...CATALOGS, "hosts in each other": MIXED }))("%s
       const target = TARGETS[sample.seed % TARGETS.length];
       const { mayBeNarrower, mayBeWider } = leewayOf(type, sample);
       const results = parsed(catalog, sample);
-      const validators = new Map();
 
       for (const side of ["input", "output"]) {
         const strict = strictDocumentOf(type, { side, target });
         const lenient = documentOf(type, { side, target, lenient: true });
         for (const document of strict ? [strict, lenient] : [lenient]) {
           const text = JSON.stringify(document);
-          if (!validators.has(text)) validators.set(text, validatorOf(document, target));
+          const admits = validatorOf(document, target);
           const hold = (value, expected) => {
-            const verdict = validators.get(text)(value);
+            const verdict = admits(value);
             const what = `${document === strict ? "strict" : "lenient"} ${side} for ${target}`;
             assert.ok(
               verdict === expected,

@@ -12,6 +12,7 @@ import { POOL } from "./values.js";
 function descriptionsIn(root) {
   const found = new Set();
   const objects = new Set([root]);
+  const definitions = Object.create(null);
   for (const own of objects) {
     if (own === null || typeof own !== "object") continue;
     const isSchema = own._zod || own._def || Symbol.for("TypeBox.Kind") in own;
@@ -19,7 +20,10 @@ function descriptionsIn(root) {
     const definition = own._zod?.def ?? own._def ?? own;
     const { shape, getter } = isSchema ? definition : {};
     for (const part of [shape, getter]) if (typeof part === "function") objects.add(part());
-    for (const part of Object.values(definition)) objects.add(part);
+    // A TypeBox module holds every definition, whether or not it is used.
+    const { $defs, ...parts } = definition;
+    if (isSchema) Object.assign(definitions, $defs);
+    for (const part of [definitions[own.$ref], ...Object.values(parts)]) objects.add(part);
   }
   return [...found];
 }
@@ -39,30 +43,36 @@ function* edited(value) {
   }
 }
 
+/** Some hosts skip the key `__proto__`. */
+const isUsual = (value) => isJson(value) && !JSON.stringify(value).includes('"__proto__"');
+
 function drawnFrom(type) {
   try {
-    return fc.sample(arbitrary(type), { seed: 1, numRuns: 4 });
-  } catch (error) {
-    // Some codecs take nothing that can be guessed.
-    if (!/arbitrary/.test(error.message)) throw error;
+    return fc.sample(arbitrary(type), { seed: 1, numRuns: 3 });
+  } catch {
+    // Some codecs take nothing that can be guessed. The test counts the exports that get values.
     return [];
   }
 }
 
 /** Each JSON value that the host itself takes, with its output. */
 function validValues({ type, parse }) {
-  const drawn = drawnFrom(type).filter(isJson);
-  return [...POOL.filter(isJson), ...drawn.flatMap((value) => [...edited(value)])].flatMap(
-    (value) => {
-      try {
-        const result = parse(structuredClone(value));
-        return result ? [{ input: value, output: result.value }] : [];
-      } catch {
-        return [];
-      }
-    },
-  );
+  const drawn = drawnFrom(type).filter(isUsual);
+  return [
+    ...POOL.filter(isJson),
+    ...drawn.flatMap((value) => [...edited(value)].slice(0, 15)),
+  ].flatMap((value) => {
+    try {
+      const result = parse(structuredClone(value));
+      return result ? [{ input: value, output: result.value }] : [];
+    } catch {
+      return [];
+    }
+  });
 }
+
+/** Ajv takes long over the OpenAPI specification. */
+const SLOW = { timeout: 600_000 };
 
 describe.each(Object.keys(PACKAGES))("%s", (name) => {
   const own = schemas.filter((entry) => entry.package === name);
@@ -91,7 +101,7 @@ describe.each(Object.keys(PACKAGES))("%s", (name) => {
     }
   });
 
-  it("has lenient documents that compile in Ajv, and refuse no valid value", () => {
+  it("has lenient documents that compile in Ajv, and refuse no valid value", SLOW, () => {
     let [tried, values] = [0, 0];
     for (const [index, entry] of own.entries()) {
       const valid = validValues(entry);

@@ -86,16 +86,27 @@ const options = {
   // Without it, Ajv overlooks a missing key that is the empty string.
   allErrors: true,
   ownProperties: true,
+  inlineRefs: false,
   code: { optimize: false },
 };
 const [modern, older] = [new Ajv2020(options), new Ajv(options)];
 
+let last = {};
+
 /** Ajv's validator for a document, which has travelled as text. */
 export function validatorOf(document, target = "draft-2020-12") {
+  const text = JSON.stringify(document);
+  // A type's documents are mostly alike, and compiling takes most of the time.
+  if (last.text === text && last.target === target) return last.validator;
   const ajv = target === "draft-2020-12" ? modern : older;
-  const sent = JSON.parse(JSON.stringify(document));
+  const sent = JSON.parse(text);
   try {
-    return ajv.compile(target === "openapi-3.0" ? fromOpenApi(sent) : sent);
+    last = {
+      text,
+      target,
+      validator: ajv.compile(target === "openapi-3.0" ? fromOpenApi(sent) : sent),
+    };
+    return last.validator;
   } finally {
     ajv.removeSchema();
   }
