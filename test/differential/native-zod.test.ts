@@ -1,6 +1,6 @@
 import { toNativeZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
-import { compareOn } from "../support/native-zod.ts";
+import { compareOn, unlessHostThrew } from "../support/native-zod.ts";
 import { CATALOGS, forSamples, MIXED } from "./catalog/index.ts";
 import { verdictMix } from "./trials.ts";
 
@@ -9,12 +9,6 @@ const { zod, ...SOURCES } = { ...CATALOGS, mixed: MIXED };
 
 // zod 3's promise takes other values in an async parse than its shape can tell.
 const LEFT_OUT = /^promise$/;
-
-/** TypeBox throws these from a part, which zod also runs after another part has failed. */
-function unlessHostThrew(error) {
-  if (!/^(Decode not implemented|Cannot convert undefined or null)/.test(error.message))
-    throw error;
-}
 
 describe.each(Object.entries(SOURCES))("toNativeZod of %s", (_, catalog) => {
   it("gives the source's verdict and output on JSON values", async () => {

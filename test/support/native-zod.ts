@@ -46,6 +46,12 @@ export async function compareOn(type, schema, json, { isAsync = false } = {}) {
   return later && later !== "refused";
 }
 
+/** TypeBox throws these from a part, which zod also runs after another part has failed. */
+export function unlessHostThrew(error) {
+  if (!/^(Decode not implemented|Cannot convert undefined or null)/.test(error.message))
+    throw error;
+}
+
 /** The distinct schemas in a translation, and those among them that run another library. */
 export function census(root) {
   const all = new Set([root]);

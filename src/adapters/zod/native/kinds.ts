@@ -36,7 +36,7 @@ function tuplePlan({ items, required, rest }: Of<"tuple">, planner: Planner, wor
   }
   if (rest === "forbid") return make("tuple", list(plans), words);
   const others = typeof rest === "string" ? make("unknown") : planner.whole(rest);
-  const plan = make("tuple", list(plans), others, words);
+  const plan = plans[0] ? make("tuple", list(plans), others, words) : make("array", others, words);
   if (rest !== "strip") return plan;
   const cut = code(
     (own: unknown[]) => own.slice(0, items.length),

@@ -1,0 +1,65 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util";
+import { demandWritable, writeWhole } from "./output.js";
+import { HOW_TO_LOAD_TYPESCRIPT, loadSource, messageOf } from "./source.js";
+
+const HELP = `Usage: type-protocol-migrate FILE [--out FILE] [--force]
+
+Runs the module FILE, and writes a zod 4 module in TypeScript with an export for each io-ts, zod 3
+or TypeBox schema in it. What zod can't say is imported from the old module, under a TODO. With
+fast-check installed, each export is compared with the old one. The report goes to stderr.
+
+  --out FILE  write the module to this file, and not to stdout
+  --force     replace that file if it exists
+  -h, --help  print this help
+
+If FILE is TypeScript that your Node can't load:
+${HOW_TO_LOAD_TYPESCRIPT}
+
+Exit status: 0 if no difference was found, 1 if one was, 2 on bad input.`;
+
+// The old module may log, and stdout is for the new one.
+const { stdout, stderr } = process;
+const write = stdout.write.bind(stdout);
+stdout.write = stderr.write.bind(stderr);
+const print = (text: string): Promise<unknown> => new Promise((done) => write(text, done));
+
+async function main(): Promise<number> {
+  const { values, positionals } = parseArgs({
+    options: {
+      out: { type: "string" },
+      force: { type: "boolean", default: false },
+      help: { type: "boolean", short: "h" },
+    },
+    allowPositionals: true,
+  });
+  if (values.help) {
+    await print(`${HELP}\n`);
+    return 0;
+  }
+  const { out, force } = values;
+  const [file, ...others] = positionals;
+  if (file === undefined || others.length > 0) throw new Error(`expected one FILE\n\n${HELP}`);
+  if (out === "") throw new Error("--out needs the name of a file");
+  if (out) demandWritable(out, file, force);
+
+  const source = await loadSource(file);
+  const { migrate } = await import("./migrate.js").catch((error: unknown) => {
+    throw new Error(`this needs zod 4, or zod 3.25, which includes it: ${messageOf(error)}`);
+  });
+  const { text, differs } = await migrate(source, out, console.error);
+  if (out) {
+    // The comparison takes time, in which the file may have appeared.
+    demandWritable(out, file, force);
+    writeWhole(out, text);
+    console.error(`Wrote ${out}`);
+  } else await print(text);
+  return differs ? 1 : 0;
+}
+
+const status = await main().catch((error: unknown) => {
+  console.error(`type-protocol-migrate: ${messageOf(error)}`);
+  return 2;
+});
+// The old module may have left a timer or a connection open.
+stderr.write("", () => process.exit(status));

@@ -1,0 +1,169 @@
+import type {
+  Argument,
+  Called,
+  Entry,
+  Fields,
+  Loan,
+  Nested,
+  Part,
+  Pen,
+} from "../adapters/zod/native/plan.js";
+import { isData } from "../adapters/zod/native/plan.js";
+import { shapeOf, type Type } from "../index.js";
+import type { HelperName } from "./helpers.js";
+import type { Host } from "./hosts.js";
+import { keysOf, type Origin } from "./origins.js";
+import { outputType } from "./static-types.js";
+import { bracket, indent, keyOf, memberOf, printable, spell, WIDTH } from "./text.js";
+
+/** A part that is borrowed from the old module. */
+export interface Todo {
+  /** The export and the keys that lead to it. */
+  readonly place: string;
+  readonly why: string;
+}
+
+/** What an expression needs to know of the module around it, and tells it. */
+export interface Surroundings {
+  readonly pen: Pen;
+  readonly needs: Set<HelperName | Host | "toZod">;
+  originOf(type: Type): Origin;
+  resolve(arg: Argument): Argument;
+  nameOf(part: Part): string | undefined;
+  /** Whether a constant stands above this place. */
+  isDefined(part: Part): boolean;
+}
+
+const HELPER_OF = {
+  issues: "issuesOf",
+  test: "testOf",
+  message: "messageOf",
+  default: "defaultOf",
+} as const;
+
+/** Prints one plan. Each TODO stands above the field that holds it, or is left in `comments`. */
+export function printPlan(plan: Argument, module: Surroundings) {
+  const { pen, needs } = module;
+  const todos: Todo[] = [];
+  let pending: Todo[] = [];
+
+  function takeComments(): string {
+    const lines = pending.map(({ place, why }) => `// TODO: ${why}, borrowed from ${place}\n`);
+    pending = [];
+    return [...new Set(lines)].join("");
+  }
+
+  function borrow({ type, why }: Nested | Loan, typeArgument = ""): string {
+    const origin = module.originOf(type);
+    const { root, path } = origin;
+    const place = printable([root.name, ...keysOf(origin)].join("."));
+    const todo = { place, why: printable(why.length > 80 ? `${why.slice(0, 79)}…` : why) };
+    todos.push(todo);
+    pending.push(todo);
+    needs.add(root.host);
+    const whole = `${root.host.local}(${memberOf("old", root.name)})`;
+    if (path.length === 0) return whole;
+    needs.add("partOf");
+    return `partOf${pen.typed(typeArgument)}(${[whole, ...path.map(spell)].join(", ")})`;
+  }
+
+  function printLoan(loan: Loan): string {
+    if (loan.use === "default" && shapeOf(loan.type).constant) {
+      const value = loan.get();
+      // zod would hand the same inner objects to every caller.
+      const isShallow = Object.values(Object(value)).every((item) => Object(item) !== item);
+      if (isData(value)) return isShallow ? spell(value) : `() => (${spell(value)})`;
+    }
+    const helper = HELPER_OF[loan.use];
+    needs.add(helper);
+    return `${helper}(${borrow(loan)}${loan.use === "test" ? `, ${loan.index}` : ""})`;
+  }
+
+  function printPart(part: Part): string {
+    const name = module.nameOf(part);
+    if (name === undefined) return print(part.plan());
+    return module.isDefined(part)
+      ? name
+      : `z.lazy(()${pen.typed(`: z.ZodType<${name}>`)} => ${name})`;
+  }
+
+  /** The members of an intersection that have a name, and whose shape can so be spread. */
+  function spreadsOf({ bases }: Fields): Fields["bases"] {
+    return bases.flatMap((base) => {
+      let part: Argument = base.part;
+      while (part.op === "part" && !module.nameOf(part)) part = module.resolve(part.plan());
+      return part.op === "part" && module.isDefined(part)
+        ? [{ ...base, part }]
+        : spreadsOf(base.fields);
+    });
+  }
+
+  function printFields(fields: Fields): string {
+    const spreads = spreadsOf(fields);
+    const inherited = new Map<string, Entry>(
+      spreads.flatMap((base) => base.fields.entries.map((entry) => [entry.key, entry] as const)),
+    );
+    const outer = pending;
+    pending = [];
+    const own = fields.entries
+      .filter((entry) => inherited.get(entry.key) !== entry)
+      .map(({ key, plan }) => {
+        const value = print(plan);
+        return `${takeComments()}${keyOf(key)}: ${value}`;
+      });
+    pending = outer;
+    const items = [...spreads.map(({ part }) => `...${module.nameOf(part)}.shape`), ...own];
+    return bracket("{", items, items.length > 1);
+  }
+
+  function printChain(last: Called): string {
+    const calls: Called[] = [];
+    let head: Argument = last;
+    while (head.op === "call" || (head.op === "part" && !module.nameOf(head))) {
+      if (head.op === "call") calls.unshift(head);
+      head = module.resolve(head.op === "call" ? head.on : head.plan());
+    }
+    const start = print(head);
+    const links = calls.map(({ name, args }) => `.${name}(${args.map(print).join(", ")})`);
+    const line = start + links.join("");
+    const isLong = line.length > WIDTH + (links.length > 1 ? 12 : 24) && !start.includes("\n");
+    return isLong ? `${start}\n${indent(links.join("\n"))}` : line;
+  }
+
+  function print(given: Argument): string {
+    const arg = module.resolve(given);
+    switch (arg.op) {
+      case "make":
+        return `z.${arg.name}(${arg.args.map(print).join(", ")})`;
+      case "call":
+        return printChain(arg);
+      case "part":
+        return printPart(arg);
+      case "nested": {
+        needs.add("toZod");
+        const type = outputType(arg.type);
+        return `toZod(${borrow(arg, type === "unknown" ? "" : `<${type}>`)})`;
+      }
+      case "own":
+        throw new Error("a zod schema has no source");
+      case "fields":
+        return printFields(arg);
+      case "list":
+        return bracket("[", arg.items.map(print));
+      case "options":
+        return bracket(
+          "{",
+          Object.entries(arg.entries).map(([key, own]) => `${key}: ${print(own)}`),
+        );
+      case "loan":
+        return printLoan(arg);
+      case "code":
+        return arg.source(pen);
+      case "data":
+        return spell(arg.value);
+    }
+  }
+
+  const text = print(plan);
+  return { text, comments: takeComments(), todos };
+}

@@ -1,0 +1,61 @@
+import type { Type } from "../index.js";
+
+/** A library that can be left, and how a module reaches its adapter. */
+export interface Host {
+  readonly library: string;
+  readonly entry: string;
+  /** The adapter's function, and its name in a module that may import both TypeBoxes. */
+  readonly from: string;
+  readonly local: string;
+  /** Its combinators copy a schema, and its constructors make a new one each time. */
+  readonly copies: boolean;
+  isSchema(value: Record<PropertyKey, unknown>): boolean;
+  load(): Promise<(schema: never) => Type>;
+}
+
+// An adapter is loaded only if it is needed, as it imports its host.
+export const HOSTS: readonly Host[] = [
+  {
+    library: "io-ts",
+    entry: "type-protocol/io-ts",
+    from: "fromIoTs",
+    local: "fromIoTs",
+    copies: false,
+    isSchema: (value) =>
+      typeof value === "object" &&
+      [value.is, value.validate, value.decode].every((own) => typeof own === "function"),
+    load: async () => (await import("../adapters/io-ts/index.js")).fromIoTs,
+  },
+  {
+    library: "zod 3",
+    entry: "type-protocol/zod3",
+    from: "fromZod",
+    local: "fromZod3",
+    copies: true,
+    isSchema: (value) => "_def" in value && "_parse" in value && !("_zod" in value),
+    load: async () => (await import("../adapters/zod3/index.js")).fromZod,
+  },
+  {
+    library: "@sinclair/typebox",
+    entry: "type-protocol/typebox",
+    from: "fromTypeBox",
+    local: "fromTypeBox",
+    copies: true,
+    isSchema: (value) => Symbol.for("TypeBox.Kind") in value,
+    load: async () => (await import("../adapters/typebox/v0.js")).fromTypeBox,
+  },
+  {
+    library: "typebox",
+    entry: "type-protocol/typebox1",
+    from: "fromTypeBox",
+    local: "fromTypeBox1",
+    copies: true,
+    isSchema: (value) => "~kind" in value || "~unsafe" in value,
+    load: async () => (await import("../adapters/typebox/v1.js")).fromTypeBox,
+  },
+];
+
+export function hostOf(value: unknown): Host | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  return HOSTS.find((host) => host.isSchema(value as Record<PropertyKey, unknown>));
+}
