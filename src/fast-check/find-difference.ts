@@ -21,13 +21,13 @@ export interface Difference<A = unknown, B = unknown> {
 export interface SearchOptions {
   /** An integer. The same seed gives the same search. The default is 0. */
   seed?: number | undefined;
-  /** How many random values to try. The default is 500. */
+  /** How many random values to try. The default is 200. */
   runs?: number | undefined;
 }
 
 function settingsOf(options: unknown): { seed: number; runs: number } {
   demand(isPlain(options), "findDifference: the options", "an object", options);
-  const { seed = 0, runs = 500, ...others } = options;
+  const { seed = 0, runs = 200, ...others } = options;
   const [other] = Object.keys(others);
   demand(other === undefined, "findDifference: an option", "one of seed, runs", other);
   const isInteger = (value: unknown): value is number => Number.isSafeInteger(value);

@@ -3,7 +3,16 @@ import type { Check } from "../index.js";
 import { checksOf, edgeLengths, lengthsOf } from "./checks.js";
 import { bigints, dates, edgeBigints, edgeDates, edgeNumbers, numbers } from "./numbers.js";
 import type { Outline } from "./parts.js";
-import { FORMATTED, JSON_VALUES, LISTS, NUMBERS, OBJECTS, otherValues, TEXTS } from "./pool.js";
+import {
+  FORMATTED,
+  JSON_VALUES,
+  JUNK,
+  LISTS,
+  NUMBERS,
+  OBJECTS,
+  otherValues,
+  TEXTS,
+} from "./pool.js";
 import type { Values } from "./random.js";
 import { edgeTexts, texts } from "./texts.js";
 
@@ -94,7 +103,7 @@ export function poolFor({ kind, checks, obscure }: Outline): readonly unknown[] 
     case "instance":
       return otherValues();
     case "any":
-      return obscure ? [...JSON_VALUES, ...otherValues()] : JSON_VALUES;
+      return obscure ? [...JSON_VALUES, ...otherValues()] : JUNK;
     case "opaque":
     case "choice":
       return obscure ? [...JSON_VALUES, ...otherValues()] : [];

@@ -46,5 +46,5 @@ export const otherValues = (): unknown[] => [
   ...[0n, 1n, Number.NaN, Number.POSITIVE_INFINITY, Symbol("a"), () => {}, class {}],
   ...[new Date(0), new Date(1_600_000_000_000), /a/, new Map(), new Set(), new Error("a")],
   ...[new Uint8Array(1), new ArrayBuffer(1), new URL("https://example.com")],
-  ...[Promise.resolve(), Object.create(null)],
+  Object.create(null),
 ];

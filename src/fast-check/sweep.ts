@@ -1,100 +1,19 @@
-// Chance seldom reaches one bound among hundreds. So each place is visited in turn, inside the
-// simplest value that leads to it.
+// Chance seldom reaches one bound among hundreds. So each place is visited in turn.
 import { checksOf } from "./checks.js";
 import { editsOf, strangersTo } from "./edits.js";
 import { edgesOf, poolFor } from "./leaves.js";
-import { isLeaf, type Part, partsUnder, withOptions } from "./parts.js";
+import { placesThatDiffer } from "./outputs.js";
+import { isLeaf, type Part, withOptions } from "./parts.js";
+import { placesIn } from "./places.js";
 import { randomOf } from "./random.js";
 import type { Supply } from "./supply.js";
-import { cached, isPlain, type Key, NOTHING, withEntry } from "./values.js";
+import { cached, NOTHING } from "./values.js";
+import { outputOf } from "./verdicts.js";
 
-/** A `lazy` that makes new types has no end of places. */
-const [MOST_PLACES, DEEPEST] = [20_000, 100];
 /** Random values for a place whose bounds don't tell all. */
 const DRAWS = 24;
-
-interface Place {
-  part: Part;
-  /** The parts that another type has here. */
-  twins: readonly Part[];
-  depth: number;
-  /** The whole value that has this one here. */
-  embed: (value: unknown) => unknown;
-}
-
-/** A way down. `key` is absent where the value stays the same, or is a key itself. */
-interface Step {
-  part: Part;
-  key?: Key;
-  wrap: (value: unknown) => unknown;
-}
-
-function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
-  const { outline } = part;
-  if (outline.kind === "choice") return [...outline.options];
-  const simplest = supply.simplest(part);
-  if (outline.kind === "list" && Array.isArray(simplest)) {
-    const items = [...outline.items, ...(outline.rest ? [outline.rest] : [])];
-    return items.map((item, key) => {
-      const before = [...simplest, ...items.slice(simplest.length, key).map(supply.simplest)];
-      return { part: item, key, wrap: (value) => withEntry(before, key, value) };
-    });
-  }
-  if (outline.kind !== "object" || !isPlain(simplest)) return [];
-
-  const under = (key: string, own: Part): Step => ({
-    part: own,
-    key,
-    wrap: (value) => withEntry(simplest, key, value),
-  });
-  const steps = outline.fields.map(({ key, type }) => under(key, type));
-  // The twin may have no value of its own from which to try the keys that only it knows.
-  const [twin, ...rivals] = withOptions(twins).filter((own) => own.outline.kind === "object");
-  if (twin?.outline.kind === "object" && rivals.length === 0) {
-    const keys = new Set(outline.fields.map(({ key }) => key));
-    const added = twin.outline.fields.filter(({ key }) => !keys.has(key));
-    steps.push(...added.map(({ key, type }) => under(key, type)));
-  }
-  if (!outline.others) return steps;
-
-  const { key, value } = outline.others;
-  const [name, item] = [supply.simplest(key), supply.simplest(value)];
-  const named = (own: unknown): unknown =>
-    typeof own === "string" || typeof own === "number"
-      ? withEntry(simplest, own, item === NOTHING ? null : item)
-      : NOTHING;
-  return [
-    ...steps,
-    under(String(name === NOTHING ? "a" : name), value),
-    { part: key, wrap: named },
-  ];
-}
-
-/** Each pair of a part and its twins is entered once, so shared parts cost no more than others. */
-function* placesIn(root: Part, twin: Part | undefined, supply: Supply): Generator<Place> {
-  const serials = new Map<Part, number>();
-  const serialOf = (part: Part): number => cached(serials, part, () => serials.size);
-  const entered = new Set<string>();
-  const places: Place[] = [
-    { part: root, twins: twin ? [twin] : [], depth: 0, embed: (own) => own },
-  ];
-  for (const place of places) {
-    yield place;
-    const { part, twins, depth, embed } = place;
-    const pair = [part, ...twins].map(serialOf).join();
-    if (entered.has(pair) || depth === DEEPEST || places.length > MOST_PLACES) continue;
-    entered.add(pair);
-    for (const { part: inner, key, wrap } of stepsFrom(place, supply)) {
-      const beside = part.outline.kind === "choice" ? twins : [];
-      places.push({
-        part: inner,
-        twins: key === undefined ? beside : partsUnder(twins, key),
-        depth: depth + 1,
-        embed: (value) => embed(wrap(value)),
-      });
-    }
-  }
-}
+/** So many values are given before any are sifted. */
+const UNSIFTED = 400;
 
 /** The values to try at one place, whether or not they pass. */
 function probesOf(part: Part, supply: Supply): unknown[] {
@@ -114,19 +33,44 @@ function probesOf(part: Part, supply: Supply): unknown[] {
   return [...probes, ...Array.from({ length: DRAWS }, () => values.generate(random, 4).value)];
 }
 
+/** Whether a part and its twins all take a value, with one output, or all refuse it. */
+function accordOn(parts: readonly Part[], value: unknown): "taken" | "refused" | undefined {
+  const [first, ...others] = parts.map((part) => outputOf(part, value));
+  if (others.some((other) => placesThatDiffer(first, other).size > 0)) return undefined;
+  return first === NOTHING ? "refused" : "taken";
+}
+
+/**
+ * To ask two large types is slow, and to ask their parts is quick. Of the values on which the parts
+ * agree, only the bounds and a few others need be put to the whole.
+ */
+function sift(probes: readonly unknown[], part: Part, twins: readonly Part[], supply: Supply) {
+  const edges = new Set(edgesOf(part.outline, supply.simplest(part)));
+  const quota = { taken: 2, refused: 1 };
+  return probes.filter((probe) => {
+    const accord = accordOn([part, ...twins], probe);
+    return !accord || (accord === "taken" && edges.has(probe)) || quota[accord]-- > 0;
+  });
+}
+
 /** Whole values at and beside every bound and key of `root`, and those of its twin there. */
 export function* sweep(root: Part, twin: Part | undefined, supply: Supply): Generator<unknown> {
-  const probes = new Map<Part, unknown[]>();
-  for (const { part, twins, embed } of placesIn(root, twin, supply)) {
-    const simplest = supply.simplest(part);
-    const theirs = isLeaf(part)
-      ? withOptions(twins).flatMap(({ outline }) => edgesOf(outline, simplest))
-      : [];
-    for (const probe of new Set([
-      ...cached(probes, part, () => probesOf(part, supply)),
-      ...theirs,
-    ])) {
-      if (probe !== NOTHING) yield embed(probe);
-    }
+  const made = new Map<Part, unknown[]>();
+  const sifted = new Map<string, unknown[]>();
+  let given = 0;
+  for (const { part, twins, pair, embed } of placesIn(root, twin, supply)) {
+    const probes = (): unknown[] => {
+      const theirs = (isLeaf(part) ? withOptions(twins) : []).flatMap(({ outline }) =>
+        edgesOf(outline, supply.simplest(part)),
+      );
+      const own = cached(made, part, () => probesOf(part, supply));
+      return [...new Set([...own, ...theirs])].filter((probe) => probe !== NOTHING);
+    };
+    const chosen =
+      given < UNSIFTED || twins.length === 0
+        ? probes()
+        : cached(sifted, pair, () => sift(probes(), part, twins, supply));
+    given += chosen.length;
+    for (const probe of chosen) yield embed(probe);
   }
 }

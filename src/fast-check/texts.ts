@@ -68,7 +68,8 @@ export function texts(checks: readonly Check[]): Values[] {
   if (formed.length === 0) {
     // Longer ones are stretched, as fast-check shrinks a text by recursion over its characters.
     const lengths = { minLength: Math.min(min, 100), maxLength: Math.min(max, LONGEST) };
-    formed.push(fc.string(lengths), fc.string({ ...lengths, unit: "binary" }));
+    const ascii = { arbitrary: fc.string(lengths), weight: 4 };
+    formed.push(fc.oneof(ascii, fc.string({ ...lengths, unit: "binary" })));
   }
   const fit = (text: string): string =>
     text.length < min || text.length > max

@@ -18,13 +18,19 @@ export function outcomeOf(type: Type, value: unknown): Result<unknown> & { threw
   }
 }
 
-export function takes({ types, hints }: Part, value: unknown): boolean {
-  return (
-    value !== NOTHING &&
-    seemsToPass(hints, value) &&
-    types.every((type) => !outcomeOf(type, value).issues)
-  );
+/** What the part's last type makes of a value, or `NOTHING` unless all of them take it. */
+export function outputOf({ types, hints }: Part, value: unknown): unknown {
+  if (value === NOTHING || !seemsToPass(hints, value)) return NOTHING;
+  let output: unknown = value;
+  for (const type of types) {
+    const outcome = outcomeOf(type, value);
+    if (outcome.issues) return NOTHING;
+    output = outcome.value;
+  }
+  return output;
 }
+
+export const takes = (part: Part, value: unknown): boolean => outputOf(part, value) !== NOTHING;
 
 /** It answers with issues, which is more than not taking the value. */
 export function refuses({ types }: Part, value: unknown): boolean {

@@ -1,0 +1,103 @@
+import { type Part, partsUnder, withOptions } from "./parts.js";
+import type { Supply } from "./supply.js";
+import { cached, isPlain, type Key, NOTHING, withEntry } from "./values.js";
+import { takes } from "./verdicts.js";
+
+/** A `lazy` that makes new types has no end of places. */
+const [MOST_PLACES, DEEPEST] = [20_000, 100];
+
+/** A part, inside the simplest value that leads to it. */
+export interface Place {
+  part: Part;
+  /** The parts that another type has here. */
+  twins: readonly Part[];
+  depth: number;
+  /** The whole value that has this one here. */
+  embed: (value: unknown) => unknown;
+}
+
+/** A way down. `key` is absent where the value stays the same, or is a key itself. */
+interface Step {
+  part: Part;
+  key?: Key;
+  wrap: (value: unknown) => unknown;
+}
+
+function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
+  const { outline } = part;
+  if (outline.kind === "choice") return [...outline.options];
+  const simplest = supply.simplest(part);
+  if (outline.kind === "list" && Array.isArray(simplest)) {
+    const items = [...outline.items, ...(outline.rest ? [outline.rest] : [])];
+    return items.map((item, key) => {
+      const before = [...simplest, ...items.slice(simplest.length, key).map(supply.simplest)];
+      return { part: item, key, wrap: (value) => withEntry(before, key, value) };
+    });
+  }
+  if (outline.kind !== "object" || !isPlain(simplest)) return [];
+
+  const under = (key: string, own: Part): Step => ({
+    part: own,
+    key,
+    wrap: (value) => withEntry(simplest, key, value),
+  });
+  const steps = outline.fields.map(({ key, type }) => under(key, type));
+  // The twin may have no value of its own from which to try the keys that only it knows.
+  const [twin, ...rivals] = withOptions(twins).filter((own) => own.outline.kind === "object");
+  if (twin?.outline.kind === "object" && rivals.length === 0) {
+    const keys = new Set(outline.fields.map(({ key }) => key));
+    const added = twin.outline.fields.filter(({ key }) => !keys.has(key));
+    steps.push(...added.map(({ key, type }) => under(key, type)));
+  }
+  if (!outline.others) return steps;
+
+  const { key, value } = outline.others;
+  const [name, item] = [supply.simplest(key), supply.simplest(value)];
+  const named = (own: unknown): unknown =>
+    typeof own === "string" || typeof own === "number"
+      ? withEntry(simplest, own, item === NOTHING ? null : item)
+      : NOTHING;
+  return [
+    ...steps,
+    under(String(name === NOTHING ? "a" : name), value),
+    { part: key, wrap: named },
+  ];
+}
+
+/** Of the members of another type's unions, those that answer to one member of ours. */
+function nearest(twins: readonly Part[], value: unknown): readonly Part[] {
+  if (!isPlain(value)) return twins;
+  const members = withOptions(twins).filter(({ outline }) => outline.kind !== "choice");
+  const taking = members.filter((member) => takes(member, value));
+  return taking.length > 0 ? taking : twins;
+}
+
+/** Each pair of a part and its twins is entered once, so shared parts cost no more than others. */
+export function* placesIn(
+  root: Part,
+  twin: Part | undefined,
+  supply: Supply,
+): Generator<Place & { pair: string }> {
+  const serials = new Map<Part, number>();
+  const serialOf = (part: Part): number => cached(serials, part, () => serials.size);
+  const entered = new Set<string>();
+  const places: Place[] = [
+    { part: root, twins: twin ? [twin] : [], depth: 0, embed: (own) => own },
+  ];
+  for (const place of places) {
+    const { part, twins, depth, embed } = place;
+    const pair = [part, ...twins].map(serialOf).join();
+    yield { ...place, pair };
+    if (entered.has(pair) || depth === DEEPEST || places.length > MOST_PLACES) continue;
+    entered.add(pair);
+    for (const { part: inner, key, wrap } of stepsFrom(place, supply)) {
+      const beside = part.outline.kind === "choice" ? nearest(twins, supply.simplest(inner)) : [];
+      places.push({
+        part: inner,
+        twins: key === undefined ? beside : partsUnder(twins, key),
+        depth: depth + 1,
+        embed: (value) => embed(wrap(value)),
+      });
+    }
+  }
+}
