@@ -11,9 +11,9 @@ const BOTH_WAYS = [
 ];
 // These read types, which no setting changes, and compare with the host or with Ajv.
 const READING = [
-  "test/{json-schema,shapes}/**",
+  "test/{fast-check,json-schema,shapes}/**",
   "test/layout.test.ts",
-  "test/differential/descriptions.test.ts",
+  "test/differential/{descriptions,random-values}.test.ts",
 ];
 // These test our own test tools, and the other tests of those tools run both ways.
 const TOOLS = [
