@@ -231,9 +231,13 @@ function* blame<S extends object>(
   const only = branches[suspects.only ?? -1];
   const choice = only ? undefined : choiceIssue(suspects, value);
   let blamed: Finding[] | undefined;
-  if (choice)
-    blamed = [{ ...choice, distinct: undefined, blamed: undefined, deep: choice.path.length > 0 }];
-  else if (only) blamed = yield collect(host, only.issues, value, report);
+  if (choice) {
+    // A spread would cost more than finding the issue did.
+    const { path, message, code } = choice;
+    blamed = [
+      { path, message, code, distinct: undefined, blamed: undefined, deep: path.length > 0 },
+    ];
+  } else if (only) blamed = yield collect(host, only.issues, value, report);
   else {
     const deep: Finding[][] = [];
     for (const [index, { issues }] of branches.entries()) {

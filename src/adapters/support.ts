@@ -11,16 +11,6 @@ export function andThen<A, B>(value: A | Promise<A>, next: (value: A) => B): B |
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
-/** The value of a keyword that only informs, or `undefined` if JSON can't hold it, as a bigint. */
-export function annotation(value: unknown): unknown {
-  try {
-    JSON.stringify(value);
-    return value;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Refuses options that are no object or hold an unknown key, which is likely a typo. */
 export function demandOnly(option: string, options: unknown, caller: string): void {
   const known = option.split(", ");

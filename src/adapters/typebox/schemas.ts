@@ -145,9 +145,13 @@ export function valueAt(root: unknown, path: readonly string[]): unknown {
 }
 
 export function parsePointer(pointer: string): string[] {
-  // Most pointers have one plain key, and splitting costs more than finding the error did.
-  if (pointer.lastIndexOf("/") === 0 && !pointer.includes("~")) return [pointer.slice(1)];
-  const keys = pointer.split("/").slice(1);
+  // `split` costs more than finding the error did.
+  const keys: string[] = [];
+  for (let start = pointer.indexOf("/"); start >= 0; ) {
+    const end = pointer.indexOf("/", start + 1);
+    keys.push(pointer.slice(start + 1, end < 0 ? pointer.length : end));
+    start = end;
+  }
   return pointer.includes("~")
     ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
     : keys;
