@@ -68,6 +68,18 @@ const CORNERS = {
     z.union([z.object({ a: z.null() }), z.object({ a: z.null(), b: z.null() })]),
     ...[{ a: null, b: null }, {}],
   ],
+  "an open tuple in a union": [
+    z.union([z.null(), z.tuple([z.string(), z.string().default("b")])]),
+    ...[["a"], [1]],
+  ],
+  "a predicate that the source never shows null": [
+    z.custom((list) => list.length > 0).nullable(),
+    ...[null, [1], []],
+  ],
+  "a union of a date and a record": [
+    fromIoTs(t.union([DateFromISOString, t.record(t.string, t.null)])),
+    ...[DAY, { a: null }, 1],
+  ],
   "other keys that convert": [
     z.object({}).catchall(z.array(z.string().trim())),
     ...[{ a: [" "] }, { a: 1 }],
@@ -205,6 +217,43 @@ describe.each(Object.keys(VERSIONS))("toNativeTypeBox of /%s", (name) => {
       DAY,
       { a: null },
     ]);
+  });
+
+  it("lets a member's exception through where the source's union does", () => {
+    const schema = toNativeTypeBox(z.union([z.string(), z.custom((list) => list.length > 0)]));
+    expect(() => Value.Check(schema, null)).toThrow(TypeError);
+  });
+
+  it("works on what nano derives", () => {
+    const Form = n.struct({ page: n.withDefault(n.IntLike, 1), text: n.Str });
+    const [whole, patch] = [Form, n.partial(Form)].map((type) => toNativeTypeBox(type));
+    expect([whole, patch].map(kindOf)).toEqual(["Object", "Object"]);
+    expect(decode(whole, { text: "a", other: 1 })).toEqual({ page: 1, text: "a" });
+    expect([{ other: 1 }, { page: "2" }].map((own) => decode(patch, own))).toEqual([
+      {},
+      { page: 2 },
+    ]);
+  });
+
+  it("differs on values beyond JSON as the manual says", () => {
+    const takes = (source, value) => Value.Check(toNativeTypeBox(source), value);
+    const maybe = z.union([z.string(), z.undefined()]);
+    const refused = [
+      [fromIoTs(t.number), Number.NaN],
+      [z.object({ a: maybe }), { a: undefined }],
+      [z.array(maybe), [undefined]],
+      [z.string().optional(), undefined],
+    ];
+    const taken = [
+      [z.object({ a: z.any() }), { a: undefined }],
+      [z.object({ a: z.string().exactOptional() }), { a: undefined }],
+      [z.record(z.string(), z.null()), new (class Empty {})()],
+      [z3.object({}), new Date()],
+    ];
+    expect(refused.filter((pair) => takes(...pair))).toEqual([]);
+    expect(taken.filter((pair) => !takes(...pair))).toEqual([]);
+    expect(takes(n.classType(Date), new Date(Number.NaN))).toBe(name === "typebox1");
+    expect(Object.isFrozen(decode(toNativeTypeBox(z.object({}).readonly()), {}))).toBe(false);
   });
 
   it("marks a type that takes undefined as optional", () => {

@@ -3,8 +3,8 @@ import type { Schema } from "../schemas.js";
 import { keywordsFor, meansTheSame } from "./checks.js";
 import { intersectionDraft } from "./intersections.js";
 import { objectDraft } from "./objects.js";
-import { type Codec, changes } from "./outputs.js";
-import { type Draft, type Target, withKeywords, without } from "./target.js";
+import { type Codec, changes, isSealed, rewrites } from "./outputs.js";
+import type { Draft, Target } from "./target.js";
 
 /** What the draft for one type is made with. */
 export interface Workshop {
@@ -14,6 +14,8 @@ export interface Workshop {
   part(type: Type): Schema;
   /** A part that only checks. */
   bare(type: Type): Schema;
+  /** A member of this union, nested, which throws only where the union itself does. */
+  alternative(member: Type): Schema;
 }
 
 export interface Structure extends Draft {
@@ -73,12 +75,14 @@ const tuple: Drafter<"tuple"> = (shape, { target, part, bare }) => {
     return checked(shape, target, () => target.T.Tuple(items.map(part)));
   }
   const additionalItems = typeof rest === "string" ? rest !== "forbid" : bare(rest);
-  const closed = target.T.Tuple(items.map(bare));
-  const open = withKeywords(closed, { minItems: required, additionalItems });
+  // No `Tuple`, which TypeBox 1 makes a closed one again before it decodes.
+  const keywords =
+    items.length > 0
+      ? { items: items.map(bare), minItems: required, additionalItems }
+      : { items: additionalItems as Schema };
   return {
-    schema: additionalItems ? without(open, "maxItems") : open,
-    // JSON Schema ignores the rest of a tuple that has no items.
-    exact: target.knowsJsonSchema && items.length > 0 && shape.checks.length === 0,
+    schema: target.T.Unsafe({ type: "array", ...keywords }),
+    exact: target.knowsJsonSchema && shape.checks.length === 0,
     codec: "source",
   };
 };
@@ -117,12 +121,27 @@ const record: Drafter<"record"> = (shape, workshop) => {
   return recordOf(ANY_KEY, { propertyNames: bare(shape.key) }, target.knowsJsonSchema);
 };
 
-const union: Drafter<"union"> = (shape, { target, part, bare }) => {
-  const members = shape.members.filter((member) => !isAbsence(shapeOf(member)));
-  if (members.length < 2) return checked(shape, target, () => unionOf(members.map(part), target));
-  // TypeBox 1 decodes by the narrowest member, not the first, and both versions encode by trying
-  // each member's encoders on values that are not meant for them.
-  return { ...checked(shape, target, () => target.T.Union(members.map(bare))), codec: "source" };
+/** Whether a user's code may be shown a value of any kind. */
+function takesAnyKind(type: Type): boolean {
+  const shape = shapeOf(type);
+  if (shape.kind === "conversion") {
+    const { input, wider } = shape;
+    return wider || !input || shapeOf(input).kind === "any" || takesAnyKind(input);
+  }
+  return isSealed(shape) || (shape.kind === "any" && shape.checks.length > 0);
+}
+
+const union: Drafter<"union"> = (shape, { target, type, part, bare, alternative }) => {
+  const types = shape.members.filter((member) => !isAbsence(shapeOf(member)));
+  if (types.length < 2) return checked(shape, target, () => unionOf(types.map(part), target));
+  const members = types.map((own) => (takesAnyKind(own) ? alternative(own) : bare(own)));
+  return {
+    schema: target.T.Union(members),
+    exact: shape.checks.length === 0 && !(rewrites(type) && target.confusesOutputs(members)),
+    // TypeBox 1 decodes by the narrowest member, not the first, and both versions encode by trying
+    // each member's encoders on values that are not meant for them.
+    codec: "source",
+  };
 };
 
 const nested = (): undefined => undefined;

@@ -13,6 +13,7 @@ export type Constructors = Record<
   Record(key: Schema, value: Schema, keywords?: Schema): Schema;
   Union(members: Schema[]): Schema;
   Optional(schema: Schema): Schema;
+  Unsafe(keywords: Schema): Schema;
   Ref(id: string): Schema;
   Date?(): Schema;
 };
@@ -36,6 +37,8 @@ export interface Target {
   accepts(schema: Schema, value: unknown): boolean;
   /** Leaves the value as it is when codecs run. The members have none. */
   intersect(members: Schema[]): Draft;
+  /** Whether it may reshape the output of one of a union's members for another, as it encodes. */
+  confusesOutputs(members: Schema[]): boolean;
   /** The schema of a key that must be there, even if its type takes `undefined`. */
   required(schema: Schema): Schema;
   /** `definitions` refer to each other by their keys. */

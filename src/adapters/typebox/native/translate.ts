@@ -1,8 +1,10 @@
 import { guestFor } from "../../../adapter-kit/guest.js";
 import { describeStray } from "../../../adapter-kit/refusal.js";
+import { stockMessage } from "../../../api/describe.js";
 import { overflowAsLimit } from "../../../api/errors.js";
 import { cached, isReference } from "../../../api/values.js";
 import {
+  type Guest,
   isConstraint,
   type Notes,
   type Shape,
@@ -80,6 +82,12 @@ class Translation {
     return isShared ? this.schemaOf(base, decodes) : undefined;
   }
 
+  #nested(guest: Guest, decodes: boolean): Schema {
+    const nested = embed(guest, this.#home.dialect);
+    const schema = decodes ? nested : without(nested, this.#target.marks.codec);
+    return withKeywords(schema, notesOf(shapeOf(guest.type).notes));
+  }
+
   #rebuilt({ type, decodes }: Use, shape: Shape): Schema {
     const [target, { dialect }] = [this.#target, this.#home];
     const draft =
@@ -89,11 +97,9 @@ class Translation {
         type,
         part: (part) => this.schemaOf(part, decodes),
         bare: (part) => this.schemaOf(part, false),
+        alternative: (member) => this.#nested(alternativeIn(type, member), false),
       });
-    if (!draft) {
-      const nested = embed(guestFor(type), dialect);
-      return decodes ? nested : without(nested, target.marks.codec);
-    }
+    if (!draft) return this.#nested(guestFor(type), decodes);
 
     let { schema, codec } = draft;
     if (shape.worded || shape.checks.some((check) => check.message && check.kind !== "opaque")) {
@@ -110,6 +116,20 @@ class Translation {
     const [decode, encode] = codec === "source" ? [type.coerce, type.encode] : codec;
     return dialect.withCodec(schema, decode, encode);
   }
+}
+
+/** TypeBox tries members that the source never gets to, such as a predicate on `null`. */
+function alternativeIn(union: Type, member: Type): Guest {
+  const guest = guestFor(member);
+  const parse: Guest["parse"] = (value) => {
+    try {
+      return guest.parse(value);
+    } catch {
+      union.validate(value);
+      return { issues: [{ path: [], message: stockMessage(member.name, value), code: "invalid" }] };
+    }
+  };
+  return { ...guest, parse, accepts: (value) => !parse(value).issues };
 }
 
 function messageFor(type: Type, value: unknown): string | undefined {

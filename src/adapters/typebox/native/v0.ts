@@ -37,6 +37,7 @@ const T = {
   Record: Type.Record,
   Union: Type.Union,
   Optional: Type.Optional,
+  Unsafe: Type.Unsafe,
   Ref: Type.Ref,
 } as unknown as Constructors;
 
@@ -58,15 +59,17 @@ function chainErrorFunction(): void {
 const variantsOf = (schema: Schema): Schema[] =>
   kindOf(schema) === "Union" ? (schema.anyOf ?? []).flatMap(variantsOf) : [schema];
 
-const isAlways = (types: RegExp, schema: Schema): boolean =>
-  variantsOf(schema).every((own) => types.test(`${own.type}`));
+const isAlways = (kinds: RegExp, schema: Schema): boolean =>
+  variantsOf(schema).every((own) => kinds.test(kindOf(own)));
 
 const isScalar = (schema: Schema): boolean =>
-  isAlways(/^(string|number|integer|boolean|null)$/, schema);
+  isAlways(/^(String|Number|Integer|Boolean|Null|Literal|Never)$/, schema);
+const isKeyed = (schema: Schema): boolean => isAlways(/^(Object|Record)$/, schema);
 
 function propertiesOf(schema: Schema): [string, Schema][] {
-  const inner = [...(schema.anyOf ?? []), ...(schema.allOf ?? [])];
-  return [...Object.entries(schema.properties ?? {}), ...inner.flatMap(propertiesOf)];
+  if (!/^(Object|Union|Intersect)$/.test(kindOf(schema))) return [];
+  const members = schema.anyOf ?? schema.allOf ?? [];
+  return [...Object.entries(schema.properties ?? {}), ...members.flatMap(propertiesOf)];
 }
 
 /** Decoding an `Intersect` turns an array into an object, also under a key that members share. */
@@ -75,9 +78,7 @@ function spoilsArrays(members: Schema[]): boolean {
   const keys = members.flatMap((member) => [
     ...new Set(propertiesOf(member).flatMap(([key, part]) => (isScalar(part) ? [] : [key]))),
   ]);
-  return (
-    !members.some((member) => isAlways(/^object$/, member)) || new Set(keys).size < keys.length
-  );
+  return !members.some(isKeyed) || new Set(keys).size < keys.length;
 }
 
 const targetFor = (dialect: Dialect): Target => ({
@@ -91,13 +92,20 @@ const targetFor = (dialect: Dialect): Target => ({
     exact: members.length < 2 || !spoilsArrays(members),
   }),
 
+  // It copies a value as each member would, and encodes the first copy that passes: a Date as `{}`.
+  confusesOutputs(members) {
+    const variants = members.flatMap(variantsOf).filter((own) => kindOf(own) !== "Null");
+    const takesCopy = (own: Schema): boolean =>
+      /^(Tuple|Record|Object)$/.test(kindOf(own)) && !own.required;
+    return variants.length > 1 && variants.some(takesCopy);
+  },
+
   required(schema) {
     // TypeBox hands an absent key to its schema as `undefined`, and looks for the key only if the
     // schema is `Unknown`, or is one of a few kinds that seem to take that, as a `Not` does.
-    const refuses =
-      /^(String|Number|Integer|Boolean|Null|Literal|Never|Array|Tuple|Object|Record)$/;
-    const isSafe = variantsOf(schema).every((own) => refuses.test(kindOf(own)));
-    if (isSafe || kindOf(schema) === "Unknown") return schema;
+    const refuses = (own: Schema): boolean =>
+      isScalar(own) || /^(Array|Tuple|Object|Record)$/.test(kindOf(own));
+    if (variantsOf(schema).every(refuses) || kindOf(schema) === "Unknown") return schema;
     return T.Union([schema, Type.Not(Type.Unknown())]);
   },
 

@@ -39,6 +39,7 @@ const target: Target = {
     Record: Type.Record,
     Union: Type.Union,
     Optional: Type.Optional,
+    Unsafe: Type.Unsafe,
     Ref: Type.Ref,
   } as unknown as Constructors,
   marks: { codec: "~codec", optional: "~optional" },
@@ -51,6 +52,7 @@ const target: Target = {
     const schema = only && !other ? only : (Type.Unsafe({ allOf }) as Type.TSchema as Schema);
     return { schema, exact: true };
   },
+  confusesOutputs: () => false,
   required: (schema) => schema,
   recursive: (definitions, entry) => Type.Cyclic(definitions, entry) as Type.TSchema as Schema,
 
