@@ -9,6 +9,7 @@ import { shapeOf } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { CATALOGS, forSamples } from "../differential/catalog/index.ts";
+import { snapshot } from "../differential/catalog/snapshot.ts";
 import { adapterBeside } from "../support/io-ts-adapter.js";
 
 const { resolve } = createRequire(import.meta.url);
@@ -82,15 +83,26 @@ it("throws what io-ts throws in a member that has failed already", () => {
   expect(() => fromIoTs(codec).validate({})).toThrow("mine");
 });
 
-it.each([5, 40])("keeps the input's order of %i keys as it strips and merges", (count) => {
+it.each([4, 40])("strips and merges %i keys as io-ts does, whatever their order", (count) => {
   const keys = Array.from({ length: count }, (_, index) => `"k${index}\``);
-  const props = (own) => Object.fromEntries(own.map((key) => [key, X.NumberFromString]));
-  const members = [t.strict(props(keys.slice(1))), t.exact(t.partial(props(keys.slice(0, 2))))];
-  const value = Object.fromEntries([...keys, "other"].reverse().map((key) => [key, "1"]));
-  for (const own of [members, [...members, ...members, t.type({})]]) {
-    const codec = t.intersection(own);
-    const expected = Object.entries(codec.decode(value).right);
-    expect(Object.entries(fromIoTs(codec).coerce(value))).toEqual(expected);
+  const table = (own, item) => Object.fromEntries(own.map((key) => [key, item]));
+  const orders = [keys, keys.slice(2), [...keys, "other"], ["other", ...keys].reverse()];
+  const values = orders.flatMap((order) => [
+    table(order, "1"),
+    { ...table(order, "1"), ["__proto__"]: { inherited: 1 }, [Symbol.iterator]: 1 },
+    Object.assign(Object.create({ inherited: 1 }), table(order, "1")),
+    Object.defineProperty(table(order, "1"), keys[0], { value: "2", enumerable: false }),
+  ]);
+  for (const item of [t.string, X.NumberFromString]) {
+    const [required, optional] = [keys.slice(2), keys.slice(0, 3)].map((own) => table(own, item));
+    const members = [t.strict(required), t.exact(t.partial(optional)), t.partial(optional)];
+    for (const own of members.flatMap((first) => members.map((second) => [first, second]))) {
+      const codec = t.intersection(own);
+      for (const value of values) {
+        const [got, expected] = [fromIoTs(codec).coerce(value), codec.decode(value).right];
+        expect([snapshot(got), got === value]).toEqual([snapshot(expected), expected === value]);
+      }
+    }
   }
 });
 

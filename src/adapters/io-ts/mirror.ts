@@ -1,7 +1,7 @@
 import * as t from "io-ts";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import type { Code } from "../../api/code.js";
-import type { Route } from "../../api/shape.js";
+import type { Field, Route } from "../../api/shape.js";
 import { arrayCode, objectCode } from "../../engine/generate/containers.js";
 import type { MirrorPen, MirrorWriter } from "../../engine/generate/mirror.js";
 import { isObjectCode } from "../../engine/generate/own-rules.js";
@@ -9,11 +9,12 @@ import type { ReadingOf } from "../../engine/generate/pen.js";
 import { taggedCode, unionCode } from "../../engine/generate/union.js";
 import { structureCode } from "../../engine/generate/writers.js";
 import { nodeOf } from "../../engine/lift.js";
-import type { Reading, Slot } from "../../engine/reading.js";
+import { absenceOf, type Reading, type Slot } from "../../engine/reading.js";
 import { type Codec, type Kind, originOf, provedKindOf } from "./codecs.js";
 import { dialect } from "./dialect.js";
 import { guestOn } from "./embed.js";
-import { copyOfItems, entriesCode, fieldsCode, intersectionCode, stripCode } from "./outputs.js";
+import { intersectionCode, type Keys, stripCode } from "./keys.js";
+import { copyOfItems, entriesCode, fieldsCode } from "./outputs.js";
 import { plainKeysOf, readCodec, tagGroupsOf } from "./shape.js";
 import { reparser } from "./twin.js";
 
@@ -66,12 +67,33 @@ function object(onCheck: Slot["absent"], onValidate: Slot["absent"]): Writer {
 
 const required = /* @__PURE__ */ object("refused", "asked");
 
+/** The fields of an object codec, or of the members of an intersection. */
+function fieldsIn(codec: Codec): readonly (Field<Codec> | Slot<Codec>)[] {
+  const reading = frontOf(codec, "check");
+  if (reading.kind === "intersection") return reading.members.flatMap(fieldsIn);
+  return reading.kind === "object" ? reading.fields : [];
+}
+
+function keysOf(codec: Codec): Keys {
+  const fields = fieldsIn(codec);
+  const listed = fields.map(({ key }) => key);
+  const kind = provedKindOf(codec, "validate");
+  const kept = kind === "exact" ? plainKeysOf(codec.type) : kind === "listedRecord" && listed;
+  const known = [...new Set(kept || listed)];
+  const needed = new Set(fields.flatMap((own) => (absenceOf(own) === "refused" ? own.key : [])));
+  return {
+    known,
+    leading: known.filter((key) => needed.has(key) && key !== "__proto__"),
+    stripper: kept && !kept.includes("__proto__") ? codec : undefined,
+  };
+}
+
 const exact: Writer = (_, value, pen) => {
   const { code, rules, self, leave } = pen;
   if (!pen.copy) return pen.part(self.type, value);
-  const keys = plainKeysOf(self.type);
-  if (!keys || keys.includes("__proto__")) return undefined;
-  const lines = pen.part(self.type, value) + stripCode([...new Set(keys)], value, pen);
+  const keys = keysOf(self);
+  if (!keys.stripper) return undefined;
+  const lines = pen.part(self.type, value) + stripCode(keys, value, code);
   return `if(!(${rules.isObject(value, code)}))${leave};${lines}`;
 };
 
@@ -79,8 +101,7 @@ const listedRecord: Writer = (reading, value, pen) => {
   if (reading.kind !== "object" || !dialect()?.listsStrictly) {
     return pen.copy ? undefined : object("asked", "asked")(reading, value, pen);
   }
-  const keys = reading.fields.map(({ key }) => key);
-  return `${required(reading, value, pen)}${pen.copy ? stripCode(keys, value, pen) : ""}`;
+  return `${required(reading, value, pen)}${pen.copy ? stripCode(keysOf(pen.self), value, pen.code) : ""}`;
 };
 
 /** With `t.any` for its values, a record also takes arrays. */
@@ -115,16 +136,14 @@ const taggedUnion = writer<"union">(({ members }, value, pen) => {
   return cases && taggedCode(pen.self.tag, cases, value, numbering(pen));
 });
 
-function likelyKeysOf(codec: Codec): string[] {
-  const reading = frontOf(codec, "check");
-  if (reading.kind === "intersection") return reading.members.flatMap(likelyKeysOf);
-  return reading.kind === "object" ? reading.fields.map(({ key }) => key) : [];
-}
-
 const intersection: Writer = (reading, value, pen) => {
   if (reading.kind !== "intersection") return "";
   return pen.copy
-    ? intersectionCode(reading.members, likelyKeysOf(pen.self), value, pen)
+    ? intersectionCode(
+        reading.members.map((member) => [member, keysOf(member)]),
+        value,
+        pen,
+      )
     : reading.members.map((member) => pen.part(member, value)).join("");
 };
 

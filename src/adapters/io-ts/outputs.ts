@@ -1,5 +1,3 @@
-import * as t from "io-ts";
-import type { Code } from "../../api/code.js";
 import type { Keyed } from "../../api/values.js";
 import type { MirrorPen } from "../../engine/generate/mirror.js";
 import type { Copy, ReadingOf } from "../../engine/generate/pen.js";
@@ -10,11 +8,6 @@ import type { Codec } from "./codecs.js";
 // changed, which it tells by `!==`, and a copy keeps the input's order of keys.
 
 type Pen = MirrorPen<Codec>;
-
-/** A `switch` over more keys than this is slower than a lookup. */
-const MOST_CASES = 30;
-
-const internals = t as unknown as { mergeAll(input: unknown, outputs: unknown[]): unknown };
 
 /** For an array, or a tuple, which is cut to its length. */
 export function copyOfItems(reading: Reading<Codec>, value: string): Copy {
@@ -83,76 +76,4 @@ export function entriesCode(
       ${copy}
     }
     if(o)${value}=o;`;
-}
-
-/** A statement that drops all other keys. A named store is far faster than `o[k]=`. */
-export function stripCode(keys: readonly string[], value: string, { code, self }: Pen): string {
-  const strip = code.define(self, (input) => {
-    const cases = keys
-      .map((key) => code.literal(key))
-      .map((key) => `case ${key}:o[${key}]=${input}[${key}];continue;`);
-    const keep =
-      keys.length > MOST_CASES
-        ? `if(${code.bind(new Set(keys))}.has(k)){o[k]=${input}[k];continue}`
-        : `switch(k){${cases.join("\n")}}`;
-    return `
-      const keys=Object.getOwnPropertyNames(${input}),o={};
-      let output=${input};
-      for(let i=0;i<keys.length;i++){
-        const k=keys[i];
-        ${keep}
-        output=o
-      }
-      return output`;
-  });
-  return `${value}=${strip}(${value});`;
-}
-
-/** Statements that merge `part` into `o`. Each known key has a bit in `seen`. */
-function mergeCode(part: string, keys: readonly string[], value: string, code: Code): string {
-  const cases = keys.map((name, index) => {
-    const [key, bit] = [code.literal(name), 1 << index];
-    return `case ${key}:if(!(seen&${bit})||${part}[k]!==${value}[${key}])o[${key}]=${part}[k];seen|=${bit};break;`;
-  });
-  return `
-    for(const k in ${part})switch(k){
-      ${cases.join("\n")}
-      case "__proto__":case "hasOwnProperty":break fast;
-      default:if(!Object.hasOwn(o,k)||${part}[k]!==${value}[k])o[k]=${part}[k]
-    }`;
-}
-
-/** The first output with a key gives its place, and the last to change it gives its value. */
-export function intersectionCode(
-  members: readonly Codec[],
-  likelyKeys: readonly string[],
-  value: string,
-  pen: Pen,
-): string {
-  const { code, rules } = pen;
-  const outputs = members.map((_, index) => `m${index}`);
-  const parts = members.map(
-    (member, index) => `let m${index}=${value};${pen.part(member, `m${index}`, `${index}`)}`,
-  );
-  // The versions of io-ts differ on those two keys, which are left to it.
-  const keys = [...new Set(likelyKeys)]
-    .filter((key) => key !== "__proto__" && key !== "hasOwnProperty")
-    .slice(0, MOST_CASES);
-  const merged = `
-    if(!(${[value, ...outputs].map((own) => rules.isObject(own, code)).join("&&")}))break fast;
-    const o={};
-    let seen=0;
-    ${
-      members.length > 3
-        ? `for(const part of [${outputs.join()}])${mergeCode("part", keys, value, code)}`
-        : outputs.map((output) => mergeCode(output, keys, value, code)).join("\n")
-    }
-    ${value}=o;
-    break merge`;
-  return `
-    ${parts.join("\n")}
-    if(${outputs.map((output) => `${output}!==${value}`).join("||")})merge:{
-      fast:{${merged}}
-      ${value}=${code.bind(internals.mergeAll)}(${value},[${outputs.join()}])
-    }`;
 }
