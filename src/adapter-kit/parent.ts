@@ -14,6 +14,7 @@ import {
   Str,
   Undef,
 } from "../engine/builtins.js";
+import { NODE, type TypeNode } from "../engine/node.js";
 import { fact, type Reading } from "../engine/reading.js";
 
 /** The narrowest built-in that accepts all that these do. */
@@ -93,12 +94,24 @@ const narrowest: (type: Type, route: Route) => Type = /* @__PURE__ */ fact(Any, 
   commonTo([ofStructure(reading, route), reading.optional || reading.default ? Undef : Never]),
 );
 
-/** The narrowest of nano's built-ins that accepts all that a wrapped schema's `check` does. */
-export function parentOf(type: Type): Constraint {
+/** One getter for all types: a closure for each would put them in V8's slow dictionary mode. */
+function parent(this: { [NODE]: TypeNode }): Constraint {
   try {
-    return narrowest(type, "check");
+    return narrowest(this[NODE].type, "check");
   } catch {
     // A `lazy` whose target is not yet defined.
     return Any;
   }
+}
+
+/**
+ * Gives a wrapped schema its parent: the narrowest of nano's built-ins that accepts all that its
+ * `check` does. It is found on request, as that may force a `lazy`.
+ */
+export function withLateParent(type: Type): Type {
+  return Object.defineProperty(type, "parent", {
+    get: parent,
+    enumerable: true,
+    configurable: true,
+  });
 }

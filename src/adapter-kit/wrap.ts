@@ -14,7 +14,7 @@ import { shapeSchema } from "../json-schema/writer.js";
 import type { CompiledSchema, HostIssue, HostResult, ReadHost } from "./host.js";
 import { normalise } from "./host-issues.js";
 import { mirroredCheck, mirroredParse } from "./mirrored.js";
-import { parentOf } from "./parent.js";
+import { withLateParent } from "./parent.js";
 import { convertsBy, nameBy, readerFor } from "./read.js";
 
 /** One schema of a host, as a `Type`. */
@@ -117,7 +117,6 @@ export function wrap<S extends object>(
     hostParse: buildParse,
     compileParse,
     read: readerFor(host, schema, typeOf),
-    findParent: () => parentOf(type),
 
     inline(value, code) {
       const guard = code.define(test, (input) => {
@@ -157,5 +156,5 @@ export function wrap<S extends object>(
       return shapeSchema(shape, context, type);
     },
   });
-  return type;
+  return withLateParent(type);
 }

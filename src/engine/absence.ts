@@ -1,5 +1,5 @@
-import type { Type } from "../api/protocol.js";
-import type { Route } from "../api/shape.js";
+import type { Result, Type } from "../api/protocol.js";
+import type { Route, Shape } from "../api/shape.js";
 import { fact, type Reading } from "./reading.js";
 
 /** What a type makes of `undefined`. */
@@ -27,14 +27,26 @@ function byStructure(reading: Reading, route: Route): Absence | "asked" {
   }
 }
 
-function ask(type: Type, route: Route): Absence {
+/** What a type says of `undefined`. An exception or a promise means no. */
+export function askAboutAbsence(
+  type: Pick<Type, "validate" | "coerce">,
+): Pick<Shape, "optional" | "default"> {
   try {
-    if (route === "check") return type.check(undefined) ? "kept" : "refused";
     const { value, issues } = type.validate(undefined);
-    return issues ? "refused" : value === undefined ? "kept" : "filled";
+    return {
+      optional: !issues,
+      default: value === undefined ? undefined : () => type.coerce(undefined),
+    };
   } catch {
-    return "refused";
+    return { optional: false };
   }
+}
+
+function ask(type: Type, route: Route): Absence {
+  const validate = (): Result<unknown> =>
+    type.check(undefined) ? { value: undefined } : { issues: [] };
+  const answer = askAboutAbsence(route === "check" ? { ...type, validate } : type);
+  return answer.default ? "filled" : answer.optional ? "kept" : "refused";
 }
 
 /** The type itself is asked only where a user's code decides. A default is taken to pass. */

@@ -2,7 +2,7 @@ import type { Inline } from "../api/code.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isObject, isPlainObject, isReference } from "../api/values.js";
 import type { JsonSchema } from "../json-schema/context.js";
-import { createType } from "./create-type.js";
+import { createPlainType, createType } from "./create-type.js";
 import { OPAQUE, type Reading } from "./reading.js";
 
 /** A type that `check` tells all about. `schema` is left out where no JSON value passes. */
@@ -15,7 +15,7 @@ export function builtin<T>(
   inline: Inline = (value, code) => `${code.bind(test)}(${value})`,
 ): Type<T, T, T> {
   const jsonSchema = schema && ((): JsonSchema => schema);
-  return createType({
+  return createPlainType({
     id: `nano:${name}`,
     name,
     parent,
@@ -27,7 +27,13 @@ export function builtin<T>(
 }
 
 /** Everything. */
-export const Any: Type = /* @__PURE__ */ builtin("Any", undefined, () => true, { kind: "any" }, {});
+export const Any: Type = /* @__PURE__ */ builtin(
+  "Any",
+  undefined,
+  () => true,
+  { kind: "any", optional: true },
+  {},
+);
 
 /** Nothing. As the `rest` of a `dict`, it forbids other keys. */
 export const Never: Type<never, never, never> = /* @__PURE__ */ builtin(
@@ -40,24 +46,26 @@ export const Never: Type<never, never, never> = /* @__PURE__ */ builtin(
   },
 );
 
+/** OpenAPI 3.0 says `null` in a way of its own, so this type is no plain one. */
+function none<T>(name: string, parent: Type, optional: boolean): Type<T, T, T> {
+  const test = (value: unknown): boolean => value === null || (optional && value === undefined);
+  return createType({
+    id: `nano:${name}`,
+    name,
+    parent,
+    test,
+    inline: (value) => `${value}===null${optional ? `||${value}===undefined` : ""}`,
+    read: () => ({ kind: "literal", values: [null], optional }),
+    jsonSchema: () => ({ type: "null" }),
+  });
+}
+
 /** `null` and `undefined`. */
-export const Undef: Type<Absent, Absent, Absent> = /* @__PURE__ */ builtin(
-  "Undef",
-  Any,
-  (value) => value === null || value === undefined,
-  { kind: "literal", values: [null], optional: true },
-  { type: "null" },
-);
+export const Undef: Type<Absent, Absent, Absent> = /* @__PURE__ */ none("Undef", Any, true);
 type Absent = null | undefined;
 
 /** The member that a host's `nullable` adds to a union. */
-export const Null: Type<null, null, null> = /* @__PURE__ */ builtin(
-  "Null",
-  Undef,
-  (value) => value === null,
-  { kind: "literal", values: [null] },
-  { type: "null" },
-);
+export const Null: Type<null, null, null> = /* @__PURE__ */ none("Null", Undef, false);
 
 /** Everything but `null` and `undefined`. */
 export const Defined: Type<Present, Present, Present> = /* @__PURE__ */ builtin(
@@ -65,7 +73,7 @@ export const Defined: Type<Present, Present, Present> = /* @__PURE__ */ builtin(
   Any,
   (value) => value !== null && value !== undefined,
   OPAQUE,
-  { not: { type: "null" } },
+  { not: { enum: [null] } },
 );
 type Present = NonNullable<unknown>;
 
@@ -123,7 +131,7 @@ export const Ref: Type<object, object, object> = /* @__PURE__ */ builtin(
   Defined,
   isReference,
   OPAQUE,
-  { anyOf: [{ type: "object" }, { type: "array" }] },
+  { anyOf: [{ type: "object" }, { type: "array", items: {} }] },
 );
 
 /** Any array. */
@@ -132,7 +140,7 @@ export const ArrayRef: Type<unknown[], unknown[], unknown[]> = /* @__PURE__ */ b
   Ref,
   (value) => Array.isArray(value),
   { kind: "array", item: Any },
-  { type: "array" },
+  { type: "array", items: {} },
 );
 
 /** A plain object, also one with a null prototype or from another realm. */

@@ -1,11 +1,13 @@
 import { describeIssue } from "../api/describe.js";
 import { ConstraintError, LimitError, overflowAsLimit } from "../api/errors.js";
 import type { Issue, Result, Type } from "../api/protocol.js";
-import type { Route } from "../api/shape.js";
-import { converterFor } from "../json-schema/converter.js";
+import type { Route, Shape } from "../api/shape.js";
+import type { Converter } from "../json-schema/context.js";
+import { converterFor, type Owner, plainConverter } from "../json-schema/converter.js";
 import { compile, returnGuarded } from "./compile.js";
 import { messageOf, reject } from "./failure.js";
 import { type Blueprint, NODE, type Parse, type TypeNode } from "./node.js";
+import { plainShape } from "./plain-shape.js";
 import { resolveShape } from "./shape.js";
 import { walk } from "./walk.js";
 
@@ -46,17 +48,32 @@ function buildParse(node: TypeNode): Parse {
   return node.converts ? (node.compileParse?.(node, byCheck) ?? byWalk) : byCheck;
 }
 
-/** One getter for all types: a closure for each would put them in V8's slow dictionary mode. */
-function foundParent(this: { [NODE]: TypeNode }): unknown {
-  return this[NODE].findParent?.();
+/** A blueprint may come in two parts: a spread would give each node a hidden class of its own. */
+type Parts = [Blueprint] | [Pick<Blueprint, "id" | "name">, Omit<Blueprint, "id" | "name">];
+
+/** Gives a blueprint the members of a `Type`. Nothing is compiled before it is used. */
+export function createType<T, Out = T, In = T>(...parts: Parts): Type<T, Out, In> {
+  return assemble(
+    parts,
+    (node) =>
+      (route = "validate") =>
+        resolveShape(node.type, route),
+    converterFor,
+  );
 }
 
 /**
- * Gives a blueprint the members of a `Type`. Nothing is compiled before it is used.
- * The blueprint may come in two parts: a spread would give each node a hidden class of its own.
+ * `createType` for a type whose reading leaves nothing to work out, and whose JSON Schema is the
+ * same in every dialect. A program that has only such types bundles a fifth less.
  */
-export function createType<T, Out = T, In = T>(
-  ...parts: [Blueprint] | [Pick<Blueprint, "id" | "name">, Omit<Blueprint, "id" | "name">]
+export function createPlainType<T, Out = T, In = T>(...parts: Parts): Type<T, Out, In> {
+  return assemble(parts, plainShape, plainConverter);
+}
+
+function assemble<T, Out, In>(
+  parts: Parts,
+  shapeOf: (node: TypeNode) => (route?: Route) => Shape,
+  converterOf: (owner: Owner) => Converter,
 ): Type<T, Out, In> {
   const node: Blueprint & { type: Type } = Object.assign({}, ...parts);
   const { name } = node;
@@ -100,6 +117,8 @@ export function createType<T, Out = T, In = T>(
 
   const type = Object.assign(assert as object, {
     id: node.id,
+    // A wrapped schema gets a getter, and replacing a member would leave it slow in V8.
+    ...(node.hostParse ? {} : { parent: node.parent }),
     hasCoercion: !!node.converts,
     check,
     getMessage(value: unknown): string {
@@ -122,14 +141,13 @@ export function createType<T, Out = T, In = T>(
       version: 1,
       vendor: "type-protocol",
       validate,
-      jsonSchema: converterFor(node),
+      jsonSchema: converterOf(node),
     },
-    "~shape": (route: Route = "validate") => resolveShape(type, route),
+    "~shape": shapeOf(node),
     [NODE]: node,
   } satisfies Record<Exclude<keyof Type, "name" | "parent"> | typeof NODE, unknown> & {
     inline: Type["inline"];
   }) as unknown as Type<T, Out, In>;
   node.type = type;
-  const parent = node.findParent ? { get: foundParent } : { value: node.parent, writable: true };
-  return Object.defineProperty(type, "parent", { ...parent, enumerable: true, configurable: true });
+  return type;
 }

@@ -4,7 +4,7 @@ import type { Constraint, Issue, Result, Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
 import { writePart } from "../json-schema/context.js";
 import { verdictOf } from "./compile.js";
-import { createType } from "./create-type.js";
+import { createPlainType } from "./create-type.js";
 import { adopt, Failure, reject } from "./failure.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
 import { OPAQUE } from "./reading.js";
@@ -75,7 +75,7 @@ function lift(constraint: Constraint & Partial<Type>): Type {
     read: (route) => constraint["~shape"]?.(route) ?? OPAQUE,
     jsonSchema: (_, context) => writePart(constraint, context),
   };
-  return createType(withCapabilities(base, constraint));
+  return createPlainType(withCapabilities(base, constraint));
 }
 
 export function nodeOf(constraint: Constraint): TypeNode {

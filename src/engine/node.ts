@@ -13,8 +13,6 @@ export interface Blueprint {
   readonly id: string;
   readonly name: string;
   readonly parent?: Constraint | undefined;
-  /** In place of `parent`, where finding it may force a `lazy`. */
-  readonly findParent?: (() => Constraint) | undefined;
   /** Its output may differ from its input. */
   readonly converts?: boolean;
   /** It converts only as far as these parts do. */

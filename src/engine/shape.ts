@@ -1,6 +1,7 @@
 import type { Type } from "../api/protocol.js";
 import type { Check, Route, Shape } from "../api/shape.js";
 import { whenAbsent } from "./absence.js";
+import { frozen } from "./plain-shape.js";
 import { absenceOf, fact, type Reading } from "./reading.js";
 
 /** A shape but for its notes, and what becomes of `undefined`. */
@@ -74,17 +75,10 @@ export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */
       default:
         absent === "filled" ? (reading.default ?? (() => type.coerce(undefined))) : undefined,
     };
-    return frozen(shape) as Shape;
+    return frozen({
+      ...shape,
+      checks: shape.checks.map(frozen),
+      notes: frozen(shape.notes),
+    }) as Shape;
   },
 );
-
-/** A copy without the keys that hold nothing. Its lists may be a host's own, so they are copied too. */
-function frozen(shape: object): object {
-  const entries = Object.entries(shape).flatMap(([key, value]) => {
-    if (key === "checks") return [[key, Object.freeze(value.map(frozen))]];
-    if (key === "notes") return [[key, frozen(value)]];
-    const isList = Array.isArray(value) && key !== "default";
-    return value === undefined ? [] : [[key, isList ? Object.freeze([...value]) : value]];
-  });
-  return Object.freeze(Object.fromEntries(entries));
-}

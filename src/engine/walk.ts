@@ -26,8 +26,8 @@ export interface Run {
   readonly async: boolean;
   /** What each `lazy` answered, kept from the moment that a value may be visited twice. */
   visits?: Memo | undefined;
-  /** What each async step answered, kept while a value may be tried twice. */
-  steps?: Memo | undefined;
+  /** Runs a step in its own way, while a value may be tried twice. */
+  act?: (action: (value: never) => unknown, value: unknown, mode: Mode | undefined) => unknown;
   /** What generated code has already been told by this node, before it gave up. */
   readonly recall?: (node: TypeNode, value: unknown) => [answer: unknown] | undefined;
 }
@@ -57,11 +57,7 @@ export function* step<Output>(
   value: unknown,
   mode?: Mode,
 ): Walk<Output> {
-  const known = run.steps && answersOf(run.steps, action);
-  const result = known?.has(value) ? known.get(value) : action(value as never);
-  // A conversion uses the answer up, so that no two items get one output.
-  if (mode === "check") known?.set(value, result);
-  else known?.delete(value);
+  const result = run.act ? run.act(action, value, mode) : action(value as never);
   return (isThenable(result) ? yield { promise: result } : result) as Output;
 }
 

@@ -83,7 +83,7 @@ function keywordsOf(check: Check, kind: Shape["kind"], context: Place): JsonSche
       const { value, pattern } = check;
       const known = FORMATS.test(value);
       const usable = pattern && !(known && /[ims]/.test(pattern.flags));
-      if (!usable) context.widen?.();
+      if (!usable && context.document) context.document.widenings++;
       return { ...(known && { format: value }), ...(usable && patternSchema(pattern, context)) };
     }
     default:

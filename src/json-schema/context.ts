@@ -4,7 +4,6 @@ import { demand } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
 import { SchemaDocument } from "./document.js";
-import { inDialect } from "./openapi.js";
 
 /** A JSON Schema, or a part of one. */
 export type JsonSchema = Record<string, unknown>;
@@ -40,8 +39,7 @@ export interface Place extends JsonSchemaContext {
   /** Inside an intersection, where another member may give the keys that this one strips. */
   readonly merged?: boolean;
   merging?(): Place;
-  /** Notes that a schema admits more than its type, in a way that even a strict document may. */
-  widen?(): void;
+  readonly document?: SchemaDocument;
 }
 
 /** A converter of any copy of this package can also write into another's document. */
@@ -49,9 +47,11 @@ export interface Converter extends StandardJSONSchemaV1.Converter {
   readonly "~write"?: ((context: Place) => JsonSchema) | undefined;
   /** The default, as JSON data. It is written only where it is filled in: at a key, or the root. */
   readonly "~default"?: ((context: Place) => unknown) | undefined;
+  /** Whether a key of this type is always in the output, if the type changes that. */
+  readonly "~required"?: ((context: Place) => boolean | undefined) | undefined;
 }
 
-const converterOf = (member: Partial<Type>): Converter | undefined =>
+export const converterOf = (member: Partial<Type>): Converter | undefined =>
   member["~standard"]?.jsonSchema;
 
 export function writePart(member: Constraint, context: Place): JsonSchema {
@@ -79,17 +79,17 @@ function placeAt(
     lenient,
     merged,
     merging: () => placeAt(document, side, path, true),
-    widen: () => document.widenings++,
+    document,
     at: (key) => placeAt(document, side, [...path, key], merged),
     of(member, memberSide = side) {
       const inner = placeAt(document, memberSide, path, merged);
       return inner.share(member, () => writePart(member, inner));
     },
     share: (owner, write) =>
-      document.use(owner, side + merged, () =>
-        document.isEndless(path.length)
-          ? place.unrepresentable("a type without end")
-          : inDialect(write(), place),
+      document.use(
+        owner,
+        side + merged,
+        () => document.finishing?.write(document, place, path.length, write) ?? write(),
       ),
     unrepresentable(what, wider = {}) {
       if (!lenient) {
@@ -101,13 +101,7 @@ function placeAt(
       document.widenings++;
       return wider;
     },
-    not(write) {
-      // A part that is still being written may yet be widened.
-      const doubts = (): number => document.widenings + (lenient ? document.openUses : 0);
-      const before = doubts();
-      const not = write();
-      return before === doubts() ? { not } : place.unrepresentable("a negation");
-    },
+    not: (write) => document.finishing?.not(document, write, place) ?? { not: write() },
   };
   return place;
 }

@@ -57,13 +57,14 @@ export const intersectionSchema: KindWriter<"intersection"> = ({ members }, cont
     const { description } = notes;
     return Object.keys(own).length > 0 || description ? [{ ...own, description }] : [];
   });
+  const required = requiredKeys([...byKey.values()].flat(), context);
   const closed = objects.every(([, { rest }]) => rest === "strip" || rest === "forbid");
   return {
     type: "object",
     properties: Object.fromEntries(
       entries.map(([key, fields]) => [key, propertySchema(fields, context.at(key))]),
     ),
-    required: requiredKeys([...byKey.values()].flat(), context),
+    required: required && [...new Set(required)],
     ...(output && closed && !context.merged && { additionalProperties: false }),
     ...(allOf.length > 0 && { allOf }),
   };

@@ -1,6 +1,6 @@
 import type { Type } from "../api/protocol.js";
 import type { Field, Rest, Shape } from "../api/shape.js";
-import { type JsonSchema, type Place, withDefault } from "./context.js";
+import { converterOf, type JsonSchema, type Place, withDefault } from "./context.js";
 import { isJson } from "./data.js";
 import { tupleJsonSchema } from "./forms.js";
 
@@ -37,18 +37,16 @@ function restSchema(rest: Rest, context: Place): JsonSchema | false | undefined 
 }
 
 function isRequired({ type, optional }: Field, context: Place): boolean {
-  if (context.side !== "output") return !optional;
-  const shape = shapeAt(type, context);
-  // A conversion may give `undefined`, which JSON drops.
-  const output = shape?.kind === "conversion" && shape.output && shapeAt(shape.output, context);
-  if (shape?.kind === "conversion" && (!output || output.optional)) return false;
-  return !optional || !!shape?.default;
+  return (
+    (context.side === "output" ? converterOf(type)?.["~required"]?.(context) : undefined) ??
+    !optional
+  );
 }
 
 /** `undefined` in place of an empty list, which some readers refuse. */
 export function requiredKeys(fields: readonly Field[], context: Place): string[] | undefined {
   const keys = fields.filter((field) => isRequired(field, context)).map(({ key }) => key);
-  return keys.length > 0 ? [...new Set(keys)] : undefined;
+  return keys.length > 0 ? keys : undefined;
 }
 
 export const objectSchema: KindWriter<"object"> = ({ fields, rest }, context) => ({

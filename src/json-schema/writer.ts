@@ -3,7 +3,7 @@ import type { Notes, Shape } from "../api/shape.js";
 import { withChecks } from "./checks.js";
 import type { JsonSchema, Place } from "./context.js";
 import { admittingDefault, isJson } from "./data.js";
-import { NAME } from "./document.js";
+import { NAME } from "./finishing.js";
 import { intersectionSchema } from "./intersection.js";
 import {
   arraySchema,

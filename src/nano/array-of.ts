@@ -1,6 +1,6 @@
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { ArrayRef } from "../engine/builtins.js";
-import { createType } from "../engine/create-type.js";
+import { createPlainType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
 import { arrayCode } from "../engine/generate/containers.js";
 import { inlineContainer } from "../engine/generate/own-rules.js";
@@ -19,7 +19,7 @@ export function arrayOf<C extends Constraint>(
 ): Type<Infer<C>[], InferOutput<C>[], InferInput<C>[]> {
   const member = memberOf(item, "arrayOf: the item");
   const reading = { kind: "array", item: member.type } as const;
-  return createType(builtFrom("ArrayRef", [member]), {
+  return createPlainType(builtFrom("ArrayRef", [member]), {
     parent: ArrayRef,
     read: () => reading,
     inline: inlineContainer(arrayCode, reading),

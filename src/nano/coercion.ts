@@ -7,7 +7,7 @@ import { compileParse } from "../engine/generate/own-parse.js";
 import { nodeOf } from "../engine/lift.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
 import { verdictOnly } from "../engine/verdict-only.js";
-import { step } from "../engine/walk.js";
+import { answersOf, type Memo, type Run, step } from "../engine/walk.js";
 import { memberOf } from "./members.js";
 import { union } from "./union.js";
 
@@ -15,6 +15,19 @@ import { union } from "./union.js";
 export interface Coercion {
   readonly from: Constraint;
   readonly convert: (value: never) => unknown;
+}
+
+/** So that an async step which `check` has run is not run again to convert. */
+function rememberingSteps(): NonNullable<Run["act"]> {
+  const memo: Memo = new Map();
+  return (action, value, mode) => {
+    const known = answersOf(memo, action);
+    const result = known.has(value) ? known.get(value) : action(value as never);
+    // A conversion uses the answer up, so that no two items get one output.
+    if (mode === "check") known.set(value, result);
+    else known.delete(value);
+    return result;
+  };
 }
 
 /** `target`, with coercions that are tried in order. The list may grow later. */
@@ -50,7 +63,7 @@ export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blu
       if (mode === "check") return yield [target, value, mode];
       // One value is about to be tried in several ways.
       if (isRecursive()) run.visits ??= new Map();
-      if (run.async && target.converts && target.opaque) run.steps ??= new Map();
+      if (run.async && target.converts && target.opaque) run.act ??= rememberingSteps();
 
       const routes = mode === "encode" ? ([mode, "check"] as const) : (["check", mode] as const);
       let failure: unknown;

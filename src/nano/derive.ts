@@ -9,10 +9,10 @@ import { mergedFields } from "../engine/fields.js";
 import { nodeOf, typeOf } from "../engine/lift.js";
 import { resolveShape } from "../engine/shape.js";
 import type { Flat } from "./dict.js";
-import { optional } from "./maybe.js";
+import { optionalOf } from "./maybe.js";
 import { nameOf, type Of, type Side } from "./members.js";
-import type { Field, Others } from "./object.js";
-import { freshObject, type Keys, structFields } from "./struct.js";
+import type { Field } from "./object.js";
+import { freshObject, type Keys, type Others, structFields } from "./struct.js";
 
 // New object types from one of any host, by its shape.
 
@@ -84,6 +84,9 @@ function select(caller: string, source: Constraint, keys: unknown, isKept: boole
   );
 }
 
+/** Hides an advised default too, which a form would fill in. */
+const NO_DEFAULT = { default: undefined };
+
 /** The keys that are listed, without those of an index signature. */
 type KeyOf<T> = keyof { [K in keyof T as string extends K ? never : K]: unknown } & string;
 type FieldKey<C> = unknown extends InferOutput<C> ? string : KeyOf<NonNullable<InferOutput<C>>>;
@@ -143,7 +146,11 @@ export function partial(type: Constraint): Type {
   const optionalField = (field: Field): Field => {
     const { member } = field;
     const isKept = !member.opaque && whenAbsent(member.type, "validate") === "kept";
-    return { ...field, member: isKept ? member : nodeOf(optional(member.type)), absent: "skipped" };
+    return {
+      ...field,
+      member: isKept ? member : nodeOf(optionalOf(member, NO_DEFAULT)),
+      absent: "skipped",
+    };
   };
   return freshObject(fields.map(optionalField), others);
 }

@@ -1,5 +1,6 @@
 import { demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
+import { createPlainType } from "../engine/create-type.js";
 import { type Optional, slotOf } from "./maybe.js";
 import { memberOf, type Of, type Side } from "./members.js";
 import { fieldsFrom, objectType } from "./object.js";
@@ -38,8 +39,9 @@ export function dict(shape: Record<string, Constraint>, options: { rest?: Constr
   });
   demandOptions(options, "dict", ["rest"]);
   return objectType(
+    createPlainType,
     "Dict",
     fields,
-    options.rest === undefined ? "keep" : memberOf(options.rest, "dict: rest"),
+    options.rest === undefined ? undefined : memberOf(options.rest, "dict: rest"),
   );
 }

@@ -1,4 +1,5 @@
 import type { Constraint, Type } from "../api/protocol.js";
+import type { Notes } from "../api/shape.js";
 import { Any, Null } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
@@ -48,10 +49,12 @@ export interface Optional {
 /** The given type or `undefined`. In a `dict` or a `tuple`, it may be left out. */
 export function optional<C extends Constraint>(type: C): Like<C, undefined> & Optional;
 export function optional(type: Constraint): Type & Optional {
-  const member = memberOf(type, "optional: the type");
-  const reading = { kind: "wrapper", inner: member.type, absent: "kept" } as const;
-  const built = orAbsent("Optional", member, [undefined], () => reading);
-  return Object.assign(built, { "~optional": type });
+  return Object.assign(optionalOf(memberOf(type, "optional: the type")), { "~optional": type });
+}
+
+export function optionalOf(member: TypeNode, notes?: Notes): Type {
+  const reading = { kind: "wrapper", inner: member.type, absent: "kept", notes } as const;
+  return orAbsent("Optional", member, [undefined], () => reading);
 }
 
 /** A key of a `dict` or an item of a `tuple`. */

@@ -3,7 +3,7 @@ import { demand } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
 import { hasKey, isObject, isPlainObject, type Keyed } from "../api/values.js";
 import { Ref } from "../engine/builtins.js";
-import { createType } from "../engine/create-type.js";
+import type { createType } from "../engine/create-type.js";
 import { type Failure, fail, reject } from "../engine/failure.js";
 import { objectCode } from "../engine/generate/containers.js";
 import { inlineContainer } from "../engine/generate/own-rules.js";
@@ -25,7 +25,11 @@ export interface Field {
   readonly standIn?: TypeNode | undefined;
 }
 
-export type Others = "keep" | "strip" | TypeNode;
+/** What makes an object's output always a new one, with the fields in their order. */
+export interface Fresh {
+  readonly blueprint: Pick<Blueprint, "converts" | "convertsBy" | "compileParse">;
+  readonly reading: { readonly converts: true; readonly rest?: "keep" | "strip" };
+}
 
 /** Ids hold these, so they are fixed for good. */
 const MARKS = { refused: "!", skipped: "?", asked: "=", tried: "~" };
@@ -42,8 +46,8 @@ export function fieldsFrom(
   });
 }
 
-export function missing(reason: () => string): Failure {
-  return fail(() => `Required key is missing: ${reason()}`, "missing");
+export function missing(label: string): Failure {
+  return fail(() => `Required key is missing: expected ${label}`, "missing");
 }
 
 function isDict(value: unknown): value is Keyed {
@@ -55,48 +59,48 @@ function read(object: Keyed, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(object, key) ? undefined : object[key];
 }
 
-/**
- * With `fresh`, the output is always a new object with the fields in their order. Without, it is
- * the input itself unless a field has changed.
- */
+/** Without `fresh`, the output is the input itself unless a field has changed. */
 export function objectType(
+  create: typeof createType,
   kind: string,
   fields: readonly Field[],
-  others: Others,
-  fresh?: Pick<Blueprint, "converts" | "convertsBy" | "compileParse">,
+  rest: TypeNode | undefined,
+  fresh?: Fresh,
 ): Type {
-  const rest = typeof others === "string" ? undefined : others;
   const closed = rest?.id === "nano:Never";
+  const open = rest?.id === "nano:Any" || undefined;
   const declared = new Set(fields.map(({ key }) => key));
   const otherKeys = (object: Keyed): string[] =>
     Object.keys(object).filter((key) => !declared.has(key));
   const members = [...fields.map(({ member }) => member), ...(rest ? [rest] : [])];
   const labels = fields.map(
     ({ key, absent, label }) =>
-      `${describePath([key])}${/skipped|tried/.test(absent) ? "?" : ""}: ${label}`,
+      `${describePath([key])}${absent === "skipped" ? "?" : ""}: ${label}`,
   );
   const idParts = [...fields]
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ key, absent, member }) => [MARKS[absent] + key, member.id]);
   const reading = {
     kind: "object",
-    fields: fields.map(({ key, member, absent }) => ({ key, type: member.type, absent })),
-    rest: closed ? "forbid" : rest?.id === "nano:Any" ? "keep" : (rest?.type ?? (others as "keep")),
-    open: rest?.id === "nano:Any" || undefined,
-    converts: fresh?.converts,
+    fields: fields.map(({ key, member: { type }, absent }) =>
+      Object.freeze({ key, type, optional: absent !== "refused", ...(fresh && { absent }) }),
+    ),
+    rest: closed ? "forbid" : rest && !open ? rest.type : "keep",
+    open,
+    ...fresh?.reading,
   } as const;
   // An assignment can't write `__proto__`.
   const needsWalk = !fresh && (rest?.converts || declared.has("__proto__"));
 
-  return createType(
+  return create(
     builtFrom(
       kind,
       members,
       `${kind}{${(rest ? [...labels, `...${nameOf(rest)}`] : labels).join(", ")}}`,
-      [...idParts, rest?.id ?? (fresh && others === "keep" ? "keep" : "")],
+      [...idParts, rest?.id ?? ""],
     ),
     {
-      ...fresh,
+      ...fresh?.blueprint,
       parent: Ref,
       read: () => reading,
       inline: inlineContainer(objectCode, reading),
@@ -125,11 +129,7 @@ export function objectType(
           const asked = item !== undefined || hasKey(value, key) ? member : standIn;
           if (!asked && absent !== "refused") continue;
           keys.push(key);
-          tally.note(
-            key,
-            item,
-            asked ? yield [asked, item, mode, true] : missing(() => `expected ${label}`),
-          );
+          tally.note(key, item, asked ? yield [asked, item, mode, true] : missing(label));
         }
         for (const key of rest ? otherKeys(value) : []) {
           if (tally.full) break;
@@ -140,10 +140,6 @@ export function objectType(
             item,
             closed ? unexpected(key) : yield [rest as TypeNode, item, mode, true],
           );
-        }
-        for (const key of copies && others === "keep" ? otherKeys(value) : []) {
-          keys.push(key);
-          tally.note(key, value[key], value[key]);
         }
         return yield* tally.outcome(copies ? undefined : value, () => {
           const entries = keys

@@ -1,12 +1,15 @@
 import { demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
+import { Any, builtin } from "../engine/builtins.js";
+import { createType } from "../engine/create-type.js";
 import { Failure, fail } from "../engine/failure.js";
 import { compileParse } from "../engine/generate/own-parse.js";
+import { nodeOf } from "../engine/lift.js";
 import type { TypeNode } from "../engine/node.js";
 import type { Flat } from "./dict.js";
 import { memberOf, nameOf, type Of, type Side } from "./members.js";
-import { type Field, fieldsFrom, missing, type Others, objectType } from "./object.js";
+import { type Field, fieldsFrom, missing, objectType } from "./object.js";
 
 /** A key may be absent wherever its type takes or gives `undefined`. */
 export type Keys<Fields, S extends Side> = Flat<
@@ -37,7 +40,7 @@ function standInFor({ member, absent, label }: Omit<Field, "key">): TypeNode {
       const output = yield [member, value, mode];
       if (!(output instanceof Failure)) return output;
       if (absent === "tried") return undefined;
-      if (output.stock) return missing(() => `expected ${label}`);
+      if (output.stock) return missing(label);
       // The message may be an author's, as in `z.string("Tell us your name")`.
       return fail(() => output.issues()[0]?.message ?? label, "missing");
     },
@@ -49,6 +52,11 @@ const standIns = {
   tried: /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>(),
 };
 
+export type Others = "keep" | "strip" | TypeNode;
+
+/** The other keys of a source that keeps them unasked. With `Any`, an author has asked for them. */
+const Kept = /* @__PURE__ */ builtin("Kept", Any, () => true, { kind: "any", optional: true }, {});
+
 /** An object whose output is always a new one, with its fields in their order. */
 export function freshObject(fields: readonly Field[], others: Others): Type {
   const withStandIn = (field: Field): Field => {
@@ -56,10 +64,11 @@ export function freshObject(fields: readonly Field[], others: Others): Type {
     if (absent !== "asked" && absent !== "tried") return field;
     return { ...field, standIn: cached(standIns[absent], member, () => standInFor(field)) };
   };
-  return objectType("Struct", fields.map(withStandIn), others, {
-    converts: true,
-    convertsBy: undefined,
-    compileParse,
+  const isPolicy = typeof others === "string";
+  const rest = isPolicy ? (others === "keep" ? nodeOf(Kept) : undefined) : others;
+  return objectType(createType, "Struct", fields.map(withStandIn), rest, {
+    blueprint: { converts: true, convertsBy: undefined, compileParse },
+    reading: { converts: true, ...(isPolicy && { rest: others }) },
   });
 }
 

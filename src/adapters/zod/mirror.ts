@@ -219,11 +219,12 @@ const MIRROR: HostMirror<Schema> = {
     isObject: isObjectCode,
     isRecord: (value, code) => `${code.bind(isRecord)}(${value})`,
     has: (value, key, code) => `${code.literal(key)} in ${value}`,
-    eachKey: (value, kind, code) =>
-      kind === "object"
+    // zod never looks at what is under `__proto__`.
+    eachKey: (value, kind, code, isClosed) =>
+      (kind === "object"
         ? `for(const k in ${value})`
-        : `for(const k of ${code.bind(enumerableKeys)}(${value}))`,
-    skipsProto: true,
+        : `for(const k of ${code.bind(enumerableKeys)}(${value}))`) +
+      (isClosed ? "" : 'if(k!=="__proto__")'),
   },
   guard: (schema, value, _, code) =>
     `${code.bind(runPart)}(${code.bind(schema)},${value}).issues.length===0`,

@@ -1,4 +1,5 @@
 import type { Code } from "../../api/code.js";
+import { isPlainObject } from "../../api/values.js";
 import { absenceOf } from "../reading.js";
 import type { Copy, Pen, ReadingOf } from "./pen.js";
 
@@ -13,10 +14,12 @@ export function isAmong(values: readonly unknown[], value: string, code: Code): 
     : `(${values.map((member) => `${value}===${code.literal(member)}`).join("||") || false})`;
 }
 
+const NO_COPY: Copy = { start: "", end: "" };
+
 /** Reads one item into `x`, runs `statements` on it, and hands it to the copy. */
-function item(value: string, key: string, statements: string, copy: Copy | undefined): string {
+function item(value: string, key: string, statements: string, copy: Copy): string {
   const read = `x=${value}[${key}];`;
-  return copy?.put ? `{const was=${read}${statements}${copy.put(key)}}` : read + statements;
+  return copy.put ? `{const was=${read}${statements}${copy.put(key)}}` : read + statements;
 }
 
 export function objectCode<Part>(
@@ -26,7 +29,7 @@ export function objectCode<Part>(
 ): string {
   const { fields, rest } = reading;
   const { code, rules, leave } = pen;
-  const copy = pen.copy?.(reading, value);
+  const copy = pen.copy?.(reading, value) ?? NO_COPY;
 
   const fieldLines = fields.map((field, index) => {
     const key = code.literal(field.key);
@@ -36,29 +39,24 @@ export function objectCode<Part>(
     let lines = pen.part(field.type, "x", key);
     if (absent === "refused") lines = `if(!(${present}))${leave};${lines}`;
     else if (absent !== "asked") lines = `if(${present}){${lines}}`;
-    if (absent === "tried" && copy) {
-      lines += `else t:{let y;${pen.part(field.type, "y", key, "break t")}x=y}`;
-    }
     // One variable serves all fields, which keeps the frame of a wide, recursive object small.
     const read = `x=${rules.get?.(value, field.key, code) ?? `${value}[${key}]`};`;
-    return copy ? `const i${index}=${read}${lines}const o${index}=x;` : read + lines;
+    return pen.keep?.(field, index, read, lines) ?? read + lines;
   });
 
   const isTyped = typeof rest !== "string";
   const other =
     rest === "forbid"
       ? leave
-      : (isTyped || copy?.put) &&
-        (rules.skipsProto ? 'if(k==="__proto__")continue;' : "") +
-          item(value, "k", isTyped ? pen.part(rest, "x", "k") : "", copy);
+      : (isTyped || copy.put) && item(value, "k", isTyped ? pen.part(rest, "x", "k") : "", copy);
   const keys = fields.map(({ key }) => key);
   return `
     if(!(${rules.isObject(value, code)}))${leave};
     let x;
     ${fieldLines.join("\n")}
-    ${copy?.start ?? ""}
-    ${other ? `${rules.eachKey(value, "object", code)}if(!${isAmong(keys, "k", code)}){${other}}` : ""}
-    ${copy?.end ?? ""}`;
+    ${copy.start}
+    ${other ? `${rules.eachKey(value, "object", code, rest === "forbid")}if(!${isAmong(keys, "k", code)}){${other}}` : ""}
+    ${copy.end}`;
 }
 
 export function arrayCode<Part>(
@@ -66,13 +64,13 @@ export function arrayCode<Part>(
   value: string,
   pen: Pen<Part>,
 ): string {
-  const copy = pen.copy?.(reading, value);
+  const copy = pen.copy?.(reading, value) ?? NO_COPY;
   return `
     if(!Array.isArray(${value}))${pen.leave};
     let x;
-    ${copy?.start ?? ""}
+    ${copy.start}
     for(let i=0;i<${value}.length;i++){${item(value, "i", pen.part(reading.item, "x", "i"), copy)}}
-    ${copy?.end ?? ""}`;
+    ${copy.end}`;
 }
 
 /** An absent item is not looked at, unless it is `asked`. */
@@ -82,7 +80,7 @@ export function tupleCode<Part>(
   pen: Pen<Part>,
 ): string {
   const { items, required, rest } = reading;
-  const copy = pen.copy?.(reading, value);
+  const copy = pen.copy?.(reading, value) ?? NO_COPY;
   const at = (part: Part, key: string): string => item(value, key, pen.part(part, "x", key), copy);
   const fixed = items.map((part, index) =>
     required === "asked" || index < required
@@ -93,10 +91,10 @@ export function tupleCode<Part>(
     if(!Array.isArray(${value})||${value}.length<${required === "asked" ? 0 : required})${pen.leave};
     ${rest === "forbid" ? `if(${value}.length>${items.length})${pen.leave};` : ""}
     let x;
-    ${copy?.start ?? ""}
+    ${copy.start}
     ${fixed.join("\n")}
     ${typeof rest === "string" ? "" : `for(let i=${items.length};i<${value}.length;i++){${at(rest, "i")}}`}
-    ${copy?.end ?? ""}`;
+    ${copy.end}`;
 }
 
 /** Only for keys that are not converted. */
@@ -106,16 +104,15 @@ export function recordCode<Part>(
   pen: Pen<Part>,
 ): string {
   const { code, rules, leave } = pen;
-  const copy = pen.copy?.(reading, value);
+  const copy = pen.copy?.(reading, value) ?? NO_COPY;
   return `
-    if(!(${rules.isRecord(value, code)}))${leave};
+    if(!(${rules.isRecord?.(value, code) ?? `${code.bind(isPlainObject)}(${value})`}))${leave};
     let x;
-    ${copy?.start ?? ""}
+    ${copy.start}
     ${rules.eachKey(value, "record", code)}{
-      ${rules.skipsProto ? 'if(k==="__proto__")continue;' : ""}
       x=k;
       ${pen.part(reading.key, "x", "k", reading.others ? "continue" : leave)}
       ${item(value, "k", pen.part(reading.value, "x", "k"), copy)}
     }
-    ${copy?.end ?? ""}`;
+    ${copy.end}`;
 }

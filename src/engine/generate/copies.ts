@@ -1,3 +1,4 @@
+import type { Field } from "../../api/shape.js";
 import type { Keyed } from "../../api/values.js";
 import { absenceOf, type Reading, type Slot } from "../reading.js";
 import type { Copy, Pen } from "./pen.js";
@@ -14,6 +15,21 @@ export function setKey(object: Keyed, key: string, value: unknown): void {
       enumerable: true,
       configurable: true,
     });
+}
+
+/** Keeps a field's input in `i0` and its output in `o0`, and so on. */
+export function keepField<Part>(
+  pen: Pen<Part>,
+  field: Field<Part> | Slot<Part>,
+  index: number,
+  read: string,
+  test: string,
+): string {
+  const isTried = absenceOf(field) === "tried";
+  const attempt = isTried
+    ? `else t:{let y;${pen.part(field.type, "y", pen.code.literal(field.key), "break t")}x=y}`
+    : "";
+  return `const i${index}=${read}${test}${attempt}const o${index}=x;`;
 }
 
 /** Where hosts that always copy differ. */

@@ -2,6 +2,7 @@ import type { Code } from "../../api/code.js";
 import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
 import type { Reading } from "../reading.js";
+import { keepField } from "./copies.js";
 import type { Mirror, MirrorPen, MirrorWriter } from "./mirror.js";
 
 /** What a generated conversion gives for a value that fails. */
@@ -158,6 +159,7 @@ export class Generator<Part> {
       place: spot.place,
       calls: this.#calls,
       copy: conversion && ((reading, value) => conversion.copy(reading, value, pen)),
+      keep: conversion && ((...field) => keepField(pen, ...field)),
       ask: (value) => this.#ask(self, value, spot),
       part: (part, value, key, leave = spot.leave) => {
         const inside = key && mirror.places?.inside(spot.place, key, part, value, code);

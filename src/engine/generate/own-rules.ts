@@ -1,6 +1,5 @@
 import type { Inline } from "../../api/code.js";
 import type { Type } from "../../api/protocol.js";
-import { isPlainObject } from "../../api/values.js";
 import type { Rules, Writer } from "./pen.js";
 
 export const isObjectCode = (value: string): string =>
@@ -9,7 +8,6 @@ export const isObjectCode = (value: string): string =>
 /** How this package's own containers read a value. What every object inherits counts only if own. */
 export const OWN_RULES: Rules = {
   isObject: isObjectCode,
-  isRecord: (value, code) => `${code.bind(isPlainObject)}(${value})`,
   has: (value, key, code) =>
     key in Object.prototype
       ? `Object.hasOwn(${value},${code.literal(key)})`

@@ -1,5 +1,6 @@
 import type { Code } from "../../api/code.js";
-import type { Reading } from "../reading.js";
+import type { Field } from "../../api/shape.js";
+import type { Reading, Slot } from "../reading.js";
 
 // Code is written once for each kind, and serves nano and every host, `check` and `validate` alike.
 // A writer gives statements about a variable. They `leave` if its value fails, and where outputs
@@ -24,20 +25,23 @@ export interface Pen<Part> {
   part(part: Part, value: string, key?: string, leave?: string): string;
   /** How a container makes its output. It is absent where only a verdict is wanted. */
   readonly copy?: ((reading: Reading<Part>, value: string) => Copy) | undefined;
+  /** Beside `copy`: the statements that read and test a field, with its input and output kept. */
+  readonly keep?:
+    | ((field: Field<Part> | Slot<Part>, index: number, read: string, test: string) => string)
+    | undefined;
 }
 
 /** What a host's containers do in their own way. Each function gives code. */
 export interface Rules {
   isObject(value: string, code: Code): string;
-  isRecord(value: string, code: Code): string;
+  /** By default, whether it is a plain object. */
+  isRecord?(value: string, code: Code): string;
   /** Whether a key that reads as `undefined` is there. */
   has(value: string, key: string, code: Code): string;
   /** Reads a field. By default as `value[key]` does. */
   get?(value: string, key: string, code: Code): string;
-  /** The head of a loop whose `k` is each key. */
-  eachKey(value: string, kind: "object" | "record", code: Code): string;
-  /** The value under `__proto__` is not looked at, unless other keys are forbidden. */
-  readonly skipsProto?: boolean;
+  /** The head of a loop whose `k` is each key. `isClosed`: it only looks for forbidden ones. */
+  eachKey(value: string, kind: "object" | "record", code: Code, isClosed?: boolean): string;
 }
 
 /** Statements that build a container's output. */

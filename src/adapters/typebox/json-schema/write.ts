@@ -1,7 +1,7 @@
 import { isObject } from "../../../api/values.js";
 import type { JsonSchema } from "../../../json-schema/context.js";
 import { isJson } from "../../../json-schema/data.js";
-import { NAME } from "../../../json-schema/document.js";
+import { NAME } from "../../../json-schema/finishing.js";
 import { HOLDERS, TABLES } from "../../../json-schema/keywords.js";
 import { guestDecoders } from "../guests.js";
 import { asker } from "../habits.js";
