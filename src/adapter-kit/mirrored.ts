@@ -1,6 +1,6 @@
 import type { Code } from "../api/code.js";
 import type { Result } from "../api/protocol.js";
-import { once } from "../api/values.js";
+import { cached, once } from "../api/values.js";
 import { compile } from "../engine/compile.js";
 import { Generator } from "../engine/generate/generator.js";
 import { type Journal, recallFrom } from "../engine/generate/journal.js";
@@ -13,6 +13,9 @@ function guarded(lines: string, translate: Translate, code: Code): string {
   return `try{${lines}}catch(e){throw ${code.bind(translate)}(e)}`;
 }
 
+/** Many wrapped schemas in one unit of code may share their parts. */
+const generators = /* @__PURE__ */ new WeakMap<Code, Map<object, unknown>>();
+
 /** The body of a schema's generated `check`, unless the host would be asked for all of it. */
 export function mirroredCheck<S extends object>(
   mirror: HostMirror<S>,
@@ -21,7 +24,8 @@ export function mirroredCheck<S extends object>(
   code: Code,
   translate: Translate,
 ): string | undefined {
-  const generator = new Generator(mirror, code);
+  const ofUnit = cached(generators, code, () => new Map());
+  const generator = cached(ofUnit, mirror, () => new Generator(mirror, code)) as Generator<S>;
   const lines = generator.write(schema, value, "check", "return false");
   return generator.mirrors(schema, "check")
     ? `${guarded(lines, translate, code)}return true`

@@ -104,6 +104,10 @@ function parent(this: { [NODE]: TypeNode }): Constraint {
   }
 }
 
+function setParent(this: Type, value: unknown): void {
+  Object.defineProperty(this, "parent", { value, writable: true });
+}
+
 /**
  * Gives a wrapped schema its parent: the narrowest of nano's built-ins that accepts all that its
  * `check` does. It is found on request, as that may force a `lazy`.
@@ -111,6 +115,7 @@ function parent(this: { [NODE]: TypeNode }): Constraint {
 export function withLateParent(type: Type): Type {
   return Object.defineProperty(type, "parent", {
     get: parent,
+    set: setParent,
     enumerable: true,
     configurable: true,
   });

@@ -49,6 +49,15 @@ function ask(type: Type, route: Route): Absence {
   return answer.default ? "filled" : answer.optional ? "kept" : "refused";
 }
 
+/** Not by way of the host, which may drop the promise of an async refinement, and its rejection. */
+function passesChecks({ checks = [] }: Reading): boolean {
+  try {
+    return checks.every((check) => check.kind !== "opaque" || check.test(undefined));
+  } catch {
+    return false;
+  }
+}
+
 /** The type itself is asked only where a user's code decides. A default is taken to pass. */
 export const whenAbsent: (type: Type, route: Route) => Absence = /* @__PURE__ */ fact<Absence>(
   "refused",
@@ -56,7 +65,9 @@ export const whenAbsent: (type: Type, route: Route) => Absence = /* @__PURE__ */
     if (reading.default) return "filled";
     if (reading.optional === false) return "refused";
     const answer = reading.optional ? "kept" : byStructure(reading, route);
-    const inDoubt = answer === "kept" && (reading.checks?.length || reading.unproved);
+    if (answer === "kept" && !passesChecks(reading)) return "refused";
+    const inDoubt =
+      answer === "kept" && (reading.unproved || reading.checks?.some((check) => "whole" in check));
     return answer === "asked" || inDoubt ? ask(type, route) : answer;
   },
 );

@@ -84,6 +84,9 @@ export function absenceOf(field: Field<unknown> | Slot<unknown>): Slot["absent"]
   return "absent" in field ? field.absent : field.optional ? "tried" : "refused";
 }
 
+/** Why an object is `unproved` where a host gives an absent key what every object inherits. */
+export const INHERITED_KEY = "a key that every object inherits";
+
 export const OPAQUE: Reading<never> = { kind: "opaque" };
 
 /**

@@ -95,7 +95,7 @@ function placeAt(
       if (!lenient) {
         throw new TypeError(
           `JSON Schema can't say ${what}, at ${describePath(path) || "the root"}. ` +
-            'For a wider schema, pass { unrepresentable: "any" } to configure, to toStandard or as libraryOptions',
+            'For a wider schema, pass { unrepresentable: "any" } to configure, toStandard or libraryOptions',
         );
       }
       document.widenings++;

@@ -7,63 +7,75 @@ import { whenAbsent } from "../engine/absence.js";
 import { Any, Never } from "../engine/builtins.js";
 import { mergedFields } from "../engine/fields.js";
 import { nodeOf, typeOf } from "../engine/lift.js";
-import { resolveShape } from "../engine/shape.js";
+import { absenceOf, INHERITED_KEY, readingOf, type Slot } from "../engine/reading.js";
 import type { Flat } from "./dict.js";
 import { optionalOf } from "./maybe.js";
 import { nameOf, type Of, type Side } from "./members.js";
 import type { Field } from "./object.js";
 import { freshObject, type Keys, type Others, structFields } from "./struct.js";
 
-// New object types from one of any host, by its shape.
+// New object types from one of any host, by its structure.
 
 interface Parts {
-  readonly fields: readonly ShapeField[];
+  readonly fields: readonly (ShapeField | Slot)[];
   readonly rest: Rest;
   readonly open?: boolean | undefined;
 }
 
-function partsOf(type: Type, caller: string): Parts {
-  const shape = resolveShape(type, "validate");
-  const refuse = (reason: string): never => {
-    throw new TypeError(`${caller}: ${nameOf(type)} ${reason}`);
-  };
-  const [check] = shape.checks;
-  if (shape.kind === "conversion")
-    return refuse("has a conversion of its own, which would be lost");
-  if (shape.kind !== "object" && shape.kind !== "intersection") {
-    return refuse(`is no object type with fields: its kind is ${shape.kind}`);
-  }
-  if (check) {
-    const what = (check.kind === "opaque" && check.label) || check.kind;
-    return refuse(`has a check of its own, which would be lost: ${what}`);
-  }
-  if (shape.kind === "object") return shape;
+/** By readings, which tell more of an absent key than shapes do. */
+function partsOf(type: Type, refuse: (reason: string) => never): Parts {
+  const reading = readingOf(type, "validate");
+  const { checks: [check] = [], unproved } = reading;
+  const converts = reading.kind === "wrapper" && (reading.converts || reading.absent === "filled");
+  if (reading.kind === "conversion" || converts)
+    refuse("has a conversion of its own, which would be lost");
+  const what = check ? (check.kind === "opaque" && check.label) || check.kind : unproved;
+  if (what && what !== INHERITED_KEY)
+    refuse(`has a check of its own, which would be lost: ${what}`);
 
-  const members = shape.members.map((member) => partsOf(member, caller));
+  if (reading.kind === "object") return reading;
+  if (reading.kind === "wrapper") {
+    const inner = partsOf(reading.inner, refuse);
+    return reading.reshape ? { ...inner, rest: "strip", open: false } : inner;
+  }
+  if (reading.kind !== "intersection")
+    return refuse(`is no object type with fields: its kind is ${reading.kind}`);
+
+  const members = reading.members.map((member) => partsOf(member, refuse));
   const rests = members.map(({ rest }) => rest);
   if (members.length > 1 && rests.some((rest) => rest !== "keep" && rest !== "strip")) {
-    return refuse(
-      "is an intersection whose members restrict each other's keys, which would be lost",
-    );
+    refuse("is an intersection whose members restrict each other's keys, which would be lost");
   }
+  const all = members.flatMap(({ fields }) => fields);
+  const asField = (field: ShapeField | Slot): ShapeField => ({
+    ...field,
+    optional: absenceOf(field) !== "refused",
+  });
+  const fields = mergedFields([all.map(asField)]).map(({ key, type: merged }): Slot => {
+    const absences = all.filter((field) => field.key === key).map(absenceOf);
+    return {
+      key,
+      type: merged,
+      absent: STRICTEST_FIRST.find((own) => absences.includes(own)) ?? "skipped",
+    };
+  });
   return {
-    fields: mergedFields(members.map(({ fields }) => fields)),
+    fields,
     rest: rests.includes("keep") ? "keep" : (rests[0] ?? "keep"),
     open: members.some(({ open }) => open),
   };
 }
 
+const STRICTEST_FIRST = ["refused", "asked", "tried"] as const;
+
 function sourceOf(source: Constraint, caller: string): [fields: Field[], others: Others] {
   demandConstraint(source, `${caller}: the type`);
-  const { fields, rest, open } = partsOf(typeOf(source), caller);
-  const own = fields.map(({ key, type, optional }): Field => {
-    // A key whose type fills it in is there in the output, as `struct` has it.
-    const absent = !optional
-      ? "refused"
-      : whenAbsent(type, "validate") === "refused"
-        ? "tried"
-        : "asked";
-    return { key, member: nodeOf(type), label: nameOf(type), absent };
+  const { fields, rest, open } = partsOf(typeOf(source), (reason) => {
+    throw new TypeError(`${caller}: ${nameOf(source)} ${reason}`);
+  });
+  const own = fields.map((field): Field => {
+    const { key, type } = field;
+    return { key, member: nodeOf(type), label: nameOf(type), absent: absenceOf(field) };
   });
   if (typeof rest !== "string") return [own, nodeOf(rest)];
   return [own, rest === "forbid" ? nodeOf(Never) : open ? nodeOf(Any) : rest];

@@ -1,11 +1,12 @@
 import { AsyncConstraintError, ConstraintError, demand } from "../api/errors.js";
 import { deriveId } from "../api/identity.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
-import { isPlainObject } from "../api/values.js";
+import { isObject, isPlainObject } from "../api/values.js";
 import { createType } from "../engine/create-type.js";
 import { Failure } from "../engine/failure.js";
 import { compileParse } from "../engine/generate/own-parse.js";
-import { step } from "../engine/walk.js";
+import { nodeOf } from "../engine/lift.js";
+import { step, walk } from "../engine/walk.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { idOf } from "./argument-id.js";
 import { memberOf } from "./members.js";
@@ -14,8 +15,9 @@ import { memberOf } from "./members.js";
 function copyOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copyOf);
   if (value instanceof Date && value.constructor === Date) return new Date(value);
-  if (value instanceof Set && value.constructor === Set) return new Set(value);
-  if (value instanceof Map && value.constructor === Map) return new Map(value);
+  if (value instanceof Set && value.constructor === Set) return new Set(Array.from(value, copyOf));
+  if (value instanceof Map && value.constructor === Map)
+    return new Map(Array.from(value, ([key, item]) => [key, copyOf(item)]));
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
 }
@@ -33,13 +35,14 @@ function encoded(type: Type, output: unknown): [input: unknown] | undefined {
 /** A default is an input, or else an output that can be encoded as one. */
 function checkedInput(type: Type, value: unknown): unknown {
   try {
-    const { issues } = type.validate(value);
+    // Not by `validate`, whose first use looks into every `lazy`.
+    const { issues } = walk([nodeOf(type), value, "convert"]);
     const input = issues ? encoded(type, value) : [value];
     if (input) return input[0];
     throw new ConstraintError(type, value, issues ?? [], "withDefault: the default");
   } catch (error) {
-    // An async type can tell only when it is used.
-    if (error instanceof AsyncConstraintError) return value;
+    // An async type can tell only when it is used, and so can one that is still being defined.
+    if (error instanceof AsyncConstraintError || error instanceof ReferenceError) return value;
     throw error;
   }
 }
@@ -90,12 +93,10 @@ export function withDefault(type: Constraint, given: unknown): Type {
     jsonSchema: shapeSchema,
 
     write(_, value, pen) {
-      if (isFactory || member.opaque) {
+      if (isFactory || member.opaque || isObject(fixed)) {
         return `if(${value}===undefined)${pen.ask(value)}else{${pen.part(member.type, value)}}`;
       }
-      const input =
-        typeof fixed === "object" ? `${pen.code.bind(make)}()` : pen.code.literal(fixed);
-      return `if(${value}===undefined)${value}=${input};${pen.part(member.type, value)}`;
+      return `if(${value}===undefined)${value}=${pen.code.literal(fixed)};${pen.part(member.type, value)}`;
     },
 
     *walk(value, mode, run) {

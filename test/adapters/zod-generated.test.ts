@@ -1,8 +1,10 @@
+import { shapeOf } from "type-protocol";
 import * as n from "type-protocol/nano";
 import { fromZod, toZod } from "type-protocol/zod";
 import { fromZod as fromZod3, toZod as toZod3 } from "type-protocol/zod3";
 import { describe, expect, it } from "vitest";
 import * as z4 from "zod";
+import * as z40 from "zod-4.0";
 import * as z3 from "zod3";
 import { codegen, places } from "../support/helpers.js";
 
@@ -38,6 +40,23 @@ describe.each([
       ["list", 0, "call 1"],
       ["list", 1, "call 2"],
     ]);
+  });
+
+  it("runs a conversion of a copy once", () => {
+    let calls = 0;
+    const Counted = z.object({ x: z.string() }).pipe(z.any().transform(() => ++calls));
+    const Direct = z.array(z.string()).transform(() => ++calls);
+    from(z.object({ a: Counted, b: Direct, c: z.string() })).validate({ a: { x: "" }, b: [] });
+    expect(calls).toBe(2);
+  });
+
+  it("lets no rejection escape when its shape asks about undefined", async () => {
+    const Filled = z
+      .string()
+      .optional()
+      .superRefine(async (text) => text.length);
+    expect(shapeOf(z.object({ a: Filled })).kind).toBe("object");
+    await new Promise((resolve) => setTimeout(resolve));
   });
 
   it("keeps keys, literals and patterns as text", () => {
@@ -94,4 +113,66 @@ it("a version of zod 4 that is not tested is asked itself", () => {
   schema._zod.version = { major: 4, minor: 99, patch: 0 };
   schema._zod.run = (payload) => payload;
   expect(fromZod(schema).check(1)).toBe(true);
+});
+
+it("getters that build new schemas for ever are followed only so far", () => {
+  let built = 0;
+  const tree = () =>
+    ++built &&
+    z4.object({
+      get left() {
+        return tree().optional();
+      },
+      get right() {
+        return tree().optional();
+      },
+    });
+  expect(fromZod(tree()).validate({ left: {} })).toEqual({ value: { left: {} } });
+  expect(built).toBeLessThan(300);
+});
+
+it("wrapping runs no function of a user's", () => {
+  let calls = 0;
+  const words = {
+    get error() {
+      return `${++calls}`;
+    },
+  };
+  fromZod(z4.string().min(1, { error: () => words.error }));
+  fromZod(z4.record(toZod(n.lazy(() => ++calls && n.Str)), z4.string()));
+  fromZod3(z3.late.object(() => ++calls && { a: z3.string() }));
+  expect(calls).toBe(0);
+});
+
+it.each([
+  [z4.string().min(2).prefault("a").exactOptional().optional(), undefined],
+  [z4.tuple([z4.union([z4.coerce.string(), z4.null()])], z4.string()), []],
+  [z4.strictObject({}).pipe(z4.union([z4.object({}), z4.null()])), { b: 1 }],
+])("zod 4 passes an odd value, and so does its check (%#)", (schema, value) => {
+  expect([schema.safeParse(value).success, fromZod(schema).check(value)]).toEqual([true, true]);
+});
+
+it("the async refinement of an absent key is reached, as in zod", () => {
+  const type = fromZod(
+    z4.object({
+      a: z4
+        .string()
+        .optional()
+        .refine(async () => true),
+    }),
+  );
+  expect(() => type.validate({})).toThrow("validateAsync");
+});
+
+it("a discriminated union that refuses what a member takes says so", () => {
+  const members = ["a", "b"].map((tag) => z4.object({ tag: z4.literal(tag).optional() }));
+  expect(shapeOf(z4.discriminatedUnion("tag", members)).checks).toMatchObject([{ whole: true }]);
+});
+
+it("zod 4.0 encodes what converts to itself", () => {
+  const type = fromZod(z40.object({ a: z40.int() }));
+  expect(type.encode({ a: 1 })).toEqual({ a: 1 });
+  expect(() => type.encode({ a: "" })).toThrow("expected number");
+  expect(() => fromZod(z40.string().transform(Number)).encode(1)).toThrow("zod 4.1");
+  expect(fromZod(z40.int()).parent).toBe(n.Int);
 });

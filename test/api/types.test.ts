@@ -312,8 +312,8 @@ describe("defineAdapter", () => {
 });
 
 it("every entry point loads in plain Node by import and by require, and exports what it promises", () => {
-  const zod = "fromZod toZod";
-  const typebox = "fromTypeBox toTypeBox";
+  const zod = "fromZod toNativeZod toZod";
+  const typebox = "fromTypeBox toNativeTypeBox toTypeBox";
   const entries = {
     "": "AsyncConstraintError ConstraintError LimitError TypeMap adoptJsonSchema annotate compile compileChoice configure defineAdapter defineType describeValue fieldsOf isConstraint isSubtypeOf isTypeOf shapeOf toType tupleJsonSchema",
     "/nano":
@@ -325,7 +325,7 @@ it("every entry point loads in plain Node by import and by require, and exports 
     "/typebox": typebox,
     "/typebox1": typebox,
     "/standard": "fromStandard toStandard",
-    "/tools": "cell library matchOnType matcher multi signature tie when",
+    "/tools": "cell explainIssues fromForm issuesByPath library matchOnType matcher multi signature tie when",
     "/conformance": "builtinCases describeConformance runConformance samples testConstraint",
   };
   for (const [kind, load] of [

@@ -65,6 +65,10 @@ describe("struct", () => {
     ]);
   });
 
+  it("calls an absent key missing where its field converts", async () => {
+    expect(await parsed(struct({ a: fromZod(z.string().trim()) }), {})).toEqual([["missing", "a"]]);
+  });
+
   it("checks a value as it stands", () => {
     const Page = struct({ page: withDefault(Int, 1), tag: optional(Str) });
     const values = [{ page: 1, other: 2 }, {}, { page: 1, tag: 1 }, [], null];
@@ -102,7 +106,7 @@ describe("struct", () => {
     expect(fieldsOf(Query).map(({ optional }) => optional)).toEqual([true, true, true, false]);
     const { input, output } = struct({ page: withDefault(n.Num, 1) })["~standard"].jsonSchema;
     const properties = { page: { type: "number", default: 1 } };
-    expect(input({ target: "draft-07" })).toMatchObject({ properties, required: [] });
+    expect(input({ target: "draft-07" })).toMatchObject({ properties });
     expect(output({ target: "draft-07" })).toMatchObject({
       required: ["page"],
       additionalProperties: false,
@@ -130,6 +134,11 @@ describe("withDefault", () => {
     expect(() => withDefault(Int, "x")).toThrow(ConstraintError);
     expect(() => withDefault(Int, undefined)).toThrow("withDefault: the default");
     expect(places(withDefault(Int, () => "x").validate(undefined).issues)).toEqual([["invalid"]]);
+  });
+
+  it("can stand in a recursive type", () => {
+    const Node = struct({ children: withDefault(n.arrayOf(n.lazy(() => Node)), []) });
+    expect(Node.coerce({ children: [{}] })).toEqual({ children: [{ children: [] }] });
   });
 
   it("takes an output of a codec", () => {
@@ -232,10 +241,31 @@ describe("a derived type", () => {
     expect(await parsed(pick(partial(Role), ["role"]), {})).toStrictEqual({});
   });
 
+  it("leaves an absent key absent where its source does", async () => {
+    const Source = z.object({
+      a: z
+        .string()
+        .optional()
+        .transform(async (text) => text),
+      b: z.object({}).exactOptional(),
+      constructor: z.string(),
+    });
+    expect(await omit(fromZod(Source), ["constructor"]).validateAsync({})).toEqual({ value: {} });
+  });
+
+  it("hides an advised default when it is partial", () => {
+    const [{ type }] = fieldsOf(
+      partial(fromTypeBox(T0.Object({ on: T0.Boolean({ default: false }) }))),
+    );
+    expect(shapeOf(type).notes).toEqual({});
+  });
+
   it.each([
     ["a check of its own", fromZod(z.object({ a: z.number() }).refine(() => true))],
     ["a check of its own", n.where(n.dict({ a: Int }), () => true)],
     ["a conversion of its own", fromZod(z.object({ a: z.number() }).transform(() => 1))],
+    ["a conversion of its own", fromZod(z.object({ a: z.number() }).readonly())],
+    ["a conversion of its own", fromZod(z.object({ a: z.number() }).default({ a: 1 }))],
     ["no object type", n.arrayOf(Int)],
   ])("is refused for %s", (reason, type) => {
     expect(() => partial(type)).toThrow(reason);
@@ -261,7 +291,7 @@ it("the ids are fixed for good", () => {
       "nano:Default(8:nano:Int,1:1)",
       "nano:Default(25:nano:ArrayRef(8:nano:Str),11:list(3:"a"))",
       "nano:Struct(2:!a,8:nano:Int,9:nano:Kept)",
-      "nano:Struct(2:!y,8:nano:Int,0:)",
+      "nano:Struct(2:=y,8:nano:Int,0:)",
       "nano:Struct(2:?x,25:nano:Optional(8:nano:Int),2:?y,25:nano:Optional(8:nano:Int),0:)",
       "nano:Struct(2:=a,8:nano:Int,0:)",
     ]

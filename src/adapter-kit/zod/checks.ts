@@ -1,4 +1,5 @@
 import type { Check } from "../../api/shape.js";
+import { INHERITED_KEY } from "../../engine/reading.js";
 
 // What the readers of both zods share. `undefined` means that only zod can tell.
 
@@ -50,7 +51,10 @@ export function textPattern(
 
 /** Where such a key is absent, zod gives its field what the object inherits. */
 export function inheritedKeyIn(keys: readonly PropertyKey[]): string | undefined {
-  return keys.some((key) => key in Object.prototype)
-    ? "a key that every object inherits"
-    : undefined;
+  return keys.some((key) => key in Object.prototype) ? INHERITED_KEY : undefined;
+}
+
+/** It would not answer about `undefined`, and zod would leave its rejection unhandled. */
+export function ifAsync(action: unknown): { optional: false } | undefined {
+  return action?.constructor.name === "AsyncFunction" ? { optional: false } : undefined;
 }

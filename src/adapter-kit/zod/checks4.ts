@@ -32,8 +32,11 @@ export const checkDefOf = (check: OwnCheck): CheckDef => check._zod.def as Check
 /** zod's own and every subclass of its own: each class of a flavour stands on a core one of its name. */
 export function isBuiltIn({ _zod }: { _zod: object }): boolean {
   const { traits } = _zod as { traits?: Set<string> };
+  const coreOf = (trait: string): string =>
+    // 4.0 gave this core class the name of its parent.
+    trait.replace(/^_?Zod(Mini)?/, "$$Zod").replace("$ZodNumberFormat", "$ZodNumber");
   return [...(traits ?? [])].every(
-    (trait) => traits?.has(trait.replace(/^_?Zod(Mini)?/, "$$Zod")) && /^[_$]?Zod/.test(trait),
+    (trait) => /^[_$]?Zod/.test(trait) && traits?.has(coreOf(trait)),
   );
 }
 
@@ -47,9 +50,9 @@ export function runCheck(check: OwnCheck, value: unknown): core.ParsePayload {
   return payload;
 }
 
-/** zod wraps a text in a function. Any other function is a user's, and is not called. */
+/** zod wraps a text in this function, minified or not. Any other function is a user's, and is not called. */
 export function fixedMessage({ error }: { error?: unknown }): string | undefined {
-  const isFixed = /^\(\)\s*=>\s*[\w$]+(\.error)?$/.test(String(error));
+  const isFixed = /^\(\)( => params|=>[\w$]{1,2})(\.error)?$/.test(String(error));
   const message = isFixed ? (error as () => unknown)() : undefined;
   return typeof message === "string" ? message : undefined;
 }

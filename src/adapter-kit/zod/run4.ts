@@ -1,12 +1,11 @@
 import type * as core from "zod/v4/core";
 import { refuseAsync } from "../../api/errors.js";
 import { settings } from "../../api/settings.js";
-import { isObject } from "../../api/values.js";
+import { isObject, isUnchanged } from "../../api/values.js";
 import { canGenerate } from "../../engine/compile.js";
 import type { HostResult, ReadHost } from "../host.js";
-import { convertsBy } from "../read.js";
 import { hostIssues, noteRaiser } from "./issues4.js";
-import { readZod4, type Schema } from "./shape4.js";
+import { defOf, readZod4, type Schema } from "./shape4.js";
 
 // A schema is run by its own methods, so its own copy of zod gives the verdict and the wording.
 // Not by `~standard.validate`, which answers any exception by parsing again, asynchronously.
@@ -102,11 +101,31 @@ const parse = (schema: Schema, value: unknown): Parsed => attempt(safeParse, sch
 export const runPart = (schema: Schema, value: unknown): core.ParsePayload =>
   attempt(run, schema, value);
 
+/** Whether a transform lies anywhere in a schema. In doubt, one does. */
+function transforms(root: Schema): boolean {
+  const found = new Set([root]);
+  for (const schema of found) {
+    const def = defOf(schema);
+    const { type, shape = {}, items = [], options = [] } = def;
+    // Not by value, which would run the getter of a default.
+    const members = Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value);
+    if (type === "transform" || def.guest || found.size > 10_000) return true;
+    const inner = type === "lazy" && (schema as core.$ZodLazy)._zod.innerType;
+    for (const part of [inner, ...items, ...options, ...Object.values(shape), ...members]) {
+      if (isZod4(part)) found.add(part);
+    }
+  }
+  return false;
+}
+
 function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined {
   const { major, minor } = schema._zod.version as { major: number; minor: number };
   if (major === 4 && minor === 0) {
-    // It would ignore the direction, and decode.
-    if (!convertsBy(zod4, schema)) return undefined;
+    // It would ignore the direction, and decode. That will do where it changes nothing.
+    const parsed = parse(schema, value);
+    if (parsed.success ? isUnchanged(value, parsed.data) : !transforms(schema))
+      return resultOf(parsed);
+    if (!transforms(schema)) return undefined;
     throw new TypeError("Encoding needs zod 4.1 or later, but this schema is from zod 4.0");
   }
   try {

@@ -4,7 +4,14 @@ import type { Type } from "../../api/protocol.js";
 import type { Check } from "../../api/shape.js";
 import type { Reading, Slot } from "../../engine/reading.js";
 import type { Guest } from "../host.js";
-import { boundCheck, inheritedKeyIn, lengthChecks, patternCheck, textPattern } from "./checks.js";
+import {
+  boundCheck,
+  ifAsync,
+  inheritedKeyIn,
+  lengthChecks,
+  patternCheck,
+  textPattern,
+} from "./checks.js";
 
 export type Schema = z.ZodType<unknown, z.ZodTypeDef, unknown>;
 
@@ -205,9 +212,17 @@ export function passes(
 }
 
 function effectOf({ effect, schema: inner }: Def): Own {
-  if (effect.type === "transform") return { kind: "conversion", input: inner, via: "transform" };
+  if (effect.type === "transform")
+    return { kind: "conversion", input: inner, via: "transform", ...ifAsync(effect.transform) };
   if (effect.type === "preprocess") {
-    return { kind: "conversion", input: inner, output: inner, wider: true, via: "preprocess" };
+    return {
+      kind: "conversion",
+      input: inner,
+      output: inner,
+      wider: true,
+      via: "preprocess",
+      ...ifAsync(effect.transform),
+    };
   }
   const test = (value: unknown): boolean => passes(effect, value, []);
   // Its message, if it has one, is hidden in a closure.
@@ -223,9 +238,12 @@ function objectOf(def: Def): Own {
   const others = { strip: "strip", passthrough: "keep", strict: "forbid" } as const;
   return {
     kind: "object",
-    // zod 3 keeps its fields behind a function, which a late object may not be ready for.
+    // zod 3 keeps its fields behind a function, which is the user's own in a late object.
     get keys() {
-      return Object.keys(def.shape());
+      const isZods = /^\(\)\s*=>\s*([\w$]+$|\(\{\s*\.\.\.this\._def\.shape\(\))/.test(
+        String(def.shape),
+      );
+      return isZods ? Object.keys(def.shape()) : [];
     },
     get fields() {
       return Object.entries(def.shape()).map(

@@ -5,7 +5,7 @@ import { isObject, type Keyed } from "../../api/values.js";
 import { Str } from "../../engine/builtins.js";
 import type { Reading, Slot } from "../../engine/reading.js";
 import type { Guest } from "../host.js";
-import { inheritedKeyIn, patternCheck } from "./checks.js";
+import { ifAsync, inheritedKeyIn, patternCheck } from "./checks.js";
 import {
   type CheckDef,
   checkDefOf,
@@ -84,18 +84,19 @@ const SOLID =
   /^(string|number|boolean|bigint|symbol|null|date|enum|array|tuple|object|record|map|set|file|template_literal)$/;
 
 /** Whether only `undefined` can give `undefined`. With `strictly`, not even that. */
-export function isSolid(schema: Schema, strictly = true): boolean {
-  const def = defOf(schema);
-  if (def.coerce || ownChecksOf(schema).some((check) => checkDefOf(check).check === "overwrite"))
-    return false;
-  if (def.type === "literal") return !schema._zod.values?.has(undefined);
-  if (def.type === "union")
-    return def.options.every(
-      (option) => SOLID.test(defOf(option).type) || isSolid(option, strictly),
-    );
-  const isWrapper =
-    /^(nullable|readonly)$/.test(def.type) || (def.type === "optional" && !strictly);
-  return isWrapper ? isSolid(def.innerType, strictly) : SOLID.test(def.type);
+export function isSolid(root: Schema, strictly = true): boolean {
+  const found = new Set([root]);
+  for (const schema of found) {
+    const { type, coerce, options, innerType } = defOf(schema);
+    if (coerce || ownChecksOf(schema).some((check) => checkDefOf(check).check === "overwrite"))
+      return false;
+    if (type === "union") for (const option of options) found.add(option);
+    else if (/^(nullable|readonly)$/.test(type) || (type === "optional" && !strictly))
+      found.add(innerType);
+    else if (type === "literal" ? schema._zod.values?.has(undefined) : !SOLID.test(type))
+      return false;
+  }
+  return true;
 }
 
 /** What an object does with an absent key changed twice within version 4. */
@@ -152,6 +153,11 @@ function tupleOf(schema: Schema, { items, rest }: Def): Own {
     get required() {
       return items.findLastIndex((item) => !item._zod.optin) + 1;
     },
+    // Such an item is given `undefined` when it is absent, and may refuse it.
+    get unproved() {
+      const isAsked = ({ _zod }: Schema): boolean => _zod.optin === "optional" && !_zod.optout;
+      return items.some(isAsked) ? "a tuple whose items may be absent" : undefined;
+    },
   };
 }
 
@@ -161,7 +167,8 @@ function takesOnlyText(key: Schema): boolean {
   if (key._zod.values) return [...key._zod.values].every((value) => typeof value === "string");
   if (def.type === "union") return def.options.every(takesOnlyText);
   if (def.type === "pipe") return takesOnlyText(def.in);
-  if (def.guest) return def.guest.type["~shape"]?.().kind === "string";
+  if (def.guest)
+    return !def.guest.type.hasCoercion && def.guest.type["~shape"]?.().kind === "string";
   return /^(string|template_literal|any|unknown|never)$/.test(def.type);
 }
 
@@ -238,6 +245,33 @@ function intersectionOf(schema: Schema, { left, right }: Def): Own {
   };
 }
 
+/** The tag is looked up as it stands, so a member that would fill it in or mend it may not be tried. */
+function hasLooseTag(schema: Schema, { options, discriminator = "", unionFallback }: Def): boolean {
+  const tagsOf = (option: Schema): Schema[] => {
+    const def = defOf(option);
+    if (def.type === "object") return [def.shape[discriminator] ?? []].flat();
+    return (def.options ?? [def.in ?? def.innerType ?? []].flat()).flatMap(tagsOf);
+  };
+  const loose = options.flatMap(tagsOf).filter((tag) => tag._zod.optin);
+  const isFound = (tag: Schema): boolean =>
+    /^(optional|default|prefault)$/.test(defOf(tag).type) &&
+    (minorOf(schema) > 4 || defOf(tag).type === "optional");
+  return !unionFallback && (loose.length > 1 || !loose.every(isFound));
+}
+
+function unionOf(schema: Schema, def: Def): Own {
+  return {
+    kind: "union",
+    members: def.options,
+    get unproved() {
+      if (hasTrait(schema, "Xor")) return "an exclusive union";
+      return def.discriminator !== undefined && hasLooseTag(schema, def)
+        ? "a tag that is filled in"
+        : undefined;
+    },
+  };
+}
+
 function optionalOf(schema: Schema, inner: Schema): Own {
   if (hasTrait(schema, "ExactOptional")) return { kind: "wrapper", inner };
   return {
@@ -247,13 +281,9 @@ function optionalOf(schema: Schema, inner: Schema): Own {
     get absent() {
       const { type } = defOf(inner);
       const isAsked = inner._zod.optin === (minorOf(schema) < 5 ? "optional" : "defaulted");
-      return !isAsked
-        ? "kept"
-        : /^(default|prefault)$/.test(type)
-          ? "filled"
-          : type === "optional"
-            ? undefined
-            : "asked";
+      if (!isAsked) return "kept";
+      if (/^(default|prefault)$/.test(type)) return "filled";
+      return type === "optional" && !hasTrait(inner, "ExactOptional") ? undefined : "asked";
     },
   };
 }
@@ -273,11 +303,6 @@ function pipeOf({ in: input, out: output, transform }: Def): Own {
   return defOf(output).type === "transform" && !ownChecksOf(output).length
     ? { kind: "conversion", input, via: "transform", ...ifAsync(defOf(output).transform) }
     : { kind: "conversion", input, output, via: "pipe", filter: "a pipe" };
-}
-
-/** It would not answer about `undefined`, and zod would leave its rejection unhandled. */
-function ifAsync(action: unknown): { optional: false } | undefined {
-  return action?.constructor.name === "AsyncFunction" ? { optional: false } : undefined;
 }
 
 function structureOf(schema: Schema, def: Def): Own {
@@ -322,11 +347,7 @@ function structureOf(schema: Schema, def: Def): Own {
     case "record":
       return recordOf(def);
     case "union":
-      return {
-        kind: "union",
-        members: def.options,
-        unproved: hasTrait(schema, "Xor") ? "an exclusive union" : undefined,
-      };
+      return unionOf(schema, def);
     case "intersection":
       return intersectionOf(schema, def);
     case "optional":

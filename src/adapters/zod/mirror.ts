@@ -8,8 +8,10 @@ import {
 } from "../../adapter-kit/zod/checks4.js";
 import { isJitless, runPart } from "../../adapter-kit/zod/run4.js";
 import {
+  type Def,
   defOf,
   hasOwnParser,
+  hasTrait,
   isSolid,
   minorOf,
   ownChecksOf,
@@ -76,6 +78,25 @@ const defaulted: Writer = (reading, value, pen) => {
   return wrapperCode(reading as ReadingOf<Schema, "wrapper">, value, pen, pen.copy ? fill : "");
 };
 
+/** zod goes on through a pipe after unknown keys, and what follows may drop those issues. */
+function stopsAtIssues({ in: first, out }: Def): boolean {
+  const { type, in: earlier } = defOf(first);
+  return (
+    defOf(out).type === "transform" ||
+    /^(string|number|boolean|enum)$/.test(earlier ? defOf(earlier).type : type)
+  );
+}
+
+/** zod runs an absent optional field and drops the result. Only a user's code could tell. */
+function isInertIfSkipped(field: Schema): boolean {
+  const { optin, optout } = field._zod;
+  if (optin !== "optional" || !optout) return true;
+  const { type, innerType } = defOf(field);
+  if (ownChecksOf(field).length > 0) return false;
+  if (type === "optional") return !hasTrait(field, "ExactOptional") || isSolid(innerType);
+  return /^(nullable|readonly)$/.test(type) && isInertIfSkipped(innerType);
+}
+
 const piped: Writer = (_, value, pen) =>
   pen.part(defOf(pen.self).in, value) + pen.part(defOf(pen.self).out, value);
 
@@ -96,7 +117,8 @@ function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | und
   const def = defOf(schema);
   const { kind } = reading;
   if (def.guest) return guest;
-  if (kind === "conversion") return def.type === "pipe" && !def.transform ? piped : undefined;
+  if (kind === "conversion")
+    return def.type === "pipe" && !def.transform && stopsAtIssues(def) ? piped : undefined;
   switch (def.type) {
     case "string":
       return reading.converts ? undefined : structureCode;
@@ -114,11 +136,12 @@ function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | und
     case "literal":
     case "enum":
     case "array":
-    case "object":
     case "optional":
     case "nullable":
     case "prefault":
       return structureCode;
+    case "object":
+      return Object.values(def.shape).every(isInertIfSkipped) ? structureCode : undefined;
     case "date":
       return date;
     case "tuple":

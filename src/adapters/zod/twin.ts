@@ -38,7 +38,7 @@ export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, writ
         : Object.create(schema, { _zod: { value: Object.create(schema._zod) } });
       const { run } = twin._zod;
       twin._zod.run = (payload, context) => {
-        const [known] = (recall(schema, payload.value) ?? []) as [core.ParsePayload?];
+        const [known] = (recall(schema, payload.value, true) ?? []) as [core.ParsePayload?];
         if (!known) return run(payload, context);
         for (const issue of known.issues) payload.issues.push(issue);
         return Object.assign(payload, {

@@ -52,7 +52,7 @@ export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, writ
         : Object.create(schema);
       const parse = twin._parse.bind(written.mirrors(schema) ? twin : schema);
       twin._parse = (input) => {
-        const [known] = (recall(schema, input.data) ?? []) as [Answer?];
+        const [known] = (recall(schema, input.data, true) ?? []) as [Answer?];
         if (!known) return parse(input);
         for (const issue of known.issues) input.parent.common.issues.push(issue);
         return known.result;

@@ -11,17 +11,15 @@ export const FAILED: unique symbol = Symbol();
 /** These get a function of their own, so a shared part is written once. */
 const STANDS_ALONE = /^(object|array|tuple|record|union|intersection)$/;
 
-/** A `lazy` may build new parts for ever. Past these counts, the host is asked. */
-const MOST_NESTED = 100;
+/** A `lazy` or a getter may build new parts for ever. Past these counts, the host is asked. */
+const MOST_NESTED = 60;
 const MOST_LAZY = 200;
 
 /** What is known of one part on one route. */
 interface Entry<Part> {
+  readonly part: Part;
   readonly reading: Reading<Part>;
   write: MirrorWriter<Part, Reading<Part>> | undefined;
-  /** Its function is being written. */
-  open?: boolean;
-  name?: string;
   /** Its code may run a user's. */
   calls?: boolean;
 }
@@ -33,14 +31,18 @@ interface Spot {
   readonly place: string;
 }
 
+/** Parts that were found on a circle, so that no other type has to follow it again. */
+const circular = /* @__PURE__ */ new WeakSet<object>();
+
 /** Writes one unit of code for a host's schema and all its parts. */
-export class Generator<Part> {
+export class Generator<Part extends object> {
   readonly #entries = {
     check: new Map<Part, Entry<Part>>(),
     validate: new Map<Part, Entry<Part>>(),
   };
   readonly #calls = { count: 0 };
-  #depth = 0;
+  /** The parts whose functions are being written, outermost first. */
+  readonly #open: Entry<Part>[] = [];
   #lazies = 0;
 
   constructor(
@@ -69,36 +71,47 @@ export class Generator<Part> {
       try {
         const reading = this.mirror.read(part, route);
         const isLazy = reading.kind === "wrapper" && reading.lazy;
-        const endless = this.#depth > MOST_NESTED || (isLazy && ++this.#lazies > MOST_LAZY);
+        const endless = circular.has(part) || (isLazy && ++this.#lazies > MOST_LAZY);
         const write = endless ? undefined : this.mirror.writerOf(part, reading, route);
         // The getters run here, where their exceptions are caught.
-        return { reading: write ? { ...reading } : reading, write } as Entry<Part>;
+        return { part, reading: write ? { ...reading } : reading, write } as Entry<Part>;
       } catch {
         // A getter is not ready. The host runs it only once a value gets there.
-        return { reading: { kind: "opaque" }, write: undefined };
+        return { part, reading: { kind: "opaque" }, write: undefined };
       }
     });
   }
 
   #part(part: Part, value: string, spot: Spot): string {
+    const open = this.#open;
+    // The function that this would go into has been given up.
+    if (open.length > 0 && !open.at(-1)?.write) return "";
     const entry = this.#entryOf(part, spot.route);
     const { reading } = entry;
-    if (entry.open && !this.mirror.recursive) entry.write = undefined;
+    const isOpen = open.includes(entry);
+    if (open.length > MOST_NESTED && !isOpen) this.#giveUp(this.mirror.recursive ? [entry] : open);
+    else if (isOpen && !this.mirror.recursive) {
+      const circle = open.slice(open.indexOf(entry));
+      for (const member of circle) circular.add(member.part);
+      this.#giveUp(circle);
+    }
     if (entry.write && spot.route === "check" && this.#isOwedOutput(reading)) {
       return `{let z=${value};${this.#part(part, "z", { ...spot, route: "validate" })}}`;
     }
 
     const before = this.#calls.count;
-    this.#depth++;
     const standsAlone = STANDS_ALONE.test(reading.kind) || "lazy" in reading;
     const lines =
       entry.write &&
       (standsAlone ? this.#call(part, entry, value, spot) : this.#inline(part, entry, value, spot));
-    this.#depth--;
     if (lines === undefined) entry.write = undefined;
     const result = lines ?? this.#ask(part, value, spot);
     entry.calls ||= this.#calls.count > before;
     return result;
+  }
+
+  #giveUp(entries: readonly Entry<Part>[]): void {
+    for (const entry of entries) entry.write = undefined;
   }
 
   #isOwedOutput({ kind, checks }: Reading<Part>): boolean {
@@ -115,18 +128,18 @@ export class Generator<Part> {
     const { code } = this;
     const converts = spot.route === "validate";
     const before = this.#calls.count;
-    entry.name = code.define(entry, (input) => {
+    const name = code.define(entry, (input) => {
       const leave = `return ${converts ? code.bind(FAILED) : false}`;
-      entry.open = true;
+      this.#open.push(entry);
       const lines = this.#inline(part, entry, input, { route: spot.route, leave, place: "$p" });
-      entry.open = false;
+      this.#open.pop();
       if (lines === undefined) entry.write = undefined;
       return entry.write ? `${lines}\nreturn ${converts ? input : true}` : "";
     });
     if (!entry.write) return undefined;
     // What a recursive part calls is not known until it is done.
-    if (entry.calls || entry.open) this.#calls.count++;
-    const call = `${entry.name}(${value}${this.#calls.count > before ? `,$j,${spot.place}` : ""})`;
+    if (entry.calls || this.#open.includes(entry)) this.#calls.count++;
+    const call = `${name}(${value}${this.#calls.count > before ? `,$j,${spot.place}` : ""})`;
     return converts
       ? `if((${value}=${call})===${code.bind(FAILED)})${spot.leave};`
       : `if(!${call})${spot.leave};`;

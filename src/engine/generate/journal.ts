@@ -1,15 +1,24 @@
+import { isObject } from "../../api/values.js";
+
 /**
  * What generated code was told by the parts that it asked, in order: the part, its input and its
  * answer. Whoever explains the failure asks the same parts in the same order, and gets these.
  */
 export type Journal = readonly unknown[];
 
-export type Recall = (part: unknown, input: unknown) => [answer: unknown] | undefined;
+/** `mayBeCopy`: the host has pipes, after whose first step each side has an object of its own. */
+export type Recall = (
+  part: unknown,
+  input: unknown,
+  mayBeCopy?: boolean,
+) => [answer: unknown] | undefined;
 
 export function recallFrom(journal: Journal): Recall {
   let next = 0;
-  return (part, input) => {
-    if (journal[next] !== part || !Object.is(journal[next + 1], input)) return undefined;
+  return (part, input, mayBeCopy) => {
+    const given = journal[next + 1];
+    const isSame = Object.is(given, input) || (mayBeCopy && isObject(given) && isObject(input));
+    if (journal[next] !== part || !isSame) return undefined;
     next += 3;
     return [journal[next - 1]];
   };
@@ -28,4 +37,4 @@ export function replaying<Output>(known: Recall, action: () => Output): Output {
   }
 }
 
-export const recall: Recall = (part, input) => current?.(part, input);
+export const recall: Recall = (...question) => current?.(...question);

@@ -87,7 +87,9 @@ export function compileParse(root: TypeNode, passing: Parse): Parse | undefined 
     const recall = recallFrom(journal);
     const run = {
       async: false,
-      recall: (node: TypeNode, input: unknown) => recall(node.type, input),
+      recall: (node: TypeNode, input: unknown) =>
+        // A stand-in for an absent key has the type of its member, but not its answer.
+        nodeOf(node.type) === node ? recall(node.type, input) : undefined,
     };
     return resultOf(answerTo([root, value, "convert"], run));
   };
