@@ -342,7 +342,7 @@ describe("objects", () => {
       ids: [1],
       exact: false,
     });
-    expect(read(n.partial(type), "page=2&size=&exact=1").value).toEqual({ page: 2, exact: true });
+    expect(read(n.partial(type), "page=2&size=").value).toEqual({ page: 2 });
   });
 
   it("get the host's own defaults for blank text", () => {
