@@ -35,7 +35,7 @@ export function askAboutAbsence(
     const { value, issues } = type.validate(undefined);
     return {
       optional: !issues,
-      default: value === undefined ? undefined : () => type.coerce(undefined),
+      ...(value !== undefined && { default: () => type.coerce(undefined) }),
     };
   } catch {
     return { optional: false };

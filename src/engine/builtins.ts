@@ -115,11 +115,11 @@ export const Int: Type<number, number, number> = /* @__PURE__ */ builtin(
   {
     kind: "number",
     finite: true,
-    checks: [
+    checks: /* @__PURE__ */ Object.freeze([
       { kind: "integer" },
       { kind: "min", value: -9007199254740991, exclusive: false },
       { kind: "max", value: 9007199254740991, exclusive: false },
-    ],
+    ]),
   },
   { type: "integer", minimum: -9007199254740991, maximum: 9007199254740991 },
   (value) => `Number.isSafeInteger(${value})`,

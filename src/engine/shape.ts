@@ -1,7 +1,6 @@
 import type { Type } from "../api/protocol.js";
 import type { Check, Route, Shape } from "../api/shape.js";
 import { whenAbsent } from "./absence.js";
-import { frozen } from "./plain-shape.js";
 import { absenceOf, fact, type Reading } from "./reading.js";
 
 /** A shape but for its notes, and what becomes of `undefined`. */
@@ -82,3 +81,11 @@ export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */
     }) as Shape;
   },
 );
+
+/** A copy without the keys that hold nothing. A list may be a host's own, so it is copied too. */
+function frozen(source: object): object {
+  const entries = Object.entries(source).filter(([, value]) => value !== undefined);
+  const copy = (value: unknown): unknown =>
+    Array.isArray(value) ? Object.freeze([...value]) : value;
+  return Object.freeze(Object.fromEntries(entries.map(([key, value]) => [key, copy(value)])));
+}

@@ -68,7 +68,7 @@ export function objectType(
   fresh?: Fresh,
 ): Type {
   const closed = rest?.id === "nano:Never";
-  const open = rest?.id === "nano:Any" || undefined;
+  const open = rest?.id === "nano:Any";
   const declared = new Set(fields.map(({ key }) => key));
   const otherKeys = (object: Keyed): string[] =>
     Object.keys(object).filter((key) => !declared.has(key));
@@ -82,11 +82,13 @@ export function objectType(
     .flatMap(({ key, absent, member }) => [MARKS[absent] + key, member.id]);
   const reading = {
     kind: "object",
-    fields: fields.map(({ key, member: { type }, absent }) =>
-      Object.freeze({ key, type, optional: absent !== "refused", ...(fresh && { absent }) }),
+    fields: Object.freeze(
+      fields.map(({ key, member: { type }, absent }) =>
+        Object.freeze({ key, type, optional: absent !== "refused", ...(fresh && { absent }) }),
+      ),
     ),
     rest: closed ? "forbid" : rest && !open ? rest.type : "keep",
-    open,
+    ...(open && { open }),
     ...fresh?.reading,
   } as const;
   // An assignment can't write `__proto__`.

@@ -18,6 +18,7 @@ import {
   readZod4,
   type Schema,
 } from "../../adapter-kit/zod/shape4.js";
+import { guestWriter, pipeWriter, readonlyWriter } from "../../adapter-kit/zod/writers.js";
 import { refuseAsync } from "../../api/errors.js";
 import { isObject, type Keyed } from "../../api/values.js";
 import { freshCopy } from "../../engine/generate/copies.js";
@@ -27,7 +28,6 @@ import type { ReadingOf } from "../../engine/generate/pen.js";
 import { taggedCode } from "../../engine/generate/union.js";
 import { wrapperCode } from "../../engine/generate/wrapper.js";
 import { structureCode, withChecks } from "../../engine/generate/writers.js";
-import { nodeOf } from "../../engine/lift.js";
 import type { Reading } from "../../engine/reading.js";
 import { reparser } from "./twin.js";
 
@@ -54,18 +54,8 @@ function enumerableKeys(record: Keyed): PropertyKey[] {
   return shown.length > 0 ? [...Object.keys(record), ...shown] : Object.keys(record);
 }
 
-const guest: Writer = (_, value, { self, code, calls, leave }) => {
-  const type = defOf(self).guest?.type;
-  if (!type || type.hasCoercion) return undefined;
-  if (nodeOf(type).opaque) calls.count++;
-  return `if(!${code.check(type, value)})${leave};`;
-};
-
 const date: Writer = (reading, value, pen) =>
   `${structureCode(reading, value, pen)}if(Number.isNaN(${value}.getTime()))${pen.leave};`;
-
-const frozen: Writer = (reading, value, pen) =>
-  `${structureCode(reading, value, pen)}${pen.copy ? `Object.freeze(${value});` : ""}`;
 
 const NO_ISSUES: readonly never[] = [];
 
@@ -97,9 +87,6 @@ function isInertIfSkipped(field: Schema): boolean {
   return /^(nullable|readonly)$/.test(type) && isInertIfSkipped(innerType);
 }
 
-const piped: Writer = (_, value, pen) =>
-  pen.part(defOf(pen.self).in, value) + pen.part(defOf(pen.self).out, value);
-
 const discriminated: Writer = (_, value, pen) => {
   const { options, discriminator = "" } = defOf(pen.self);
   const cases = options.map(
@@ -116,9 +103,11 @@ const discriminated: Writer = (_, value, pen) => {
 function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | undefined {
   const def = defOf(schema);
   const { kind } = reading;
-  if (def.guest) return guest;
+  if (def.guest) return guestWriter(def.guest.type);
   if (kind === "conversion")
-    return def.type === "pipe" && !def.transform && stopsAtIssues(def) ? piped : undefined;
+    return def.type === "pipe" && !def.transform && stopsAtIssues(def)
+      ? pipeWriter(def)
+      : undefined;
   switch (def.type) {
     case "string":
       return reading.converts ? undefined : structureCode;
@@ -165,7 +154,7 @@ function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | und
     case "nonoptional":
       return isSolid(def.innerType, false) ? required : undefined;
     case "readonly":
-      return frozen;
+      return readonlyWriter();
     default:
       return undefined;
   }

@@ -1,7 +1,8 @@
 import type * as core from "zod/v4/core";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
-import { cloneOf, type Def, defOf, type Schema } from "../../adapter-kit/zod/shape4.js";
+import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/shape4.js";
+import { twinParts } from "../../adapter-kit/zod/writers.js";
 import { cached } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";
 import type { HostResult } from "../../index.js";
@@ -13,10 +14,7 @@ const PARTS = ["element", "rest", "catchall", "valueType", "innerType", "in", "o
 
 function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
   const def = defOf(schema);
-  const changes: Partial<Def> = {};
-  for (const key of PARTS) if (def[key]) changes[key] = twinOf(def[key]);
-  for (const key of ["items", "options"] as const)
-    if (def[key]) changes[key] = def[key].map(twinOf);
+  const changes = twinParts(def, [...PARTS, "items", "options"], twinOf);
   if (def.shape) {
     changes.shape = Object.fromEntries(
       Object.entries(def.shape).map(([key, part]) => [key, twinOf(part)]),

@@ -8,12 +8,12 @@ import {
   readZod3,
   type Schema,
 } from "../../adapter-kit/zod/shape3.js";
+import { guestWriter, pipeWriter, readonlyWriter } from "../../adapter-kit/zod/writers.js";
 import { freshCopy } from "../../engine/generate/copies.js";
 import type { MirrorWriter } from "../../engine/generate/mirror.js";
 import { isObjectCode } from "../../engine/generate/own-rules.js";
 import { taggedCode } from "../../engine/generate/union.js";
 import { structureCode, withChecks } from "../../engine/generate/writers.js";
-import { nodeOf } from "../../engine/lift.js";
 import type { Reading } from "../../engine/reading.js";
 import { type Answer, reparser } from "./twin.js";
 
@@ -43,18 +43,8 @@ const isObject = (value: string): string => `${isObjectCode(value)}
   &&!(typeof ${value}.then==="function"&&typeof ${value}.catch==="function")
   &&!(${value} instanceof Map||${value} instanceof Set||${value} instanceof Date)`;
 
-const guest: Writer = (_, value, { self, code, calls, leave }) => {
-  const type = defOf(self).guest?.type;
-  if (!type || type.hasCoercion) return undefined;
-  if (nodeOf(type).opaque) calls.count++;
-  return `if(!${code.check(type, value)})${leave};`;
-};
-
 const number: Writer = (_, value, { leave }) =>
   `if(typeof ${value}!=="number"||${value}!==${value})${leave};`;
-
-const frozen: Writer = (reading, value, pen) =>
-  `${structureCode(reading, value, pen)}${pen.copy ? `Object.freeze(${value});` : ""}`;
 
 const refined: Writer = (_, value, pen) => {
   const { schema, effect } = defOf(pen.self);
@@ -62,9 +52,6 @@ const refined: Writer = (_, value, pen) => {
   pen.calls.count++;
   return `${pen.part(schema, value)}if(!${code.bind(passes)}(${code.bind(effect)},${value},${place}))${leave};`;
 };
-
-const piped: Writer = (_, value, pen) =>
-  pen.part(defOf(pen.self).in, value) + pen.part(defOf(pen.self).out, value);
 
 const discriminated: Writer = (_, value, pen) => {
   const { discriminator, optionsMap } = defOf(pen.self);
@@ -80,9 +67,10 @@ const discriminated: Writer = (_, value, pen) => {
 /** What is proved equal. A schema that is not listed is asked of zod. */
 function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined {
   const def = defOf(schema);
-  if (def.guest) return guest;
+  if (def.guest) return guestWriter(def.guest.type);
   if (!isTested(schema) || !isBuiltIn(schema) || reading.unproved) return undefined;
-  if (reading.kind === "conversion") return def.typeName === "ZodPipeline" ? piped : undefined;
+  if (reading.kind === "conversion")
+    return def.typeName === "ZodPipeline" ? pipeWriter(def) : undefined;
   switch (def.typeName) {
     case "ZodNumber":
       return withChecks(number);
@@ -117,7 +105,7 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
     case "ZodDiscriminatedUnion":
       return discriminated;
     case "ZodReadonly":
-      return frozen;
+      return readonlyWriter();
     case "ZodEffects":
       return refined;
     default:

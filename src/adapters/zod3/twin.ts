@@ -1,7 +1,8 @@
 import type * as z from "zod/v3";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import { resultOf } from "../../adapter-kit/zod/run3.js";
-import { cloneOf, type Def, defOf, type Schema } from "../../adapter-kit/zod/shape3.js";
+import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/shape3.js";
+import { twinParts } from "../../adapter-kit/zod/writers.js";
 import { cached, once } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";
 
@@ -27,10 +28,7 @@ const PARTS = [
 
 function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
   const def = defOf(schema);
-  const changes: Partial<Def> = {};
-  for (const key of PARTS) if (def[key]) changes[key] = twinOf(def[key]);
-  for (const key of ["items", "options"] as const)
-    if (def[key]) changes[key] = def[key].map(twinOf);
+  const changes = twinParts(def, [...PARTS, "items", "options"], twinOf);
   if (def.optionsMap) {
     changes.optionsMap = new Map(Array.from(def.optionsMap, ([tag, part]) => [tag, twinOf(part)]));
   }
