@@ -60,7 +60,7 @@ async function exportOf(name: string, schema: unknown, host: Host): Promise<Expo
 /** A module lists its exports by the alphabet. Its text tells their author's order. */
 function inOrderOf(file: string, entries: [string, unknown][]): [string, unknown][] {
   const declared =
-    readFileSync(file, "utf8").match(/(?<=^(export )?(const|let|var) )[\w$]+/gm) ?? [];
+    readFileSync(file, "utf8").match(/(?<=^( *export )?(const|let|var) )[\w$]+/gm) ?? [];
   const ranks = new Map(declared.map((name, index) => [name, index]));
   const rankOf = (name: string): number => ranks.get(name) ?? declared.length;
   return entries.toSorted(([a], [b]) => rankOf(a) - rankOf(b));

@@ -49,7 +49,7 @@ export function outputType(type: Type, depth = 3): string {
 
 function mayBeAbsent(arg: Argument): boolean {
   if (arg.op === "part") return mayBeAbsent(arg.plan());
-  if (arg.op !== "call" || arg.name === "default" || arg.name === "prefault") return false;
+  if (arg.op !== "call" || arg.name === "default" || arg.name === "pipe") return false;
   return arg.name === "optional" || mayBeAbsent(arg.on);
 }
 

@@ -312,6 +312,60 @@ it("keeps zod's own schemas, also as parts", () => {
   expect(toNativeZod(type)).toBeInstanceOf(z.ZodObject);
 });
 
+it("gives a struct's absent keys to their fields, as the struct does", async () => {
+  const Query = n.struct({
+    page: fromZod(z.number().default(1)),
+    size: n.withDefault(n.IntLike, 20),
+    sort: fromZod(z.unknown().transform((own) => own ?? "id")),
+    mode: fromZod(z.string().catch("plain")),
+    any: fromZod(z.unknown()),
+    note: fromZod3(z3.string().optional()),
+  });
+  const filled = { page: 1, size: 20, sort: "id", mode: "plain" };
+  expect(toNativeZod(Query).parse({ other: 1 })).toEqual(filled);
+  expect(toNativeZod(n.partial(Query)).parse({ size: "5" })).toEqual({ size: 5 });
+  expect(toNativeZod(n.dict({ page: fromZod(z.number().default(1)) })).safeParse({}).success).toBe(
+    false,
+  );
+  expect(z.toJSONSchema(toNativeZod(Query), { io: "input" }).required).not.toContain("sort");
+});
+
+it("shows the input of a conversion with a default in zod's JSON Schema", () => {
+  const schema = toNativeZod(z3.object({ page: z3.string().default("1").transform(Number) }));
+  const { properties, required } = z.toJSONSchema(schema, { io: "input" });
+  expect([properties.page.type, required, schema.parse({})]).toEqual([
+    "string",
+    undefined,
+    { page: 1 },
+  ]);
+});
+
+it("merges the keys that the members of an intersection share", () => {
+  const id = () => t.union([t.string, t.number]);
+  const Both = t.intersection([
+    t.type({ kind: t.string, id: id(), inner: t.type({ a: t.string }) }),
+    t.partial({ kind: t.literal("a"), id: id(), inner: t.type({ b: t.string }) }),
+  ]);
+  const { kind, id: merged, inner } = toNativeZod(fromIoTs(Both)).shape;
+  expect([kind.value, merged.options.length, Object.keys(inner.shape)]).toEqual([
+    "a",
+    2,
+    ["a", "b"],
+  ]);
+});
+
+it("writes zod 3's changes of text, and its coercions where they are the same", () => {
+  const Form = z3.object({
+    name: z3.string().min(2).trim().toLowerCase(),
+    age: z3.coerce.number().int(),
+    far: z3.coerce.number(),
+  });
+  const schema = toNativeZod(Form);
+  expect(census(schema).nested).toEqual([schema.shape.far]);
+  const expected = { name: "a", age: 3, far: Infinity };
+  expect(schema.parse({ name: " A", age: "3", far: "Infinity" })).toEqual(expected);
+});
+
 it.each([
   [undefined, "toNativeZod: the argument must be a type, but got undefined"],
   [t.string, "an io-ts codec: use type-protocol/io-ts"],

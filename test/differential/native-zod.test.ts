@@ -1,5 +1,6 @@
 import { toNativeZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
+import { toJSONSchema } from "zod";
 import { compareOn, unlessHostThrew } from "../support/native-zod.ts";
 import { CATALOGS, forSamples, MIXED } from "./catalog/index.ts";
 import { verdictMix } from "./trials.ts";
@@ -17,6 +18,8 @@ describe.each(Object.entries(SOURCES))("toNativeZod of %s", (_, catalog) => {
     await forSamples(catalog, options, async ({ schema, values, isAsync }) => {
       const type = catalog.from(schema);
       const native = toNativeZod(type);
+      // As the MCP SDK asks for it. zod has no JSON Schema for dates and their kin.
+      toJSONSchema(native, { io: "input", target: "draft-7", unrepresentable: "any" });
       for (const value of values) {
         const passed = await compareOn(type, native, value, { isAsync }).catch(unlessHostThrew);
         if (passed !== undefined) mix.note(passed);

@@ -31,10 +31,10 @@ const TOOLS = {
       days: Box.Optional(Box.Integer()),
     }),
   ),
-  "a mixed dict": n.dict({
+  "a mixed struct": n.struct({
     city: fromTypeBox(Box.String({ description: "Where" })),
     at: fromIoTs(DateFromISOString),
-    days: n.optional(fromZod3(z3.number().int())),
+    days: fromZod3(z3.number().int().optional()),
   }),
 };
 

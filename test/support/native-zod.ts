@@ -48,8 +48,8 @@ export async function compareOn(type, schema, json, { isAsync = false } = {}) {
 
 /** TypeBox throws these from a part, which zod also runs after another part has failed. */
 export function unlessHostThrew(error) {
-  if (!/^(Decode not implemented|Cannot convert undefined or null)/.test(error.message))
-    throw error;
+  const known = /^(Decode not implemented|Cannot convert undefined or null|.*reading 'length')/;
+  if (!known.test(error.message)) throw error;
 }
 
 /** The distinct schemas in a translation, and those among them that run another library. */

@@ -17,6 +17,7 @@ export interface Planner {
   readonly present: (type: Type) => Part;
   /** For a key or an item, which may be absent. */
   readonly field: (type: Type, optional: boolean) => Plan | undefined;
+  readonly hasBadDefault: (type: Type) => boolean;
   readonly objects: Objects;
 }
 

@@ -24,6 +24,15 @@ function isMisread(key: string, type: Type, optional: boolean): boolean {
   return optional || key === "__proto__" || someMember(type, takesFunctions);
 }
 
+/** Where a key's default fails, some objects refuse its absence and some leave it absent. */
+function missesKey(object: Type, key: string): boolean {
+  try {
+    return object.validate({}).issues?.some(({ path }) => path[0] === key) ?? false;
+  } catch {
+    return true;
+  }
+}
+
 /** zod's intersection forgives a key that only one side refuses. */
 function refusesKeys(shape: Shape): boolean {
   return shape.kind === "record"
@@ -57,10 +66,13 @@ export class Objects {
       if (shape.kind === "intersection") return this.#merge(shape.members, 0);
       if (shape.kind !== "object") return undefined;
       const entries: Slot[] = [];
-      for (const { key, type, optional } of shape.fields) {
-        const plan = this.#planner.field(type, optional);
-        if (!plan || isMisread(key, type, optional)) return undefined;
-        entries.push({ key, plan, types: [type], optional });
+      for (const field of shape.fields) {
+        const { key, type: part } = field;
+        const isNeeded = this.#planner.hasBadDefault(part) && missesKey(type, key);
+        const optional = field.optional && !isNeeded;
+        const plan = this.#planner.field(part, optional);
+        if (!plan || isMisread(key, part, optional)) return undefined;
+        entries.push({ key, plan, types: [part], optional });
       }
       return { op: "fields", entries, bases: [], rest: shape.rest };
     });
@@ -136,11 +148,16 @@ export class Objects {
 }
 
 /** Whether it is plain to see that `wide` takes each JSON value that `narrow` does. */
-function isWithin(narrow: Type, wide: Type): boolean {
-  const [inner, outer] = [shapeOf(narrow), shapeOf(wide)];
+function isWithin(narrow: Type, wide: Type, depth = 3): boolean {
   if (narrow === wide) return true;
-  if (outer.checks.length > 0) return false;
+  const [inner, outer] = [shapeOf(narrow), shapeOf(wide)];
+  if (depth < 0 || outer.checks.length > 0 || isSealed(inner)) return false;
   if (outer.kind === "any") return true;
+  if (inner.kind === "union") return inner.members.every((own) => isWithin(own, wide, depth - 1));
+  if (outer.kind === "union") return outer.members.some((own) => isWithin(narrow, own, depth - 1));
+  if (inner.kind === "array") {
+    return outer.kind === "array" && isWithin(inner.item, outer.item, depth - 1);
+  }
   if (inner.kind !== "literal") {
     return inner.kind === outer.kind && /^(string|number|boolean)$/.test(inner.kind);
   }

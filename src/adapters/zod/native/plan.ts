@@ -52,7 +52,7 @@ export type Constructor =
 
 export type Method =
   | ("min" | "max" | "gt" | "lt" | "int" | "regex" | "check" | "refine" | "superRefine")
-  | ("optional" | "nonoptional" | "nullable" | "default" | "prefault" | "overwrite")
+  | ("optional" | "nonoptional" | "nullable" | "default" | "overwrite")
   | ("trim" | "toLowerCase" | "toUpperCase" | "catchall" | "and" | "pipe" | "describe" | "meta");
 
 export type Argument =

@@ -2,10 +2,11 @@ import { cached, once } from "../../../api/values.js";
 import { type Shape, shapeOf, type Type } from "../../../index.js";
 import { labelOf, withChecks } from "./checks.js";
 import { conversionPlan } from "./conversions.js";
+import { gate } from "./gate.js";
 import { kindPlan, type Planner } from "./kinds.js";
 import { withNotes } from "./notes.js";
 import { Objects } from "./objects.js";
-import { call, code, make, nested, type Own, type Part, type Plan } from "./plan.js";
+import { call, nested, type Own, type Part, type Plan } from "./plan.js";
 import { target } from "./target.js";
 import { isSealed, mayVanish } from "./traits.js";
 import { troubleWithAbsence } from "./waiting.js";
@@ -92,24 +93,19 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
   }
 
   /** Hands `undefined` to the type itself. */
-  function prefaulted(plan: Plan): Plan {
-    return call(
-      plan,
-      "prefault",
-      code(undefined, (pen) => `undefined${pen.typed(" as never")}`),
-    );
+  function asking(type: Type): Plan {
+    const shape = shapeOf(type);
+    return withNotes(gate(type, "optional", nested(type, obstacleOf(shape, type))), shape.notes);
   }
 
   function decideWhole(type: Type): Plan {
     const shape = shapeOf(type);
     const { default: get } = shape;
     if (absence(type) === "refused") return decide(type);
-    if (!get)
+    if (!get) {
       return decide(type, (plan) => (takesUndefined(shape) ? plan : call(plan, "optional")));
-    // zod's default would also replace an `undefined` that a conversion gives.
-    if (mayVanish(type)) {
-      return withNotes(prefaulted(nested(type, obstacleOf(shape, type))), shape.notes);
     }
+    if (mayVanish(type)) return asking(type);
     return decide(type, (plan) =>
       call(plan, "default", { op: "loan", use: "default", type, why: "a default", get }),
     );
@@ -140,27 +136,29 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     if (trouble === "waits") return undefined;
     const mayPass = !target().refusesMissingKeys && shapeOf(type).optional;
     if (trouble || (mayPass && mayVanish(type))) {
-      return call(call(make("unknown"), "nonoptional"), "pipe", present(type));
+      return gate(type, "nonoptional", present(type));
     }
     return mayPass ? call(present(type), "nonoptional") : present(type);
   }
 
   function field(type: Type, optional: boolean): Plan | undefined {
     const shape = shapeOf(type);
-    if (!optional || (shape.default && absence(type) === "refused")) return required(type);
-    if (!shape.optional) return call(present(type), "optional");
+    if (!optional) return required(type);
+    if (absence(type) === "refused") return call(present(type), "optional");
     const own = ownOf(type);
-    if (!own)
+    if (!own) {
       return takesUndefined(shape) && !shape.default ? call(whole(type), "optional") : whole(type);
+    }
     const { optin, optout } = marksOf(own);
     if (!shape.default) return optin ? whole(type) : call(whole(type), "optional");
-    return optin === "defaulted" || (optin && !optout) ? whole(type) : prefaulted(whole(type));
+    return optin === "defaulted" || (optin && !optout) ? whole(type) : asking(type);
   }
 
   const self: Planner = {
     whole,
     present,
     field,
+    hasBadDefault: (type) => !!shapeOf(type).default && absence(type) === "refused",
     get objects() {
       return objects;
     },
