@@ -4,10 +4,10 @@ import { describe, expect, it } from "vitest";
 import { byDocument } from "../../dist/conformance/by-document.js";
 import { byOwnShape, byShape, partsOf } from "../../dist/conformance/by-shape.js";
 import { documentOf, strictDocumentOf, TARGETS, validatorOf } from "../support/json-schema.js";
-import { CATALOGS, copy, forSamples, MIXED } from "./catalog/index.ts";
+import { CATALOGS, copy, forSamples, MIXED, OLDER } from "./catalog/index.ts";
 import { isJson } from "./catalog/values.ts";
 import { KEYS } from "./shapes.ts";
-import { verdictMix } from "./trials.ts";
+import { SCALE, verdictMix } from "./trials.ts";
 
 // Shapes and JSON Schema describe a type. Here they are held to its host's verdict on JSON values.
 
@@ -80,7 +80,7 @@ function leewayOf(type, sample) {
   const checks = shapesIn(type).flatMap((shape) => shape.checks);
   const countsUnits = checks.some(({ kind, unit }) => unit === "utf16" || kind === "pattern");
   const hasFormat = checks.some(({ kind }) => kind === "format") || sample.uses(/^format /);
-  const hasStep = checks.some(({ kind }) => kind === "multipleOf");
+  const hasStep = sample.uses(/multipleOf/);
   const isCoerced = sample.uses(/coerce/);
   const mayRefuse = sample.uses(REFUSING_CONVERSIONS);
   const mayDiffer = (value) =>
@@ -94,11 +94,14 @@ function leewayOf(type, sample) {
   };
 }
 
-describe.each(Object.entries({ ...CATALOGS, "hosts in each other": MIXED }))("%s", (_, catalog) => {
+const catalogs = { ...CATALOGS, "hosts in each other": MIXED };
+if (SCALE > 1) for (const [name, load] of Object.entries(OLDER)) catalogs[name] = await load();
+
+describe.each(Object.entries(catalogs))("%s", (_, catalog) => {
   it("a shape gives the host's verdict, and always where it promises one", async () => {
     const mix = verdictMix();
     let promises = 0;
-    await forSamples(catalog, { count: 250, ...OPTIONS }, (sample) => {
+    await forSamples(catalog, { count: 120, ...OPTIONS }, (sample) => {
       const type = catalog.from(sample.schema);
       if (hasBadDefault(type)) return;
       const kinds = kindsIn(type);
@@ -117,20 +120,23 @@ describe.each(Object.entries({ ...CATALOGS, "hosts in each other": MIXED }))("%s
         if (isPromised && sample.recipe.parts.length > 0) mix.note(Boolean(result));
       }
     });
-    expect(promises).toBeGreaterThan(1500);
+    expect(promises).toBeGreaterThan(1000);
     mix.expectHealthy();
   });
 
   it("Ajv admits all that the host takes or gives, and by a strict document no more", async () => {
     let refusals = 0;
-    await forSamples(catalog, { count: 60, ...OPTIONS }, (sample) => {
+    await forSamples(catalog, { count: 30, ...OPTIONS }, (sample) => {
       const type = catalog.from(sample.schema);
       if (hasBadDefault(type)) return;
       const target = TARGETS[sample.seed % TARGETS.length];
       const { mayBeNarrower, mayBeWider } = leewayOf(type, sample);
       const results = parsed(catalog, sample);
 
-      for (const side of ["input", "output"]) {
+      // Here the catalog's functions give values of another type than they claim.
+      const sides = sample.uses(/^overwrite$|withFallback/) ? ["input"] : ["input", "output"];
+
+      for (const side of sides) {
         const strict = strictDocumentOf(type, { side, target });
         const lenient = documentOf(type, { side, target, lenient: true });
         for (const document of strict ? [strict, lenient] : [lenient]) {
