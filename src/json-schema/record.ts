@@ -29,9 +29,10 @@ function numeralsOf(key: Type, context: Place): JsonSchema {
   if (shape?.kind === "literal" && shape.checks.length === 0) {
     const texts = shape.values.filter((own) => typeof own === "string");
     const numbers = shape.values.filter((own) => typeof own === "number");
+    if (numbers.length === 0) return context.of(key);
     if (!numbers.every(Number.isSafeInteger)) return context.unrepresentable(KEYS);
     const spellings = numbers.map((own) => `${own < 0 ? "-" : own ? "" : "-?"}0*${Math.abs(own)}`);
-    const numerals = { pattern: `^(${spellings.join("|") || "(?!)"})(\\.0+)?$` };
+    const numerals = { pattern: `^(${spellings.join("|")})(\\.0+)?$` };
     return texts.length > 0 ? { anyOf: [{ enum: texts }, numerals] } : numerals;
   }
   if (shape?.kind !== "number") return context.unrepresentable(KEYS);

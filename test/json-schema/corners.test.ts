@@ -6,6 +6,7 @@ import * as n from "type-protocol/nano";
 import { fromZod, toZod } from "type-protocol/zod";
 import { expect, it } from "vitest";
 import * as z from "zod";
+import * as z43 from "zod-4.3";
 import { CLASSIC_ZODS, TYPEBOXES } from "../shapes/support.ts";
 import { root } from "../support/helpers.js";
 import { documentOf, strictDocumentOf, TARGETS, validatorOf } from "../support/json-schema.js";
@@ -138,6 +139,13 @@ const OTHERS = [
   ],
   ["the hostname of a URL", z.url({ hostname: /^a\.com$/ }), "http://a.com", "http://b.com"],
   ["the protocol of a URL", z.url({ protocol: /^https$/ }), "https://a.com", "http://a.com"],
+  ["a check of a normalised URL", z.url({ normalize: true }).lowercase(), "HTTP://A.COM", "a"],
+  [
+    "a partial record of zod 4.3",
+    z43.partialRecord(z43.enum(["a"]), z43.string()),
+    { a: "" },
+    { b: "" },
+  ],
   ["a check on a nested type", toZod(n.Str).check(z.minLength(3)), "abc", "a"],
   [
     "a refined conversion of io-ts",

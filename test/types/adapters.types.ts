@@ -1,7 +1,7 @@
 import { type Static, type StaticDecode, Type as T0 } from "@sinclair/typebox";
 import * as t from "io-ts";
 import { NumberFromString } from "io-ts-types";
-import type { Constraint } from "type-protocol";
+import { type Constraint, type Field, fieldsOf, shapeOf, type Type } from "type-protocol";
 import { fromIoTs, toIoTs } from "type-protocol/io-ts";
 import { Int, IntLike, maybe, Str } from "type-protocol/nano";
 import { fromStandard, toStandard } from "type-protocol/standard";
@@ -94,3 +94,14 @@ box0.fromTypeBox(T1.String());
 fromIoTs(z.string());
 // @ts-expect-error: a schema needs its adapter first
 zod4.toZod(t.string);
+
+// A shape narrows by its kind, and can't be changed.
+const shape = shapeOf(z.array(z.string()));
+if (shape.kind === "array") typeOf(shape.item).is<Type>();
+// @ts-expect-error only some kinds have an item
+shape.item;
+// @ts-expect-error a shape is frozen
+shape.checks.push({ kind: "integer" });
+typeOf(fieldsOf(z.object({}))).is<readonly Field[] | undefined>();
+// @ts-expect-error a codec needs its adapter
+shapeOf(t.string);

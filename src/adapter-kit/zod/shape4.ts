@@ -179,12 +179,16 @@ function recordOf({ keyType, valueType, partial, mode }: Def): Own {
     const keys = [...values].filter((key) => /string|number/.test(typeof key)).map(String);
     const isListed =
       /^(enum|literal|union|custom)$/.test(defOf(keyType).type) && !ownChecksOf(keyType).length;
+    // Older versions refuse listed numbers, and the other keys of a loose record.
+    const isTooOld = isLoose
+      ? minorOf(keyType) < 5
+      : minorOf(keyType) < 1 && keys.some((key) => !values.has(key));
+    const isProved = isListed && !isTooOld && keys.length === values.size;
     return {
       kind: "object",
       fields: keys.map((key) => ({ key, type: valueType, absent: "asked" })),
       rest: isLoose ? "keep" : "forbid",
-      unproved:
-        isListed && keys.length === values.size ? inheritedKeyIn(keys) : "the keys of a record",
+      unproved: isProved ? inheritedKeyIn(keys) : "the keys of a record",
     };
   }
   if (isLoose)
@@ -327,7 +331,11 @@ function structureOf(schema: Schema, def: Def): Own {
     case "undefined":
     case "literal":
     case "enum":
-      return { kind: "literal", values: [...(schema._zod.values ?? [])] };
+      // In some versions, `partialRecord` wipes the values of its key.
+      return {
+        kind: "literal",
+        values: [...(schema._zod.values ?? cloneOf(schema, {})._zod.values ?? [])],
+      };
     case "template_literal":
       return { kind: "string", checks: patternCheck(schema._zod.pattern, fixedMessage(def)) };
     case "date":
@@ -436,6 +444,11 @@ function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | 
   if (!trims || urlTexts.has(schema)) return undefined;
   const text = plain(own);
   urlTexts.add(text);
+  // The checks that follow see the normal form.
+  if (checks.slice(0, -1).some((check) => checkDefOf(check).normalize)) {
+    const filter = "a check of text that has been changed";
+    return { kind: "conversion", input: Str, output: text, via: "trim", filter };
+  }
   return { kind: "conversion", input: text, output: text, via: "trim" };
 }
 
