@@ -60,6 +60,8 @@ async function main(): Promise<number> {
   const [file, ...others] = positionals;
   if (file === undefined || others.length > 0) throw new Error(`expected one FILE\n\n${HELP}`);
   const subject = await load(file);
+  // The suite provokes thousands of errors, and shows the stack of none.
+  Error.stackTraceLimit = 0;
   const report = await runConformance(subject);
   console.log(values.json ? JSON.stringify(report, null, 2) : table(subject.name, report));
   return report.passed ? 0 : 1;

@@ -4,11 +4,16 @@ import { codegen } from "../support/helpers.js";
 import * as subjects from "./subjects.js";
 import { rulesFor } from "./support.js";
 
-// These vendors are only ever called, whether or not we generate code.
-const isRepeat = (subject) => !codegen && !subject.to;
+// Generated code gives verdicts and outputs. The other rules run the same code without it, and so
+// do the vendors that nest nothing.
+const GENERATED = /^(1\.[349]|1\.1[12]|3\.1|4\.[1237]|[56]\.\d) /;
+const itIfPlain = (title, test) => GENERATED.test(title) && it(title, test);
 
 for (const subject of Object.values(subjects)) {
-  if (!isRepeat(subject)) describeConformance(subject, { describe, it });
+  if (codegen) describeConformance(subject, { describe, it });
+  else if (subject.to) {
+    describeConformance(subject, { describe, it: Object.assign(itIfPlain, { skip() {} }) });
+  }
 }
 
 const NO_ASYNC = ["5.2", "5.3", "5.4"];
