@@ -18,6 +18,8 @@ export type Reading<Part = Type> = Details &
 interface Details {
   readonly checks?: readonly Check[] | undefined;
   readonly notes?: Notes | undefined;
+  /** The part whose description and examples hold for the whole, as in a nullable. */
+  readonly notesFrom?: Type | undefined;
   readonly worded?: true | undefined;
   /** Whether `undefined` passes, where the kind does not tell. By default the type is asked. */
   readonly optional?: boolean | undefined;

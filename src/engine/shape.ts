@@ -1,5 +1,5 @@
 import type { Type } from "../api/protocol.js";
-import type { Check, Route, Shape } from "../api/shape.js";
+import type { Check, Notes, Route, Shape } from "../api/shape.js";
 import { whenAbsent } from "./absence.js";
 import { absenceOf, fact, type Reading } from "./reading.js";
 
@@ -14,7 +14,7 @@ export function wholeCheck(type: Type, label: string): Check {
 }
 
 function coreOf(reading: Reading, route: Route, type: Type): Core {
-  const { checks, notes, optional, converts, finite, unproved, guide, ...own } = reading;
+  const { checks, notes, optional, converts, finite, unproved, guide, notesFrom, ...own } = reading;
   switch (own.kind) {
     case "wrapper": {
       const inner = resolveShape(own.inner, route);
@@ -49,12 +49,18 @@ function coreOf(reading: Reading, route: Route, type: Type): Core {
   }
 }
 
+/** A type's notes, without those that name it. */
+function adviceOf(type: Type, route: Route): Notes {
+  const { id, title, ...advice } = resolveShape(type, route).notes;
+  return advice;
+}
+
 /** A type's shape, from its reading. */
 export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */ fact(
   UNKNOWN,
   (reading, route, type) => {
     const { default: _, ...core } = coreOf(reading, route, type);
-    const { checks = [], notes, unproved, worded } = reading;
+    const { checks = [], notes, notesFrom, unproved, worded } = reading;
     const absent = whenAbsent(type, route);
     const shape = {
       ...core,
@@ -63,7 +69,7 @@ export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */
         ...checks,
         ...(unproved ? [wholeCheck(type, unproved)] : []),
       ],
-      notes: { ...core.notes, ...notes },
+      notes: { ...(notesFrom && adviceOf(notesFrom, route)), ...core.notes, ...notes },
       worded: worded ?? core.worded,
       constant:
         absent === "filled"

@@ -54,5 +54,6 @@ export function mayConvertAbsence(type: Type, route: Route): boolean {
 
 /** A type, or else `none`. That goes last, as people write it, unless the order could matter. */
 export function orNone(type: Type, none: Type, route: Route): Reading {
-  return unionReading(mayConvertAbsence(type, route) ? [none, type] : [type, none], route);
+  const members = mayConvertAbsence(type, route) ? [none, type] : [type, none];
+  return { ...unionReading(members, route), notesFrom: type };
 }

@@ -101,6 +101,9 @@ function structureOf(shape: Shape, context: Place, type: Type): JsonSchema {
 export const shapeSchema: KindWriter = (shape, context, type) => {
   const structure = structureOf(shape, context, type);
   const schema = context.side === "output" ? admittingDefault(type, shape, structure) : structure;
-  const inherited = shape.base && shapeAt(shape.base, context)?.notes;
+  // A nullable has the notes of its member, which writes them itself.
+  const members = shape.kind === "union" || shape.kind === "literal" ? shape.members : undefined;
+  const sources = shape.base ? [shape.base] : members?.length === 2 ? members : [];
+  const inherited = Object.assign({}, ...sources.map((part) => shapeAt(part, context)?.notes));
   return { ...schema, ...notesSchema(shape.notes, inherited) };
 };

@@ -185,3 +185,10 @@ describe("a wrapped schema's name", () => {
     expect(fromZod(z.object(Object.fromEntries(fields))).name).toMatch(/^{ k0, k1, .{0,60}… }$/);
   });
 });
+
+it("a nullable has its member's description, which a document holds once", () => {
+  const type = fromZod(z.string().describe("A name").nullable());
+  expect(shapeOf(type).notes).toEqual({ description: "A name" });
+  const document = type["~standard"].jsonSchema.input({ target: "draft-07" });
+  expect(JSON.stringify(document).match(/A name/g)).toHaveLength(1);
+});
