@@ -4,7 +4,7 @@ import { scratchFolder } from "../support/helpers.js";
 import { MAIN_JOB, writeProgram } from "./support/main-job.js";
 import { copyWorkingTree } from "./support/pack.js";
 import { INSTALL_MS, install, run, runScript } from "./support/project.js";
-import { locked } from "./support/versions.js";
+import { locked, manifest } from "./support/versions.js";
 
 // The user's settings may name nobody, or ask for a signature or a hook.
 const SETTINGS = [
@@ -34,7 +34,6 @@ it.each(["esm", "cjs"] as const)("an install from git builds itself, for %s", as
   expect(await runScript(project, `${format}/main.js`)).toEqual(MAIN_JOB);
 });
 
-it("an install from git has the conformance command", async () => {
-  const help = await run(project, "node_modules/.bin/type-protocol-conformance", "--help");
-  expect(help).toContain("Usage: type-protocol-conformance");
+it.each(Object.keys(manifest.bin))("an install from git has the command %s", async (name) => {
+  expect(await run(project, `node_modules/.bin/${name}`, "--help")).toContain(`Usage: ${name}`);
 });

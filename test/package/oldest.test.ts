@@ -2,7 +2,8 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, it } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
-import { attempt, INSTALL_MS, inCheckout, install } from "./support/project.js";
+import { NATIVE_HOSTS, NATIVE_JOB, writeFixtures } from "./support/main-job.js";
+import { attempt, INSTALL_MS, inCheckout, install, runScript } from "./support/project.js";
 import { locked } from "./support/versions.js";
 
 const ZOD = ["zod", "zod-mini"];
@@ -52,6 +53,18 @@ describe.concurrent.each(PROJECTS)(
 
     for (const host of verdicts) {
       it(`${host} gives its own verdicts`, () => expectSuccess("verdicts.js", host));
+    }
+
+    for (const host of verdicts.filter((name) => NATIVE_HOSTS.includes(name))) {
+      it(`${host} can be translated into`, async () => {
+        writeFixtures(
+          project,
+          `native/${host}`,
+          { native: `native/${host}`, exact: "exact" },
+          "esm",
+        );
+        expect(await runScript(project, `native/${host}/native.js`)).toEqual(NATIVE_JOB);
+      });
     }
 
     if (lacks) {

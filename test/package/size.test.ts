@@ -16,3 +16,22 @@ it("zod's compiler comes with neither /zod nor /zod-mini", () => {
   expect(filesWith("zod")).not.toContainEqual(compiler);
   expect(filesWith("zod-mini")).not.toContainEqual(compiler);
 });
+
+const TRANSLATION = /^dist\/adapters\/\w+\/native\//;
+const EXTRAS = /^dist\/(conformance|fast-check|fastify|migrate|tools)\/|node_modules\/fast/;
+
+it.each(adapters)(
+  "a program that only wraps with /$name bundles no translation or tool",
+  ({ adapted }) => {
+    const files = Object.keys(adapted.files);
+    expect(files).toContainEqual(expect.stringMatching(/^dist\/adapters\//));
+    expect(files.filter((path) => TRANSLATION.test(path) || EXTRAS.test(path))).toEqual([]);
+  },
+);
+
+it("that test knows translation code when it is there", () => {
+  const translating = adapters.filter(({ whole }) =>
+    Object.keys(whole.files).some((path) => TRANSLATION.test(path)),
+  );
+  expect(translating.map(({ name }) => name)).toEqual(["zod", "typebox", "typebox1"]);
+});

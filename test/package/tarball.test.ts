@@ -24,6 +24,22 @@ it("holds the build and its documents, and no sources, tests or examples", () =>
   expect(files.filter((path) => !expected.test(path))).toEqual([]);
 });
 
+it("brings no peer along, and needs none but for the entry points that are named after one", async () => {
+  const installed = readdirSync(join(project, "node_modules"));
+  expect(installed.filter((name) => !name.startsWith("."))).toEqual(["type-protocol"]);
+
+  const load = (entry: string) =>
+    attempt(project, process.execPath, "-e", `import("type-protocol${entry}")`);
+  // The plugin takes only types from Fastify.
+  for (const entry of ["", "/nano", "/standard", "/tools", "/conformance", "/fastify"]) {
+    expect(await load(entry), entry).toMatchObject({ status: 0, stderr: "" });
+  }
+  expect(await load("/fast-check")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Cannot find package 'fast-check'"),
+  });
+});
+
 it("passes publint", async () => {
   expect(await tool("publint", "run", tarball, "--strict")).toContain("All good!");
 });

@@ -10,16 +10,33 @@ export const MAIN_JOB = {
     { path: ["addresses", 1, "city"], code: "missing" },
   ],
   order: { quantity: 3 },
+  fields: [["city", "string"]],
+  found: { near: { city: "Oslo", miles: 5 }, page: 2 },
+  patch: {},
 };
 
-/** Writes the program for a host into `folder`, as TypeScript and as JavaScript that Node runs. */
-export function writeProgram(project: string, folder: string, host: string, format: "esm" | "cjs") {
+/** The hosts into which a type can be translated, and what each one's fixture prints. */
+export const NATIVE_HOSTS = ["zod", "typebox", "typebox1"];
+export const NATIVE_JOB = { keys: ["city", "floors"], verdicts: [true, false, false] };
+
+/** Writes fixtures into `folder` under new names, as TypeScript and as JavaScript that Node runs. */
+export function writeFixtures(
+  project: string,
+  folder: string,
+  sources: Record<string, string>,
+  format: "esm" | "cjs",
+) {
   const type = format === "esm" ? "module" : "commonjs";
   write(project, `${folder}/package.json`, JSON.stringify({ type }));
-  const sources = { main: "main", exact: "exact", exports: "exports", host: `hosts/${host}` };
   for (const [name, path] of Object.entries(sources)) {
     const source = fixture(`${path}.ts`);
     write(project, `${folder}/${name}.ts`, source);
     write(project, `${folder}/${name}.js`, transformSync(source, { loader: "ts", format }).code);
   }
+}
+
+export function writeProgram(project: string, folder: string, host: string, format: "esm" | "cjs") {
+  const sources = { main: "main", exact: "exact", exports: "exports", host: `hosts/${host}` };
+  const native = NATIVE_HOSTS.includes(host) ? { native: `native/${host}` } : {};
+  writeFixtures(project, folder, { ...sources, ...native }, format);
 }
