@@ -5,12 +5,18 @@ import { runCommand } from "./launch/command.js";
 import { inRuntimes } from "./launch/support.js";
 import { runWorkerd } from "./launch/workerd.js";
 
+// Fastify looks at its surroundings, and the migration command reads a module.
+const DENO_MAY = ["--allow-env", "--allow-read", "--allow-sys"];
+
 // `codegen` is when `new Function` must work. It proves that a runtime's ban was in force.
 const RUNTIMES = {
   node22: { codegen: "always", run: () => runCommand("node22/bin/node") },
   node24: { codegen: "always", run: () => runCommand("node24/bin/node") },
   bun: { codegen: "always", run: () => runCommand(".bin/bun", ["--no-install"]) },
-  deno: { codegen: "always", run: () => runCommand(".bin/deno", ["run", "--no-lock"]) },
+  deno: {
+    codegen: "always",
+    run: () => runCommand(".bin/deno", ["run", "--no-lock", ...DENO_MAY]),
+  },
   workerd: { codegen: "at load", run: runWorkerd },
   chromium: { codegen: "never", run: runChromium },
 };

@@ -1,3 +1,4 @@
 import { runSuite } from "../suite/index.js";
+import { serverChecks } from "../suite/server.js";
 
-console.log(JSON.stringify(await runSuite()));
+console.log(JSON.stringify(await runSuite(serverChecks)));

@@ -4,16 +4,18 @@ import * as subjects from "../../conformance/subjects.js";
 import { allowsCodegen } from "./codegen.js";
 import { limitChecks } from "./limits.js";
 import { moduleLevelChecks } from "./module-level.js";
+import { shapeChecks } from "./shapes.js";
 
 const atLoad = allowsCodegen();
 
-export async function runSuite() {
+export async function runSuite(moreChecks = {}) {
   const codegen = { atLoad, later: allowsCodegen() };
   const report = { codegen, passed: 0, skipped: 0, failures: [] };
 
-  for (const [title, check] of Object.entries({ ...moduleLevelChecks, ...limitChecks })) {
+  const checks = { ...moduleLevelChecks, ...limitChecks, ...shapeChecks, ...moreChecks };
+  for (const [title, check] of Object.entries(checks)) {
     try {
-      check();
+      await check();
       report.passed++;
     } catch (error) {
       report.failures.push(`${title}: ${error}`);
