@@ -16,10 +16,11 @@ for (const tool of ["conformance", "migrate"]) chmodSync(inProject(`dist/${tool}
 
 // These hosts have one copy for `import` and another for `require`, and a guest must belong to the
 // user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the files
-// that load each come in both forms.
+// that load each come in both forms. So does fast-check's, whose two copies have unequal types.
 const forRequire = (text) => text.replaceAll("./native/v0.js", "./native/v0.cjs");
-for (const entry of ["typebox/v0", "typebox/native/v0", "zod3/index"]) {
-  const file = inProject(`dist/adapters/${entry}`);
+const hosts = ["typebox/v0", "typebox/native/v0", "zod3/index"].map((path) => `adapters/${path}`);
+for (const entry of [...hosts, "fast-check/index"]) {
+  const file = inProject(`dist/${entry}`);
   const source = readFileSync(`${file}.js`, "utf8").replace("./needs-zod-3.25.js", "zod/v3");
   // Before 3.25, zod 3 is only at the package's root. Unlike `import`, `require` can fall back.
   const code = transformSync(forRequire(source), { format: "cjs" }).code.replace(
