@@ -90,6 +90,9 @@ export function compareTranslation(version, type, values, { compiles = true } = 
     if (compiled) demand("The compiled Check", compiled.Check(value), passes);
     if (!passes) return [false];
     const decoded = version.decode(schema, value);
+    // Some conversions make up a random id.
+    const again = type.validate(structuredClone(value)).value;
+    if (!isDeepStrictEqual(comparable(again), comparable(expected.value))) return [true];
     demand("Decoding", decoded, expected.value);
     // Where the source has a way back, the schema has the same.
     const encoded = attempt(() => ({ value: type.encode(expected.value) }));
