@@ -107,6 +107,10 @@ export function inferredType(plan: Argument, nameOf: (part: Part) => string | un
 
   function calledType({ on, name, args }: Called): string {
     if (name === "and") return `${group(typeOf(on))} & ${group(typeOf(args[0]))}`;
+    if (name === "catchall" && on.op === "make" && on.args[0]?.op === "fields") {
+      const { entries } = on.args[0];
+      return entries[0] ? objectType(on.args[0], true) : `{ [key: string]: ${typeOf(args[0])} }`;
+    }
     if (name === "pipe") return typeOf(args[0]);
     if (name === "optional") return `${typeOf(on)} | undefined`;
     return name === "nullable" ? `${typeOf(on)} | null` : typeOf(on);

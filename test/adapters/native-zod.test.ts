@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Type as Box } from "@sinclair/typebox";
 import { buildSync } from "esbuild";
 import * as t from "io-ts";
@@ -15,8 +16,10 @@ import { describe, expect, it } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
 import * as z3 from "zod3";
-import { root } from "../support/helpers.js";
+import { node, root, scratchFolder } from "../support/helpers.js";
 import { census, compareOn } from "../support/native-zod.ts";
+
+const folder = scratchFolder();
 
 const issuesOf = (schema, value) =>
   schema.safeParse(value).error.issues.map(({ path, message }) => [path.join("."), message]);
@@ -312,6 +315,29 @@ it("keeps zod's own schemas, also as parts", () => {
   expect(toNativeZod(type)).toBeInstanceOf(z.ZodObject);
 });
 
+it("differs on other values as the manual says", () => {
+  const answer = (type, value) => toNativeZod(type).safeParse(value).data ?? "refused";
+  const [Point, symbol] = [
+    class {
+      x = 1;
+    },
+    Symbol(),
+  ];
+  const Maybe = Box.Object({ a: Box.Union([Box.String(), Box.Undefined()]) });
+  const [Table, Open] = [t.record(t.string, t.number), t.type({ x: t.number })].map(fromIoTs);
+  expect(answer(fromIoTs(t.number), Number.NaN)).toBe("refused");
+  expect(answer(fromTypeBox(Maybe), { a: undefined })).toBe("refused");
+  expect(answer(n.dict({ a: n.optional(n.Str) }), { a: undefined })).toEqual({});
+  expect(answer(n.arrayOf(n.maybe(n.Str)), [undefined])).toEqual([undefined]);
+  expect(answer(n.classType(Date), new Date(Number.NaN))).toBe("refused");
+  expect([answer(Table, new Point()), answer(Table, { [symbol]: 1 })]).toEqual([
+    "refused",
+    "refused",
+  ]);
+  expect(answer(Open, Object.assign(new Point(), { [symbol]: 1 }))).toStrictEqual({ x: 1 });
+  expect(Object.isFrozen(answer(z3.array(z3.string()).readonly(), []))).toBe(false);
+});
+
 it("gives a struct's absent keys to their fields, as the struct does", async () => {
   const Query = n.struct({
     page: fromZod(z.number().default(1)),
@@ -377,6 +403,39 @@ it.each([
 ])("refuses a wrong argument at once (%#)", (argument, message) => {
   expect(() => toNativeZod(argument)).toThrow(message);
 });
+
+it.each(["zod-4.0", "zod3"])(
+  "keeps its promise on the zod 4 in %s, whose corners differ",
+  (name) => {
+    const contents = `
+    import { defineType } from "type-protocol";
+    import * as n from "type-protocol/nano";
+    import { toNativeZod } from "type-protocol/zod";
+    import { fromZod } from "type-protocol/zod3";
+    import * as z3 from "zod3";
+    const answer = (type, value) => toNativeZod(type).safeParse(value).data ?? "refused";
+    const tagged = (tag) => n.dict({ tag: n.enumType([tag]), constructor: n.enumType([1]) });
+    console.log(JSON.stringify([
+      answer(n.recordOf(n.Str, n.Num), { constructor: 1 }),
+      answer(n.dict({ a: n.Any }), {}),
+      answer(defineType({ constraint: Array.isArray, shape: { kind: "tuple", items: [n.Str], required: 0, rest: n.Num } }), []),
+      answer(n.union([tagged("a"), tagged("b")]), { tag: "b", constructor: 1 }),
+      answer(fromZod(z3.string().max(1)), "😀"),
+    ]));`;
+    const outfile = join(folder, `${name}.mjs`);
+    const alias = { "zod/v4": `${name}/v4` };
+    buildSync({
+      stdin: { contents, resolveDir: root },
+      bundle: true,
+      format: "esm",
+      alias,
+      logLevel: "error",
+      outfile,
+    });
+    const expected = [{ constructor: 1 }, "refused", [], { tag: "b", constructor: 1 }, "refused"];
+    expect(node(outfile)).toMatchObject({ stdout: `${JSON.stringify(expected)}\n`, stderr: "" });
+  },
+);
 
 it("is left out of a program that only wraps and nests", () => {
   const filesOf = (names) => {

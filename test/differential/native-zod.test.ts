@@ -1,7 +1,7 @@
 import { toNativeZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
 import { toJSONSchema } from "zod";
-import { compareOn, unlessHostThrew } from "../support/native-zod.ts";
+import { compareEncoders, compareOn, unlessHostThrew } from "../support/native-zod.ts";
 import { CATALOGS, forSamples, MIXED } from "./catalog/index.ts";
 import { verdictMix } from "./trials.ts";
 
@@ -22,6 +22,7 @@ describe.each(Object.entries(SOURCES))("toNativeZod of %s", (_, catalog) => {
       toJSONSchema(native, { io: "input", target: "draft-7", unrepresentable: "any" });
       for (const value of values) {
         const passed = await compareOn(type, native, value, { isAsync }).catch(unlessHostThrew);
+        if (passed && !isAsync) compareEncoders(type, native, value);
         if (passed !== undefined) mix.note(passed);
       }
     });

@@ -40,10 +40,30 @@ export async function compareOn(type, schema, json, { isAsync = false } = {}) {
   if (holdsProto(json)) return undefined;
   const [text, fresh] = [JSON.stringify(json), () => structuredClone(json)];
   const now = isAsync ? undefined : await answerOf(() => type.validate(fresh()));
-  if (now) demandSame(now, fromZod(schema.safeParse(fresh())), text);
   const later = await answerOf(() => type.validateAsync(fresh()));
-  if (later) demandSame(later, fromZod(await schema.safeParseAsync(fresh())), `${text}, async`);
+  // A default such as a new id differs from itself too.
+  const again = later?.value && (await answerOf(() => type.validateAsync(fresh())));
+  const seen = (answer) => (again && !isDeepStrictEqual(later, again) ? typeof answer : answer);
+  if (now) demandSame(seen(now), seen(fromZod(schema.safeParse(fresh()))), text);
+  if (later) {
+    demandSame(seen(later), seen(fromZod(await schema.safeParseAsync(fresh()))), `${text}, async`);
+  }
   return later && later !== "refused";
+}
+
+/** Throws unless the schema encodes as the type does what the type has made of a value. */
+export function compareEncoders(type, schema, json) {
+  if (holdsProto(json)) return;
+  const output = () => type.coerce(structuredClone(json));
+  let expected = {};
+  try {
+    expected = { value: settled(type.encode(output())) };
+    // An encoder that spoils its value has no equal in zod, which checks what it encodes.
+    type.coerce(type.encode(output()));
+  } catch {
+    return;
+  }
+  demandSame(expected, fromZod(schema.safeEncode(output())), `encoding ${JSON.stringify(json)}`);
 }
 
 /** TypeBox throws these from a part, which zod also runs after another part has failed. */

@@ -5,6 +5,7 @@ import { andThen } from "../../support.js";
 import { embedder } from "../embed.js";
 import * as z from "../needs-zod-4/classic.js";
 import type { Argument, Constructor, Fields, Loan, Part } from "./plan.js";
+import { looseRecord } from "./target.js";
 
 type Callable = (...args: never[]) => unknown;
 
@@ -34,7 +35,7 @@ const constructors = (): Record<Constructor, Callable> => ({
   map: z.map,
   record: z.record,
   partialRecord: z.partialRecord,
-  looseRecord: z.looseRecord,
+  looseRecord,
   object: z.object,
   looseObject: z.looseObject,
   strictObject: z.strictObject,

@@ -1,7 +1,16 @@
 import { type Shape, shapeOf, type Type } from "../../../index.js";
 import { wording } from "./checks.js";
 import { isAnyText, type Objects } from "./objects.js";
-import { type Argument, call, code, list, make, type Part, type Plan } from "./plan.js";
+import {
+  type Argument,
+  call,
+  code,
+  type Fields,
+  list,
+  make,
+  type Part,
+  type Plan,
+} from "./plan.js";
 import { target } from "./target.js";
 import { changes, someMember } from "./traits.js";
 import { literalPlan, unionPlan } from "./unions.js";
@@ -24,6 +33,7 @@ export interface Planner {
 function tuplePlan({ items, required, rest }: Of<"tuple">, planner: Planner, words?: Argument) {
   // zod writes all the async items of a rest to the last index.
   if (typeof rest !== "string" && mayWait(rest)) return undefined;
+  if (required < items.length && !target().leavesItemsAbsent) return undefined;
   const plans: Plan[] = [];
   for (const [index, item] of items.entries()) {
     const { optional, default: fill, base } = shapeOf(item);
@@ -52,6 +62,10 @@ function recordPlan(
   words?: Argument,
 ) {
   const values = planner.whole(value);
+  if (!target().knowsPlainObjects) {
+    const none: Fields = { op: "fields", entries: [], bases: [] };
+    return isAnyText(key) ? call(make("object", none, words), "catchall", values) : undefined;
+  }
   if (isAnyText(key)) return make("record", make("string"), values, words);
   // zod offers a key that was refused once more, as a number.
   const isOther = (shape: Shape): boolean =>

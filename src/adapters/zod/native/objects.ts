@@ -2,6 +2,7 @@ import { cached } from "../../../api/values.js";
 import { type Rest, type Shape, shapeOf, type Type } from "../../../index.js";
 import type { Planner } from "./kinds.js";
 import { type Argument, call, type Entry, type Fields, make, type Plan } from "./plan.js";
+import { target } from "./target.js";
 import { changes, isSealed, someMember } from "./traits.js";
 
 /** An object type, or an intersection of them, as one object. */
@@ -99,7 +100,9 @@ export class Objects {
     if (narrowest >= 0) return plans[narrowest];
     const layout = depth < MOST_MERGES ? this.#merge(distinct, depth + 1) : undefined;
     if (layout) return this.planOf(layout);
-    if (distinct.some((type) => someMember(type, refusesKeys))) return undefined;
+    const isExact =
+      target().knowsPlainObjects && !distinct.some((type) => someMember(type, refusesKeys));
+    if (!isExact) return undefined;
     return plans.reduce<Plan | undefined>(
       (left, right) => (left ? call(left, "and", right) : right),
       undefined,

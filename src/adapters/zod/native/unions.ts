@@ -50,8 +50,10 @@ function showsTag(member: Plan, tag: string): boolean {
   if (member.name === "discriminatedUnion") {
     return second?.op === "list" && second.items.every((inner) => showsTag(inner, tag));
   }
-  const entry = first?.op === "fields" && first.entries.find(({ key }) => key === tag);
-  return !!entry && listsValues(entry.plan);
+  const entries = first?.op === "fields" ? first.entries : [];
+  // Older versions trip over such a key while they list the values.
+  if (entries.some(({ key }) => key in Object.prototype)) return false;
+  return entries.some(({ key, plan }) => key === tag && listsValues(plan));
 }
 
 function listsValues(plan: Plan): boolean {
