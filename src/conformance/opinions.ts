@@ -22,7 +22,8 @@ export function isJson(value: unknown, outer: readonly unknown[] = []): boolean 
   if (value === null) return true;
   const isList = Array.isArray(value);
   const isData = isList || Object.getPrototypeOf(value) === Object.prototype;
-  if (!isData || outer.includes(value)) return false;
+  const hasSymbols = Object.getOwnPropertySymbols(value).length > 0;
+  if (!isData || hasSymbols || outer.includes(value)) return false;
   const within = [...outer, value];
   return (isList ? Array.from(value) : Object.values(value)).every((part) => isJson(part, within));
 }

@@ -542,6 +542,16 @@ describe("the suite passes", () => {
     expect(await failureOf({ ...zod, from, messages: () => ["No"] }, "3.10")).toBeUndefined();
   });
 
+  it.each(["7.2", "8.3"])(
+    "by rule %s, a host that refuses a value which JSON lacks",
+    async (rule) => {
+      const subject = withMembers((type) => ({
+        validate: (value) => type.validate(value?.[Symbol.toStringTag] ? Symbol("other") : value),
+      }));
+      expect(await failureOf(subject, rule)).toBeUndefined();
+    },
+  );
+
   it("a parent that is wider", async () => {
     const subject = withMembers(() => ({ parent: Defined }));
     expect(await failureOf(subject, "2.3")).toBeUndefined();
