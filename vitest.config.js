@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 // These install packages, so each has a command of its own.
 const ONLINE = ["test/package/**", "test/published/**"];
 // These run compilers and other processes, which no setting of ours reaches.
-const TOOLING = ["test/types/**", "test/docs/**"];
+const TOOLING = ["test/types/**", "test/docs/**", "test/migrate/**"];
 // These try both settings themselves.
 const BOTH_WAYS = [
   "test/nano/agreement.test.ts",

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { Type as Box } from "@sinclair/typebox";
 import { buildSync } from "esbuild";
 import * as t from "io-ts";
-import { DateFromISOString, NumberFromString } from "io-ts-types";
+import { DateFromISOString, mapOutput, NumberFromString } from "io-ts-types";
 import { annotate } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
@@ -178,6 +178,12 @@ describe("what zod can't say", () => {
     expect(census(schema).nested).toEqual([schema.shape.days.element]);
     expect(schema.parse({ days })).toEqual({ days: [new Date(days[0])] });
     expect(z.encode(schema, { days: [new Date(days[0])] })).toEqual({ days });
+  });
+
+  it("keeps an encoder that writes something for undefined", () => {
+    const Count = mapOutput(t.union([t.number, t.undefined]), (count) => count ?? null);
+    const schema = toNativeZod(fromIoTs(t.type({ count: Count })));
+    expect([schema.parse({}), z.encode(schema, {})]).toEqual([{}, { count: null }]);
   });
 
   it("may be another vendor's schema", () => {

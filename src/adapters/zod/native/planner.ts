@@ -25,6 +25,15 @@ function absenceOf(type: Type): Absence {
   }
 }
 
+/** As a codec does that writes `null` for `undefined`. */
+function encodesAbsence(type: Type): boolean {
+  try {
+    return type.encode(undefined) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 function obstacleOf(shape: Shape, { name }: Type): string {
   if (shape.kind === "conversion") return `a conversion (${shape.via ?? name})`;
   if (shape.kind === "opaque" || shape.kind === "instance") return `the type ${name}`;
@@ -103,6 +112,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     const { default: get } = shape;
     if (absence(type) === "refused") return decide(type);
     if (!get) {
+      if (isSealed(shape) && encodesAbsence(type)) return asking(type);
       return decide(type, (plan) => (takesUndefined(shape) ? plan : call(plan, "optional")));
     }
     if (mayVanish(type)) return asking(type);
