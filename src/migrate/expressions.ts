@@ -13,7 +13,7 @@ import { shapeOf, type Type } from "../index.js";
 import type { HelperName } from "./helpers.js";
 import type { Host } from "./hosts.js";
 import { keysOf, type Origin } from "./origins.js";
-import { outputType } from "./static-types.js";
+import { declaredType, isVague, outputType } from "./static-types.js";
 import { bracket, indent, keyOf, memberOf, printable, spell, WIDTH } from "./text.js";
 
 /** A part that is borrowed from the old module. */
@@ -26,6 +26,7 @@ export interface Todo {
 /** What an expression needs to know of the module around it, and tells it. */
 export interface Surroundings {
   readonly pen: Pen;
+  readonly hasOldTypes: boolean;
   readonly needs: Set<HelperName | Host | "toZod">;
   originOf(type: Type): Origin;
   resolve(arg: Argument): Argument;
@@ -61,10 +62,21 @@ export function printPlan(plan: Argument, module: Surroundings) {
     todos.push(todo);
     pending.push(todo);
     needs.add(root.host);
-    const whole = `${root.host.local}(${memberOf("old", root.name)})`;
-    if (path.length === 0) return whole;
+    const cast = root.isForeign ? pen.typed(" as never") : "";
+    const whole = `${root.host.local}(${memberOf("old", root.name)}${cast})`;
+    if (path.length === 0 && !(root.isForeign && typeArgument)) return whole;
     needs.add("partOf");
     return `partOf${pen.typed(typeArgument)}(${[whole, ...path.map(spell)].join(", ")})`;
+  }
+
+  function printNested(part: Nested): string {
+    const shown = outputType(part.type);
+    const declared =
+      isVague(shown) && module.hasOldTypes && declaredType(module.originOf(part.type));
+    const type = declared || shown;
+    needs.add("toZod");
+    if (type.startsWith("At<")) needs.add("At");
+    return `toZod(${borrow(part, type === "unknown" ? "" : `<${type}>`)})`;
   }
 
   function printLoan(loan: Loan): string {
@@ -139,11 +151,8 @@ export function printPlan(plan: Argument, module: Surroundings) {
         return printChain(arg);
       case "part":
         return printPart(arg);
-      case "nested": {
-        needs.add("toZod");
-        const type = outputType(arg.type);
-        return `toZod(${borrow(arg, type === "unknown" ? "" : `<${type}>`)})`;
-      }
+      case "nested":
+        return printNested(arg);
       case "own":
         throw new Error("a zod schema has no source");
       case "fields":

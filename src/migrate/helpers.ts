@@ -9,6 +9,12 @@ interface Helper {
 }
 
 export const HELPERS = {
+  At: {
+    needsShapes: false,
+    source: (typed) =>
+      typed(`/** The old static type at a key or an index. */
+type At<T, K> = K extends keyof NonNullable<T> ? NonNullable<T>[K] : unknown;`),
+  },
   partOf: {
     needsShapes: true,
     source: (

@@ -9,8 +9,12 @@ export interface Host {
   readonly local: string;
   /** Its combinators copy a schema, and its constructors make a new one each time. */
   readonly copies: boolean;
+  /** The member whose static type is that of the output, if its schemas have one. */
+  readonly output?: string;
   isSchema(value: Record<PropertyKey, unknown>): boolean;
   load(): Promise<(schema: never) => Type>;
+  /** Whether a schema is of a fork or another version, whose static type the adapter may refuse. */
+  isForeign?(schema: unknown): Promise<boolean>;
 }
 
 // An adapter is loaded only if it is needed, as it imports its host.
@@ -21,10 +25,12 @@ export const HOSTS: readonly Host[] = [
     from: "fromIoTs",
     local: "fromIoTs",
     copies: false,
+    output: "_A",
     isSchema: (value) =>
       typeof value === "object" &&
       [value.is, value.validate, value.decode].every((own) => typeof own === "function"),
     load: async () => (await import("../adapters/io-ts/index.js")).fromIoTs,
+    isForeign: async (codec) => !(codec instanceof (await import("io-ts")).Type),
   },
   {
     library: "zod 3",
@@ -32,6 +38,7 @@ export const HOSTS: readonly Host[] = [
     from: "fromZod",
     local: "fromZod3",
     copies: true,
+    output: "_output",
     isSchema: (value) => "_def" in value && "_parse" in value && !("_zod" in value),
     load: async () => (await import("../adapters/zod3/index.js")).fromZod,
   },

@@ -4,7 +4,7 @@ import type { Todo } from "./expressions.js";
 import { draftModule } from "./module.js";
 import { parityWith, type Verdict } from "./parity.js";
 import type { Source } from "./source.js";
-import { printable } from "./text.js";
+import { printable, quote } from "./text.js";
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -28,7 +28,8 @@ export async function migrate(
   // In zod 3.25, version 4 is only under this path.
   const zod = "core" in (await import("zod")) ? "zod" : "zod/v4";
   const locate = (name: string): string => (name === "zod" ? zod : name);
-  const { text, todos } = print({ isTyped: true, locate, old: specifierOf(source.file, out) });
+  const old = specifierOf(source.file, out);
+  const { text, todos } = print({ isTyped: true, locate, old });
   const runnable = print({
     isTyped: false,
     locate: (name) => import.meta.resolve(locate(name)),
@@ -45,7 +46,12 @@ export async function migrate(
   }
 
   const borrowed = linesOf([...todos.values()].flat());
-  if (borrowed.length > 0) report(["\nBorrowed from the old module:", ...borrowed].join("\n  "));
+  if (borrowed.length > 0) {
+    report(["\nBorrowed from the old module:", ...borrowed].join("\n  "));
+    report(
+      `It is imported as ${quote(old)}. If that is compiled output, import its source instead.`,
+    );
+  }
   if (source.others.length > 0) {
     report(
       `\nLeft out, as no io-ts, zod 3 or TypeBox schema: ${printable(source.others.join(", "))}`,

@@ -82,6 +82,7 @@ export function draftModule(source: Source): (style: Style) => Printed {
     const defined = new Map<Part, readonly Todo[]>();
     const module: Surroundings = {
       pen: { spell, typed },
+      hasOldTypes: source.isTyped,
       needs: new Set(),
       originOf,
       resolve,

@@ -1,4 +1,4 @@
-import { shapeOf, type Type } from "../index.js";
+import { type Shape, shapeOf, type Type } from "../index.js";
 import type { Export } from "./source.js";
 
 /** A field's key after a dot, the index of a member or an item, or the name of a shape's member. */
@@ -8,6 +8,8 @@ export type Step = string | number;
 export interface Origin {
   readonly root: Export;
   readonly path: readonly Step[];
+  /** The keys and indexes that lead to it in the root's output, if there is one such way. */
+  readonly place: readonly (string | number)[] | undefined;
 }
 
 function stepsOf(type: Type): (readonly [Step, Type])[] {
@@ -24,11 +26,19 @@ function stepsOf(type: Type): (readonly [Step, Type])[] {
   return steps;
 }
 
+/** How a step moves within a value. Into a union or a conversion, no static type follows it. */
+function movesOf({ kind }: Shape, step: Step): (string | number)[] | undefined {
+  if (typeof step === "number")
+    return kind === "intersection" ? [] : kind === "tuple" ? [step] : undefined;
+  if (step.startsWith(".")) return [step.slice(1)];
+  return step === "base" ? [] : step === "item" && kind === "array" ? [0] : undefined;
+}
+
 /** Finds the shortest way to a type. It searches no further than it must: a `lazy` may never end. */
 export function originsIn(exports: readonly Export[]): (type: Type) => Origin {
   const origins = new Map<Type, Origin>();
   for (const root of exports) {
-    if (!origins.has(root.type)) origins.set(root.type, { root, path: [] });
+    if (!origins.has(root.type)) origins.set(root.type, { root, path: [], place: [] });
   }
   const queue = origins.entries();
   return (type) => {
@@ -37,9 +47,15 @@ export function originsIn(exports: readonly Export[]): (type: Type) => Origin {
       if (origin) return origin;
       const next = queue.next();
       if (next.done) throw new Error(`the type ${type.name} is no part of any export`);
-      const [outer, { root, path }] = next.value;
+      const [outer, { root, path, place }] = next.value;
       for (const [step, part] of stepsOf(outer)) {
-        if (!origins.has(part)) origins.set(part, { root, path: [...path, step] });
+        if (origins.has(part)) continue;
+        const further = place && movesOf(shapeOf(outer), step);
+        origins.set(part, {
+          root,
+          path: [...path, step],
+          place: further && [...place, ...further],
+        });
       }
     }
   };

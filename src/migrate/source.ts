@@ -9,6 +9,7 @@ export interface Export {
   readonly name: string;
   readonly host: Host;
   readonly type: Type;
+  readonly isForeign: boolean;
 }
 
 /** The old module. */
@@ -51,7 +52,7 @@ async function exportOf(name: string, schema: unknown, host: Host): Promise<Expo
     // The host has just recognised it.
     const type = from(schema as never);
     shapeOf(type);
-    return { name, host, type };
+    return { name, host, type, isForeign: (await host.isForeign?.(schema)) ?? false };
   } catch (error) {
     throw new Error(`the export ${name} could not be read: ${messageOf(error)}`);
   }

@@ -7,7 +7,8 @@ import {
   type Part,
 } from "../adapters/zod/native/plan.js";
 import { shapeOf, type Type } from "../index.js";
-import { bracket, keyOf, spell } from "./text.js";
+import type { Origin } from "./origins.js";
+import { bracket, isIdentifier, keyOf, spell } from "./text.js";
 
 // TypeScript infers most types from the printed code. It must be told those of recursive schemas,
 // and of the parts that are borrowed from the old module.
@@ -40,11 +41,26 @@ export function outputType(type: Type, depth = 3): string {
       return anyOf(shape.members.map(inner));
     case "record":
       return `{ [key: string]: ${inner(shape.value)} }`;
+    case "object": {
+      const members = shape.fields.map(
+        ({ key, type, optional }) => `${keyOf(key)}${optional ? "?" : ""}: ${inner(type)}`,
+      );
+      return bracket("{", members, false, ";");
+    }
     case "conversion":
       return shape.output ? inner(shape.output) : "unknown";
     default:
       return "unknown";
   }
+}
+
+export const isVague = (type: string): boolean => /\bunknown\b/.test(type);
+
+/** The type that the old module declares for a part, if it can be named. */
+export function declaredType({ root: { name, host }, place }: Origin): string | undefined {
+  if (!place || !host.output || !isIdentifier(name)) return undefined;
+  const whole = `typeof old.${name}.${host.output}`;
+  return place.reduce<string>((outer, key) => `At<${outer}, ${spell(key)}>`, whole);
 }
 
 function mayBeAbsent(arg: Argument): boolean {
@@ -125,7 +141,8 @@ export function inferredType(plan: Argument, nameOf: (part: Part) => string | un
       case "part":
         return nameOf(arg) ?? typeOf(arg.plan());
       case "nested":
-        return outputType(arg.type);
+        // What is printed may then have a declared type, which only this is sure to cover.
+        return isVague(outputType(arg.type)) ? "unknown" : outputType(arg.type);
       default:
         return "unknown";
     }

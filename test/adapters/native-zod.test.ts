@@ -271,6 +271,11 @@ it("carries notes and authors' messages", () => {
   expect([Page.parse({}), z.toJSONSchema(Page).properties.page.default]).toEqual([{}, 1]);
 });
 
+it("says the description of a nullable once", () => {
+  const schema = toNativeZod(z3.string().describe("A name").nullable());
+  expect(JSON.stringify(z.toJSONSchema(schema)).match(/A name/g)).toHaveLength(1);
+});
+
 it("writes a TypeBox record, which keeps the keys that its pattern skips", () => {
   const schema = toNativeZod(fromTypeBox(Box.Record(Box.Integer(), Box.Number())));
   expect([census(schema).nested, schema.parse({ 1: 1, a: "a" })]).toEqual([[], { 1: 1, a: "a" }]);

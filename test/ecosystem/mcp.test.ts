@@ -3,7 +3,7 @@ import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { Type as Box } from "@sinclair/typebox";
 import * as t from "io-ts";
-import { DateFromISOString } from "io-ts-types";
+import { DateFromISOString, optionFromNullable } from "io-ts-types";
 import { annotate } from "type-protocol";
 import { fromIoTs, toIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
@@ -80,4 +80,15 @@ describe.each(Object.entries(TOOLS))("an MCP tool made from %s", (_, type) => {
       expect.stringContaining("days"),
     ]);
   });
+});
+
+it("lists a parameter that a conversion fills in when it is absent", async () => {
+  const { client, calls } = await connect(fromIoTs(t.type({ city: optionFromNullable(t.string) })));
+  const [{ inputSchema }] = (await client.listTools()).tools;
+  await client.callTool({ name: "forecast", arguments: {} });
+  expect([Object.keys(inputSchema.properties), inputSchema.required]).toEqual([
+    ["city"],
+    undefined,
+  ]);
+  expect(calls).toEqual([{ city: { _tag: "None" } }]);
 });

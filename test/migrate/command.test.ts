@@ -65,7 +65,18 @@ const TEXT = `
   const Named = t.array(new t.Type(all, t.string.is, t.string.validate, String));
   export { Keys as z, Choice as default, Patterns as "a b\\n*/", Examples as string, Named as Number };`;
 
+const DECLARED = `
+  import * as t from "io-ts";
+  import { nonEmptyArray, optionFromNullable } from "io-ts-types";
+  export const Order = t.intersection([
+    t.type({ notes: t.array(t.type({ by: optionFromNullable(t.string) })) }),
+    t.partial({ lines: nonEmptyArray(t.intersection([t.type({ a: t.string }), t.type({})])) }),
+  ]);`;
+
 const folder = projectOf({
+  "declared.mjs": DECLARED,
+  "declared.d.mts": 'export * from "./source.js";',
+  "source.ts": DECLARED,
   "shop.mjs": SHOP,
   "mixed.mjs": MIXED,
   "text.mjs": TEXT,
@@ -86,6 +97,11 @@ const folder = projectOf({
     import { typeOf } from "../../test/types/expect.js";
     import { type Basket, Line } from "./shop.new.js";
     import { Expr, Tree } from "./mixed.new.js";
+    import type { Order } from "./declared.new.js";
+    import type { Option } from "fp-ts/lib/Option.js";
+    declare const order: Order;
+    typeOf(order.notes[0].by).is<Option<string>>();
+    typeOf(order.lines?.[0].a).is<string | undefined>();
     declare const basket: Basket;
     typeOf(basket.status).is<"open" | "paid">();
     typeOf(basket.paidAt).is<Date | undefined>();
@@ -99,7 +115,7 @@ const load = (name) => import(compiled(join(folder, name)));
 
 describe("a module that is migrated", () => {
   const runs = Object.fromEntries(
-    ["shop.mjs", "mixed.mjs", "text.mjs"].map((file) => {
+    ["shop.mjs", "mixed.mjs", "text.mjs", "declared.mjs"].map((file) => {
       const name = file.replace(/\..*/, "");
       return [name, migrate(folder, file, "--out", `${name}.new.ts`)];
     }),
@@ -123,9 +139,6 @@ describe("a module that is migrated", () => {
       // @ts-ignore The old module has no declarations.
       import * as old from "./shop.mjs";
 
-      export const Entity = z.looseObject({ id: z.string() });
-      export type Entity = z.infer<typeof Entity>;
-
       export const Status = z.enum(["open", "paid"]);
       export type Status = z.infer<typeof Status>;
 
@@ -140,6 +153,12 @@ describe("a module that is migrated", () => {
       });
       export type Line = z.infer<typeof Line>;
 
+      export const Entity = z.looseObject({ id: z.string() });
+      export type Entity = z.infer<typeof Entity>;
+
+      export const Id = z.string();
+      export type Id = z.infer<typeof Id>;
+
       export const Basket = z.looseObject({
         ...Entity.shape,
         status: Status,
@@ -152,9 +171,6 @@ describe("a module that is migrated", () => {
 
       export const Cart = Basket;
       export type Cart = z.infer<typeof Cart>;
-
-      export const Id = z.string();
-      export type Id = z.infer<typeof Id>;
 
       /** A part of an old schema. A step is a ".key", an index, or a member of its shape. */
       function partOf<T>(type: OldType, ...path: (string | number)[]): OldType<T> {
@@ -187,16 +203,17 @@ describe("a module that is migrated", () => {
   it("is reported on stderr", () => {
     expect(runs.shop.stdout).toBe("");
     expect(runs.shop.stderr).toMatchInlineSnapshot(`
-      "Basket: 2 TODOs, no difference
-      Cart: 2 TODOs, no difference
+      "Status: written, no difference
+      Line: 1 TODO, no difference
       Entity: written, no difference
       Id: written, no difference
-      Line: 1 TODO, no difference
-      Status: written, no difference
+      Basket: 2 TODOs, no difference
+      Cart: 2 TODOs, no difference
 
       Borrowed from the old module:
-        Basket.paidAt: a conversion (codec)
         Line.boxes: the refinement Even
+        Basket.paidAt: a conversion (codec)
+      It is imported as "./shop.mjs". If that is compiled output, import its source instead.
 
       Left out, as no io-ts, zod 3 or TypeBox schema: total
 

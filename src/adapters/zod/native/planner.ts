@@ -9,6 +9,7 @@ import { Objects } from "./objects.js";
 import { call, nested, type Own, type Part, type Plan } from "./plan.js";
 import { target } from "./target.js";
 import { isSealed, mayVanish } from "./traits.js";
+import { notesBesideNull } from "./unions.js";
 import { troubleWithAbsence } from "./waiting.js";
 
 /** What `validate` does with `undefined`. */
@@ -97,7 +98,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     const plan =
       start && withChecks(start, shape.checks.slice(inherited?.checks.length), type, shape);
     return plan
-      ? withNotes(finish(plan), shape.notes, inherited?.notes)
+      ? withNotes(finish(plan), shape.notes, inherited?.notes ?? notesBesideNull(shape))
       : withNotes(finish(nested(type, obstacleOf(shape, type))), shape.notes);
   }
 

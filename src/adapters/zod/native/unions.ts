@@ -1,4 +1,4 @@
-import { type Shape, shapeOf, type Type } from "../../../index.js";
+import { type Notes, type Shape, shapeOf, type Type } from "../../../index.js";
 import type { Of, Planner } from "./kinds.js";
 import { hasNotes } from "./notes.js";
 import { type Argument, call, data, headOf, list, make, type Plan } from "./plan.js";
@@ -37,6 +37,13 @@ function isOnly(value: null | undefined, type: Type): boolean {
   return (
     shape.values.every((own) => own === value || own === undefined) && shape.values.includes(value)
   );
+}
+
+/** A nullable repeats the notes of its one other member, whose plan has them. */
+export function notesBesideNull(shape: Shape): Notes | undefined {
+  const members = ("members" in shape && shape.kind !== "intersection" && shape.members) || [];
+  const [only, ...more] = members.filter((member) => !isOnly(null, member));
+  return only && more.length === 0 ? shapeOf(only).notes : undefined;
 }
 
 /** Whether zod can list the values that a member has at the tag. */
