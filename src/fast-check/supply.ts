@@ -25,7 +25,7 @@ const TRIALS = 500;
 /** Further draws for one place in a value, and for all places together. */
 const [RETRIES, ALL_RETRIES] = [100, 1000];
 /** About how many containers one level of a value may hold, and what each level leaves of that. */
-const [ROOM, DECAY] = [40, 0.85];
+const [ROOM, DECAY] = [20, 0.85];
 /** Limits for the simplest value, which a `lazy` that makes new types could otherwise pass. */
 const [DEEPEST, LARGEST, MOST_PARTS] = [200, 200_000, 50_000];
 
