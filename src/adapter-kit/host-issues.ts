@@ -8,7 +8,7 @@ import { MAX_ISSUES, throwOnLimit } from "../engine/failure.js";
 import type { HostBranch, HostIssue } from "./host.js";
 
 /** Hosts quote values and keys in full. No author writes a message this long. */
-const HUGE_MESSAGE = 800;
+export const HUGE_MESSAGE = 800;
 
 /** Whose issues these are. */
 export interface Reporter<Schema> {

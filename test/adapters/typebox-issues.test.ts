@@ -122,6 +122,26 @@ describe("TypeBox 1", () => {
   });
 });
 
+it.each([
+  ["TypeBox 0.34", T0, from0],
+  ["TypeBox 1", T, from1],
+])("%s: a scalar has the same issues alone as in a field", (_, Type, from) => {
+  const scalars = [
+    Type.String({ minLength: 2, pattern: "^a" }),
+    Type.Integer({ minimum: 2, exclusiveMaximum: 0 }),
+    Type.Literal("a"),
+    Type.Literal("a".repeat(900)),
+    Type.Null(),
+  ];
+  for (const schema of scalars) {
+    for (const value of ["b", 1, 1.5, {}, [], true]) {
+      const inField = from(Type.Object({ key: schema })).issues({ key: value });
+      expect(inField).not.toEqual([]);
+      expect(from(schema).issues(value)).toEqual(inField.map((issue) => ({ ...issue, path: [] })));
+    }
+  }
+});
+
 describe.each([
   ["TypeBox 0.34", T0, from0, to0, (body) => T0.Recursive(body)],
   ["TypeBox 1", T, from1, to1, (body) => T.Cyclic({ Self: body(T.Ref("Self")) }, "Self")],

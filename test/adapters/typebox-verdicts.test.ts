@@ -55,6 +55,75 @@ describe("TypeBox 1: the verdict is that of Value.Check", () => {
   });
 });
 
+describe("TypeBox 0.34: null and undefined are refused where Value.Check throws on them", () => {
+  const halves = [T0.Object({ a: T0.String() }), T0.Object({ b: T0.String() })];
+  const both = { a: "", b: "" };
+
+  it.each([
+    ["a closed intersection", T0.Intersect(halves, { unevaluatedProperties: false }), both],
+    [
+      "an intersection with a rest",
+      T0.Intersect(halves, { unevaluatedProperties: T0.Null() }),
+      both,
+    ],
+    ["a RegExp with a length", T0.RegExp(/./, { maxLength: 9 }), "a"],
+    ["a constructor", T0.Constructor([], T0.Object({})), Date],
+  ])("%s", (_, schema, good) => {
+    expect(() => V0.Check(schema, null)).toThrow(TypeError);
+    expect([null, undefined, good].map(from0(schema).check)).toEqual([false, false, true]);
+    expect(places(from0(schema).validate(null).issues)).toContainEqual(["invalid"]);
+    expect(from0(T0.Union([schema, T0.Null()])).validate(null)).toEqual({ value: null });
+    expect(from0(T0.Object({ key: schema })).check({})).toBe(false);
+    const references = [{ ...schema, $id: "Part" }];
+    expect([null, good].map(from0(T0.Ref("Part"), { references }).check)).toEqual([false, true]);
+  });
+
+  it("at every level of a recursion, which stays closed", () => {
+    const list = (self) => [halves[0], T0.Object({ next: T0.Union([self, T0.Null()]) })];
+    const type = from0(
+      T0.Recursive((self) => T0.Intersect(list(self), { unevaluatedProperties: false })),
+    );
+    const last = { a: "", next: null };
+    expect(type.check({ a: "", next: last })).toBe(true);
+    expect(type.check({ a: "", next: { ...last, other: 0 } })).toBe(false);
+  });
+});
+
+it("TypeBox 0.34: a list of required keys that fools Value.Check gives its verdict", () => {
+  const closed = T0.Object({ a: T0.String(), b: T0.String() }, { additionalProperties: false });
+  for (const second of ["a", "stray"]) {
+    expect(from0({ ...closed, required: ["a", second] }).check({ a: "", c: 0 })).toBe(true);
+  }
+});
+
+describe("TypeBox 1: a union is not sorted where its order can't matter", () => {
+  /** Members whose field counts how often its type is read. */
+  function counted(fieldsOf) {
+    const count = { reads: 0 };
+    const members = Array.from({ length: 40 }, (_, index) => {
+      const member = T.Object({ text: T.String(), ...fieldsOf(index) });
+      member.properties.text = new Proxy(T.String(), {
+        get(target, key) {
+          if (key === "~kind") count.reads++;
+          return target[key];
+        },
+      });
+      return member;
+    });
+    return [T.Union(members), count];
+  }
+
+  it.each([
+    ["tagged", (index) => ({ tag: T.Literal(index), n: Num }), { text: "", tag: 39, n: "1" }],
+    ["without codecs", (index) => ({ [`k${index}`]: T.Null() }), { text: "", k39: null }],
+  ])("%s", (_, fieldsOf, item) => {
+    const [union, count] = counted(fieldsOf);
+    const output = from1(T.Object({ n: Num, item: union })).coerce({ n: "2", item });
+    expect(output).toEqual({ n: 2, item: { ...item, ...(item.n && { n: 1 }) } });
+    expect(count.reads).toBeLessThan(400);
+  });
+});
+
 describe("TypeBox 1: the codecs give what Value.Decode gives", () => {
   const Renamed = T.Codec(T.Object({ a: T.String() }))
     .Decode(({ a }) => ({ c: a }))

@@ -64,6 +64,8 @@ function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot, un
     const [got, expected] = [ours[member], theirs[member]];
     // Where the host itself throws, there is no verdict.
     if (!expected || expected.error) continue;
+    // A host that has cleaned a key away never ran its codec, which may be one-way.
+    if (isOutputMoot && expected.result && /Decode not implemented/.test(got.error)) return;
     if (got.error) fail(member, got.error, snapshot(expected.result));
     const [first, second] = [got, expected].map(({ result }) =>
       snapshot(isOutputMoot ? Boolean(result) : result),

@@ -15,6 +15,7 @@ import { carriesId } from "./json-schema/carried.js";
 import { jsonSchemaOf } from "./json-schema/write.js";
 import { mirrorFor } from "./mirror.js";
 import { changesOfKind } from "./round-trip.js";
+import { scalarIssues } from "./scalar-issues.js";
 import type { Dialect, Schema, Scope, ValueModule } from "./schemas.js";
 import { read } from "./shape.js";
 import { type Site, Sites } from "./sites.js";
@@ -34,6 +35,8 @@ function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): 
   };
 
   const explain = (site: Site, value: unknown, answers: Answers): Iterable<HostIssue<Schema>> => {
+    const settled = scalarIssues(site, value, dialect);
+    if (settled) return settled;
     const issues = () => untilThrown(() => dialect.issues(site, value, passes));
     return site.hasGuests ? explaining(answers, issues) : issues();
   };

@@ -42,6 +42,8 @@ export interface Dialect {
   check(site: Site, value: unknown): boolean;
   /** Why `check` has failed. `passes` is a faster `check`, for parts. */
   issues(site: Site, value: unknown, passes: Dialect["check"]): Iterable<HostIssue<Schema>>;
+  /** What TypeBox says of a value that fails a schema with no parts. */
+  messages(site: Site, value: unknown): string[];
   /** Runs the codecs alone, on a copy. */
   decode(site: Site, value: unknown): unknown;
   encode(site: Site, value: unknown): unknown;

@@ -60,10 +60,16 @@ function corrections(schema: Schema): Schema | undefined {
         ...(Number(minContains) > 1 && { minContains }),
         ...(maxContains !== undefined && { maxContains }),
       };
-    case "Object":
-      return schema.required
-        ? { required: schema.required.filter((key) => Object.hasOwn(properties, key)) }
-        : {};
+    case "Object": {
+      if (!schema.required) return {};
+      const required = [...new Set(schema.required)].filter((key) =>
+        Object.hasOwn(properties, key),
+      );
+      // It counts the keys of a closed object if the list is as long as the table, whatever it names.
+      const size = Object.keys(properties).length;
+      const miscounts = schema.required.length === size && required.length < size;
+      return miscounts && schema.additionalProperties === false ? undefined : { required };
+    }
     case "Record": {
       const first = Object.entries(schema.patternProperties ?? {}).slice(0, 1);
       return first.length > 0 ? { patternProperties: Object.fromEntries(first) } : undefined;

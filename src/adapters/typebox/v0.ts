@@ -24,10 +24,11 @@ import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { isObject, type Keyed } from "../support.js";
 import { typeBoxAdapter } from "./adapter.js";
 import { translatorFor } from "./native/v0.js";
-import type { Dialect, Schema, ValueModule } from "./schemas.js";
+import { type Dialect, partsOf, type Schema, type ValueModule } from "./schemas.js";
 import type { Site } from "./sites.js";
 import { type Copy, isAuthored, issuesOf, STAND_IN_KIND, type StandIn } from "./v0-issues.js";
 import { decodesUnder, demandsKey, isolate, obeyed, ofKind } from "./v0-keywords.js";
+import { nullishGuards } from "./v0-nullish.js";
 import { GUEST_KIND, guestOf, guestSchema, kindOf, referencesOf } from "./v0-schemas.js";
 
 // Only this file loads TypeBox 0.34, as it is built for `import` and for `require`.
@@ -57,10 +58,13 @@ function chainErrorFunction(): void {
   SetErrorFunction(errorFunction);
 }
 
+const guarded = nullishGuards((schema) => partsOf(schema, dialect));
+
 function check(site: Site, value: unknown): boolean {
   registerKinds();
+  const references = referencesOf(site).map(guarded) as TSchema[];
   try {
-    return (site.Value as typeof Value).Check(site.schema as TSchema, referencesOf(site), value);
+    return (site.Value as typeof Value).Check(guarded(site.schema) as TSchema, references, value);
   } catch (error) {
     const schema = error instanceof Error && error.message === "Unknown type" && "schema" in error;
     if (!schema || !isObject(error.schema)) throw error;
@@ -103,6 +107,12 @@ const dialect: Dialect = {
   issues(site, value) {
     registerKinds();
     return issuesOf(site, value, copy);
+  },
+  messages(site, value) {
+    const messages: string[] = [];
+    const errors = (site.Value as typeof Value).Errors(site.schema as TSchema, [], value);
+    for (const { message } of errors) messages.push(message);
+    return messages;
   },
   decode: runCodecs("Decode"),
   encode: runCodecs("Encode"),

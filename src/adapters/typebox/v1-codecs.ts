@@ -1,5 +1,6 @@
 import * as Type from "typebox";
 import { Settings } from "typebox/system";
+import { cached } from "../../api/values.js";
 import { isObject, type Keyed } from "../support.js";
 import { type Schema, type Scope, targetOf } from "./schemas.js";
 import type { Site } from "./sites.js";
@@ -19,10 +20,23 @@ interface Walk {
 
 const sorted = /* @__PURE__ */ new WeakMap<Schema[], Schema[]>();
 
+/** Whether a key that no codec touches tells the members apart, so that their order can't matter. */
+function isTagged(members: Schema[]): boolean {
+  const tagOf = (member: Schema, key: string): unknown => {
+    const tag = member.required?.includes(key) && member.properties?.[key];
+    const isPlain = tag && member.type === "object" && !codecOf(member) && !codecOf(tag);
+    return isPlain && !isObject(tag.const) ? tag.const : undefined;
+  };
+  return (members[0]?.required ?? []).some((key) => {
+    const tags = new Set(members.map((member) => tagOf(member, key)));
+    return tags.size === members.length && !tags.has(undefined);
+  });
+}
+
+/** TypeBox's sort compares each pair of members, which takes seconds for a few hundred. */
 function inOrder(members: Schema[], sorts: boolean): Schema[] {
   if (!sorts) return members;
-  if (!sorted.has(members)) sorted.set(members, Type.Priority(members));
-  return sorted.get(members) as Schema[];
+  return cached(sorted, members, () => (isTagged(members) ? members : Type.Priority(members)));
 }
 
 export function reorders(members: Schema[]): boolean {
@@ -112,6 +126,9 @@ function convertParts(walk: Walk, schema: Schema, value: unknown): unknown {
 
 function convert(walk: Walk, schema: Schema | undefined, value: unknown): unknown {
   if (!schema) return value;
+  // A union without codecs would be sorted and checked again for nothing.
+  const part = walk.site.references.exact && walk.site.part(schema);
+  if (part && !part.converts && !part.refers) return value;
   const codec = codecOf(schema);
   if (walk.direction === "encode") {
     return convertParts(walk, schema, codec ? codec.encode(value) : value);

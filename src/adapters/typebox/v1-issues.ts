@@ -69,6 +69,19 @@ const typeAlone = (type: string): Schema => cached(types, type, () => ({ type })
 const isEmpty = (issues: Iterable<unknown>): boolean =>
   issues[Symbol.iterator]().next().done === true;
 
+/** The error that makes the others at its place needless. */
+function wholeOf(errors: readonly HostError[]): HostError | undefined {
+  const find = (name: string): HostError | undefined =>
+    errors.find(({ keyword, schemaPath }) => keyword === name && schemaPath === "#");
+  return find("const") ?? find("type");
+}
+
+export function messagesOf(site: Site, value: unknown): string[] {
+  const errors = moduleOf(site).Errors(site.schema, value);
+  const whole = wholeOf(errors);
+  return (whole ? [whole] : errors).map(({ message }) => message);
+}
+
 /** The search for the issues of one value. */
 class Search {
   readonly #site: Site;
@@ -243,13 +256,10 @@ class Search {
         };
       }
       // `Errors` throws if `multipleOf` mixes a number and a bigint.
-      const mixes = typeof outline.multipleOf !== typeof value;
+      const mixes = "multipleOf" in outline && typeof outline.multipleOf !== typeof value;
       const errors = this.#errors(mixes ? { ...outline, multipleOf: undefined } : outline, value);
       // A value of the wrong type, or a tuple of the wrong length, is one mistake.
-      const own = errors.filter(({ schemaPath }) => schemaPath === "#");
-      const whole =
-        own.find(({ keyword }) => keyword === "const") ??
-        own.find(({ keyword }) => keyword === "type");
+      const whole = wholeOf(errors);
       if (errors.length === 0) yield { path: pathOf(place), message: "" };
       for (const error of whole ? [whole] : errors) {
         const message = this.#message(error, place);

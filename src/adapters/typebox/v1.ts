@@ -21,7 +21,7 @@ import { keywordsOf } from "./keywords.js";
 import { translatorFor } from "./native/v1.js";
 import type { Dialect, Schema, ValueModule } from "./schemas.js";
 import { reorders, runCodecs } from "./v1-codecs.js";
-import { issuesOf } from "./v1-issues.js";
+import { issuesOf, messagesOf } from "./v1-issues.js";
 import { codecOf, guestOf, moduleOf, refinementsOf } from "./v1-schemas.js";
 
 function compiles(pattern: unknown): boolean {
@@ -82,6 +82,7 @@ const dialect: Dialect = {
   isValue: (module) => "HasCodec" in module,
   check: (site, value) => moduleOf(site).Check(site.outerScope, site.schema, value),
   issues: issuesOf,
+  messages: messagesOf,
   decode: (site, value) => runCodecs("decode", site, value),
   encode: (site, value) => runCodecs("encode", site, value),
   checkAlone: (Value, schema, value) => (Value.Check as typeof Check)(schema, value),

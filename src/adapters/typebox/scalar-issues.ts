@@ -1,0 +1,38 @@
+import { HUGE_MESSAGE, Settled } from "../../adapter-kit/host-issues.js";
+import { cached } from "../../api/values.js";
+import type { Dialect } from "./schemas.js";
+import type { Site } from "./sites.js";
+
+// A scalar's issues have no path to follow and no member to blame. The search for them, and the
+// kit's rules, would take longer than TypeBox takes to word them.
+
+const PLAIN = /^(type|const|pattern|m(in|ax)(imum|Length)|exclusiveM(in|ax)imum)$/;
+
+function isScalar(site: Site, dialect: Dialect): boolean {
+  const keywords = dialect.obeyed(site.schema);
+  if (!keywords || site.mayThrow()) return false;
+  const type = keywords.type ?? typeof keywords.const;
+  return (
+    /^(string|number|integer|boolean|null)$/.test(`${type}`) &&
+    Object.keys(keywords).every((name) => PLAIN.test(name))
+  );
+}
+
+const scalars = /* @__PURE__ */ new WeakMap<Site, boolean>();
+
+/** The issues of a value that has failed, if its schema is a plain scalar. */
+export function scalarIssues(site: Site, value: unknown, dialect: Dialect): Settled | undefined {
+  if (!cached(scalars, site, () => isScalar(site, dialect))) return undefined;
+  let messages: string[];
+  try {
+    messages = dialect.messages(site, value);
+  } catch {
+    // The search knows which exceptions to pass on.
+    return undefined;
+  }
+  const isFit = (message: string, index: number): boolean =>
+    message?.length > 0 && message.length <= HUGE_MESSAGE && messages.indexOf(message) === index;
+  return messages.length > 0 && messages.every(isFit)
+    ? new Settled(messages.map((message) => ({ path: [], message, code: "invalid" })))
+    : undefined;
+}
