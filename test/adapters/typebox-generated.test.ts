@@ -60,8 +60,28 @@ describe.each([
     expect(hostCalls(from, Value, schema, { id: 1, tags: ["b"], more: { a: [null] } })).toBe(0);
   });
 
-  it("asks about a keyword that a later version might obey", () => {
-    expect(hostCalls(from, Value, T.Array(T.String({ maxWords: 1 })), ["a"])).toBe(1);
+  it("asks about a keyword that a later version obeys", () => {
+    const Check = (...args) => {
+      const [schema, value] = args.filter((_, index) => index !== (T === T0 ? 1 : args.length - 3));
+      const isWordy = typeof value === "string" && value.split(" ").length > schema.maxWords;
+      return !isWordy && Value.Check(...args);
+    };
+    const schema = T.Array(T.String({ maxWords: 1 }));
+    expect(hostCalls(from, Value, schema, ["a"], Check)).toBe(1);
+    if (isGenerated)
+      expect(from(schema, { using: { ...Value, Check } }).check(["a b"])).toBe(false);
+  });
+
+  it.runIf(isGenerated)("asks nothing for an author's own notes, a step, a Date or oneOf", () => {
+    const either = { oneOf: [T.Object({ a: T.String() }), T.Object({ b: T.String() })] };
+    const schema = T.Object(
+      { step: T.Number({ multipleOf: 2 }), other: T === T0 ? T0.Date() : T.Unsafe(either) },
+      { label: "Order", nullable: false },
+    );
+    const good = { step: 4, other: T === T0 ? new Date(0) : { a: "" } };
+    expect(hostCalls(from, Value, schema, good)).toBe(0);
+    const others = [new Date(Number.NaN), { a: "", b: "" }, { b: "" }, {}];
+    expectHosts(schema, { ...good, step: 3 }, ...others.map((other) => ({ ...good, other })));
   });
 
   it("asks a copy with an unknown habit about everything", () => {

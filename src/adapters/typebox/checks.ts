@@ -47,7 +47,11 @@ export function checkOf(
     return count[2] === "Length" ? unit && { kind, value, unit } : { kind, value };
   }
   if (name === "multipleOf" && isNumeric) {
-    return { kind: name, value, test: isolate({ multipleOf: value }) };
+    const ask = isolate({ multipleOf: value });
+    // The versions differ only where something is left over.
+    const divides = (own: unknown): boolean =>
+      Number.isInteger(value) && Number.isInteger(own) && Number(own) % Number(value) === 0;
+    return { kind: name, value, test: (own) => divides(own) || ask(own) };
   }
   if (name === "format" && typeof value === "string") {
     return { kind: name, value, test: isolate({ format: value }) };

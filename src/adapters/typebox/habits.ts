@@ -15,6 +15,8 @@ export interface Habits extends TextRules {
   readonly hasWideRecords: boolean;
   /** In every other corner, it answers as the versions do that generated code was tested on. */
   readonly isFamiliar: boolean;
+  /** Whether it never looks at this key of a schema, which is then an author's own note. */
+  ignores(keyword: string): boolean;
 }
 
 /** Whether a copy, as it is set now, passes a value for a schema without references. */
@@ -25,7 +27,37 @@ export function asker(dialect: Dialect, Value: ValueModule): Passes {
     dialect.checkAlone(Value, dialect.ofKind(kind, keywords), value);
 }
 
-function observe({ ofKind }: Dialect, passes: Passes): Habits {
+/** A value of each common kind passes a schema whose keyword tells when it is read. */
+function looksAt(keyword: string, { ofKind, checkAlone }: Dialect, Value: ValueModule): boolean {
+  const any = ofKind("Unknown", {});
+  const samples: [kind: string, keywords: Schema, value: unknown][] = [
+    ["String", { type: "string" }, "a"],
+    ["Number", { type: "number" }, 0.5],
+    ["Integer", { type: "integer" }, 1],
+    ["Boolean", { type: "boolean" }, true],
+    ["Literal", { const: null }, null],
+    ["Array", { type: "array", items: any }, [0]],
+    ["Tuple", { type: "array", items: [any], maxItems: 1 }, [0]],
+    ["Object", { type: "object", properties: { a: any } }, { a: 0 }],
+    ["Record", { type: "object", patternProperties: { a: any } }, { a: 0 }],
+    ["Union", { anyOf: [any] }, 0],
+    ["Intersect", { allOf: [any] }, 0],
+  ];
+  let isRead = false;
+  const get = (): void => {
+    isRead = true;
+  };
+  for (const [kind, keywords, value] of samples) {
+    const schema = Object.defineProperty(ofKind(kind, keywords), keyword, { get });
+    checkAlone(Value, schema, value);
+  }
+  return isRead;
+}
+
+function observe(dialect: Dialect, Value: ValueModule): Habits {
+  const { ofKind } = dialect;
+  const passes = asker(dialect, Value);
+  const ignored = new Map<string, boolean>();
   const [any, never] = [ofKind("Unknown", {}), ofKind("Never", { not: {} })];
   const list = { type: "array", items: never };
   const pair = { type: "array", items: [any, never], additionalItems: false, maxItems: 2 };
@@ -66,11 +98,12 @@ function observe({ ofKind }: Dialect, passes: Passes): Habits {
     countsKeys: passes("Object", closed, heir({ b: 0 })),
     hasWideRecords: passes("Record", record, new Date(0)),
     isFamiliar: !taken.includes(false) && !refused.includes(true),
+    ignores: (keyword) => cached(ignored, keyword, () => !looksAt(keyword, dialect, Value)),
   };
 }
 
 const known = /* @__PURE__ */ new WeakMap<ValueModule["Check"], Habits>();
 
 export function habitsOf(dialect: Dialect, Value: ValueModule): Habits {
-  return cached(known, Value.Check, () => observe(dialect, asker(dialect, Value)));
+  return cached(known, Value.Check, () => observe(dialect, Value));
 }

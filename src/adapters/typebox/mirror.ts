@@ -1,4 +1,5 @@
 import type { HostMirror } from "../../adapter-kit/host.js";
+import type { Check } from "../../api/shape.js";
 import { checksCode } from "../../engine/generate/checks.js";
 import { arrayCode, objectCode, recordCode, tupleCode } from "../../engine/generate/containers.js";
 import type { MirrorPen } from "../../engine/generate/mirror.js";
@@ -11,7 +12,7 @@ import { withAnswers } from "./answers.js";
 import { asker, type Habits, habitsOf } from "./habits.js";
 import { isKeyword } from "./keywords.js";
 import type { Dialect, Schema } from "./schemas.js";
-import { COUNTED_KEYS, read, SKIPPED_KEYS } from "./shape.js";
+import { COUNTED_KEYS, keywordLabel, read, SKIPPED_KEYS } from "./shape.js";
 import type { Site, Sites } from "./sites.js";
 
 // `check` as generated code. The codecs, and the issues of a value that fails, are left to TypeBox.
@@ -23,8 +24,13 @@ type Of<Kind extends Reading["kind"]> = ReadingOf<Schema, Kind>;
 const INERT =
   /^(type|title|description|default|examples?|deprecated|(read|write)Only|content(Encoding|MediaType)|discriminator|errorMessage|x-.*|\$(id|schema|comment|defs)|definitions|~(kind|optional|readonly|immutable|unsafe|codec|refine))$/;
 
-const isUnderstood = (schema: Schema): boolean =>
-  Object.getOwnPropertyNames(schema).every((name) => INERT.test(name) || isKeyword(name));
+const isUnderstood = (schema: Schema, { ignores }: Habits): boolean =>
+  Object.getOwnPropertyNames(schema).every(
+    (name) => INERT.test(name) || isKeyword(name) || (/^\w/.test(name) && ignores(name)),
+  );
+
+const isOneOf = (check: Check): boolean =>
+  check.kind === "opaque" && check.label === keywordLabel("oneOf");
 
 const ownNames = (value: string): string => `Object.getOwnPropertyNames(${value})`;
 
@@ -58,7 +64,9 @@ class Writer {
 
   write(reading: Reading<Schema>): string | undefined {
     const { value, pen } = this;
-    const { kind, checks = [] } = reading;
+    const { kind } = reading;
+    const isExclusive = kind === "union" && this.#isExclusive(reading);
+    const checks = (reading.checks ?? []).filter((check) => !isExclusive || !isOneOf(check));
     // 0.34 counts the items or keys before it looks at them.
     const isCounted = /^(array|object|record)$/.test(kind) && checks.length > 0;
     if (isCounted && this.site.mayThrow() && !this.dialect.goesByKeyword) return undefined;
@@ -81,9 +89,10 @@ class Writer {
   #structure(reading: Reading<Schema>): string | undefined {
     const { value, pen } = this;
     switch (reading.kind) {
-      // An invalid `Date` is refused.
       case "instance":
-        return undefined;
+        return reading.class === Date && !reading.checks?.length
+          ? this.#demand(`${value} instanceof Date&&Number.isFinite(${value}.getTime())`)
+          : undefined;
       case "intersection":
         return this.#intersection(reading);
       case "union":
@@ -112,7 +121,15 @@ class Writer {
     return `let passed=0;${members.map(attempt).join("\n")}`;
   }
 
+  /** Whether the members are those of `oneOf`, which the shape keeps as a check too. */
+  #isExclusive({ checks = [] }: Reading<Schema>): boolean {
+    return this.site.schema.anyOf === undefined && checks.some(isOneOf);
+  }
+
   #union(reading: Of<"union">): string | undefined {
+    if (this.#isExclusive(reading)) {
+      return this.#passing(reading.members) + this.#demand("passed===1");
+    }
     return this.#asksAll
       ? this.#passing(reading.members) + this.#demand("passed>0")
       : unionCode(reading, this.value, this.pen, true);
@@ -200,7 +217,8 @@ export function mirrorFor(
 
     writerOf(handle, { unproved = SKIPPED_KEYS }) {
       const site = sites.of(handle);
-      const isProved = [SKIPPED_KEYS, COUNTED_KEYS].includes(unproved) && isUnderstood(site.schema);
+      const isProved =
+        [SKIPPED_KEYS, COUNTED_KEYS].includes(unproved) && isUnderstood(site.schema, habits);
       if (!isProved || dialect.guestOf(site.schema)) return undefined;
       return (reading, value, pen) => new Writer(site, dialect, habits, value, pen).write(reading);
     },

@@ -19,6 +19,8 @@ export type Part = Schema | Type;
 export const SKIPPED_KEYS = "the keys that its pattern skips";
 export const COUNTED_KEYS = "an object whose keys are only counted";
 
+export const keywordLabel = (name: string): string => `the keyword ${name}`;
+
 type Source = Schema | boolean;
 
 const isSource = (value: unknown): value is Source =>
@@ -358,11 +360,11 @@ class Reader {
       if (IDLE.test(name) || (name === "uniqueItems" && value === false)) continue;
       const plain = TYPED.test(kind) && checkOf(name, value, habits, isolate);
       if (plain) checks.push(plain);
-      else if (INSEPARABLE.test(name)) this.#doubt ??= `the keyword ${name}`;
+      else if (INSEPARABLE.test(name)) this.#doubt ??= keywordLabel(name);
       else {
         const names = [name, ...(SEPARABLE[name] ?? []).filter((own) => own in left)];
         const keywords = Object.fromEntries(names.map((own) => [own, left[own]]));
-        addOpaque(`the keyword ${name}`, isolate(keywords));
+        addOpaque(keywordLabel(name), isolate(keywords));
       }
     }
     for (const refinement of dialect.refinementsOf(site.schema)) {
