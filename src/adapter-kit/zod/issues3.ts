@@ -1,7 +1,7 @@
 import type * as z from "zod/v3";
 import { cached, isObject } from "../../api/values.js";
 import type { HostIssue } from "../host.js";
-import { defOf, type Schema, wrapped } from "./shape3.js";
+import { defOf, type Schema, wrapped } from "./schema3.js";
 
 // zod 3 does not say which schema raised an issue, so its path is followed through the schema.
 

@@ -2,7 +2,7 @@ import type * as core from "zod/v4/core";
 import { describeIssue } from "../../api/describe.js";
 import { cached } from "../../api/values.js";
 import type { HostBranch, HostIssue } from "../host.js";
-import type { Schema } from "./shape4.js";
+import type { Schema } from "./schema4.js";
 
 // A finished issue does not say which schema raised it. It shares its arrays with the raw issue,
 // which does, so those serve as keys, and no issue is changed.

@@ -2,7 +2,8 @@ import type * as z from "zod/v3";
 import { isObject } from "../../api/values.js";
 import type { HostResult, ReadHost } from "../host.js";
 import { hostIssues } from "./issues3.js";
-import { readZod3, type Schema } from "./shape3.js";
+import type { Schema } from "./schema3.js";
+import { readZod3 } from "./shape3.js";
 
 // Not by `~standard.validate`, which answers an exception with a promise, and stays async for good.
 

@@ -5,7 +5,8 @@ import { isObject, isUnchanged } from "../../api/values.js";
 import { canGenerate } from "../../engine/compile.js";
 import type { HostResult, ReadHost } from "../host.js";
 import { hostIssues, noteRaiser } from "./issues4.js";
-import { defOf, readZod4, type Schema } from "./shape4.js";
+import { defOf, type Schema } from "./schema4.js";
+import { readZod4 } from "./shape4.js";
 
 // A schema is run by its own methods, so its own copy of zod gives the verdict and the wording.
 // Not by `~standard.validate`, which answers any exception by parsing again, asynchronously.

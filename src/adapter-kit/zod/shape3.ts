@@ -1,162 +1,9 @@
 import type * as z from "zod/v3";
-import { refuseAsync } from "../../api/errors.js";
 import type { Type } from "../../api/protocol.js";
-import type { Check } from "../../api/shape.js";
 import type { Reading, Slot } from "../../engine/reading.js";
-import type { Guest } from "../host.js";
-import {
-  boundCheck,
-  ifAsync,
-  inheritedKeyIn,
-  lengthChecks,
-  patternCheck,
-  textPattern,
-} from "./checks.js";
-
-export type Schema = z.ZodType<unknown, z.ZodTypeDef, unknown>;
-
-type OwnCheck = z.ZodStringCheck | z.ZodNumberCheck | z.ZodBigIntCheck | z.ZodDateCheck;
-type Count = { value: number; message?: string } | null;
-
-/** The members of all zod 3 definitions. `typeName` says which are there. */
-export interface Def {
-  typeName: `${z.ZodFirstPartyTypeKind}` | "ZodGuest";
-  description?: string;
-  errorMap?: z.ZodErrorMap;
-  guest?: Guest;
-  coerce?: boolean;
-  checks: OwnCheck[];
-  value: unknown;
-  values: unknown[] | Record<string, unknown>;
-  /** An array's item, or what a brand wraps. */
-  type: Schema;
-  minLength: Count;
-  maxLength: Count;
-  exactLength: Count;
-  minSize: Count;
-  maxSize: Count;
-  items: Schema[];
-  rest: Schema | null;
-  shape(): Record<string, Schema>;
-  catchall: Schema;
-  unknownKeys: z.UnknownKeysParam;
-  keyType: Schema;
-  valueType: Schema;
-  options: Schema[];
-  discriminator: string;
-  optionsMap: Map<unknown, Schema>;
-  left: Schema;
-  right: Schema;
-  innerType: Schema;
-  defaultValue(): unknown;
-  getter(): Schema;
-  schema: Schema;
-  effect: z.Effect<unknown>;
-  in: Schema;
-  out: Schema;
-}
-
-/** By `typeName`, as `instanceof` fails between the ESM and the CommonJS copy of zod. */
-export function defOf(schema: Schema): Def {
-  return schema._def as Def;
-}
-
-/** The schema inside a wrapper that accepts no input of its own, if this is one. */
-export function wrapped(schema: Schema): Schema | undefined {
-  const def = defOf(schema);
-  switch (def.typeName) {
-    case "ZodLazy":
-      return def.getter();
-    case "ZodBranded":
-      return def.type;
-    case "ZodReadonly":
-      return def.innerType;
-    case "ZodPipeline":
-      return def.in;
-    case "ZodEffects":
-      return def.effect.type === "preprocess" ? undefined : def.schema;
-    default:
-      return undefined;
-  }
-}
-
-/** A schema of the same class with a changed definition, and no description of its own. */
-export function cloneOf(schema: Schema, changes: Partial<Def>): Schema {
-  const Class = schema.constructor as new (def: unknown) => Schema;
-  return new Class({ ...defOf(schema), description: undefined, ...changes });
-}
-
-/** A subclass may parse in any way. zod's own classes stand directly on the base class. */
-export function isBuiltIn(schema: Schema): boolean {
-  let owner = schema;
-  while (owner && !Object.hasOwn(owner, "_parse")) owner = Object.getPrototypeOf(owner);
-  return owner !== schema && Object.hasOwn(Object.getPrototypeOf(owner ?? {}) ?? {}, "_parseSync");
-}
-
-/** A context in which zod's own `_parse` can run by itself. */
-export function inputOf(
-  data: unknown,
-  path: (string | number)[],
-  issues: z.ZodIssue[],
-): z.ParseInput {
-  return { data, path, parent: { common: { issues, async: false } } as z.ParseContext };
-}
-
-const FORMATS: Record<string, string> = { url: "uri", datetime: "date-time", time: "local-time" };
-
-function checkOf(schema: Schema, check: OwnCheck): Check[] {
-  const { message } = check;
-  const { typeName } = defOf(schema);
-  let alone: Schema | undefined;
-  const test = (value: unknown): boolean => {
-    alone ??= cloneOf(schema, { checks: [check], coerce: false });
-    return (alone._parse(inputOf(value, [], [])) as z.SyncParseReturnType).status === "valid";
-  };
-  const opaque: Check[] = [{ kind: "opaque", test, label: `zod's ${check.kind} check`, message }];
-  switch (check.kind) {
-    case "min":
-    case "max":
-    case "length": {
-      if (typeName === "ZodString")
-        return lengthChecks(check.kind, check.value as number, message, "utf16") ?? opaque;
-      const value = typeName === "ZodDate" ? new Date(check.value as number) : check.value;
-      return (
-        boundCheck(check.kind as "min", value, "inclusive" in check && !check.inclusive, message) ??
-        opaque
-      );
-    }
-    case "int":
-      return [{ kind: "integer", message }];
-    case "finite":
-      return [
-        { kind: "min", value: -Infinity, exclusive: true, message },
-        { kind: "max", value: Infinity, exclusive: true, message },
-      ];
-    case "multipleOf":
-      return [{ kind: "multipleOf", value: check.value, test, message }];
-    case "regex":
-      return patternCheck(check.regex, message) ?? opaque;
-    case "startsWith":
-    case "endsWith":
-    case "includes":
-      return "position" in check && check.position
-        ? opaque
-        : [textPattern(check.kind, check.value, message)];
-    case "ip":
-      return [{ kind: "format", value: `ip${check.version ?? ""}`, test, message }];
-    default: {
-      const isLocal = "local" in check && check.local;
-      return [
-        {
-          kind: "format",
-          value: isLocal ? "local-date-time" : (FORMATS[check.kind] ?? check.kind),
-          test,
-          message,
-        },
-      ];
-    }
-  }
-}
+import { ifAsync, inheritedKeyIn } from "./checks.js";
+import { checksOf, counts, passes } from "./checks3.js";
+import { cloneOf, type Def, defOf, isBuiltIn, type Schema, wrapped } from "./schema3.js";
 
 type Own = Reading<Schema | Type>;
 
@@ -175,7 +22,8 @@ function scalar(schema: Schema, structure: Own): Own {
   }
   const changes = checks.map(({ kind }) => /^(trim|to\w+Case)$/.test(kind));
   const first = changes.indexOf(true);
-  if (first < 0) return { ...structure, checks: checks.flatMap((check) => checkOf(schema, check)) };
+  if (first < 0)
+    return { ...structure, checks: checks.flatMap((check) => checksOf(schema, check)) };
   return {
     kind: "conversion",
     input: cloneOf(schema, { checks: checks.slice(0, first) }),
@@ -185,30 +33,6 @@ function scalar(schema: Schema, structure: Own): Own {
     steps: checks.filter((_, index) => changes[index]).map(({ kind }) => kind),
     filter: changes.includes(false, first) ? "a check of text that has been changed" : undefined,
   };
-}
-
-function counts(exact: Count, min: Count, max: Count): Check[] {
-  const all = [
-    ["length", exact],
-    ["min", min],
-    ["max", max],
-  ] as const;
-  // No count fails a bound that is NaN.
-  return all.flatMap(([kind, own]) => (own && lengthChecks(kind, own.value, own.message)) ?? []);
-}
-
-/** Whether a refinement adds no issue. */
-export function passes(
-  effect: z.RefinementEffect<unknown>,
-  value: unknown,
-  path: (string | number)[],
-): boolean {
-  let passed = true;
-  const addIssue = (): void => {
-    passed = false;
-  };
-  const result = effect.refinement(value, { addIssue, path });
-  return result instanceof Promise ? refuseAsync(result) : passed;
 }
 
 function effectOf({ effect, schema: inner }: Def): Own {

@@ -4,7 +4,6 @@ import type { Notes } from "../../api/shape.js";
 import { isObject, type Keyed } from "../../api/values.js";
 import { Str } from "../../engine/builtins.js";
 import type { Reading, Slot } from "../../engine/reading.js";
-import type { Guest } from "../host.js";
 import { ifAsync, inheritedKeyIn, patternCheck } from "./checks.js";
 import {
   type CheckDef,
@@ -14,90 +13,19 @@ import {
   isBuiltIn,
   type OwnCheck,
 } from "./checks4.js";
+import {
+  cloneOf,
+  type Def,
+  defOf,
+  hasOwnParser,
+  hasTrait,
+  isSolid,
+  minorOf,
+  ownChecksOf,
+  type Schema,
+} from "./schema4.js";
 
-export type Schema = core.$ZodType;
 type Own = Reading<Schema | Type>;
-
-/** The members of all zod 4 definitions. `type` says which are there. */
-export interface Def extends core.$ZodTypeDef {
-  guest?: Guest;
-  check?: string;
-  coerce?: boolean;
-  element: Schema;
-  items: Schema[];
-  rest: Schema | null;
-  shape: Record<PropertyKey, Schema>;
-  catchall?: Schema;
-  keyType: Schema;
-  valueType: Schema;
-  partial?: boolean;
-  mode?: string;
-  options: Schema[];
-  inclusive?: boolean;
-  discriminator?: string;
-  unionFallback?: boolean;
-  left: Schema;
-  right: Schema;
-  innerType: Schema;
-  defaultValue: unknown;
-  in: Schema;
-  out: Schema;
-  transform?: unknown;
-}
-
-export const defOf = (schema: Schema): Def => schema._zod.def as Def;
-export const hasTrait = (schema: Schema, name: string): boolean =>
-  schema._zod.traits.has(`$Zod${name}`);
-export const minorOf = (schema: Schema): number => schema._zod.version.minor;
-
-/** `z.compile` and `z.withParser` put another parser in front of the one that is read here. */
-export const hasOwnParser = (schema: Schema): boolean => "fallbackRun" in schema._zod.bag;
-
-const isCondition = (check: object): boolean =>
-  !/^(describe|meta)$/.test(checkDefOf(check as OwnCheck).check);
-
-/** A schema of the same class with a changed definition. No getter of the definition is run. */
-export function cloneOf(schema: Schema, changes: Partial<Def>): Schema {
-  // Attaching a `meta` again would register its id for the clone.
-  const checks = defOf(schema).checks?.filter(isCondition);
-  const members = {
-    ...Object.getOwnPropertyDescriptors(defOf(schema)),
-    ...Object.getOwnPropertyDescriptors({ checks, ...changes }),
-  };
-  for (const member of Object.values(members)) member.configurable = true;
-  return new (schema._zod.constr as new (def: unknown) => Schema)(
-    Object.defineProperties({}, members),
-  );
-}
-
-/** A schema's checks, in order. A format such as `z.email()` is the first of its own. */
-export function ownChecksOf(schema: Schema): OwnCheck[] {
-  const all = [
-    ...(hasTrait(schema, "Check") ? [schema] : []),
-    ...(defOf(schema).checks ?? []),
-  ] as OwnCheck[];
-  return all.filter(isCondition);
-}
-
-/** The kinds that refuse `undefined`, and never give it. */
-const SOLID =
-  /^(string|number|boolean|bigint|symbol|null|date|enum|array|tuple|object|record|map|set|file|template_literal)$/;
-
-/** Whether only `undefined` can give `undefined`. With `strictly`, not even that. */
-export function isSolid(root: Schema, strictly = true): boolean {
-  const found = new Set([root]);
-  for (const schema of found) {
-    const { type, coerce, options, innerType } = defOf(schema);
-    if (coerce || ownChecksOf(schema).some((check) => checkDefOf(check).check === "overwrite"))
-      return false;
-    if (type === "union") for (const option of options) found.add(option);
-    else if (/^(nullable|readonly)$/.test(type) || (type === "optional" && !strictly))
-      found.add(innerType);
-    else if (type === "literal" ? schema._zod.values?.has(undefined) : !SOLID.test(type))
-      return false;
-  }
-  return true;
-}
 
 /** What an object does with an absent key changed twice within version 4. */
 function absenceOf(owner: Schema, { _zod: { optin, optout } }: Schema): Slot["absent"] {

@@ -1,6 +1,6 @@
 import type * as z from "zod/v4";
 import { schemaFor, typeFor } from "../../adapter-kit/pairs.js";
-import type { Schema } from "../../adapter-kit/zod/shape4.js";
+import type { Schema } from "../../adapter-kit/zod/schema4.js";
 import type { Constraint, InferInput, InferOutput, Type, TypeLike } from "../../index.js";
 import { embedder } from "./embed.js";
 import { type ZodLike, zodPairs } from "./host.js";

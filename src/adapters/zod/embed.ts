@@ -1,5 +1,5 @@
 import { partAt, valuesOf } from "../../adapter-kit/guest.js";
-import type { Schema } from "../../adapter-kit/zod/shape4.js";
+import type { Schema } from "../../adapter-kit/zod/schema4.js";
 import { once } from "../../api/values.js";
 import type { Guest, Result } from "../../index.js";
 import { andThen } from "../support.js";

@@ -1,6 +1,6 @@
 import { type Pairs, pairsFor } from "../../adapter-kit/pairs.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
-import type { Schema } from "../../adapter-kit/zod/shape4.js";
+import type { Schema } from "../../adapter-kit/zod/schema4.js";
 import { mirrorOf } from "./mirror.js";
 
 /** A schema of any copy of zod 4. Comparing two copies' full types is too deep for TypeScript. */

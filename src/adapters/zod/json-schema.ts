@@ -1,4 +1,4 @@
-import type { Schema } from "../../adapter-kit/zod/shape4.js";
+import type { Schema } from "../../adapter-kit/zod/schema4.js";
 import type { Guest, JsonSchema } from "../../index.js";
 import { mapParts } from "../../json-schema/keywords.js";
 import * as core from "./needs-zod-4/core.js";

@@ -15,9 +15,9 @@ import {
   isSolid,
   minorOf,
   ownChecksOf,
-  readZod4,
   type Schema,
-} from "../../adapter-kit/zod/shape4.js";
+} from "../../adapter-kit/zod/schema4.js";
+import { readZod4 } from "../../adapter-kit/zod/shape4.js";
 import { guestWriter, pipeWriter, readonlyWriter } from "../../adapter-kit/zod/writers.js";
 import { refuseAsync } from "../../api/errors.js";
 import { isObject, type Keyed } from "../../api/values.js";

@@ -1,7 +1,7 @@
 import type * as core from "zod/v4/core";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
-import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/shape4.js";
+import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/schema4.js";
 import { twinParts } from "../../adapter-kit/zod/writers.js";
 import { cached } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";

@@ -1,7 +1,7 @@
 import type * as z from "zod/v3";
 import { pairsFor, schemaFor, typeFor } from "../../adapter-kit/pairs.js";
 import { zod3 } from "../../adapter-kit/zod/run3.js";
-import type { Schema } from "../../adapter-kit/zod/shape3.js";
+import type { Schema } from "../../adapter-kit/zod/schema3.js";
 import type { Constraint, Guest, InferInput, InferOutput, Result, Type } from "../../index.js";
 import { andThen } from "../support.js";
 import { mirrorOf } from "./mirror.js";

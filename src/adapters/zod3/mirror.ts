@@ -1,13 +1,8 @@
 import type * as z from "zod/v3";
 import type { HostMirror } from "../../adapter-kit/host.js";
-import {
-  defOf,
-  inputOf,
-  isBuiltIn,
-  passes,
-  readZod3,
-  type Schema,
-} from "../../adapter-kit/zod/shape3.js";
+import { passes } from "../../adapter-kit/zod/checks3.js";
+import { defOf, inputOf, isBuiltIn, type Schema } from "../../adapter-kit/zod/schema3.js";
+import { readZod3 } from "../../adapter-kit/zod/shape3.js";
 import { guestWriter, pipeWriter, readonlyWriter } from "../../adapter-kit/zod/writers.js";
 import { freshCopy } from "../../engine/generate/copies.js";
 import type { MirrorWriter } from "../../engine/generate/mirror.js";

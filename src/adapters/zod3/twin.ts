@@ -1,7 +1,7 @@
 import type * as z from "zod/v3";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import { resultOf } from "../../adapter-kit/zod/run3.js";
-import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/shape3.js";
+import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/schema3.js";
 import { twinParts } from "../../adapter-kit/zod/writers.js";
 import { cached, once } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";

@@ -2,7 +2,7 @@ import type { ZodType } from "zod/v4";
 import type { Pairs } from "../../../adapter-kit/pairs.js";
 import { describeStray } from "../../../adapter-kit/refusal.js";
 import { vendorSchemas } from "../../../adapter-kit/to-type.js";
-import type { Schema } from "../../../adapter-kit/zod/shape4.js";
+import type { Schema } from "../../../adapter-kit/zod/schema4.js";
 import { isReference, once } from "../../../api/values.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../../../index.js";
 import { build } from "./build.js";
