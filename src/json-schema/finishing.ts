@@ -1,9 +1,13 @@
+import { LimitError, overflowAsLimit } from "../api/errors.js";
 import type { JsonSchema } from "./context.js";
 import { type Finishing, type Part, PLACEHOLDER } from "./document.js";
 import { inDialect } from "./openapi.js";
 
 /** In a part: the name that it keeps if it is used twice. No data holds this key. */
 export const NAME: string = `${PLACEHOLDER}name`;
+
+/** Models that refer to each other make a path as long as they are many. */
+const DEEPEST = 300;
 
 const isEmpty = (schema: JsonSchema): boolean => JSON.stringify(schema) === "{}";
 
@@ -32,14 +36,20 @@ function giveNames(parts: readonly Part[]): void {
     // Only a part that may become a definition uses its name up.
     if (name && part.uses > 1) taken.add(name);
     part.name = name;
-    part.schema &&= withoutNames(part.schema);
+    // A part that the end of the stack cut short admits anything.
+    part.schema = withoutNames(part.schema ?? {});
   }
 }
 
 export const FINISHING: Finishing = {
   // A `lazy` may build new parts for ever. Once that shows, its other branches end early.
   write(document, context, depth, write) {
-    if (depth <= (document.deepest ?? 100)) return inDialect(write(), context);
+    try {
+      if (depth <= (document.deepest ?? DEEPEST)) return inDialect(write(), context);
+    } catch (error) {
+      // The stack may end first. That is answered further up, where there is room again.
+      if (depth > 20 || !(overflowAsLimit(error) instanceof LimitError)) throw error;
+    }
     document.deepest = 5;
     return context.unrepresentable("a type without end");
   },

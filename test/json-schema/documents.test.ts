@@ -291,3 +291,12 @@ it("io-ts-types' codecs show what they take", () => {
     format: "date-time",
   });
 });
+
+it("a circle of 140 models has an end", () => {
+  const models = Array.from({ length: 140 }, (_, index) =>
+    n.dict({ next: n.arrayOf(n.lazy(() => models[(index + 1) % 140])) }),
+  );
+  expect(JSON.stringify(models[0]["~standard"].jsonSchema.input({ target: "draft-07" }))).toContain(
+    "$ref",
+  );
+});
