@@ -165,6 +165,11 @@ it.each([
     n.dict({ a: n.type("Long", (own) => own.length > 1) }),
     [{}, { a: "ab" }],
   ],
+  [
+    "null at a key that is also an object",
+    n.intersection([n.dict({ a: n.dict({}) }), n.dict({ a: n.Undef })]),
+    [{ a: null }],
+  ],
   ["an e-mail address", fromZod3(z3.string().email()), ["a@b.co", "A@B.CO", "a@b"]],
 ])("keeps its host's answer on %s", async (_, type, values) => {
   for (const value of values)

@@ -161,12 +161,11 @@ function isWithin(narrow: Type, wide: Type, depth = 3): boolean {
   if (inner.kind === "array") {
     return outer.kind === "array" && isWithin(inner.item, outer.item, depth - 1);
   }
-  if (inner.kind !== "literal") {
-    return inner.kind === outer.kind && /^(string|number|boolean)$/.test(inner.kind);
-  }
-  return inner.values.every(
-    (value) =>
-      value === undefined ||
-      (outer.kind === "literal" ? outer.values.includes(value) : outer.kind === typeof value),
-  );
+  const isScalar = /^(string|number|boolean)$/.test(outer.kind);
+  if (inner.kind !== "literal") return isScalar && inner.kind === outer.kind;
+  const takes = (value: unknown): boolean =>
+    outer.kind === "literal"
+      ? outer.values.includes(value)
+      : isScalar && outer.kind === typeof value;
+  return inner.values.every((value) => value === undefined || takes(value));
 }

@@ -20,7 +20,8 @@ function absenceOf(type: Type): Absence {
   if (!optional || !fill) return optional ? "kept" : "refused";
   // A shape assumes that a default passes, and zod 3 checks it each time.
   try {
-    return type.validate(undefined).issues ? "refused" : "filled";
+    const { value, issues } = type.validate(undefined);
+    return issues ? "refused" : value === undefined ? "kept" : "filled";
   } catch {
     return "filled";
   }
@@ -112,7 +113,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     const shape = shapeOf(type);
     const { default: get } = shape;
     if (absence(type) === "refused") return decide(type);
-    if (!get) {
+    if (!get || absence(type) === "kept") {
       if (isSealed(shape) && encodesAbsence(type)) return asking(type);
       return decide(type, (plan) => (takesUndefined(shape) ? plan : call(plan, "optional")));
     }
@@ -158,7 +159,9 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     if (absence(type) === "refused") return call(present(type), "optional");
     const own = ownOf(type);
     if (!own) {
-      return takesUndefined(shape) && !shape.default ? call(whole(type), "optional") : whole(type);
+      return takesUndefined(shape) && absence(type) === "kept"
+        ? call(whole(type), "optional")
+        : whole(type);
     }
     const { optin, optout } = marksOf(own);
     if (!shape.default) return optin ? whole(type) : call(whole(type), "optional");
