@@ -1,4 +1,4 @@
-import { type Part, partsUnder, withOptions } from "./parts.js";
+import { type Part, partOf, partsUnder, withOptions } from "./parts.js";
 import type { Supply } from "./supply.js";
 import { cached, isPlain, type Key, NOTHING, withEntry } from "./values.js";
 import { takes } from "./verdicts.js";
@@ -49,7 +49,8 @@ function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
     const added = twin.outline.fields.filter(({ key }) => !keys.has(key));
     steps.push(...added.map(({ key, type }) => under(key, type)));
   }
-  if (!outline.others) return steps;
+  // What an opaque check asks of other keys is not known, so they get values of every kind.
+  if (!outline.others) return outline.obscure ? [...steps, under("other", partOf([]))] : steps;
 
   const { key, value } = outline.others;
   const [name, item] = [supply.simplest(key), supply.simplest(value)];

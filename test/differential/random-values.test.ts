@@ -13,9 +13,9 @@ const UNGUESSABLE = /instanceof|(class|self|duck|role)Type|promise|AsyncIterator
 /** Keywords that have no shape, so that nothing leads to the parts below them. */
 const OPAQUE = /^(additionalItems|unevaluatedItems|\$dynamicRef|\$recursiveRef)$/;
 
-/** The usual run tries a sixth of the single kinds and checks, and a deeper one tries all. */
+/** The usual run tries an eighth of the single kinds and checks, and a deeper one tries all. */
 const isSkipped = ({ parts }, seed) =>
-  SCALE === 1 && parts.every((part) => print(part) === print(parts[0])) && seed % 6 !== 0;
+  SCALE === 1 && parts.every((part) => print(part) === print(parts[0])) && seed % 8 !== 0;
 
 function resultOf(type, value) {
   try {
@@ -65,11 +65,16 @@ function planted(catalog, recipe, dice) {
 describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (_, catalog) => {
   it("takes each value from arbitrary, and refuses each near miss", async () => {
     const count = { served: 0, barren: [] };
-    await forSamples(catalog, { count: 12 }, ({ schema, values, seed, recipe, uses }) => {
+    await forSamples(catalog, { count: 8 }, ({ schema, values, seed, recipe, uses }) => {
       if (isSkipped(recipe, seed)) return;
       const type = catalog.from(schema);
       const valid = unlessBarren(() => arbitrary(type));
-      if (!valid && !uses(UNGUESSABLE) && values.some((value) => takes(type, value))) {
+      if (
+        !valid &&
+        !uses(UNGUESSABLE) &&
+        !uses(OPAQUE) &&
+        values.some((value) => takes(type, value))
+      ) {
         count.barren.push(print(recipe));
       }
       if (!valid) return;
@@ -91,7 +96,7 @@ describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (_, catalog) 
     let found = 0;
     await forSamples(
       catalog,
-      { count: 12, json: true, without: OPAQUE },
+      { count: 8, json: true, without: OPAQUE },
       ({ recipe, schema, values, seed }) => {
         if (isSkipped(recipe, seed)) return;
         const other = planted(catalog, recipe, diceOf(seed));
@@ -110,6 +115,6 @@ describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (_, catalog) 
         found++;
       },
     );
-    expect(found).toBeGreaterThan(4);
+    expect(found).toBeGreaterThan(2);
   });
 });

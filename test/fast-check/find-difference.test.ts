@@ -30,6 +30,12 @@ describe("finds, with no random runs and from either side,", () => {
   const word = text.regex(/^id_[a-z]+$/);
   const pair = { a: z.int(), b: z.int() };
   const numeric = (most) => text.transform(Number).pipe(z.number().max(most));
+  const others = (options) =>
+    fromTypeBox(
+      Type.Intersect([Type.Object({ a: Type.Optional(Type.Null()) }), Type.Object({})], {
+        unevaluatedProperties: Type.String(options),
+      }),
+    );
   const keys = (most) =>
     fromTypeBox(Type.Record(Type.String(), Type.Null(), { maxProperties: most }));
 
@@ -57,6 +63,7 @@ describe("finds, with no random runs and from either side,", () => {
       z.record(text, z.null()),
       { ["a".repeat(20)]: null },
     ],
+    ["an opaque rule for other keys", others(), others({ minLength: 1 }), { other: "" }],
     ["a default", z.object({ a: z.int().default(1) }), z.object({ a: z.int().default(2) }), {}],
     ["a trim", text, text.trim(), " "],
     [
