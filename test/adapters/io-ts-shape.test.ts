@@ -92,9 +92,13 @@ describe("built-ins", () => {
   it("forces no recursion until it is looked into", () => {
     const define = vi.fn(() => t.array(Tree));
     const Tree = t.recursion("Tree", define);
-    const types = [Tree, t.array(Tree), X.withFallback(Tree, []), X.nonEmptyArray(Tree)].map(
-      fromIoTs,
-    );
+    const types = [
+      Tree,
+      t.array(Tree),
+      X.withFallback(Tree, []),
+      X.nonEmptyArray(Tree),
+      X.optionFromNullable(Tree),
+    ].map(fromIoTs);
     expect([define.mock.calls.length, types[0].name]).toEqual([0, "Tree"]);
     expect(shapeOf(types[0]).item).toBe(types[0]);
   });
@@ -200,7 +204,45 @@ describe("io-ts-types", () => {
       items,
       items,
     ]);
-    expect(() => document(X.nonEmptyArray(t.union([t.string, t.undefined])))).toThrow("an item of");
+    expect(document(X.nonEmptyArray(t.union([t.string, t.undefined]))).items).toEqual(items);
+    expect(() => document(X.nonEmptyArray(X.withFallback(t.string, "")))).toThrow("an item of");
+  });
+
+  const props = { id: t.number, nick: t.union([t.string, t.undefined]), more: t.unknown };
+  const [A, B] = [t.type({ a: t.string }), t.partial({ b: t.number })];
+
+  it.each([
+    t.string,
+    t.Int,
+    X.DateFromISOString,
+    t.type(props),
+    t.partial(props),
+    t.readonly(A),
+    t.array(A),
+    t.tuple([A, t.string]),
+    t.record(t.string, A),
+    t.union([A, t.number]),
+    t.intersection([A, B]),
+  ])("finds what a wrapper hands its input to: %#", (inner) => {
+    const wanted = document(t.union([inner, t.null, t.undefined]));
+    expect(document(X.optionFromNullable(inner))).toEqual(wanted);
+    expect(document(X.fromNewtype(inner))).toEqual(document(inner));
+    expect(shape(X.optionFromNullable(inner)).default()).toEqual({ _tag: "None" });
+  });
+
+  it("finds it in a minified copy and in a recursion", async () => {
+    const copy = (await minifiedCopy()).X;
+    expect(document(copy.optionFromNullable(A))).toEqual(document(X.optionFromNullable(A)));
+    const List = t.recursion("List", () => t.type({ next: X.optionFromNullable(List) }));
+    expect(JSON.stringify(lenient(List))).toContain('"$ref"');
+  });
+
+  it("promises no more of a wrapper's content than its name spells", () => {
+    const named = X.optionFromNullable(t.type(A.props, "Named"));
+    expect(() => document(named)).toThrow("JSON Schema can't say");
+    expect(lenient(named).anyOf[0]).toEqual({ anyOf: [document(A), {}] });
+    const own = new t.Type("DateFromISOString", X.date.is, (u) => t.success(new Date(u)), String);
+    expect(() => document(X.optionFromNullable(own))).toThrow("the content of");
   });
 
   it("is not taken at its name", () => {

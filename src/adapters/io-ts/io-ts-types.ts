@@ -9,6 +9,7 @@ import {
   returning,
   SINGLETONS,
 } from "./codecs.js";
+import { isWithin, itemOf, likenessesOf } from "./probe.js";
 
 // Custom codecs hide their parts in closures. Those of io-ts-types are known by their names and,
 // as anyone may use the same name, by the landmarks in their source text that a minifier leaves.
@@ -106,24 +107,19 @@ function guardOf(codec: Codec): Codec | undefined {
   return isBigInt ? asCodec(t.bigint) : builtIn((own) => own.is === is);
 }
 
-/** Only an error tells the codec of a list's items. Like a field's, it is asked about `undefined`. */
-function itemOf(list: Codec): t.Mixed {
-  try {
-    const result = list.validate([undefined], []);
-    const entry = result._tag === "Left" ? result.left[0]?.context[0] : undefined;
-    if (entry?.key === "0") return entry.type as Codec;
-  } catch {
-    // An item that throws is as hidden as one that passes.
-  }
-  const passes = (item: unknown): boolean => list.decode([item])._tag === "Right";
-  return t.refinement(t.unknown, passes, `(an item of ${list.name})`);
+/** A recursion puts the search off until the part itself is looked into. */
+function deferred(name: string, find: () => t.Mixed): t.Mixed {
+  return t.recursion<unknown, unknown>(name, () => asCodec(t.readonly(find())));
 }
 
 function readList(codec: Codec): Reading<Codec> | undefined {
   const guard = `${codec.is}`;
-  // A recursion puts the question off until the item itself is looked into.
+  const passes = (item: unknown): boolean => codec.decode([item])._tag === "Right";
   const items = t.array(
-    t.recursion<unknown, unknown>("(item)", () => asCodec(t.readonly(itemOf(codec)))),
+    deferred(
+      "(item)",
+      () => itemOf(codec) ?? t.refinement(t.unknown, passes, `(an item of ${codec.name})`),
+    ),
   );
   if (guard.includes("isNonEmpty") || /^(Readonly)?NonEmptyArray</.test(codec.name)) {
     const test = ({ length }: unknown[]): boolean => length > 0;
@@ -142,14 +138,51 @@ function readList(codec: Codec): Reading<Codec> | undefined {
   );
 }
 
+/** `optionFromNullable` and `fromNullable`: null and undefined pass, and all else is handed on. */
+const SPARES_NULL =
+  /^(?:function)?\s*\(([\w$]+),\s*([\w$]+)\)\s*(?:=>|\{\s*return)\s*\(?(?:\1\s*==\s*null|null\s*==\s*\1)\s*\?[^?:;]*\bsuccess\)?\([\w$.]+\)\s*:[^?;{]*?\.validate\(\1,\s*\2\)/;
+
+/** What a wrapper hands its input to. A likeness is sure only if the wrapper's name spells it. */
+function contentOf(wrapper: Codec): t.Mixed {
+  const name = /^(?:Option<|fromNullable\(|fromNewtype\()(.*)[>)]$/s.exec(wrapper.name)?.[1];
+  const scalar = name && (leafNamed(name)?.[2]() ?? builtIn((own) => own.name === name));
+  if (scalar && isWithin(wrapper, scalar)) return scalar;
+
+  const likenesses = likenessesOf(wrapper).filter((own) => isWithin(wrapper, own));
+  const spelt = likenesses.find(({ name: own }) =>
+    [own, `Readonly<${own}>`, `Exact<${own}>`, `{|${own.slice(1, -1)}|}`].includes(`${name}`),
+  );
+  if (spelt) return spelt;
+
+  const passes = (value: unknown): boolean => wrapper.decode(value)._tag === "Right";
+  const content = asCodec(t.refinement(t.unknown, passes, `(the content of ${wrapper.name})`));
+  const input = likenesses[0] && asCodec(likenesses[0]);
+  if (input) standIns.set(content, { kind: "conversion", input, via: "codec", wider: true });
+  return content;
+}
+
+function readWrapper(codec: Codec): Reading<Codec> | undefined {
+  const text = `${codec.validate}`;
+  const content = deferred("(content)", () => contentOf(codec));
+  const conversion = { kind: "conversion", output: guardOf(codec), via: "codec" } as const;
+  if (beginsWith(codec, "codec") && /\([\w$]+\.wrap\)/.test(text)) {
+    return { ...conversion, input: asCodec(content) };
+  }
+  if (!SPARES_NULL.test(text)) return undefined;
+  const absent = codec.decode(undefined);
+  const value = absent._tag === "Right" ? absent.right : undefined;
+  return {
+    ...conversion,
+    input: asCodec(t.union([content, t.null, t.undefined])),
+    default: value === undefined ? undefined : () => value,
+  };
+}
+
 /** A guess at what a decoder is meant to take. */
-function usualInputOf({ name, validate }: Codec): t.Any | undefined {
+function usualInputOf({ validate }: Codec): t.Any | undefined {
   const text = `${validate}`;
   if (/JSON\.parse\(|\bstring\.(validate|decode)\b/.test(text)) return t.string;
-  if (/\bnumber\.(validate|decode)\b/.test(text)) return t.number;
-  const inner = /==\s*null|null\s*==/.test(text) && /^Option<(\w+)>$/.exec(name)?.[1];
-  const some = inner && (leafNamed(inner)?.[2]() ?? builtIn((own) => own.name === inner));
-  return some ? t.union([some, t.null, t.undefined]) : undefined;
+  return /\bnumber\.(validate|decode)\b/.test(text) ? t.number : undefined;
 }
 
 /** A codec that is no built-in. Whatever it takes, it gives values that pass its guard. */
@@ -168,8 +201,8 @@ export function readCustom(codec: Codec, route: Route): Reading<Codec> {
   if (IS_DATE.test(`${codec.is}`) && onlyGuards(codec) && codec.encode === t.identity) {
     return { kind: "instance", class: Date, unproved: `the codec ${codec.name}`, converts: true };
   }
-  const list = beginsWith(codec, "arr") && readList(codec);
-  if (list) return list;
+  const container = (beginsWith(codec, "arr") && readList(codec)) || readWrapper(codec);
+  if (container) return container;
   const input = usualInputOf(codec);
   if (input) return { kind: "conversion", input: asCodec(input), output, via, wider: true };
   const converts = output || codec.encode !== t.identity;
