@@ -1,5 +1,6 @@
 import { Type as T } from "@sinclair/typebox";
 import * as t from "io-ts";
+import { annotate, toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { explainIssues, fromForm, issuesByPath } from "type-protocol/tools";
@@ -8,7 +9,7 @@ import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
 import { fromZod } from "type-protocol/zod";
 import * as T1 from "typebox";
 import * as v from "valibot";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import * as z from "zod";
 import * as z3 from "zod3";
 import { everyHost } from "../support/every-host.js";
@@ -46,6 +47,8 @@ describe.each(Object.entries(everyHost))("%s", (_, host) => {
     expect(explainIssues(type, value).map(({ reason, ...issue }) => issue)).toEqual(
       type.validate(value).issues,
     );
+    const { issues } = type.validate(value);
+    expect(explainIssues(type, value, issues)).toEqual(explainIssues(type, value));
     expect(byPath(type, value)).toEqual({
       name: expected("string"),
       size: { kind: "literal", values: ["S", "M"] },
@@ -150,6 +153,96 @@ it("explains a form by what was read from it", () => {
     "qty,5": { kind: "min", value: 1 },
   });
   expect(explainIssues(Form, { "qty[99999]": "1" })).toMatchObject([{ code: "limit" }]);
+});
+
+describe.each([
+  ["asked anew", (type, value) => explainIssues(type, value)],
+  ["given", (type, value) => explainIssues(type, value, toType(type).validate(value).issues)],
+])("the issues of a wrapper, %s,", (_, explain) => {
+  const Positive = n.where(n.IntLike, (own) => own > 0);
+  const Trimmed = fromZod(z.string().trim().min(2));
+
+  it.each([
+    (type) => type,
+    n.optional,
+    n.maybe,
+    (type) => n.withDefault(type, "11"),
+    (type) => n.optional(annotate(type, { title: "Page" })),
+    (type) => n.lazy(() => type),
+  ])("have the reason of what it wraps: %#", (wrap) => {
+    const reasonOf = (type, p) => explain(n.struct({ p: wrap(type) }), { p })[0].reason;
+    expect(reasonOf(Positive, "0")).toMatchObject({ kind: "opaque" });
+    expect(reasonOf(Positive, "x")).toEqual(expected("number"));
+    expect(reasonOf(Trimmed, " a ")).toMatchObject({ kind: "minLength" });
+  });
+
+  it("have its own check, which saw the converted fields", () => {
+    const Span = n.where(n.struct({ from: n.IntLike, to: n.IntLike }), (own) => own.from < own.to);
+    expect(explain(Span, { from: "10", to: "9" })).toMatchObject([{ reason: { kind: "opaque" } }]);
+  });
+});
+
+describe("given the issues, it runs none of the user's code again", () => {
+  const opaque = (message) => ({ kind: "opaque", ...(message && { message }) });
+  const short = { kind: "minLength" };
+
+  it.each([
+    [(f) => z.string().refine(async (s) => f(s) === ""), "a", [opaque()]],
+    [(f) => n.optional(n.where(n.IntLike, async (own) => f(own) > 0)), "0", [opaque()]],
+    [(f) => z.string().refine(f).min(2), "a", [short]],
+    [(f) => z.string().refine(f).min(2), "", [opaque(), short]],
+    [
+      (f) =>
+        z
+          .string()
+          .refine(f, "A")
+          .refine(async (s) => !f(s), "B"),
+      "a",
+      [opaque("B")],
+    ],
+    [
+      (f) =>
+        z
+          .string()
+          .refine(f)
+          .refine((s) => !f(s)),
+      "a",
+      [undefined],
+    ],
+    [(f) => z.string().trim().min(2).refine(f), " a ", [short]],
+    [(f) => z.string().overwrite(f).min(2), "a", [undefined]],
+    [(f) => z.coerce.number().overwrite(f).min(2), "1", [undefined]],
+    [(f) => z.coerce.number().min(2).refine(f), "1", [{ kind: "min" }]],
+    [(f) => z.string().min(2).transform(f), "a", [short]],
+    [(f) => z.string().transform(f).pipe(z.string().min(2)), "a", [undefined]],
+    [(f) => z.preprocess(f, z.string().min(2)), "a", [undefined]],
+    [(f) => z3.string().min(2).transform(f).optional(), "a", [short]],
+    [(f) => z.record(z.string().transform(f), z.number()), { a: "" }, [undefined]],
+    [(f) => z.object({ a: z.string().transform(f), b: z.int() }), { a: "" }, [expected("number")]],
+    [(f) => n.where(n.withCoercion(n.Int, n.Str, f), Boolean), "a", [undefined]],
+    [
+      (f) => fromForm(z.object({ a: z.union([z.number(), z.string().transform(f)]), b: z.int() })),
+      { a: "1e999x", b: "x" },
+      [expected("number")],
+    ],
+    [
+      (f) => fromForm(z.object({ a: z.union([z.int().transform(f), z.string()]), b: z.int() })),
+      { a: "1", b: "x" },
+      [expected("number")],
+    ],
+  ])("%#", async (make, value, all) => {
+    const step = vi.fn((own) => own);
+    const type = toType(make(step));
+    const { issues } = await type.validateAsync(value);
+    step.mockClear();
+    expect(explainIssues(type, value, issues).map(({ reason }) => reason)).toMatchObject(all);
+    // A shape may ask whether a key can be absent.
+    expect(step.mock.calls.filter(([own]) => own !== undefined)).toEqual([]);
+  });
+
+  it("and refuses what is no list of issues", () => {
+    expect(() => explainIssues(n.Int, "", { issues: [] })).toThrow("the issues must be a list");
+  });
 });
 
 describe("issuesByPath", () => {

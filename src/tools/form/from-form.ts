@@ -8,7 +8,7 @@ import {
   type Type,
   type TypeLike,
 } from "../../index.js";
-import { nameOf, typeFor } from "../arguments.js";
+import { isObject, nameOf, typeFor } from "../arguments.js";
 import { isWithin, type Path, partOf } from "../paths.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { type Doubt, MAX_ISSUES, Reader } from "./reader.js";
@@ -70,7 +70,7 @@ export class Submission {
 const forms = /* @__PURE__ */ new WeakMap<Type, Type>();
 const readers = /* @__PURE__ */ new WeakMap<Type, (input: unknown) => Submission>();
 
-/** How a type that `fromForm` made reads this input. Nothing for any other type. */
+/** How a type that `fromForm` made has read this input. Nothing for any other type. */
 export function submissionFor(type: Type, input: unknown): Submission | undefined {
   return readers.get(type)?.(input);
 }
@@ -81,6 +81,16 @@ function formFor(type: Type): Type {
     outline ??= outlineOf(type);
     return new Submission(outline, input);
   };
+  // To read a union may run the user's code, which must not happen again to explain a refusal.
+  const refused = new WeakMap<object, Submission>();
+  const settle = (input: unknown, submission: Submission, result: Result<unknown>) => {
+    const settled = submission.settle(result);
+    if (isObject(input)) {
+      if (settled.issues) refused.set(input, submission);
+      else refused.delete(input);
+    }
+    return settled;
+  };
   const form = defineType({
     name: `Form[${nameOf(type)}]`,
     parent: type,
@@ -88,17 +98,17 @@ function formFor(type: Type): Type {
     issues: (value) => type.issues(value),
     validate(input) {
       const submission = read(input);
-      return submission.settle(type.validate(submission.value));
+      return settle(input, submission, type.validate(submission.value));
     },
     async validateAsync(input) {
       const submission = read(input);
-      return submission.settle(await type.validateAsync(submission.value));
+      return settle(input, submission, await type.validateAsync(submission.value));
     },
     encode: (value) => type.encode(value),
     // A document describes a parameter by what its text means.
     jsonSchema: (context) => context.of(type),
   });
-  readers.set(form, read);
+  readers.set(form, (input) => (isObject(input) && refused.get(input)) || read(input));
   return form;
 }
 
