@@ -1,8 +1,9 @@
-import { fieldsOf, type Rest, type Shape, shapeOf, type Type } from "../index.js";
+import { describeValue, fieldsOf, type Rest, type Shape, shapeOf, type Type } from "../index.js";
 import { isObject, type Keyed } from "./route-schema.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
 // hold back a `passwordHash`. So a key is sent only if some type at its place declares it.
+// On the same walk, what `JSON.stringify` would lose is put in a form that it keeps, or refused.
 
 type Sieve = (value: Keyed) => unknown;
 
@@ -26,14 +27,14 @@ function tagsOf(type: Type, tag: string): unknown[] {
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
 function itemTypes(shape: Shape, index: number): Type[] {
-  if (shape.kind !== "tuple") return shape.kind === "array" ? [shape.item] : [];
+  if (shape.kind !== "tuple") return "item" in shape ? [shape.item] : [];
   const item = shape.items[index];
   return item ? [item] : typed(shape.rest);
 }
 
 /** With no key, those of the keys that are not listed. */
 function fieldTypes(shape: Shape, key?: string): Type[] {
-  if (shape.kind !== "object") return shape.kind === "record" ? [shape.value] : [];
+  if (shape.kind !== "object") return "value" in shape ? [shape.value] : [];
   const field = shape.fields.find((own) => own.key === key);
   return field ? [field.type] : typed(shape.rest);
 }
@@ -52,8 +53,28 @@ function listSieve(shapes: readonly Shape[]): (list: readonly unknown[]) => unkn
   return (list) => list.map((item, index) => sieves[Math.min(index, listed)]?.(item));
 }
 
+const untyped = /* @__PURE__ */ keepDeclared([]);
+
+function keepAll(value: Keyed): unknown {
+  if (typeof value.toJSON === "function") return value;
+  const kept: Keyed = {};
+  for (const key of Object.keys(value)) put(kept, key, untyped(value[key]));
+  return kept;
+}
+
+function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
+  const object: Keyed = {};
+  for (const [key, value] of map) {
+    if (!/^(string|number|bigint|boolean)$/.test(typeof key) || Object.hasOwn(object, `${key}`)) {
+      throw new TypeError(`JSON has no name for this key of a Map: ${describeValue(key)}`);
+    }
+    put(object, `${key}`, value);
+  }
+  return object;
+}
+
 function objectSieve(shapes: readonly Shape[]): Sieve {
-  if (!shapes.some(({ kind }) => kind === "object" || kind === "record")) return (value) => value;
+  if (!shapes.some(({ kind }) => /^(object|record|map)$/.test(kind))) return keepAll;
   const classes = shapes.flatMap((shape) => (shape.kind === "instance" ? [shape.class] : []));
   const keys = new Set(
     shapes.flatMap((shape) => (shape.kind === "object" ? shape.fields.map(({ key }) => key) : [])),
@@ -68,7 +89,7 @@ function objectSieve(shapes: readonly Shape[]): Sieve {
   const others = rest.length > 0 || shapes.some(wantsAllKeys) ? keepDeclared(rest) : undefined;
 
   return (value) => {
-    if (classes.some((own) => value instanceof own)) return value;
+    if (classes.some((own) => value instanceof own)) return keepAll(value);
     const kept: Keyed = {};
     for (const { key, ownOnly, sieve } of fields) {
       const field = ownOnly && !Object.hasOwn(value, key) ? undefined : value[key];
@@ -101,7 +122,11 @@ function buildSieve(types: readonly Type[]): Sieve {
   }
   const shapes = types.map(shapeOf);
   const [forList, forObject] = [listSieve(shapes), objectSieve(shapes)];
-  return (value) => (Array.isArray(value) ? forList(value) : forObject(value));
+  return (value) => {
+    if (Array.isArray(value)) return forList(value);
+    if (value instanceof Set) return forList([...value]);
+    return forObject(value instanceof Map ? objectOf(value) : value);
+  };
 }
 
 /** One sieve for each list of types, so that those of a recursive type are finite. */
@@ -127,7 +152,10 @@ function sieveFor(given: readonly Type[]): Sieve {
 export function keepDeclared(types: readonly Type[]): (value: unknown) => unknown {
   let sieve: Sieve | undefined;
   return (value) => {
-    if (!isObject(value) || types.length === 0) return value;
+    if (typeof value === "bigint" && !("toJSON" in BigInt.prototype)) {
+      throw new TypeError("JSON has no bigint: give it a type that encodes it as text");
+    }
+    if (!isObject(value)) return value;
     sieve ??= sieveFor(types);
     return sieve(value);
   };

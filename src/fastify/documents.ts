@@ -1,5 +1,6 @@
-import type { JsonSchema, Type } from "../index.js";
+import type { JsonSchema } from "../index.js";
 import { isObject, type Use } from "./route-schema.js";
+import { asSentIn } from "./wire.js";
 
 // A route can't learn which version of OpenAPI it will be listed in. So its documents keep to the
 // keywords of 3.0 that 3.1 shares, or that @fastify/swagger translates.
@@ -59,11 +60,8 @@ function withoutMisreadFields(schema: JsonSchema): JsonSchema {
 }
 
 /** Each definition is written at its first use, under an `$id`, which makes it a component. */
-function documentFor(type: Type, idFor: (name: string) => string): JsonSchema {
-  const { definitions = {}, ...root } = type["~standard"].jsonSchema.input({
-    target: "openapi-3.0",
-    libraryOptions: { unrepresentable: "any" },
-  });
+function documentFor(source: JsonSchema, idFor: (name: string) => string): JsonSchema {
+  const { definitions = {}, ...root } = source;
   const ids = new Map<string, string>();
   const write = (schema: JsonSchema): JsonSchema => {
     const name = /^#\/definitions\/(.+)/.exec(String(schema.$ref))?.[1];
@@ -115,7 +113,7 @@ function parametersOf(schema: JsonSchema): Parameters {
 
 /** Writes the JSON Schemas of one app, in which no two definitions may share an id. */
 export function documenter(): (use: Use) => JsonSchema {
-  const documents = new Map<Type, JsonSchema>();
+  const documents = new Map<string, JsonSchema>();
   const counts = new Map<string, number>();
   const idFor = (name: string): string => {
     const count = (counts.get(name) ?? 0) + 1;
@@ -124,8 +122,13 @@ export function documenter(): (use: Use) => JsonSchema {
   };
 
   return ({ part, status, type }) => {
-    const document = documents.get(type) ?? documentFor(type, idFor);
-    documents.set(type, document);
+    const source = asSentIn(part, type)["~standard"].jsonSchema.input({
+      target: "openapi-3.0",
+      libraryOptions: { unrepresentable: "any" },
+    });
+    const text = JSON.stringify(source);
+    const document = documents.get(text) ?? documentFor(source, idFor);
+    documents.set(text, document);
     // This is how @fastify/swagger is told that there is no content.
     if (status === "204") return { type: "null", description: document.description };
     if (part === "body" || part === "response") return document;

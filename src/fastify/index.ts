@@ -4,6 +4,7 @@ import { documenter } from "./documents.js";
 import { requestHook } from "./requests.js";
 import { responseHook } from "./responses.js";
 import { type RouteSchema, splitSchema, withDocuments } from "./route-schema.js";
+import { refuseStrays } from "./strays.js";
 
 type OutputOf<Schema> = Schema extends TypeLike ? InferOutput<Schema> : unknown;
 
@@ -26,10 +27,12 @@ const plugin: FastifyPluginCallback = (app, _options, done) => {
 
   app.addHook("onRoute", function (route) {
     if (!route.schema) return;
-    const { uses, plain } = splitSchema(route.schema as RouteSchema, {
+    const own = {
       requests: Boolean(route.validatorCompiler ?? this.validatorCompiler),
       responses: Boolean(route.serializerCompiler ?? this.serializerCompiler),
-    });
+    };
+    refuseStrays(route.schema as RouteSchema, own, `${route.method} ${route.url}`);
+    const { uses, plain } = splitSchema(route.schema as RouteSchema, own);
     if (uses.length === 0) return;
 
     const requests = uses.filter(({ part }) => part !== "response");

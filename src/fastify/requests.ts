@@ -1,9 +1,32 @@
 import type { FastifyRequest, FastifySchemaValidationError } from "fastify";
 import { fieldsOf, type Issue, type Result, shapeOf, type Type } from "../index.js";
-import { fromForm, issuesByPath } from "../tools/index.js";
+import { explainIssues, fromForm, issuesByPath } from "../tools/index.js";
 import { isObject, type Keyed, mediaTypeOf, type Use } from "./route-schema.js";
 
-type Parse = (value: unknown) => Promise<Result<unknown>>;
+type Parse = (value: unknown, request: FastifyRequest) => Promise<Result<unknown>>;
+
+async function parse(type: Type, value: unknown): Promise<Result<unknown>> {
+  const result = await type.validateAsync(value);
+  return result.issues ? { issues: explainIssues(type, value, result.issues) } : result;
+}
+
+const FORMS = ["application/x-www-form-urlencoded", "multipart/form-data"];
+
+/** `fromForm` knows by this tag that what is absent was not ticked. A real one holds only text. */
+function asFormData(body: Keyed): unknown {
+  const entries = body instanceof URLSearchParams ? [...body] : Object.entries(body);
+  return { [Symbol.toStringTag]: "FormData", [Symbol.iterator]: () => entries.values() };
+}
+
+function bodyParser(type: Type): Parse {
+  const shape = shapeOf(type);
+  if (shape.kind !== "conversion" || shape.via !== "form") return (body) => parse(type, body);
+  return (body, { headers }) => {
+    const isPosted = FORMS.includes(mediaTypeOf(headers["content-type"])) && isObject(body);
+    const isUntagged = isPosted && (body instanceof URLSearchParams || !(Symbol.iterator in body));
+    return parse(type, isUntagged ? asFormData(body) : body);
+  };
+}
 
 /** Node gives names in lower case, and joins the values of a repeated header with commas. */
 function headerParser(type: Type): Parse {
@@ -15,7 +38,7 @@ function headerParser(type: Type): Parse {
       const isList = field && typeof text === "string" && "item" in shapeOf(field.type);
       return [field?.key ?? name, isList ? text.split(",").map((item) => item.trim()) : text];
     });
-    const result = await form.validateAsync(Object.fromEntries(entries));
+    const result = await parse(form, Object.fromEntries(entries));
     if (result.issues || !isObject(result.value)) return result;
     const outputs = Object.entries(result.value);
     return { value: Object.fromEntries(outputs.map(([key, own]) => [key.toLowerCase(), own])) };
@@ -24,8 +47,9 @@ function headerParser(type: Type): Parse {
 
 function parserFor({ part, type }: Use): Parse {
   if (part === "headers") return headerParser(type);
-  const parser = part === "body" ? type : fromForm(type);
-  return (value) => parser.validateAsync(value);
+  if (part === "body") return bodyParser(type);
+  const form = fromForm(type);
+  return (value) => parse(form, value);
 }
 
 /** As Ajv reports an error, for handlers that were written for it. */
@@ -53,13 +77,13 @@ export function requestHook(
   uses: readonly Use[],
   attachValidation: boolean,
 ): (request: FastifyRequest) => Promise<void> {
-  const parsers = uses.map((use) => ({ ...use, parse: parserFor(use) }));
+  const parsers = uses.map((use) => ({ ...use, parser: parserFor(use) }));
   return async (request) => {
     const issues: Issue[] = [];
-    for (const { part, mediaType, parse } of parsers) {
+    for (const { part, mediaType, parser } of parsers) {
       if (mediaType && mediaType !== mediaTypeOf(request.headers["content-type"])) continue;
       const key = part === "querystring" ? "query" : (part as "params" | "body" | "headers");
-      const result = await parse(request[key]);
+      const result = await parser(request[key], request);
       if (!result.issues) Object.assign(request, { [key]: result.value });
       for (const own of result.issues ?? []) issues.push({ ...own, path: [part, ...own.path] });
     }

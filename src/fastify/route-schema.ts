@@ -7,7 +7,7 @@ export function isObject(value: unknown): value is Keyed {
 }
 
 /** In the order in which Fastify validates them. */
-const REQUEST_PARTS = ["params", "body", "querystring", "headers"] as const;
+export const REQUEST_PARTS = ["params", "body", "querystring", "headers"] as const;
 
 export type RouteSchema = Keyed & { response?: Keyed };
 
@@ -22,7 +22,7 @@ export interface Use {
 }
 
 /** For which side the app has set a compiler, which may be meant for its Standard Schemas. */
-interface OwnCompilers {
+export interface OwnCompilers {
   readonly requests: boolean;
   readonly responses: boolean;
 }

@@ -4,11 +4,12 @@ import { Type as T } from "@sinclair/typebox";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import Fastify from "fastify";
 import * as t from "io-ts";
-import { DateFromISOString } from "io-ts-types";
+import { DateFromISOString, NumberFromString } from "io-ts-types";
 import { annotate } from "type-protocol";
 import { typeProtocol } from "type-protocol/fastify";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
+import { fromForm } from "type-protocol/tools";
 import { fromTypeBox } from "type-protocol/typebox";
 import { fromZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
@@ -147,12 +148,62 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
           from(schema),
         );
         const type = n.dict(Object.fromEntries(types.map((own, index) => [`f${index}`, own])));
-        app.post(`/${name}`, { schema: { body: type } }, handler);
+        app.post(`/${name}`, { schema: { body: type, response: { 200: type } } }, handler);
       }
     });
     expect(
       Object.keys(contentOf(paths["/zod"].post.requestBody).properties).length,
     ).toBeGreaterThan(100);
+  });
+
+  it("shows a Date, a Set and a Map of a response as they are sent", async () => {
+    const [time, day] = ["date-time", "date"].map((format) => ({ type: "string", format }));
+    const When = n.classType(Date);
+    const type = n.struct({
+      zod: fromZod(z.date().min(new Date(0)).describe("Then")),
+      coerced: fromZod(z.coerce.date()),
+      typebox: fromTypeBox(T.Array(T.Date())),
+      set: n.optional(n.setOf(When)),
+      map: fromZod(z.map(z.string(), z.date())),
+      vouched: annotate(When, { jsonSchema: day }),
+      opaque: n.type("Date", Boolean),
+    });
+    const { paths } = await described(options, (app) =>
+      app.post("/", { schema: { body: type, response: { 200: type } } }, handler),
+    );
+    const { requestBody, responses } = paths["/"].post;
+    expect(contentOf(responses[200]).properties).toEqual({
+      zod: { ...time, description: "Then" },
+      coerced: time,
+      typebox: { type: "array", items: time },
+      set: { type: "array", items: time },
+      map: { type: "object", additionalProperties: time },
+      vouched: day,
+      opaque: {},
+    });
+    // No JSON body holds one.
+    expect(contentOf(requestBody).properties.set).toEqual({});
+  });
+
+  it("shows a parameter by what its text means", async () => {
+    const type = n.struct({
+      page: n.withDefault(n.where(n.IntLike, Boolean), 1),
+      on: n.BoolLike,
+      sizes: n.arrayOf(n.NumLike),
+      ratio: fromIoTs(NumberFromString),
+      width: fromZod(z.string().transform(Number.parseFloat).pipe(z.number())),
+    });
+    const schema = { querystring: type, headers: fromForm(type), params: type, body: type };
+    const { paths } = await described(options, (app) => app.post("/", { schema }, handler));
+    const { parameters, requestBody } = paths["/"].post;
+    for (const place of ["query", "path", "header"]) {
+      const own = parameters.filter((parameter) => parameter.in === place);
+      const types = own.map((parameter) => parameter.schema.type);
+      expect(types, place).toEqual(["integer", "boolean", "array", "number", "string"]);
+    }
+    expect(parameters[0].schema.default).toBe(1);
+    expect(JSON.stringify(parameters)).not.toContain("pattern");
+    expect(JSON.stringify(requestBody)).toContain("pattern");
   });
 
   it("leaves out what would spoil the whole page", async () => {

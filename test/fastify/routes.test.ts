@@ -1,13 +1,18 @@
+import { parse as parseQuery } from "node:querystring";
 import { Type as T } from "@sinclair/typebox";
 import Fastify from "fastify";
 import * as t from "io-ts";
-import { DateFromISOString } from "io-ts-types";
+import * as X from "io-ts-types";
+import { annotate } from "type-protocol";
 import { typeProtocol } from "type-protocol/fastify";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromForm } from "type-protocol/tools";
-import { fromTypeBox } from "type-protocol/typebox";
+import { fromTypeBox, toTypeBox } from "type-protocol/typebox";
+import { toTypeBox as toTypeBox1 } from "type-protocol/typebox1";
 import { fromZod } from "type-protocol/zod";
+import * as T1 from "typebox";
+import * as v from "valibot";
 import { describe, expect, it, vi } from "vitest";
 import * as z from "zod";
 import { everyHost } from "../support/every-host.js";
@@ -120,7 +125,7 @@ describe("responses", () => {
   });
 
   it.each([
-    [fromIoTs(t.strict({ at: DateFromISOString })), iso],
+    [fromIoTs(t.strict({ at: X.DateFromISOString })), iso],
     [fromTypeBox(T.Object({ at: T.Transform(T.String()).Decode(toDate).Encode(toIso) })), iso],
     [fromZod(z.object({ at: Day })), "2026-03-04"],
     [z.object({ at: z.date() }), iso],
@@ -158,6 +163,48 @@ describe("responses", () => {
       200,
       { kids: [null, { kids: [{ kids: [] }] }] },
     ]);
+  });
+
+  const some = (value) => ({ _tag: "Some", value });
+  const [Id, id, row] = [t.type({ id: t.number }), { id: 1 }, { id: 1, passwordHash: "x" }];
+
+  it.each([
+    [X.optionFromNullable(Id), some(row), id],
+    [X.optionFromNullable(Id), { _tag: "None" }, null],
+    [X.optionFromNullable(t.partial(Id.props, "User"), "MaybeUser"), some(row), id],
+    [X.optionFromNullable(t.intersection([Id, t.partial({ a: t.null })], "Both")), some(row), id],
+    [X.optionFromNullable(X.nonEmptyArray(Id)), some([row]), [id]],
+    [X.optionFromNullable(t.record(t.string, Id)), some({ a: row }), { a: id }],
+    [
+      X.optionFromNullable(t.type({ a: t.unknown, Id })),
+      some({ a: row, Id: row }),
+      { a: row, Id: id },
+    ],
+    [X.nonEmptyArray(X.optionFromNullable(Id)), [some(row)], [id]],
+    [X.fromNullable(X.nonEmptyArray(Id), [id]), [row], [id]],
+    [X.fromNewtype(Id), row, id],
+  ])("drop other keys inside a wrapper of io-ts-types: %#", async (u, given, wanted) => {
+    expect(await sent(fromIoTs(t.type({ u })), { u: given })).toEqual([200, { u: wanted }]);
+  });
+
+  it.each([
+    [n.setOf(n.dict({ id: n.Int })), new Set([row]), [id]],
+    [n.mapOf(n.Int, n.dict({ id: n.Int })), new Map([[7, row]]), { 7: id }],
+    [z.set(z.string()), new Set("a"), ["a"]],
+    [z.map(z.string(), z.set(z.date())), new Map([["a", new Set([new Date(iso)])]]), { a: [iso] }],
+    [n.Any, { a: [new Set("a"), new Map([["b", 1]])] }, { a: [["a"], { b: 1 }] }],
+    [z.looseObject({}), { a: new Set("a") }, { a: ["a"] }],
+  ])("send a Set as a list and a Map as an object: %#", async (type, given, wanted) => {
+    expect(await sent(type, given)).toEqual([200, wanted]);
+  });
+
+  it.each([
+    [z.object({ a: z.bigint() }), { a: 1n }],
+    [n.Any, [{ a: 1n }]],
+    [n.mapOf(n.HashRef, n.Int), new Map([[{}, 1]])],
+    [n.Any, new Map([1, "1"].map((key) => [key, 0]))],
+  ])("refuse what JSON can't hold, and tell the client nothing: %#", async (type, payload) => {
+    expect(await sent(type, payload)).toEqual(REFUSED);
   });
 
   it("read a class's getters", async () => {
@@ -231,6 +278,48 @@ describe("requests", () => {
       400,
       { message: "body.user: No such user" },
     ]);
+  });
+
+  it("give each issue its reason, and run no step again to find it", async () => {
+    const isFree = vi.fn(async () => false);
+    const convert = vi.fn((text) => text);
+    const schema = {
+      body: z.object({ email: z.email().refine(isFree), name: z.string().transform(convert) }),
+      querystring: n.struct({ page: n.withDefault(fromZod(z.int().min(1)), 1), on: n.Bool }),
+      headers: z.object({ "X-Mode": z.enum(["a", "b"]) }),
+    };
+    const app = await appWith();
+    app.post("/", { schema, attachValidation: true }, async ({ validationError }) =>
+      validationError.issues.map(({ path, reason }) => `${path.join(".")} ${reason.kind}`),
+    );
+    expect((await post(app, { email: "a@b.co", name: "A" }, "/?page=0&on=x"))[1]).toEqual([
+      "body.email opaque",
+      "querystring.page min",
+      "querystring.on type",
+      "headers.X-Mode literal",
+    ]);
+    expect([isFree.mock.calls.length, convert.mock.calls.length]).toEqual([1, 1]);
+  });
+
+  it.each([
+    ["application/x-www-form-urlencoded", (text) => parseQuery(text)],
+    ["application/x-www-form-urlencoded", (text) => new URLSearchParams(text)],
+    ["multipart/form-data", (text) => ({ ...parseQuery(text) })],
+  ])("have unticked boxes and empty lists if posted as %s: %#", async (mediaType, parse) => {
+    const Form = fromForm(n.struct({ news: n.Bool, topics: n.arrayOf(n.Str), id: n.Int }));
+    const app = await appWith();
+    app.addContentTypeParser(mediaType, { parseAs: "string" }, async (_, text) => parse(text));
+    app.post("/", { schema: { body: Form } }, echo);
+    app.post("/noted", { schema: { body: annotate(Form, { title: "Form" }) } }, echo);
+    const headers = { "content-type": `${mediaType}; charset=utf-8` };
+    const form = async (url, payload) =>
+      (await ask(app, { method: "POST", url, headers, payload }))[1].body;
+    for (const url of ["/", "/noted"]) {
+      expect(await form(url, "id=1")).toEqual({ news: false, topics: [], id: 1 });
+    }
+    const ticked = { news: true, topics: ["a", "b"], id: 1 };
+    expect(await form("/", "id=1&news=on&topics=a&topics=b")).toEqual(ticked);
+    expect((await post(app, { id: 1 }))[1].message).toMatch(/^body.news: .*; body.topics: /);
   });
 
   it("give 500 for an exception in a type, and 400 for input past a limit", async () => {
@@ -341,9 +430,49 @@ describe("plain schemas", () => {
   });
 });
 
+describe("a type that would not run stops the server", () => {
+  const [Codec, User] = [t.type({ id: t.number }), n.struct({ id: n.Int })];
+  const add = (app, schema) => () => app.post("/", { schema }, async () => ({}));
+  const json = (media) => ({ content: { "application/json": media } });
+
+  it.each([
+    [{ response: { 200: Codec } }, /^POST \/: schema.response.200 is an io-ts codec: .*io-ts$/],
+    [{ body: json({ schema: Codec }) }, /json.schema is an io-ts codec: wrap it in fromIoTs/],
+    [{ query: { id: t.string } }, /schema.query.id is an io-ts codec: .*struct/],
+    [{ response: { 200: { user: User } } }, /schema.response.200.user is a type .*struct/],
+    [{ response: { 200: [User] } }, /schema.response.200.0 is a type/],
+    [{ body: { type: "array", items: { anyOf: [z.string()] } } }, /items.anyOf.0 is a type/],
+    [{ params: { id: v.string() } }, /schema.params.id is a type/],
+    [{ response: { 200: json(User) } }, /write { schema: type }/],
+    [{ response: z.object({}) }, /put it under a status/],
+    [User, /schema is a type .*put it under body/],
+  ])("%#", async (schema, message) => {
+    expect(add(await appWith(), schema)).toThrow(message);
+  });
+
+  it("unless it is JSON Schema, or the app has a compiler for it", async () => {
+    const app = await appWith();
+    const properties = {
+      a: z.toJSONSchema(z.string()),
+      b: toTypeBox(User),
+      c: toTypeBox1(n.IntLike),
+      d: T1.Codec(T1.String()).Decode(Number).Encode(String),
+      decode: { type: "string" },
+      "~standard": { type: "object" },
+    };
+    expect(add(app, { body: { type: "object", properties }, meta: User })).not.toThrow();
+    const own = (await appWith()).setValidatorCompiler(() => () => true);
+    expect(add(own, { response: { 200: Codec } })).toThrow("io-ts");
+    expect(add(own, { body: Codec, query: { id: z.string() } })).not.toThrow();
+  });
+});
+
 it("a route that came before the plugin stops the server, rather than going unchecked", async () => {
   const app = Fastify();
   app.register(typeProtocol);
   app.post("/", { schema: { body: n.dict({ a: n.Int }) } }, async () => ({}));
-  await expect(app.ready()).rejects.toMatchObject({ code: "FST_ERR_SCH_VALIDATION_BUILD" });
+  await expect(app.ready()).rejects.toMatchObject({
+    code: "FST_ERR_SCH_VALIDATION_BUILD",
+    message: expect.stringContaining("schema must be object or boolean"),
+  });
 });

@@ -1,0 +1,68 @@
+import { isConstraint } from "../index.js";
+import {
+  isObject,
+  type Keyed,
+  type OwnCompilers,
+  REQUEST_PARTS,
+  type RouteSchema,
+} from "./route-schema.js";
+
+// Fastify takes any object for JSON Schema. One that has no keyword checks nothing, and as a
+// response it sends every key. So a type that the plugin would not run must stop the server.
+
+type Path = readonly string[];
+
+/** Where the plugin looks for a type. */
+function isPlace([part, ...below]: Path): boolean {
+  const [first, , last, ...more] = part === "response" ? below.slice(1) : below;
+  if (part === undefined || (part === "response" && below.length === 0)) return false;
+  return first === undefined || (first === "content" && last === "schema" && more.length === 0);
+}
+
+function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** What `z.toJSONSchema` gives has a hidden `~standard`, and is real JSON Schema all the same. */
+function isSchemaOfLibrary(value: Keyed): boolean {
+  const props = value["~standard"];
+  if (!isObject(props) || typeof props.validate !== "function") return false;
+  return !isPlain(value) || Object.keys(value).includes("~standard");
+}
+
+function remedyAt(path: Path): string {
+  if (path.length === 0) return "put it under body, querystring, params, headers or response";
+  if (path.join() === "response") return "put it under a status, as in { 200: type }";
+  if (path.at(-2) === "content") return "write { schema: type }";
+  return "make one type of the whole, as with struct({ … }) from type-protocol/nano";
+}
+
+/** Throws for an io-ts codec, and for a type inside plain JSON Schema. */
+export function refuseStrays(schema: RouteSchema, own: OwnCompilers, route: string): void {
+  const met = new Set<unknown>();
+  const visit = (given: unknown, path: Path): void => {
+    if (!isObject(given) && typeof given !== "function") return;
+    const value = given as Keyed;
+    const refuse = (what: string): never => {
+      throw new TypeError(`${route}: ${["schema", ...path].join(".")} is ${what}`);
+    };
+    // The app's own compiler may be meant for the schemas of any library.
+    const isOthers = path[0] === "response" ? own.responses : own.requests;
+    if (isConstraint(given) || isSchemaOfLibrary(value)) {
+      if (isPlace(path) || (isOthers && !isConstraint(given))) return;
+      refuse(`a type where Fastify expects plain data: ${remedyAt(path)}`);
+    } else if (typeof value.decode === "function") {
+      if (isOthers) return;
+      const whole = isPlace(path) ? "" : `, and ${remedyAt(path)}`;
+      refuse(`an io-ts codec: wrap it in fromIoTs from type-protocol/io-ts${whole}`);
+    } else if (isPlain(value) && !met.has(value)) {
+      met.add(value);
+      const keys = path.length > 0 ? Object.keys(value) : [...REQUEST_PARTS, "query", "response"];
+      // TypeBox 1 keeps its codecs and refinements under a tilde.
+      for (const key of keys) if (!key.startsWith("~")) visit(value[key], [...path, key]);
+      met.delete(value);
+    }
+  };
+  visit(schema, []);
+}
