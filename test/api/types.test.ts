@@ -325,7 +325,8 @@ it("every entry point loads in plain Node by import and by require, and exports 
     "/typebox": typebox,
     "/typebox1": typebox,
     "/standard": "fromStandard toStandard",
-    "/tools": "cell explainIssues fromForm issuesByPath library matchOnType matcher multi signature tie when",
+    "/tools":
+      "cell explainIssues fromForm issuesByPath library matchOnType matcher multi signature tie when",
     "/conformance": "builtinCases describeConformance runConformance samples testConstraint",
   };
   for (const [kind, load] of [
