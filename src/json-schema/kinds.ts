@@ -85,8 +85,14 @@ export const literalSchema: KindWriter<"literal"> = ({ values, members }, contex
 };
 
 export const unionSchema: KindWriter<"union"> = ({ members }, context) => {
-  const shapes = members.map((member) => shapeAt(member, context));
-  const anyOf = members.map((member) => context.of(member));
+  // JSON has no `undefined`, and the lenient schema for it alone would let anything in.
+  const isSaid = (member: Type): boolean => {
+    const shape = shapeAt(member, context);
+    return shape?.kind !== "literal" || shape.values.some((value) => value !== undefined);
+  };
+  const said = members.some(isSaid) ? members.filter(isSaid) : members;
+  const shapes = said.map((member) => shapeAt(member, context));
+  const anyOf = said.map((member) => context.of(member));
   // A tool's parameters must say so at their root.
   const objects = shapes.every((shape) => shape?.kind === "object");
   return anyOf.length === 0 ? { not: {} } : { ...(objects && { type: "object" }), anyOf };

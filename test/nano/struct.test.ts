@@ -284,16 +284,14 @@ it("the ids are fixed for good", () => {
     partial(Point),
     extend(struct({}), { a: Int }),
   ];
-  expect(types.map(({ id }) => id)).toMatchInlineSnapshot(`
-    [
-      "nano:Struct(2:=x,25:nano:Optional(8:nano:Int),2:=y,8:nano:Int,0:)",
-      "nano:Struct(8:nano:Any)",
-      "nano:Default(8:nano:Int,1:1)",
-      "nano:Default(25:nano:ArrayRef(8:nano:Str),11:list(3:"a"))",
-      "nano:Struct(2:!a,8:nano:Int,9:nano:Kept)",
-      "nano:Struct(2:=y,8:nano:Int,0:)",
-      "nano:Struct(2:?x,25:nano:Optional(8:nano:Int),2:?y,25:nano:Optional(8:nano:Int),0:)",
-      "nano:Struct(2:=a,8:nano:Int,0:)",
-    ]
-  `);
+  expect(types.map(({ id }) => id)).toEqual([
+    "nano:Struct(2:=x,25:nano:Optional(8:nano:Int),2:=y,8:nano:Int,0:)",
+    "nano:Struct(8:nano:Any)",
+    "nano:Default(8:nano:Int,1:1)",
+    'nano:Default(25:nano:ArrayRef(8:nano:Str),11:list(3:"a"))',
+    "nano:Struct(2:!a,8:nano:Int,9:nano:Kept)",
+    "nano:Struct(2:=y,8:nano:Int,0:)",
+    "nano:Struct(2:?x,25:nano:Optional(8:nano:Int),2:?y,25:nano:Optional(8:nano:Int),0:)",
+    "nano:Struct(2:=a,8:nano:Int,0:)",
+  ]);
 });

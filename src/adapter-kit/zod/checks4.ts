@@ -21,6 +21,7 @@ export interface CheckDef extends core.$ZodCheckDef {
   includes: string;
   position?: number;
   local?: boolean;
+  tx?: unknown;
   normalize?: boolean;
   hostname?: RegExp;
   protocol?: RegExp;

@@ -328,6 +328,14 @@ function structureOf(schema: Schema, def: Def): Own {
 /** Copies of `z.url()` that are read as the text that it takes and gives. */
 const urlTexts = /* @__PURE__ */ new WeakSet<Schema>();
 
+const CALLS_METHOD = /^\(?([\w$]+)\)?\s*=>\s*\1\.(trim|toLowerCase|toUpperCase)\(\)$/;
+
+/** zod keeps no name for `trim` and its kin, but their source text tells all that they do. */
+function stepsOf(overwrites: readonly OwnCheck[]): string[] | undefined {
+  const steps = overwrites.map((check) => CALLS_METHOD.exec(`${checkDefOf(check).tx}`)?.[2]);
+  return steps.every((step) => step !== undefined) ? steps : undefined;
+}
+
 /** A schema that changes its value on the way, as a conversion between plainer ones. */
 function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | undefined {
   const own = checks.filter((check) => check !== (schema as unknown));
@@ -365,6 +373,7 @@ function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | 
           : plain(own.slice(changes.lastIndexOf(true) + 1)),
       unchecked: plain(own.slice(0, changes.lastIndexOf(true) + 1)),
       via: "overwrite",
+      steps: def.type === "string" ? stepsOf(own.filter((_, at) => changes[at])) : undefined,
       filter: changes.includes(false, first) ? "a check of text that has been changed" : undefined,
     };
   }

@@ -140,7 +140,7 @@ function readList(codec: Codec): Reading<Codec> | undefined {
 
 /** `optionFromNullable` and `fromNullable`: null and undefined pass, and all else is handed on. */
 const SPARES_NULL =
-  /^(?:function)?\s*\(([\w$]+),\s*([\w$]+)\)\s*(?:=>|\{\s*return)\s*\(?(?:\1\s*==\s*null|null\s*==\s*\1)\s*\?[^?:;]*\bsuccess\)?\([\w$.]+\)\s*:[^?;{]*?\.validate\(\1,\s*\2\)/;
+  /^(?:function)?\s*\(([\w$]+),\s*([\w$]+)\)\s*(?:=>|\{\s*return)\s*\(?(?:\1\s*==\s*null|null\s*==\s*\1)\s*\?[^?:;]*\b(?:success|[\w$]{1,3})\)?\([\w$.]+\)\s*:[^?;{]*?\.validate\(\1,\s*\2\)/;
 
 /** What a wrapper hands its input to. A likeness is sure only if the wrapper's name spells it. */
 function contentOf(wrapper: Codec): t.Mixed {
@@ -163,17 +163,16 @@ function contentOf(wrapper: Codec): t.Mixed {
 
 function readWrapper(codec: Codec): Reading<Codec> | undefined {
   const text = `${codec.validate}`;
-  const content = deferred("(content)", () => contentOf(codec));
   const conversion = { kind: "conversion", output: guardOf(codec), via: "codec" } as const;
   if (beginsWith(codec, "codec") && /\([\w$]+\.wrap\)/.test(text)) {
-    return { ...conversion, input: asCodec(content) };
+    return { ...conversion, input: asCodec(deferred("(content)", () => contentOf(codec))) };
   }
-  if (!SPARES_NULL.test(text)) return undefined;
-  const absent = codec.decode(undefined);
-  const value = absent._tag === "Right" ? absent.right : undefined;
+  const absent = SPARES_NULL.test(text) ? codec.decode(undefined) : undefined;
+  if (absent?._tag !== "Right") return undefined;
+  const value = absent.right;
   return {
     ...conversion,
-    input: asCodec(t.union([content, t.null, t.undefined])),
+    input: asCodec(deferred("(content)", () => t.union([contentOf(codec), t.null, t.undefined]))),
     default: value === undefined ? undefined : () => value,
   };
 }
@@ -188,10 +187,13 @@ function usualInputOf({ validate }: Codec): t.Any | undefined {
 /** A codec that is no built-in. Whatever it takes, it gives values that pass its guard. */
 export function readCustom(codec: Codec, route: Route): Reading<Codec> {
   const output = guardOf(codec);
-  // `withEncode` and `mapOutput` borrow a decoder.
-  const inner = route === "check" ? output : builtIn((own) => own.validate === codec.validate);
-  if (inner) return { kind: "wrapper", inner, converts: true };
-  if (route === "check") return { kind: "opaque" };
+  if (route === "check") {
+    return output ? { kind: "wrapper", inner: output, converts: true } : { kind: "opaque" };
+  }
+  // `withEncode` and `mapOutput` borrow a decoder, and bring an encoder of their own.
+  const inner = builtIn((own) => own.validate === codec.validate);
+  if (inner && inner.encode === codec.encode) return { kind: "wrapper", inner, converts: true };
+  if (inner) return { kind: "conversion", input: inner, output: inner, via: "encoder" };
 
   const via = "codec";
   const leaf = leafNamed(codec.name);

@@ -18,6 +18,7 @@ const BUILT_IN = {
 /** Nano has no host to ask, so its plain path is the measure of its generated code. */
 export function nano(n) {
   const dict = ([a, b], [k, l], options) => n.dict({ [k]: a, [l]: b }, options);
+  const struct = ([a, b], [k, l], options) => n.struct({ [k]: a, [l]: b }, options);
   const junk = f.leaf(p.JUNK);
   const withRole = f.leaf([{ [p.SYMBOL]: true }, {}]);
   const pair = f.fields(2);
@@ -51,6 +52,14 @@ export function nano(n) {
     "dict with an optional key": [pair, ([a, b], keys) => dict([a, n.optional(b)], keys)],
     "closed dict": [pair, (parts, keys) => dict(parts, keys, { rest: n.Never })],
     "dict with a rest": [f.withRest, (parts, keys) => dict(parts, keys, { rest: parts[2] })],
+    struct: [pair, (parts, keys) => struct(parts, keys)],
+    "closed struct": [pair, (parts, keys) => struct(parts, keys, { rest: n.Never })],
+    "struct with a rest": [f.withRest, (parts, keys) => struct(parts, keys, { rest: parts[2] })],
+    pick: [pair, (parts, keys) => n.pick(dict(parts, keys), [keys[0]])],
+    omit: [pair, (parts, keys) => n.omit(struct(parts, keys), [keys[0]])],
+    partial: [pair, (parts, keys) => n.partial(struct(parts, keys))],
+    extend: [pair, ([a, b], [k, l]) => n.extend(n.struct({ [k]: a }), { [l]: b })],
+    withDefault: [f.leaf([...p.COERCIBLES, undefined]), () => n.withDefault(n.IntLike, "7")],
     arrayOf: [f.list, ([a]) => n.arrayOf(a)],
     tuple: [f.tuple(2), (parts) => n.tuple(parts)],
     "tuple with an optional item": [f.tuple(2), ([a, b]) => n.tuple([a, n.optional(b)])],
