@@ -2,6 +2,14 @@ import { defineConfig } from "vitest/config";
 
 // These install packages, so each has a command of its own.
 const ONLINE = ["test/package/**", "test/published/**"];
+// Too slow for every edit: random schemas, the greatest sizes, broken adapters and the commands.
+const DEEP = [
+  "test/differential/**/*.test.ts",
+  "test/conformance/{command,subtle,teeth}.test.ts",
+  "test/fastify/openapi.test.ts",
+  "test/migrate/*.test.ts",
+  "test/nano/{agreement,limits}.test.ts",
+];
 // These run compilers and other processes, which no setting of ours reaches.
 const TOOLING = ["test/types/**", "test/docs/**", "test/migrate/**"];
 // These try both settings themselves.
@@ -41,7 +49,8 @@ export default defineConfig({
     // By default one core stays idle, which on two cores doubles the time.
     maxWorkers: "100%",
     projects: [
-      project("codegen", { exclude: ONLINE }),
+      project("codegen", { exclude: [...ONLINE, ...DEEP] }),
+      project("deep", { include: DEEP }),
       project("plain", {
         env: { CODEGEN: "off" },
         setupFiles: ["test/support/no-codegen.js"],

@@ -2,7 +2,9 @@ import { describeConformance } from "type-protocol/conformance";
 import { describe, expect, it } from "vitest";
 import { codegen } from "../support/helpers.js";
 import * as subjects from "./subjects.js";
-import { rulesFor } from "./support.js";
+import { rulesFor, withoutStacks } from "./support.js";
+
+withoutStacks();
 
 // Generated code gives verdicts and outputs. The other rules run the same code without it, and so
 // do the vendors that nest nothing.

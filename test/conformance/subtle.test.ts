@@ -16,9 +16,12 @@ import {
   withDocuments,
   withIssues,
   withMembers,
+  withoutStacks,
   withShapes,
   withWriter,
 } from "./support.js";
+
+withoutStacks();
 
 const basicZod = basic(zod);
 const patched = (patch) => withMembers(patch, basicZod);

@@ -1,8 +1,14 @@
 import { describeConformance } from "type-protocol/conformance";
+import { afterAll, beforeAll } from "vitest";
 import zod from "./subjects/zod.js";
 
-// The suite provokes thousands of errors, and their stacks would take most of its time.
-Error.stackTraceLimit = 0;
+/** The suite provokes thousands of errors, and their stacks would take most of its time. */
+export function withoutStacks() {
+  const limit = Error.stackTraceLimit;
+  const limitTo = (stackTraceLimit) => () => void Object.assign(Error, { stackTraceLimit });
+  beforeAll(limitTo(0));
+  afterAll(limitTo(limit));
+}
 
 /** Each rule as `{ title, skipped, run }`, by its number. Nothing has run yet. */
 export function rulesFor(subject) {

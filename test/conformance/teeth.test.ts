@@ -14,10 +14,13 @@ import {
   withDocuments,
   withIssues,
   withMembers,
+  withoutStacks,
   withShapes,
   withTo,
   withWriter,
 } from "./support.js";
+
+withoutStacks();
 
 let serial = 0;
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { expect, it } from "vitest";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, it } from "vitest";
 import { projectOf, tsc } from "../support/compiler.js";
 import { node, root } from "../support/helpers.js";
 import { asserting, pages, snippets } from "./snippets.js";
@@ -17,10 +18,23 @@ const folder = projectOf({
   ...Object.fromEntries(snippets.map(({ name, code }) => [name, code])),
 });
 
-function run(name, code) {
-  const file = join(folder, `${name}.mjs`);
-  writeFileSync(file, asserting(code));
-  return node(file);
+/** Runs these in one process, and gives by name what each has thrown. */
+function errorsOf(blocks) {
+  const files = blocks.map(({ name, code }) => {
+    const file = join(folder, `${name}.mjs`);
+    writeFileSync(file, asserting(code));
+    return [name, pathToFileURL(file).href];
+  });
+  const report = join(folder, "errors.json");
+  const script = `
+    import { writeFileSync } from "node:fs";
+    const errors = {};
+    for (const [name, url] of ${JSON.stringify(files)}) {
+      errors[name] = await import(url).then(() => "none", String);
+    }
+    writeFileSync(${JSON.stringify(report)}, JSON.stringify(errors));`;
+  expect(node("--input-type=module", "-e", script)).toMatchObject({ stderr: "", status: 0 });
+  return JSON.parse(readFileSync(report, "utf8"));
 }
 
 it("the snippets compile", () => {
@@ -29,13 +43,21 @@ it("the snippets compile", () => {
   expect([status, stdout.match(/\/README-\d+\.ts$/gm).length]).toEqual([0, 3]);
 });
 
-it.each(snippets)("$name does what it claims", ({ name, code }) => {
-  expect(run(name, code)).toMatchObject({ stderr: "", status: 0 });
+describe("a snippet does what it claims:", () => {
+  const errors = {};
+  // To load the hosts takes most of the time, so only one that changes a setting runs alone.
+  beforeAll(() => {
+    const alone = snippets.filter(({ code }) => code.includes("configure("));
+    const together = snippets.filter((snippet) => !alone.includes(snippet));
+    Object.assign(errors, errorsOf(together), ...alone.map((snippet) => errorsOf([snippet])));
+  }, 120_000);
+
+  it.each(snippets)("$name", ({ name }) => expect(errors[name]).toBe("none"));
 });
 
 it.each(["1 + 1; // => 3", "1 + 1; // throws: two", "JSON.parse(''); // throws: two"])(
   "a false claim fails: %s",
-  (code) => expect(run("false", code).stderr).toContain("AssertionError"),
+  (code) => expect(errorsOf([{ name: "claim", code }]).claim).toContain("AssertionError"),
 );
 
 it("the adapter and the subject in the manual are those in examples/", () => {

@@ -8,10 +8,13 @@ import { afterAll } from "vitest";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const codegen = process.env.CODEGEN !== "off";
 
+// These processes stay offline, and reading certificates triples the time that Node takes to start.
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+
 /** Runs plain Node in the project, with code generation as in this test run. */
 export function node(...args) {
   const flags = codegen ? [] : ["--disallow-code-generation-from-strings"];
-  return spawnSync(process.execPath, [...flags, ...args], { cwd: root, encoding: "utf8" });
+  return spawnSync(process.execPath, [...flags, ...args], { cwd: root, env, encoding: "utf8" });
 }
 
 /** What a module prints as JSON, in a process of its own. */
