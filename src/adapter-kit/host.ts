@@ -78,6 +78,8 @@ export interface Host<Schema extends object> {
 
 /** A host of this package's own, whose reader may say more than a shape does. */
 export interface ReadHost<Schema extends object> extends Omit<Host<Schema>, "shape"> {
+  /** `encode`, waiting for async steps. Only for a host that has `parseAsync`. */
+  encodeAsync?(schema: Schema, value: unknown): Promise<HostResult<Schema> | undefined>;
   /** A part is a schema, or a type. Only a host with `explain` is asked about the route `check`. */
   shape?(schema: Schema, route: Route): Reading<Schema | Type>;
   /** The type of a part, if it is not what `from` gives for it. */

@@ -91,19 +91,36 @@ export function wrap<S extends object>(
     }
   };
 
+  const encoderFailure = (thrown: unknown): Failure => {
+    const error = translate(thrown);
+    if (error instanceof LimitError || error instanceof AsyncConstraintError) throw error;
+    // A union offers the value to each encoder, and one meant for other values may throw.
+    // The exception comes through only if this failure is the one to be reported.
+    return new Failure(() => {
+      throw error;
+    });
+  };
+
+  const encoded = (node: TypeNode, value: unknown, result: HostResult<S>): unknown =>
+    result.issues ? adopt(issuesOf(result.issues, value), node, value) : result.value;
+
   const encode = (node: TypeNode, value: unknown): unknown => {
     try {
       const result = host.encode?.(schema, value);
-      if (!result) return asItStands(node, value, parse(value));
-      return result.issues ? adopt(issuesOf(result.issues, value), node, value) : result.value;
+      return result ? encoded(node, value, result) : asItStands(node, value, parse(value));
     } catch (thrown) {
-      const error = translate(thrown);
-      if (error instanceof LimitError || error instanceof AsyncConstraintError) throw error;
-      // A union offers the value to each encoder, and one meant for other values may throw.
-      // The exception comes through only if this failure is the one to be reported.
-      return new Failure(() => {
-        throw error;
-      });
+      return encoderFailure(thrown);
+    }
+  };
+
+  /** The answer is boxed, as it may itself be a promise. */
+  const encodeAsync = async (node: TypeNode, value: unknown): Promise<[answer: unknown]> => {
+    try {
+      const result = await (host.encodeAsync ?? host.encode)?.(schema, value);
+      if (result) return [encoded(node, value, result)];
+      return [asItStands(node, value, resultOf(await hostParseAsync(value), value))];
+    } catch (thrown) {
+      return [encoderFailure(thrown)];
     }
   };
 
@@ -134,7 +151,10 @@ export function wrap<S extends object>(
     },
 
     *walk(value, mode, run) {
-      if (mode === "encode" && converts) return encode(this, value);
+      if (mode === "encode" && converts) {
+        if (!(run.async && host.parseAsync)) return encode(this, value);
+        return (yield* step(run, (own) => encodeAsync(this, own), value, mode))[0];
+      }
       if (mode === "convert" && !run.async && host.mirror) {
         const { value: output, issues } = type.validate(value);
         return issues ? adopt(issues, this, value) : output;

@@ -263,6 +263,22 @@ describe.each([
     expect((await z.safeEncodeAsync(schema, { a: "" })).error.issues[0].path).toEqual(["a"]);
   });
 
+  it("is waited for by encodeAsync where it holds a schema of a host", async () => {
+    const filled = async (text) => text !== "";
+    const later = z.codec(z.string(), z.number(), { decode: Number, encode: async (n) => `${n}` });
+    const schema = to(
+      n.dict({
+        a: fromZod(z.string().check(z.refine(filled))),
+        b: fromZod(z.object({ c: later })),
+        d: toType(z3.object({ e: z3.string().refine(filled) })),
+      }),
+    );
+    const value = { a: "x", b: { c: 1 }, d: { e: "x" } };
+    expect(await z.encodeAsync(schema, value)).toEqual({ ...value, b: { c: "1" } });
+    const { error } = await z.safeEncodeAsync(schema, { ...value, a: "", d: { e: "" } });
+    expect(error.issues.map(({ path }) => path[0])).toEqual(["a", "d"]);
+  });
+
   it("reports the culprit as the input, and not its siblings", () => {
     const schema = to(n.dict({ password: n.Str, age: n.Int }));
     const { error } = schema.safeParse({ password: "secret", age: "x" }, { reportInput: true });

@@ -5,7 +5,7 @@ import { isObject, isUnchanged } from "../../api/values.js";
 import { canGenerate } from "../../engine/compile.js";
 import type { HostResult, ReadHost } from "../host.js";
 import { hostIssues, noteRaiser } from "./issues4.js";
-import { defOf, type Schema } from "./schema4.js";
+import { defOf, minorOf, type Schema } from "./schema4.js";
 import { readZod4 } from "./shape4.js";
 
 // A schema is run by its own methods, so its own copy of zod gives the verdict and the wording.
@@ -119,6 +119,12 @@ function transforms(root: Schema): boolean {
   return false;
 }
 
+const BACKWARD = { jitless: true, direction: "backward", error: noteRaiser } as const;
+
+function unlessOneWay(error: unknown): undefined {
+  if (!(error instanceof Error && error.name === "ZodEncodeError")) throw error;
+}
+
 function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined {
   const { major, minor } = schema._zod.version as { major: number; minor: number };
   if (major === 4 && minor === 0) {
@@ -130,12 +136,18 @@ function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined 
     throw new TypeError("Encoding needs zod 4.1 or later, but this schema is from zod 4.0");
   }
   try {
-    const context = { jitless: true, direction: "backward", error: noteRaiser } as const;
-    return resultOf(methodsOf(schema).safeParse(value, context));
+    return resultOf(methodsOf(schema).safeParse(value, BACKWARD));
   } catch (error) {
-    if (error instanceof Error && error.name === "ZodEncodeError") return undefined;
-    throw error;
+    return unlessOneWay(error);
   }
+}
+
+async function encodeAsync(
+  schema: Schema,
+  value: unknown,
+): Promise<HostResult<Schema> | undefined> {
+  if (minorOf(schema) === 0) return transforms(schema) ? encode(schema, value) : undefined;
+  return methodsOf(schema).safeParseAsync(value, BACKWARD).then(resultOf, unlessOneWay);
 }
 
 /** zod 4, classic or mini, of any copy. */
@@ -151,4 +163,5 @@ export const zod4: ReadHost<Schema> = {
   isAsyncError: (error) =>
     error instanceof Error && error.message.startsWith("Encountered Promise during synchronous"),
   encode,
+  encodeAsync,
 };
