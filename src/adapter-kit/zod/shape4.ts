@@ -360,6 +360,7 @@ function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | 
       via: "coerce",
     };
   }
+  const trims = def.type === "string" && checks.some((check) => checkDefOf(check).format === "url");
   const changes = own.map((check) => checkDefOf(check).check === "overwrite");
   const first = changes.indexOf(true);
   if (first >= 0) {
@@ -373,11 +374,11 @@ function changeIn(schema: Schema, def: Def, checks: readonly OwnCheck[]): Own | 
           : plain(own.slice(changes.lastIndexOf(true) + 1)),
       unchecked: plain(own.slice(0, changes.lastIndexOf(true) + 1)),
       via: "overwrite",
-      steps: def.type === "string" ? stepsOf(own.filter((_, at) => changes[at])) : undefined,
+      steps:
+        def.type === "string" && !trims ? stepsOf(own.filter((_, at) => changes[at])) : undefined,
       filter: changes.includes(false, first) ? "a check of text that has been changed" : undefined,
     };
   }
-  const trims = def.type === "string" && checks.some((check) => checkDefOf(check).format === "url");
   if (!trims || urlTexts.has(schema)) return undefined;
   const text = plain(own);
   urlTexts.add(text);
