@@ -3,7 +3,7 @@ import { Type as Box } from "@sinclair/typebox";
 import { buildSync } from "esbuild";
 import * as t from "io-ts";
 import { DateFromISOString, mapOutput, NumberFromString } from "io-ts-types";
-import { annotate } from "type-protocol";
+import { annotate, toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromTypeBox } from "type-protocol/typebox";
@@ -276,6 +276,13 @@ it("carries notes and authors' messages", () => {
   expect([Page.parse({}), z.toJSONSchema(Page).properties.page.default]).toEqual([{}, 1]);
 });
 
+it("words a key too many as its author did, and does not throw beside an async step", async () => {
+  const closed = (a) => toNativeZod(z3.object({ a }).strict("No more"));
+  expect(issuesOf(closed(z3.string()), { a: 1, b: 1 }).at(-1)).toEqual(["", "No more"]);
+  const waiting = closed(z3.string().refine(async () => true));
+  expect((await waiting.safeParseAsync({ a: "", b: 1 })).error.issues).toHaveLength(1);
+});
+
 it("says the description of a nullable once", () => {
   const schema = toNativeZod(z3.string().describe("A name").nullable());
   expect(JSON.stringify(z.toJSONSchema(schema)).match(/A name/g)).toHaveLength(1);
@@ -394,6 +401,30 @@ it("merges the keys that the members of an intersection share", () => {
     2,
     ["a", "b"],
   ]);
+});
+
+describe("a change of text", () => {
+  const text = (...checks) => mini.string().check(...checks);
+  const notSharp = mini.refine(({ a }) => a !== "ß");
+  it.each([
+    ["before checks", z3.string().trim().toLowerCase().min(2).email(), 0],
+    ["between checks", text(mini.minLength(2), mini.trim(), mini.maxLength(1)), 0],
+    ["around a check", z3.string().trim().regex(/A/).toLowerCase().min(1), 1],
+    ["after a URL", mini.url().check(mini.toLowerCase()), 1],
+    ["before a URL", text(mini.trim(), mini.url()), 1],
+    ["in a format", mini.email().check(mini.trim(), mini.minLength(20)), 1],
+  ])("%s", async (_, source, nested) => {
+    const schema = toNativeZod(source);
+    expect(census(schema).nested).toHaveLength(nested);
+    for (const value of ["", "a", " A ", "A@example.com", " a@example.com", " http://A.test "]) {
+      await compareOn(toType(source), schema, value);
+    }
+  });
+
+  it("is not made twice for a refinement", () => {
+    const source = mini.object({ a: text(mini.toUpperCase(), mini.toLowerCase()) }).check(notSharp);
+    expect(toNativeZod(source).safeParse({ a: "ẞ" }).success).toBe(false);
+  });
 });
 
 it("writes zod 3's changes of text, and its coercions where they are the same", () => {

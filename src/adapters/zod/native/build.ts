@@ -79,6 +79,19 @@ function testOf({ type, test }: Loan & { use: "test" }) {
     );
 }
 
+/** The source's words for an issue: those about the value itself, or about a key too many. */
+function messageOf({ type }: Loan) {
+  return ({ input, keys = [] }: { input: unknown; keys?: string[] }): string | undefined => {
+    try {
+      const { issues = [] } = type.validate(input);
+      return (issues.find(({ path }) => path[0] === keys[0]) ?? issues[0])?.message;
+    } catch {
+      // zod can't wait for a message, so beside an async step its own must do.
+      return undefined;
+    }
+  };
+}
+
 function functionOf(loan: Loan): Callable {
   switch (loan.use) {
     case "issues":
@@ -86,7 +99,7 @@ function functionOf(loan: Loan): Callable {
     case "test":
       return testOf(loan);
     case "message":
-      return ({ input }: { input: unknown }) => loan.type.validate(input).issues?.[0]?.message;
+      return messageOf(loan);
     case "default":
       return loan.get;
   }

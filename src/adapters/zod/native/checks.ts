@@ -40,21 +40,21 @@ function isImpliedByInt({ kind, value, exclusive, message }: Of<"min" | "max">):
 
 /** How a length is measured where zod has no check for it, and JSON Schema's word for it. */
 const MEASURES = {
-  utf16: [(text: string) => text.length, "text", "text.length", "Length", "characters"],
+  utf16: [(text: string) => text.length, "text", "text.length", "Length", "character"],
   codePoint: [
     (text: string) => [...text].length,
     "text",
     "[...text].length",
     "Length",
-    "characters",
+    "character",
   ],
-  items: [(items: unknown[]) => items.length, "items", "items.length", "Items", "items"],
+  items: [(items: unknown[]) => items.length, "items", "items.length", "Items", "item"],
   keys: [
     (value: object) => Object.keys(value).length,
     "value",
     "Object.keys(value).length",
     "Properties",
-    "keys",
+    "key",
   ],
 } as const;
 
@@ -87,7 +87,8 @@ function addLength(
     draft.plan,
     "refine",
     code(test, () => `(${name}) => ${text} ${isMin ? ">=" : "<="} ${value}`),
-    words ?? data(`Expected at ${isMin ? "least" : "most"} ${value} ${noun}`),
+    words ??
+      data(`Expected at ${isMin ? "least" : "most"} ${value} ${noun}${value === 1 ? "" : "s"}`),
   );
   const earlier = Number(draft.keywords[side + keyword] ?? value);
   const tightest = isMin

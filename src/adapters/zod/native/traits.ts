@@ -69,16 +69,30 @@ type Step = "trim" | "toLowerCase" | "toUpperCase";
 
 const isStep = (name: string): name is Step => /^(trim|toLowerCase|toUpperCase)$/.test(name);
 
-/** The string methods that a conversion applies, if it does nothing else. */
+/** The checks of a side of a conversion, if they are all that it does to a text. */
+function textChecksOf(side: Type | undefined): readonly Check[] | undefined {
+  const shape = side && shapeOf(side);
+  return shape?.kind === "string" && !isSealed(shape) ? shape.checks : undefined;
+}
+
+/** The string methods that a conversion applies, if it only checks its input and its output too. */
 export function stepsOf(shape: Shape): readonly Step[] | undefined {
-  if (shape.kind !== "conversion" || shape.filter) return undefined;
-  return shape.steps?.every(isStep) ? shape.steps : undefined;
+  if (shape.kind !== "conversion" || !shape.steps?.every(isStep)) return undefined;
+  const after = textChecksOf(shape.output);
+  if (!textChecksOf(shape.input) || !after) return undefined;
+  if (!shape.filter) return shape.steps;
+  // A check between two steps is on neither side.
+  const rest = shape.unchecked && shapeOf(shape.unchecked);
+  return rest?.kind === "conversion" && !rest.filter && after.length > 0 ? shape.steps : undefined;
 }
 
 /** A conversion that takes its own outputs, and leaves them as they are. */
 function isSettled(shape: Shape): boolean {
   if (shape.kind !== "conversion" || shape.checks.length > 0 || !shape.input) return false;
-  return shape.via === "coerce" || (!!stepsOf(shape) && shapeOf(shape.input).checks.length === 0);
+  if (shape.via === "coerce") return !isSealed(shapeOf(shape.input));
+  // Through both cases, "ẞ" gives "ß", which gives "ss".
+  const cases = stepsOf(shape)?.filter((step) => step !== "trim");
+  return !!cases && cases.length < 2 && shapeOf(shape.input).checks.length === 0;
 }
 
 /** An output may be no valid input. */
