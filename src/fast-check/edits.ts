@@ -1,12 +1,13 @@
 // Small changes to a value, chosen by what its shape says. The type decides which are mistakes.
 import * as fc from "fast-check";
+import type { Check } from "../index.js";
 import { edgeLengths } from "./checks.js";
 import { edgesOf } from "./leaves.js";
 import { type Of, type Part, partsUnder, withOptions } from "./parts.js";
 import { JUNK } from "./pool.js";
 import { pick, type Values } from "./random.js";
 import type { Supply } from "./supply.js";
-import { typosOf, wideTexts } from "./texts.js";
+import { disputedTexts, typosOf } from "./texts.js";
 import {
   copy,
   entriesOf,
@@ -91,15 +92,13 @@ export function editsOf(part: Part, value: unknown, supply: Supply): readonly un
     case "set":
     case "map":
       return value instanceof Set || value instanceof Map ? collectionEdits(part, value) : [];
-    case "string":
-      return [...edgesOf(outline, value), ...slipsOf(value), ...wideTexts(outline.checks)];
     default:
-      return [...edgesOf(outline, value), ...slipsOf(value)];
+      return [...edgesOf(outline, value), ...slipsOf(value, outline.checks)];
   }
 }
 
-function slipsOf(value: unknown): unknown[] {
-  if (typeof value === "string") return typosOf(value);
+function slipsOf(value: unknown, checks: readonly Check[]): unknown[] {
+  if (typeof value === "string") return [...typosOf(value), ...disputedTexts(checks, value)];
   return typeof value === "number" ? [value + 1, value - 1, value + 0.5, 0 - value] : [];
 }
 

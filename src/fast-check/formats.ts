@@ -11,8 +11,12 @@ const moments = (): Texts =>
 /** Hosts differ in the precision and the zones that they take. */
 const times = (from: number): Texts =>
   fc
-    .tuple(moments(), fc.constantFrom(19, 23, 16), fc.constantFrom("Z", "", "+01:00"))
-    .map(([moment, to, zone]) => moment.slice(from, to) + zone);
+    .tuple(
+      moments(),
+      fc.constantFrom(19, 23, 16, 21, 22, 26, 29),
+      fc.constantFrom("Z", "", "+01:00"),
+    )
+    .map(([moment, to, zone]) => moment.replace("Z", "000000").slice(from, to) + zone);
 
 const base64url = (text: string): string =>
   btoa(text).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
@@ -22,7 +26,10 @@ const networks = (addresses: Texts, bits: number): Texts =>
 
 const tokens = (): Texts =>
   fc
-    .tuple(fc.constantFrom("HS256", "RS256", "ES256", "HS384", "HS512", "EdDSA"), fc.string())
+    .tuple(
+      fc.constantFrom("HS256", "RS256", "ES256", "PS256", "HS384", "HS512", "EdDSA"),
+      fc.string(),
+    )
     .map(([alg, sub]) =>
       [{ alg, typ: "JWT" }, { sub }, sub].map((own) => base64url(JSON.stringify(own))).join("."),
     );

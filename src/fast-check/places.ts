@@ -25,7 +25,13 @@ interface Step {
 
 function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
   const { outline } = part;
-  if (outline.kind === "choice") return [...outline.options];
+  if (outline.kind === "choice") {
+    // A conversion may have several ways to one part, which is entered by the first.
+    const ways = outline.options.map(({ part: inner }) => inner);
+    const isBlind = ({ part: inner, wrap }: Step, index: number): boolean =>
+      ways.includes(inner, index + 1) && !takes(part, wrap(supply.simplest(inner)));
+    return outline.options.filter((option, index) => !isBlind(option, index));
+  }
   const simplest = supply.simplest(part);
   if (outline.kind === "list" && Array.isArray(simplest)) {
     const items = [...outline.items, ...(outline.rest ? [outline.rest] : [])];

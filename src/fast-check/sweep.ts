@@ -1,19 +1,27 @@
 // Chance seldom reaches one bound among hundreds. So each place is visited in turn.
 import { checksOf } from "./checks.js";
 import { editsOf, strangersTo } from "./edits.js";
+import { hiddenEdgesOf } from "./hidden-bounds.js";
 import { edgesOf, poolFor } from "./leaves.js";
 import { placesThatDiffer } from "./outputs.js";
 import { isLeaf, type Part, withOptions } from "./parts.js";
 import { placesIn } from "./places.js";
 import { randomOf } from "./random.js";
 import type { Supply } from "./supply.js";
-import { cached, NOTHING } from "./values.js";
+import { cached, isPlain, NOTHING } from "./values.js";
 import { outputOf } from "./verdicts.js";
 
 /** Random values for a place whose bounds don't tell all. */
 const DRAWS = 24;
 /** So many values are given before any are sifted. */
 const UNSIFTED = 400;
+
+/** Objects that two members of a union may both take, so that their order counts. */
+function overlapsOf({ outline }: Part, supply: Supply): unknown[] {
+  if (outline.kind !== "choice") return [];
+  const objects = outline.options.map(({ part }) => supply.simplest(part)).filter(isPlain);
+  return objects.slice(1).map((object, index) => ({ ...objects[index], ...object }));
+}
 
 /** The values to try at one place, whether or not they pass. */
 function probesOf(part: Part, supply: Supply): unknown[] {
@@ -25,6 +33,8 @@ function probesOf(part: Part, supply: Supply): unknown[] {
     ...strangersTo(simplest),
     ...outline.examples,
     ...poolFor(outline),
+    ...(outline.obscure ? hiddenEdgesOf(part, supply) : []),
+    ...overlapsOf(part, supply),
   ];
   const isSubtle =
     outline.obscure || checksOf(outline.checks, "pattern", "format", "multipleOf").length > 0;

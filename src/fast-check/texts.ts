@@ -40,9 +40,12 @@ export function edgeTexts(checks: readonly Check[], text: string): string[] {
   return [...new Set([...lengths, ...counted])].map((length) => resized(text, length, checks));
 }
 
-/** Hosts count each of these characters as one or as two. */
-export function wideTexts(checks: readonly Check[]): string[] {
-  return edgeLengths(checks, LONGEST).map((length) => "😀".repeat(length));
+/** Texts whose length is disputed: hosts count an emoji as one or two, and may trim first. */
+export function disputedTexts(checks: readonly Check[], text: string): string[] {
+  return edgeLengths(checks, LONGEST).flatMap((length) => [
+    "😀".repeat(length),
+    ` ${resized(text, length, checks)}`,
+  ]);
 }
 
 /** Slips of the finger. */

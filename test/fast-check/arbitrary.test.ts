@@ -57,6 +57,7 @@ describe("gives varied, valid values for", () => {
       "several patterns": z.string().endsWith(".png").startsWith("img/").includes("@2x"),
       "e-mails": z.email().max(30),
       "zod 3's formats": z3.tuple([z3.string().url(), z3.string().datetime(), z3.string().ip()]),
+      microseconds: z3.string().datetime({ precision: 6 }),
       "a refinement": z.int().refine((value) => value % 7 === 3),
       "a repeated password": z
         .object({ password: z.string().min(8), again: z.string() })

@@ -30,6 +30,11 @@ describe("finds, with no random runs and from either side,", () => {
   const word = text.regex(/^id_[a-z]+$/);
   const pair = { a: z.int(), b: z.int() };
   const numeric = (most) => text.transform(Number).pipe(z.number().max(most));
+  const parsed = (most) =>
+    text.transform((own) => JSON.parse(own)).pipe(z.object({ a: z.int().max(most) }));
+  const below = (most) => z.number().refine((own) => own <= most);
+  const nulls = z.array(z.null());
+  const either = [z.object({ a: z.int() }), z.object({ b: z.int() })];
   const others = (options) =>
     fromTypeBox(
       Type.Intersect([Type.Object({ a: Type.Optional(Type.Null()) }), Type.Object({})], {
@@ -66,6 +71,12 @@ describe("finds, with no random runs and from either side,", () => {
     ["an opaque rule for other keys", others(), others({ minLength: 1 }), { other: "" }],
     ["a default", z.object({ a: z.int().default(1) }), z.object({ a: z.int().default(2) }), {}],
     ["a trim", text, text.trim(), " "],
+    ["a trim before a bound", text.trim().max(30), text.max(30).trim(), ` ${"a".repeat(30)}`],
+    ["a bound in JSON text", parsed(5), parsed(6), '{"a":6}'],
+    ["a hidden bound", below(120), below(150), 121],
+    ["a hidden length", text.refine(({ length }) => length < 256), text, "a".repeat(256)],
+    ["a hidden count", nulls.refine(({ length }) => length < 21), nulls, Array(21).fill(null)],
+    ["the order of a union", z.union(either), z.union(either.toReversed()), { a: 0, b: 0 }],
     [
       "a date's time",
       z.int().transform(() => new Date(1)),
