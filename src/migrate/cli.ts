@@ -22,7 +22,9 @@ Exit status: 0 if no difference was found, 1 if one was, 2 on bad input.`;
 const { stdout, stderr } = process;
 const write = stdout.write.bind(stdout);
 stdout.write = stderr.write.bind(stderr);
-const print = (text: string): Promise<unknown> => new Promise((done) => write(text, done));
+// A write that fails is reported by the stream's event, below.
+const print = (text: string): Promise<void> =>
+  new Promise((done) => write(text, (error) => error || done()));
 
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({
@@ -57,9 +59,25 @@ async function main(): Promise<number> {
   return differs ? 1 : 0;
 }
 
-const status = await main().catch((error: unknown) => {
-  console.error(`type-protocol-migrate: ${messageOf(error)}`);
-  return 2;
+let status: number | undefined;
+
+function finish(own: number): void {
+  status ??= own;
+  // The old module may have left a timer or a connection open.
+  stderr.write("", () => process.exit());
+}
+
+function fail(error: unknown): void {
+  if (status === undefined) console.error(`type-protocol-migrate: ${messageOf(error)}`);
+  finish(2);
+}
+
+// Left to Node, these would exit with 0 or 1, which tell of a module that was written.
+process.on("uncaughtException", (error) => fail(`the old module threw: ${messageOf(error)}`));
+process.on("exit", () => {
+  if (status === undefined) fail("the old module ended the process, or waits for ever");
+  process.exitCode = status;
 });
-// The old module may have left a timer or a connection open.
-stderr.write("", () => process.exit(status));
+stdout.on("error", (error) => fail(`stdout could not be written: ${error.message}`));
+
+main().then(finish, fail);

@@ -84,7 +84,9 @@ export function printPlan(plan: Argument, module: Surroundings) {
       const value = loan.get();
       // zod would hand the same inner objects to every caller.
       const isShallow = Object.values(Object(value)).every((item) => Object(item) !== item);
-      if (isData(value)) return isShallow ? spell(value) : `() => (${spell(value)})`;
+      // TypeScript widens the literals and tuples that such a function gives.
+      const fresh = (): string => `() => (${spell(value)})${pen.typed(" as never")}`;
+      if (isData(value)) return isShallow ? spell(value) : fresh();
     }
     const helper = HELPER_OF[loan.use];
     needs.add(helper);

@@ -4,19 +4,20 @@ import type { Pen } from "../adapters/zod/native/plan.js";
 // adapters/zod/native/build.ts does. They are printed, so that they go when the TODOs do.
 
 interface Helper {
-  readonly needsShapes: boolean;
+  /** What it imports from "type-protocol". */
+  readonly imports: readonly string[];
   source(typed: Pen["typed"]): string;
 }
 
 export const HELPERS = {
   At: {
-    needsShapes: false,
+    imports: [],
     source: (typed) =>
       typed(`/** The old static type at a key or an index. */
 type At<T, K> = K extends keyof NonNullable<T> ? NonNullable<T>[K] : unknown;`),
   },
   partOf: {
-    needsShapes: true,
+    imports: ["shapeOf"],
     source: (
       typed,
     ) => `/** A part of an old schema. A step is a ".key", an index, or a member of its shape. */
@@ -31,33 +32,48 @@ function partOf${typed("<T>")}(type${typed(": OldType")}, ...path${typed(": (str
 }`,
   },
   issuesOf: {
-    needsShapes: false,
+    imports: ["AsyncConstraintError"],
     source: (typed) => `/** Reports what an old schema has against a value that is right so far. */
 function issuesOf(type${typed(": OldType")}) {
   return (value${typed(": unknown")}, context${typed(": z.RefinementCtx")}) => {
     if (context.issues.length > 0) return;
-    for (const { path, message } of type.validate(value).issues ?? []) {
-      context.addIssue({ code: "custom", path: [...path], message });
+    const report = ({ issues = [] }${typed(': ReturnType<OldType["validate"]>')}) => {
+      for (const { path, message } of issues) {
+        context.addIssue({ code: "custom", path: [...path], message });
+      }
+    };
+    try {
+      return report(type.validate(value));
+    } catch (error) {
+      if (error instanceof AsyncConstraintError) return type.validateAsync(value).then(report);
+      throw error;
     }
   };
 }`,
   },
   testOf: {
-    needsShapes: true,
+    imports: ["shapeOf"],
     source: (typed) => `/** One check of an old schema. */
 function testOf(type${typed(": OldType")}, index${typed(": number")})${typed(": (value: unknown) => boolean")} {
   return Object(shapeOf(type).checks[index]).test;
 }`,
   },
   messageOf: {
-    needsShapes: false,
+    imports: [],
     source: (typed) => `/** Words a refusal as an old schema does. */
 function messageOf(type${typed(": OldType")}) {
-  return ({ input }${typed(": { input?: unknown }")}) => type.validate(input).issues?.[0]?.message;
+  return ({ input, keys }${typed(": { input?: unknown; keys?: unknown }")}) => {
+    try {
+      const { issues = [] } = type.validate(input);
+      return (issues.find(({ path }) => path[0] === Object(keys)[0]) ?? issues[0])?.message;
+    } catch {
+      return undefined;
+    }
+  };
 }`,
   },
   defaultOf: {
-    needsShapes: false,
+    imports: [],
     source: (typed) => `/** What an old schema gives for an absent value. */
 function defaultOf(type${typed(": OldType")}) {
   return () => type.coerce(undefined)${typed(" as never")};

@@ -18,6 +18,18 @@ function specifierOf(file: string, out: string | undefined): string {
   return `${path.startsWith("../") ? "" : "./"}${path.replace(/\.([cm]?)tsx?$/, ".$1js")}`;
 }
 
+/** Refuses a module with a TODO that would not reach the old one. */
+function demandImportable(old: string, out: string | undefined): void {
+  if (out && old === specifierOf(out, out)) {
+    throw new Error(`${out} would import itself as ${quote(old)}. Give it another name or folder`);
+  }
+  if (/[#?%]/.test(old)) {
+    throw new Error(
+      `Node and TypeScript read the #, ? or % in ${quote(old)} differently. Rename it`,
+    );
+  }
+}
+
 /** Prints the new module and compares it with the old one, with a line of report at a time. */
 export async function migrate(
   source: Source,
@@ -30,6 +42,8 @@ export async function migrate(
   const locate = (name: string): string => (name === "zod" ? zod : name);
   const old = specifierOf(source.file, out);
   const { text, todos } = print({ isTyped: true, locate, old });
+  const borrowed = linesOf([...todos.values()].flat());
+  if (borrowed.length > 0) demandImportable(old, out);
   const runnable = print({
     isTyped: false,
     locate: (name) => import.meta.resolve(locate(name)),
@@ -45,7 +59,6 @@ export async function migrate(
     report(`${printable(root.name)}: ${state}${verdict ? `, ${verdict.text}` : ""}`);
   }
 
-  const borrowed = linesOf([...todos.values()].flat());
   if (borrowed.length > 0) {
     report(["\nBorrowed from the old module:", ...borrowed].join("\n  "));
     report(

@@ -25,7 +25,13 @@ export interface Printed {
 }
 
 const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
-const IMPORTED = ["z", "old", "toZod", "shapeOf", "OldType", ...HOSTS.map(({ local }) => local)];
+const importsOf = (helpers: readonly HelperName[]): string[] =>
+  [...new Set(helpers.flatMap((name) => HELPERS[name].imports))].sort();
+const IMPORTED = [
+  ...["z", "old", "toZod", "OldType"],
+  ...importsOf(HELPER_NAMES),
+  ...HOSTS.map(({ local }) => local),
+];
 
 function printImports(source: Source, needs: Surroundings["needs"], style: Style): string {
   const from = (name: string): string => `from ${quote(style.locate(name))};`;
@@ -35,7 +41,7 @@ function printImports(source: Source, needs: Surroundings["needs"], style: Style
 
   const helpers = HELPER_NAMES.filter((name) => needs.has(name));
   const core = [
-    ...(helpers.some((name) => HELPERS[name].needsShapes) ? ["shapeOf"] : []),
+    ...importsOf(helpers),
     ...(helpers.length > 0 && style.isTyped ? ["type Type as OldType"] : []),
   ];
   if (core.length > 0) lines.push(`import { ${core.join(", ")} } ${from("type-protocol")}`);

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { format } from "node:util";
 import { shapeOf, type Type } from "../index.js";
 import { type Host, hostOf } from "./hosts.js";
 
@@ -25,7 +26,7 @@ export interface Source {
 }
 
 export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);
+  error instanceof Error ? error.message : format("%s", error);
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 

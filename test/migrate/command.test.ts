@@ -43,6 +43,9 @@ const MIXED = `
   export const Span = z
     .object({ from: z.string({ required_error: "When?" }).transform(Number), to: z.number({ required_error: "Until?" }) })
     .refine(({ from, to }) => from <= to, "Backwards");
+  export const Login = z.object({ name: z.string().trim().min(1) }).strict("No more");
+  export const Free = z.string().refine(async (name) => name !== "ada", "Taken");
+  export const Sort = z.array(z.object({ by: z.enum(["id", "name"]) })).default([{ by: "id" }]);
   export const Pair = t.tuple([t.string, t.number]);
   export const Tree = t.recursion("Tree", () => t.type({ children: t.array(Tree) }));
   export const Json = z.lazy(() => z.union([z.null(), z.string(), z.array(Json), z.record(Json)]));
@@ -90,6 +93,10 @@ const folder = projectOf({
     export const First = z.string().refine(() => (def = 2));
     export const Query = z.object({ page: z.number().default(() => def) });`,
   "throws.mjs": 'throw new Error("No database");',
+  "rejects.mjs": `${SHOP}; Promise.reject(new Error("No database"));`,
+  "exits.mjs": "process.exit(0);",
+  "waits.mjs": "await new Promise(() => {});",
+  "c#.mjs": SHOP,
   "empty.mjs": "export const one = 1;",
   "broken.mjs": 'import * as z from "zod3"; export const Late = z.lazy(() => Missing);',
   "typed.mts": "export enum Kind {}",
@@ -133,7 +140,7 @@ describe("a module that is migrated", () => {
   it("reads as a person would write it", () => {
     expect(read("shop.new.ts")).toMatchInlineSnapshot(`
       "import * as z from "zod";
-      import { shapeOf, type Type as OldType } from "type-protocol";
+      import { AsyncConstraintError, shapeOf, type Type as OldType } from "type-protocol";
       import { fromIoTs } from "type-protocol/io-ts";
       import { toZod } from "type-protocol/zod";
       // @ts-ignore The old module has no declarations.
@@ -187,8 +194,16 @@ describe("a module that is migrated", () => {
       function issuesOf(type: OldType) {
         return (value: unknown, context: z.RefinementCtx) => {
           if (context.issues.length > 0) return;
-          for (const { path, message } of type.validate(value).issues ?? []) {
-            context.addIssue({ code: "custom", path: [...path], message });
+          const report = ({ issues = [] }: ReturnType<OldType["validate"]>) => {
+            for (const { path, message } of issues) {
+              context.addIssue({ code: "custom", path: [...path], message });
+            }
+          };
+          try {
+            return report(type.validate(value));
+          } catch (error) {
+            if (error instanceof AsyncConstraintError) return type.validateAsync(value).then(report);
+            throw error;
           }
         };
       }
@@ -234,12 +249,23 @@ describe("a module that is migrated", () => {
   });
 
   it("keeps authors' messages", async () => {
-    const { Span } = await load("mixed.new.ts");
+    const { Span, Login } = await load("mixed.new.ts");
     const messagesOf = (value) => Span.safeParse(value).error.issues.map(({ message }) => message);
     expect([messagesOf({}), messagesOf({ from: "2", to: 1 })]).toEqual([
       ["When?", "Until?"],
       ["Backwards"],
     ]);
+    expect(Login.safeParse({ name: 1, other: 1 }).error.issues.at(-1).message).toBe("No more");
+  });
+
+  it("writes the checks that follow a trim", () => {
+    expect(read("mixed.new.ts")).toContain("name: z.string().trim().min(1)");
+  });
+
+  it("waits for an async refinement", async () => {
+    const { Free } = await load("mixed.new.ts");
+    expect(await Free.parseAsync("bob")).toBe("bob");
+    await expect(Free.parseAsync("ada")).rejects.toThrow("Taken");
   });
 
   it("keeps keys, names, patterns and descriptions as text", async () => {
@@ -313,6 +339,11 @@ it.each([
   [["small.mjs", "--fast"], "Unknown option '--fast'"],
   [["missing.mjs"], "there is no file missing.mjs"],
   [["throws.mjs"], "throws.mjs could not be loaded: No database"],
+  [["rejects.mjs"], "the old module threw: No database"],
+  [["exits.mjs"], "the old module ended the process"],
+  [["waits.mjs"], "or waits for ever"],
+  [["c#.mjs"], 'the #, ? or % in "./c#.mjs"'],
+  [["shop.mjs", "--out", "shop.mts"], 'shop.mts would import itself as "./shop.mjs"'],
   [["empty.mjs"], "empty.mjs exports no io-ts, zod 3 or TypeBox schema, only one"],
   [["broken.mjs"], "the export Late could not be read: Missing is not defined"],
   [["typed.mts"], "It is TypeScript. Compile it first"],
