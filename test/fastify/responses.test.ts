@@ -1,0 +1,158 @@
+import { Type as T } from "@sinclair/typebox";
+import * as t from "io-ts";
+import * as X from "io-ts-types";
+import { fromIoTs } from "type-protocol/io-ts";
+import * as n from "type-protocol/nano";
+import { fromTypeBox } from "type-protocol/typebox";
+import { fromZod } from "type-protocol/zod";
+import { describe, expect, it, vi } from "vitest";
+import * as z from "zod";
+import { appWith, ask, post, REFUSED, sent } from "./app.js";
+
+describe("responses", () => {
+  const iso = "2026-03-04T00:00:00.000Z";
+  const toIso = (date) => date.toISOString();
+  const toDate = (text) => new Date(text);
+  const Day = z.codec(z.iso.date(), z.date(), {
+    decode: toDate,
+    encode: (date) => toIso(date).slice(0, 10),
+  });
+
+  it.each([
+    [fromIoTs(t.strict({ at: X.DateFromISOString })), iso],
+    [fromTypeBox(T.Object({ at: T.Transform(T.String()).Decode(toDate).Encode(toIso) })), iso],
+    [fromZod(z.object({ at: Day })), "2026-03-04"],
+    [z.object({ at: z.date() }), iso],
+    [n.dict({ at: fromZod(Day) }), "2026-03-04"],
+  ])("encode dates, and drop a passwordHash: %#", async (type, at) => {
+    expect(await sent(type, { at: new Date(iso), passwordHash: "x" })).toEqual([200, { at }]);
+  });
+
+  it("keep the keys that a record, a typed rest or an untyped part stands for", async () => {
+    const type = n.dict({
+      record: n.recordOf(n.Str, n.dict({ a: n.Int })),
+      rest: n.dict({ a: n.Int }, { rest: n.Int }),
+      pair: n.tuple([n.Any, n.dict({ a: n.Int })]),
+      hash: n.HashRef,
+    });
+    const [a, both] = [{ a: 1 }, { a: 1, b: 2 }];
+    expect(
+      await sent(type, { record: { k: both }, rest: both, pair: [both, both], hash: both }),
+    ).toEqual([200, { record: { k: a }, rest: both, pair: [both, a], hash: both }]);
+  });
+
+  it.each([
+    z.looseObject({ a: z.number() }),
+    n.struct({ a: n.Int }, { rest: n.Any }),
+    fromTypeBox(T.Object({ a: T.Number() }, { additionalProperties: true })),
+    n.dict({ a: n.Int }, { rest: n.Any }),
+  ])("keep other keys if the author asked for them: %#", async (type) => {
+    expect(await sent(type, { a: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
+  });
+
+  it("drop other keys at every level of a recursive type", async () => {
+    const Tree = n.dict({ kids: n.arrayOf(n.maybe(n.lazy(() => Tree))) });
+    const tree = (kids) => ({ kids, passwordHash: "x" });
+    expect(await sent(Tree, tree([null, tree([tree([])])]))).toEqual([
+      200,
+      { kids: [null, { kids: [{ kids: [] }] }] },
+    ]);
+  });
+
+  const some = (value) => ({ _tag: "Some", value });
+  const [Id, id, row] = [t.type({ id: t.number }), { id: 1 }, { id: 1, passwordHash: "x" }];
+
+  it.each([
+    [X.optionFromNullable(Id), some(row), id],
+    [X.optionFromNullable(Id), { _tag: "None" }, null],
+    [X.optionFromNullable(t.partial(Id.props, "User"), "MaybeUser"), some(row), id],
+    [X.optionFromNullable(t.intersection([Id, t.partial({ a: t.null })], "Both")), some(row), id],
+    [X.optionFromNullable(X.nonEmptyArray(Id)), some([row]), [id]],
+    [X.optionFromNullable(t.record(t.string, Id)), some({ a: row }), { a: id }],
+    [
+      X.optionFromNullable(t.type({ a: t.unknown, Id })),
+      some({ a: row, Id: row }),
+      { a: row, Id: id },
+    ],
+    [X.nonEmptyArray(X.optionFromNullable(Id)), [some(row)], [id]],
+    [X.fromNullable(X.nonEmptyArray(Id), [id]), [row], [id]],
+    [X.fromNewtype(Id), row, id],
+  ])("drop other keys inside a wrapper of io-ts-types: %#", async (u, given, wanted) => {
+    expect(await sent(fromIoTs(t.type({ u })), { u: given })).toEqual([200, { u: wanted }]);
+  });
+
+  it.each([
+    [n.setOf(n.dict({ id: n.Int })), new Set([row]), [id]],
+    [n.mapOf(n.Int, n.dict({ id: n.Int })), new Map([[7, row]]), { 7: id }],
+    [z.set(z.string()), new Set("a"), ["a"]],
+    [z.map(z.string(), z.set(z.date())), new Map([["a", new Set([new Date(iso)])]]), { a: [iso] }],
+    [n.Any, { a: [new Set("a"), new Map([["b", 1]])] }, { a: [["a"], { b: 1 }] }],
+    [z.looseObject({}), { a: new Set("a") }, { a: ["a"] }],
+  ])("send a Set as a list and a Map as an object: %#", async (type, given, wanted) => {
+    expect(await sent(type, given)).toEqual([200, wanted]);
+  });
+
+  it.each([
+    [z.object({ a: z.bigint() }), { a: 1n }],
+    [n.Any, [{ a: 1n }]],
+    [n.mapOf(n.HashRef, n.Int), new Map([[{}, 1]])],
+    [n.Any, new Map([1, "1"].map((key) => [key, 0]))],
+  ])("refuse what JSON can't hold, and tell the client nothing: %#", async (type, payload) => {
+    expect(await sent(type, payload)).toEqual(REFUSED);
+  });
+
+  it("read a class's getters", async () => {
+    class User {
+      passwordHash = "x";
+      get name() {
+        return "Ada";
+      }
+    }
+    expect(await sent(n.dict({ name: n.Str }), new User())).toEqual([200, { name: "Ada" }]);
+  });
+
+  it("may have an async type", async () => {
+    const User = fromZod(z.object({ name: z.string().refine(async (name) => name !== "root") }));
+    expect(await sent(User, { name: "ada", passwordHash: "x" })).toEqual([200, { name: "ada" }]);
+    expect(await sent(User, { name: "root" })).toEqual(REFUSED);
+  });
+
+  it("tell the log why they were refused", async () => {
+    const write = vi.fn();
+    const app = await appWith({ logger: { level: "error", stream: { write } } });
+    app.get("/", { schema: { response: { 200: n.dict({ pin: n.Int }) } } }, async () => ({}));
+    expect(await ask(app, "/")).toEqual(REFUSED);
+    expect(write.mock.calls[0][0]).toContain("pin: Required key is missing");
+  });
+
+  it("go by the status, then its class, then the default, whether plain or typed", async () => {
+    const app = await appWith();
+    const response = {
+      200: n.dict({ a: n.Int }),
+      202: T.Object({ b: T.Number() }),
+      "2XX": n.dict({ c: n.Int }),
+      404: { content: { "application/json": { schema: n.dict({ d: n.Int }) } } },
+      default: T.Object({ e: T.Number() }),
+    };
+    app.get("/:code", { schema: { response } }, (request, reply) => {
+      reply.code(Number(request.params.code)).send({ a: 1, b: 1, c: 1, d: 1, e: 1 });
+    });
+    const answers = await Promise.all(
+      [200, 202, 201, 404, 409].map((code) => ask(app, `/${code}`)),
+    );
+    expect(answers.map(([, body]) => Object.keys(body).join())).toEqual([..."abcde"]);
+  });
+
+  it("leave an error as it is, and encode what an error handler sends", async () => {
+    const schema = { body: n.dict({ a: n.Int }), response: { 400: n.dict({ why: n.Str }) } };
+    const errorHandler = (error, _, reply) => reply.code(400).send({ why: error.code, error });
+    const app = await appWith();
+    app.post("/", { schema }, async () => ({}));
+    app.post("/own", { schema, errorHandler }, async () => ({}));
+    expect(await post(app, {})).toMatchObject([
+      400,
+      { message: expect.stringContaining("body.a") },
+    ]);
+    expect(await post(app, {}, "/own")).toEqual([400, { why: "FST_ERR_VALIDATION" }]);
+  });
+});
