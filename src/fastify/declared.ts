@@ -1,28 +1,14 @@
-import { describeValue, fieldsOf, type Rest, type Shape, shapeOf, type Type } from "../index.js";
+import { describeValue, type Rest, type Shape, shapeOf, type Type } from "../index.js";
+import { demandsOf, membersTaking } from "./holders.js";
 import { isObject, type Keyed } from "./route-schema.js";
+import { isVendors, withoutStripped } from "./vendors.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
-// hold back a `passwordHash`. So a key is sent only if some type at its place declares it.
+// hold back a `passwordHash`. So a key is sent only if a type that takes its object declares it.
 // On the same walk, what `JSON.stringify` would lose is put in a form that it keeps, or refused.
 
+type Sift = (value: unknown) => unknown;
 type Sieve = (value: Keyed) => unknown;
-
-/** The types that may describe an encoded value. A tagged union stays whole: the value picks. */
-function spread(type: Type): Type[] {
-  const shape = shapeOf(type);
-  if (shape.kind === "conversion" && shape.input) return spread(shape.input);
-  const isMany = shape.kind === "intersection" || (shape.kind === "union" && !shape.tag);
-  return isMany ? shape.members.flatMap(spread) : [type];
-}
-
-function tagsOf(type: Type, tag: string): unknown[] {
-  const field = fieldsOf(type)?.find(({ key }) => key === tag);
-  const shapes = spread(field?.type ?? type).map(shapeOf);
-  return shapes.flatMap((shape) => {
-    if (shape.kind === "union") return shape.members.flatMap((member) => tagsOf(member, tag));
-    return field && shape.kind === "literal" ? shape.values : [];
-  });
-}
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
@@ -32,17 +18,18 @@ function itemTypes(shape: Shape, index: number): Type[] {
   return item ? [item] : typed(shape.rest);
 }
 
+/** A record that lets other keys through declares only those that its key type takes. */
+const isPatterned = (shape: Shape): boolean => shape.kind === "record" && Boolean(shape.others);
+
 /** With no key, those of the keys that are not listed. */
 function fieldTypes(shape: Shape, key?: string): Type[] {
-  if (shape.kind !== "object") return "value" in shape ? [shape.value] : [];
-  const field = shape.fields.find((own) => own.key === key);
-  return field ? [field.type] : typed(shape.rest);
-}
-
-/** Its author asked for other keys, or it does not tell which keys it has. */
-function wantsAllKeys(shape: Shape): boolean {
-  if (shape.kind === "object") return shape.open ?? (shape.rest === "keep" && !shape.fields[0]);
-  return shape.kind === "any" || shape.kind === "opaque" || shape.kind === "conversion";
+  if (shape.kind === "object") {
+    const field = shape.fields.find((own) => own.key === key);
+    return field ? [field.type] : typed(shape.rest);
+  }
+  if (!("value" in shape)) return [];
+  const isDeclared = (name: unknown): boolean => !shape.key.validate(name).issues;
+  return !isPatterned(shape) || [key, Number(key)].some(isDeclared) ? [shape.value] : [];
 }
 
 function listSieve(shapes: readonly Shape[]): (list: readonly unknown[]) => unknown {
@@ -85,18 +72,26 @@ function objectSieve(shapes: readonly Shape[]): Sieve {
     ownOnly: key in Object.prototype,
     sieve: keepDeclared(shapes.flatMap((shape) => fieldTypes(shape, key))),
   }));
-  const rest = shapes.flatMap((shape) => fieldTypes(shape));
-  const others = rest.length > 0 || shapes.some(wantsAllKeys) ? keepDeclared(rest) : undefined;
+  const isOpen = shapes.some((shape) => shape.kind === "object" && shape.open);
+  const unlisted = (key?: string): Sift | undefined => {
+    const types = shapes.flatMap((shape) => fieldTypes(shape, key));
+    return types.length > 0 || isOpen ? keepDeclared(types) : undefined;
+  };
+  const mindsKey = shapes.some(isPatterned);
+  const forAny = mindsKey ? undefined : unlisted();
 
   return (value) => {
-    if (classes.some((own) => value instanceof own)) return keepAll(value);
+    // Such as a `Date`, in a union with an object that demands no key.
+    if (classes.some((own) => value instanceof own) && "toJSON" in value) return keepAll(value);
     const kept: Keyed = {};
     for (const { key, ownOnly, sieve } of fields) {
       const field = ownOnly && !Object.hasOwn(value, key) ? undefined : value[key];
       if (field !== undefined) put(kept, key, sieve(field));
     }
-    if (!others) return kept;
-    for (const key of Object.keys(value)) if (!keys.has(key)) put(kept, key, others(value[key]));
+    for (const key of mindsKey || forAny ? Object.keys(value) : []) {
+      const sift = !keys.has(key) && (forAny ?? unlisted(key));
+      if (sift) put(kept, key, sift(value[key]));
+    }
     return kept;
   };
 }
@@ -106,20 +101,23 @@ function put(object: Keyed, key: string, value: unknown): void {
   else object[key] = value;
 }
 
+function unionSieve(union: Type, beside: readonly Type[]): Sieve {
+  const pick = membersTaking(union);
+  const sieves = new WeakMap<readonly Type[], Sieve>();
+  return (value) => {
+    const members = pick(value);
+    const sieve = sieves.get(members) ?? sieveFor([...members, ...beside]);
+    sieves.set(members, sieve);
+    return sieve(value);
+  };
+}
+
 function buildSieve(types: readonly Type[]): Sieve {
-  for (const type of types) {
-    const shape = shapeOf(type);
-    if (shape.kind !== "union" || !shape.tag) continue;
-    const { tag, members } = shape;
-    const beside = types.filter((other) => other !== type);
-    const byTag = new Map<unknown, Sieve>();
-    for (const member of members) {
-      const sieve = keepDeclared([member, ...beside]);
-      for (const value of tagsOf(member, tag)) byTag.set(value, sieve);
-    }
-    const untagged = keepDeclared([...members, ...beside]);
-    return (value) => (byTag.get(value[tag]) ?? untagged)(value);
-  }
+  const union = types.find((type) => shapeOf(type).kind === "union");
+  const beside = types.filter((type) => type !== union);
+  if (union) return unionSieve(union, beside);
+  const [only, other] = types;
+  if (only && !other && isVendors(only)) return (value) => untyped(withoutStripped(value, only));
   const shapes = types.map(shapeOf);
   const [forList, forObject] = [listSieve(shapes), objectSieve(shapes)];
   return (value) => {
@@ -137,7 +135,7 @@ interface Known {
 const known: Known = { longer: /* @__PURE__ */ new WeakMap() };
 
 function sieveFor(given: readonly Type[]): Sieve {
-  const types = [...new Set(given.flatMap(spread))];
+  const types = [...new Set(given.flatMap(demandsOf))];
   let entry = known;
   for (const type of types) {
     const next = entry.longer.get(type) ?? { longer: new WeakMap() };
@@ -148,12 +146,17 @@ function sieveFor(given: readonly Type[]): Sieve {
   return entry.sieve;
 }
 
+const isNumeric = (type: Type): boolean => shapeOf(type).kind === "number";
+
 /** A function that copies an encoded value without the keys that none of these types declares. */
-export function keepDeclared(types: readonly Type[]): (value: unknown) => unknown {
+export function keepDeclared(types: readonly Type[]): Sift {
   let sieve: Sieve | undefined;
   return (value) => {
     if (typeof value === "bigint" && !("toJSON" in BigInt.prototype)) {
       throw new TypeError("JSON has no bigint: give it a type that encodes it as text");
+    }
+    if (typeof value === "number" && !Number.isFinite(value) && types.some(isNumeric)) {
+      throw new TypeError(`JSON would send ${value} as null`);
     }
     if (!isObject(value)) return value;
     sieve ??= sieveFor(types);

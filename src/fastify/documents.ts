@@ -1,4 +1,5 @@
-import type { JsonSchema } from "../index.js";
+import type { FastifyInstance } from "fastify";
+import { type JsonSchema, shapeOf } from "../index.js";
 import { isObject, type Use } from "./route-schema.js";
 import { asSentIn } from "./wire.js";
 
@@ -59,20 +60,27 @@ function withoutMisreadFields(schema: JsonSchema): JsonSchema {
   return { ...others, properties: fields };
 }
 
+const definitionNameOf = ({ $ref }: JsonSchema): string | undefined =>
+  /^#\/definitions\/(.+)/.exec(String($ref))?.[1];
+
+type Definitions = Record<string, JsonSchema | undefined>;
+
 /** Each definition is written at its first use, under an `$id`, which makes it a component. */
 function documentFor(source: JsonSchema, idFor: (name: string) => string): JsonSchema {
   const { definitions = {}, ...root } = source;
   const ids = new Map<string, string>();
   const write = (schema: JsonSchema): JsonSchema => {
-    const name = /^#\/definitions\/(.+)/.exec(String(schema.$ref))?.[1];
+    const name = definitionNameOf(schema);
     if (name === undefined) {
       const known = Object.entries(schema).filter(([keyword]) => isKnown(keyword));
       return withClosedBounds(mapParts(withoutMisreadFields(Object.fromEntries(known)), write));
     }
     if (ids.has(name)) return { $ref: ids.get(name) };
     ids.set(name, idFor(name));
-    const definition = (definitions as Record<string, JsonSchema>)[name] ?? {};
-    return { ...write(definition), $id: ids.get(name) };
+    const definition = (definitions as Definitions)[name] ?? {};
+    // One that only refers to another would lose that one's `$id` to its own.
+    const body = definition.$ref ? { allOf: [definition] } : definition;
+    return { ...write(body), $id: ids.get(name) };
   };
   return write(root);
 }
@@ -83,9 +91,12 @@ interface Parameters {
 }
 
 /** Parameters are a flat list. Of alternatives, only what they all demand is required. */
-function parametersOf(schema: JsonSchema): Parameters {
+function parametersOf(given: JsonSchema, definitions: Definitions): Parameters {
+  const resolved = (own: JsonSchema = {}): JsonSchema =>
+    definitions[definitionNameOf(own) ?? ""] ?? own;
+  const schema = resolved(given);
   const partsUnder = (keyword: string): Parameters[] =>
-    ((schema[keyword] ?? []) as JsonSchema[]).map(parametersOf);
+    ((schema[keyword] ?? []) as JsonSchema[]).map((part) => parametersOf(part, definitions));
   const { properties = {}, required = [] } = schema as Partial<Parameters>;
   const all = [{ properties, required }, ...partsUnder("allOf")];
   const alternatives = [...partsUnder("anyOf"), ...partsUnder("oneOf")];
@@ -107,31 +118,50 @@ function parametersOf(schema: JsonSchema): Parameters {
   // `fromForm` fills in a default that the type only advises.
   return {
     properties: merged,
-    required: [...new Set(demanded)].filter((key) => merged[key]?.default === undefined),
+    required: [...new Set(demanded)].filter((key) => resolved(merged[key]).default === undefined),
   };
 }
 
-/** Writes the JSON Schemas of one app, in which no two definitions may share an id. */
-export function documenter(): (use: Use) => JsonSchema {
-  const documents = new Map<string, JsonSchema>();
-  const counts = new Map<string, number>();
+function sourceOf({ part, type }: Use): JsonSchema {
+  const source = asSentIn(part, type)["~standard"].jsonSchema.input({
+    target: "openapi-3.0",
+    libraryOptions: { unrepresentable: "any" },
+  });
+  if (part === "body" || part === "response") return source;
+  const definitions = (source.definitions ?? {}) as Definitions;
+  return { type: "object", ...parametersOf(source, definitions), definitions };
+}
+
+function hasNoContent({ part, status, type }: Use): boolean {
+  const shape = shapeOf(type);
+  const isVoid = shape.kind === "literal" && shape.values.every((value) => value === undefined);
+  return part === "response" && (status === "204" || isVoid);
+}
+
+/** By the server, which all the scopes of an app share. */
+const apps = /* @__PURE__ */ new WeakMap<
+  object,
+  { documents: Map<string, JsonSchema>; ids: Set<string> }
+>();
+
+/** Writes the JSON Schemas of a scope. In one app, no two definitions may share an id. */
+export function documenterFor(scope: FastifyInstance): (use: Use) => JsonSchema {
+  const app = apps.get(scope.server) ?? { documents: new Map(), ids: new Set() };
+  apps.set(scope.server, app);
   const idFor = (name: string): string => {
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    return count > 1 ? `${name}~${count}` : name;
+    let id = name;
+    for (let count = 2; app.ids.has(id) || scope.getSchema(id); count++) id = `${name}-${count}`;
+    app.ids.add(id);
+    return id;
   };
 
-  return ({ part, status, type }) => {
-    const source = asSentIn(part, type)["~standard"].jsonSchema.input({
-      target: "openapi-3.0",
-      libraryOptions: { unrepresentable: "any" },
-    });
+  return (use) => {
+    const source = sourceOf(use);
+    // This is how @fastify/swagger is told so.
+    if (hasNoContent(use)) return { type: "null", description: source.description };
     const text = JSON.stringify(source);
-    const document = documents.get(text) ?? documentFor(source, idFor);
-    documents.set(text, document);
-    // This is how @fastify/swagger is told that there is no content.
-    if (status === "204") return { type: "null", description: document.description };
-    if (part === "body" || part === "response") return document;
-    return { type: "object", ...parametersOf(document) };
+    const document = app.documents.get(text) ?? documentFor(source, idFor);
+    app.documents.set(text, document);
+    return document;
   };
 }

@@ -1,8 +1,8 @@
 import type { FastifyPluginCallback, FastifyTypeProvider, RouteOptions } from "fastify";
 import type { InferOutput, TypeLike } from "../index.js";
-import { documenter } from "./documents.js";
+import { documenterFor } from "./documents.js";
 import { requestHook } from "./requests.js";
-import { responseHook } from "./responses.js";
+import { responseHook, shieldTypedStatuses } from "./responses.js";
 import { type RouteSchema, splitSchema, withDocuments } from "./route-schema.js";
 import { refuseStrays } from "./strays.js";
 
@@ -23,8 +23,6 @@ export interface TypeProtocolProvider extends FastifyTypeProvider {
 // the first bad part, and gives a route with a compiler of its own no way to Ajv for other parts.
 
 const plugin: FastifyPluginCallback = (app, _options, done) => {
-  const documentOf = documenter();
-
   app.addHook("onRoute", function (route) {
     if (!route.schema) return;
     const own = {
@@ -48,13 +46,13 @@ const plugin: FastifyPluginCallback = (app, _options, done) => {
 
     // Fastify takes the schema that it compiles as soon as the hooks return. Documentation is
     // written later, from these options, whichever plugin was registered first.
+    const documentOf = documenterFor(this);
     const documents = uses.map((use) => ({ ...use, document: documentOf(use) }));
     route.schema = plain;
     queueMicrotask(() => {
-      route.schema = withDocuments(
-        route.schema as RouteSchema,
-        documents,
-      ) as RouteOptions["schema"];
+      const compiled = route.schema as RouteSchema;
+      route.schema = withDocuments(compiled, documents) as RouteOptions["schema"];
+      shieldTypedStatuses(compiled, responses);
     });
   });
   done();

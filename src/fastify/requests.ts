@@ -1,7 +1,8 @@
 import type { FastifyRequest, FastifySchemaValidationError } from "fastify";
 import { fieldsOf, type Issue, type Result, shapeOf, type Type } from "../index.js";
 import { explainIssues, fromForm, issuesByPath } from "../tools/index.js";
-import { isObject, type Keyed, mediaTypeOf, type Use } from "./route-schema.js";
+import { alternativesOf } from "./holders.js";
+import { isForm, isObject, type Keyed, mediaTypeOf, type Use } from "./route-schema.js";
 
 type Parse = (value: unknown, request: FastifyRequest) => Promise<Result<unknown>>;
 
@@ -12,36 +13,53 @@ async function parse(type: Type, value: unknown): Promise<Result<unknown>> {
 
 const FORMS = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
-/** `fromForm` knows by this tag that what is absent was not ticked. A real one holds only text. */
-function asFormData(body: Keyed): unknown {
-  const entries = body instanceof URLSearchParams ? [...body] : Object.entries(body);
-  return { [Symbol.toStringTag]: "FormData", [Symbol.iterator]: () => entries.values() };
+/** `fromForm` goes by the tag. A real one holds only text, and a real `Headers` no upper case. */
+function posingAs(tag: "FormData" | "Headers", entries: readonly unknown[]): unknown {
+  return { [Symbol.toStringTag]: tag, [Symbol.iterator]: () => entries.values() };
 }
 
+/** In a posted form, what is absent was not ticked. */
 function bodyParser(type: Type): Parse {
-  const shape = shapeOf(type);
-  if (shape.kind !== "conversion" || shape.via !== "form") return (body) => parse(type, body);
+  if (!isForm(type)) return (body) => parse(type, body);
   return (body, { headers }) => {
     const isPosted = FORMS.includes(mediaTypeOf(headers["content-type"])) && isObject(body);
-    const isUntagged = isPosted && (body instanceof URLSearchParams || !(Symbol.iterator in body));
-    return parse(type, isUntagged ? asFormData(body) : body);
+    if (!isPosted) return parse(type, body);
+    if (body instanceof URLSearchParams) return parse(type, posingAs("FormData", [...body]));
+    return parse(type, Symbol.iterator in body ? body : posingAs("FormData", Object.entries(body)));
   };
+}
+
+function isList(type: Type): boolean {
+  const shapes = alternativesOf(type).map(shapeOf);
+  const kinds = shapes.map(({ kind }) => kind).filter((kind) => kind !== "literal");
+  return kinds.length > 0 && kinds.every((kind) => /^(array|set|tuple)$/.test(kind));
 }
 
 /** Node gives names in lower case, and joins the values of a repeated header with commas. */
 function headerParser(type: Type): Parse {
   const form = fromForm(type);
-  const fields = new Map(fieldsOf(type)?.map((field) => [field.key.toLowerCase(), field]));
+  const fields = new Map(
+    alternativesOf(type)
+      .flatMap((member) => fieldsOf(member) ?? [])
+      .map(({ key, type: own }) => [key.toLowerCase(), { key, splits: isList(own) }]),
+  );
   return async (headers) => {
     const entries = Object.entries(headers as Keyed).map(([name, text]) => {
-      const field = fields.get(name);
-      const isList = field && typeof text === "string" && "item" in shapeOf(field.type);
-      return [field?.key ?? name, isList ? text.split(",").map((item) => item.trim()) : text];
+      const { key = name, splits = false } = fields.get(name) ?? {};
+      return [
+        key,
+        splits && typeof text === "string" ? text.split(",").map((item) => item.trim()) : text,
+      ];
     });
-    const result = await parse(form, Object.fromEntries(entries));
+    const result = await parse(form, posingAs("Headers", entries));
     if (result.issues || !isObject(result.value)) return result;
-    const outputs = Object.entries(result.value);
-    return { value: Object.fromEntries(outputs.map(([key, own]) => [key.toLowerCase(), own])) };
+    // Fastify lays these over the raw headers, where a blank one that counts as absent would show.
+    const kept = Object.entries(headers as Keyed).map(([name, text]) => [
+      name,
+      fields.has(name) && text === "" ? undefined : text,
+    ]);
+    const outputs = Object.entries(result.value).map(([key, own]) => [key.toLowerCase(), own]);
+    return { value: Object.fromEntries([...kept, ...outputs]) };
   };
 }
 

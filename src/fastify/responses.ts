@@ -1,63 +1,78 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyReply, preSerializationHookHandler } from "fastify";
 import { AsyncConstraintError, ConstraintError, type Type } from "../index.js";
 import { keepDeclared } from "./declared.js";
-import { type Keyed, mediaTypeOf, type Use } from "./route-schema.js";
+import {
+  type Keyed,
+  mediaTypeOf,
+  type RouteSchema,
+  type Use,
+  type WithContent,
+} from "./route-schema.js";
+import { isVendors, narrowedTo } from "./vendors.js";
 
-async function encode(type: Type, payload: unknown): Promise<unknown> {
-  try {
-    return type.encode(payload);
-  } catch (error) {
-    if (!(error instanceof AsyncConstraintError)) throw error;
-    // No encoder is async, but a value that is valid input needs none.
-    const { issues } = await type.validateAsync(payload);
-    if (issues) throw new ConstraintError(type, payload, issues);
-    return payload;
+/** In Fastify's order: the status, then its class, then the default. */
+const statusesFor = (code: string): string[] => [code.toLowerCase(), `${code[0]}xx`, "default"];
+
+/**
+ * Keeps a plain schema for `2xx` or `default` off the payloads of a typed status. Fastify stops at
+ * an entry with no media type, and then serializes as if there were no schema.
+ */
+export function shieldTypedStatuses(compiled: RouteSchema, uses: readonly Use[]): void {
+  const plain = Object.keys(compiled.response ?? {}).map((status) => status.toLowerCase());
+  for (const { status } of uses) {
+    if (status === undefined || !statusesFor(status).some((own) => plain.includes(own))) continue;
+    compiled.response = { [status]: { content: {} }, ...compiled.response };
   }
 }
 
-/** The type for this reply, by Fastify's order: the status, then its class, then the default. */
 function typeFor(uses: readonly Use[], plain: Keyed, reply: FastifyReply): Type | undefined {
-  const code = String(reply.statusCode);
-  for (const status of [code, `${code[0]}xx`, "default"]) {
+  for (const status of statusesFor(String(reply.statusCode))) {
     const isIt = (key: string | undefined): boolean => key?.toLowerCase() === status;
     const own = uses.filter((use) => isIt(use.status));
-    if (own.length === 0 && !Object.keys(plain).some(isIt)) continue;
+    const plainKey = Object.keys(plain).find(isIt);
+    if (own.length === 0 && plainKey === undefined) continue;
     const sent = mediaTypeOf(reply.getHeader("content-type"));
-    const use =
-      own.find(({ mediaType = sent }) => mediaType === sent) ??
-      own.find(({ mediaType }) => mediaType === "*/*");
-    return use?.type;
+    const use = own.find(({ mediaType = sent }) => mediaType === sent);
+    if (use || (plainKey && (plain[plainKey] as WithContent).content?.[sent])) return use?.type;
+    return own.find(({ mediaType }) => mediaType === "*/*")?.type;
   }
   return undefined;
 }
 
-/** Keeps a plain schema for `2xx` or `default` off a payload that a type has already encoded. */
-function serializeAsIs(reply: FastifyReply): void {
-  reply.serializer((payload) => {
-    // An error may yet be sent in its place. Fastify's own value for "none" is not in its types.
-    reply.serializer(null as never);
-    return JSON.stringify(payload);
-  });
+/** No encoder is async, but a value that is valid input needs none. */
+async function asValidInput(type: Type, payload: unknown): Promise<unknown> {
+  const { value, issues } = await type.validateAsync(payload);
+  if (issues) throw new ConstraintError(type, payload, issues);
+  return isVendors(type) ? narrowedTo(value, payload) : payload;
 }
 
-/** Encodes a payload by the type for its status. Only the log learns why one was refused. */
-export function responseHook(
-  uses: readonly Use[],
-): (request: FastifyRequest, reply: FastifyReply, payload: unknown) => Promise<unknown> {
+/** Only the log learns why. */
+function refusal(cause: unknown): Error {
+  const error = new Error("The response does not match its type", { cause });
+  return Object.assign(error, { statusCode: 500, code: "ERR_RESPONSE_TYPE" });
+}
+
+/**
+ * Encodes a payload by the type for its status. It waits only for an async type: while it does,
+ * Fastify takes the reply for unsent, and goes on past a hook that has called `reply.send`.
+ */
+export function responseHook(uses: readonly Use[]): preSerializationHookHandler {
   let plain: Keyed | undefined;
-  return async (request, reply, payload) => {
+  return (request, reply, payload, done) => {
     plain ??= (request.routeOptions.schema?.response ?? {}) as Keyed;
     const type = typeFor(uses, plain, reply);
-    if (!type) return payload;
+    if (!type) return done(null, payload);
+    // Fastify would take `undefined` to mean the payload as it was.
+    const sift = (encoded: unknown): unknown => keepDeclared([type])(encoded) ?? null;
+    let sent: unknown;
     try {
-      const encoded = keepDeclared([type])(await encode(type, payload));
-      if (Object.keys(plain).length > 0) serializeAsIs(reply);
-      return encoded;
-    } catch (cause) {
-      throw Object.assign(new Error("The response does not match its type", { cause }), {
-        statusCode: 500,
-        code: "ERR_RESPONSE_TYPE",
-      });
+      sent = sift(type.encode(payload));
+    } catch (error) {
+      if (!(error instanceof AsyncConstraintError)) return done(refusal(error));
+      return asValidInput(type, payload)
+        .then(sift)
+        .catch((cause) => Promise.reject(refusal(cause)));
     }
+    return done(null, sent);
   };
 }

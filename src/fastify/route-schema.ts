@@ -1,9 +1,21 @@
-import { isConstraint, type JsonSchema, type Type, type TypeLike, toType } from "../index.js";
+import {
+  isConstraint,
+  type JsonSchema,
+  shapeOf,
+  type Type,
+  type TypeLike,
+  toType,
+} from "../index.js";
 
 export type Keyed = Record<string, unknown>;
 
 export function isObject(value: unknown): value is Keyed {
   return typeof value === "object" && value !== null;
+}
+
+export function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** In the order in which Fastify validates them. */
@@ -18,7 +30,13 @@ export interface Use {
   readonly status?: string;
   /** Set under `content`. */
   readonly mediaType?: string;
+  /** What holds that `content`, with its description and examples. */
+  readonly outer?: WithContent;
   readonly type: Type;
+}
+
+export interface WithContent {
+  readonly content?: Record<string, Keyed | undefined>;
 }
 
 /** For which side the app has set a compiler, which may be meant for its Standard Schemas. */
@@ -49,10 +67,14 @@ export function splitSchema(
     const given = holder[key];
     if (take(given, place)) delete holder[key];
     else if (isObject(given) && isObject(given.content)) {
-      const content = Object.entries(given.content).filter(
-        ([mediaType, media]) => !(isObject(media) && take(media.schema, { ...place, mediaType })),
+      const all = Object.entries(given.content);
+      const content = all.filter(
+        ([mediaType, media]) =>
+          !(isObject(media) && take(media.schema, { ...place, mediaType, outer: given })),
       );
-      holder[key] = { ...given, content: Object.fromEntries(content) };
+      if (content.length === all.length) return;
+      if (content.length === 0) delete holder[key];
+      else holder[key] = { ...given, content: Object.fromEntries(content) };
     }
   };
 
@@ -75,16 +97,23 @@ export function withDocuments(
   documents: readonly (Use & { document: JsonSchema })[],
 ): RouteSchema {
   const schema = { ...plain, ...(plain.response && { response: { ...plain.response } }) };
-  for (const { part, status, mediaType, document } of documents) {
+  for (const { part, status, mediaType, outer, document } of documents) {
     const holder: Keyed = status === undefined ? schema : (schema.response ?? {});
     const key = status ?? part;
-    const outer = holder[key] as { content?: Keyed } | undefined;
-    holder[key] =
-      mediaType === undefined
-        ? document
-        : { ...outer, content: { ...outer?.content, [mediaType]: { schema: document } } };
+    if (mediaType === undefined) holder[key] = document;
+    else {
+      const held = (holder[key] ?? outer) as WithContent;
+      const media = { ...outer?.content?.[mediaType], schema: document };
+      holder[key] = { ...held, content: { ...held.content, [mediaType]: media } };
+    }
   }
   return schema;
+}
+
+/** Whether `fromForm` made it. */
+export function isForm(type: Type): boolean {
+  const shape = shapeOf(type);
+  return shape.kind === "conversion" && shape.via === "form";
 }
 
 /** `text/html` of `Text/HTML; charset=utf-8`. */

@@ -1,6 +1,7 @@
 import { isConstraint } from "../index.js";
 import {
   isObject,
+  isPlain,
   type Keyed,
   type OwnCompilers,
   REQUEST_PARTS,
@@ -17,11 +18,6 @@ function isPlace([part, ...below]: Path): boolean {
   const [first, , last, ...more] = part === "response" ? below.slice(1) : below;
   if (part === undefined || (part === "response" && below.length === 0)) return false;
   return first === undefined || (first === "content" && last === "schema" && more.length === 0);
-}
-
-function isPlain(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** What `z.toJSONSchema` gives has a hidden `~standard`, and is real JSON Schema all the same. */

@@ -8,7 +8,7 @@ import {
   toType,
 } from "../index.js";
 import { BoolLike, IntLike, NumLike } from "../nano/index.js";
-import type { Use } from "./route-schema.js";
+import { isForm, type Use } from "./route-schema.js";
 
 // A type's JSON Schema tells what `validate` takes, and a route's must tell what is sent. They
 // differ where JSON has no such value, and where everything is text.
@@ -37,6 +37,7 @@ function sayingDates(context: JsonSchemaContext): JsonSchemaContext {
   };
 }
 
+/** Dates, sets and maps, which JSON lacks. */
 const inResponse: Rewrite = (type, context, write) => {
   const shape = shapeOf(type);
   const written = write(shape.kind === "opaque" ? context : sayingDates(context));
@@ -57,7 +58,12 @@ const asText: Rewrite = (type, context, write) => {
     [IntLike, NumLike, BoolLike].some((like) => like === type) ||
     /^(Number|Int|Boolean)FromString$/.test(type.name);
   const output = isOnlyText && shape.kind === "conversion" && !shape.base && shape.output;
-  return output ? context.of(output) : write(context);
+  if (output) return context.of(output);
+  const written = inResponse(type, context, write);
+  if (shape.base || "type" in written) return written;
+  if (shape.kind === "bigint") return { ...written, type: "integer" };
+  const isFile = shape.kind === "instance" && /^(File|Blob)$/.test(shape.class.name);
+  return isFile ? { ...written, type: "string", format: "binary" } : written;
 };
 
 /** Gives a type that is written as the given one is, with each of its parts rewritten. */
@@ -85,5 +91,6 @@ const forText = /* @__PURE__ */ rewriting(asText);
 
 /** A type whose JSON Schema tells how a value of `type` is sent in this part of a route. */
 export function asSentIn(part: Use["part"], type: Type): Type {
-  return part === "body" ? type : part === "response" ? forResponse(type) : forText(type);
+  if (part === "response") return forResponse(type);
+  return part === "body" && !isForm(type) ? type : forText(type);
 }

@@ -206,6 +206,59 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     expect(JSON.stringify(requestBody)).toContain("pattern");
   });
 
+  it("shows a date, a bigint and a file of a query or a form as they are sent", async () => {
+    const querystring = z.object({ since: z.date(), after: z.bigint() });
+    const body = fromForm(fromZod(z.object({ photo: z.file() })));
+    const { paths } = await described(options, (app) =>
+      app.post("/", { schema: { querystring, body } }, handler),
+    );
+    const { parameters, requestBody } = paths["/"].post;
+    expect(parameters.map(({ schema }) => schema)).toMatchObject([
+      { type: "string", format: "date-time" },
+      { type: "integer" },
+    ]);
+    expect(contentOf(requestBody).properties.photo).toMatchObject({ type: "string" });
+  });
+
+  it("keeps what stands beside a type under content, and gives a void response none", async () => {
+    const media = { schema: n.dict({ a: n.Int }), examples: { one: { value: { a: 1 } } } };
+    const response = {
+      200: { description: "Found", content: { "application/json": media } },
+      202: z.void(),
+    };
+    const { paths } = await described(options, (app) =>
+      app.get("/", { schema: { response } }, handler),
+    );
+    const { responses } = paths["/"].get;
+    expect(responses[200]).toMatchObject({
+      description: "Found",
+      content: { "application/json": { examples: media.examples } },
+    });
+    expect(responses[202]).not.toHaveProperty("content");
+  });
+
+  it("keeps apart the definitions of scopes that each register the plugin", async () => {
+    const app = Fastify();
+    await app.register(swagger, options);
+    for (const key of ["a", "b"]) {
+      const Tree = n.dict({ [key]: n.arrayOf(n.lazy(() => Tree)) });
+      await app.register(async (scope) => {
+        await scope.register(typeProtocol);
+        scope.post(`/${key}`, { schema: { body: n.dict({ tree: Tree }) } }, handler);
+      });
+    }
+    await app.ready();
+    const { schemas } = app.swagger().components;
+    expect(Object.values(schemas).map(({ required }) => required)).toEqual([["a"], ["b"]]);
+  });
+
+  it("lists the parameters of a recursive query", async () => {
+    const { paths } = await described(options, (app) =>
+      app.get("/", { schema: { querystring: Comment } }, handler),
+    );
+    expect(paths["/"].get.parameters.map(({ name }) => name)).toEqual(["text", "replies"]);
+  });
+
   it("leaves out what would spoil the whole page", async () => {
     const name = T.String({ errorMessage: "No name", "x-order": 1 });
     const body = fromTypeBox(T.Object({ $ref: T.String(), $id: T.String(), name }));

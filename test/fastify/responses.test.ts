@@ -5,6 +5,7 @@ import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromTypeBox } from "type-protocol/typebox";
 import { fromZod } from "type-protocol/zod";
+import * as v from "valibot";
 import { describe, expect, it, vi } from "vitest";
 import * as z from "zod";
 import { appWith, ask, post, REFUSED, sent } from "./app.js";
@@ -99,6 +100,59 @@ describe("responses", () => {
     [n.Any, new Map([1, "1"].map((key) => [key, 0]))],
   ])("refuse what JSON can't hold, and tell the client nothing: %#", async (type, payload) => {
     expect(await sent(type, payload)).toEqual(REFUSED);
+  });
+
+  const [Public, Admin] = [
+    n.dict({ id: n.Int }),
+    n.dict({ id: n.Int, role: n.Str, passwordHash: n.Str }),
+  ];
+
+  it.each([
+    [n.union([Admin, Public]), row, id],
+    [n.union([n.arrayOf(Public), n.dict({ passwordHash: n.Str })]), [row], [id]],
+    [n.union([Public, n.type("Token", (value) => value === "token")]), row, id],
+    [n.dict({}), row, {}],
+    [fromIoTs(t.type({})), row, {}],
+    [fromTypeBox(T.Record(T.String({ pattern: "^id$" }), T.Number())), row, id],
+    [z.any().pipe(z.object({ id: z.number() })), row, id],
+    [v.object({ id: v.number() }), row, id],
+    [v.object({ all: v.array(v.object({ id: v.number() })) }), { all: [row] }, { all: [id] }],
+    [v.objectAsync({ id: v.number() }), row, id],
+  ])("send only what the type that takes the value declares: %#", async (type, given, wanted) => {
+    expect(await sent(type, given)).toEqual([200, wanted]);
+  });
+
+  it("send the keys of every member of a union that takes the value", async () => {
+    const admin = { ...row, role: "root" };
+    expect(await sent(n.union([Public, Admin]), { ...admin, other: 1 })).toEqual([200, admin]);
+  });
+
+  it.each([Number.NaN, Number.POSITIVE_INFINITY])(
+    "refuse %d, which JSON sends as null",
+    async (a) => {
+      expect(await sent(fromIoTs(t.type({ a: t.number })), { a })).toEqual(REFUSED);
+    },
+  );
+
+  it("are sent at once, so a hook that replies keeps the handler from running", async () => {
+    const handler = vi.fn(async () => ({}));
+    const preHandler = async (_, reply) => void reply.code(401).send(row);
+    const app = await appWith();
+    app.get("/", { schema: { response: { 401: Public } }, preHandler }, handler);
+    expect(await ask(app, "/")).toEqual([401, id]);
+    expect(handler).not.toHaveBeenCalled();
+  });
+
+  it("go through a reply's own serializer, beside a plain schema too", async () => {
+    const app = await appWith();
+    const response = { 200: Public, default: T.Object({}) };
+    app.get("/", { schema: { response } }, (_, reply) => {
+      reply
+        .type("application/json")
+        .serializer((payload) => JSON.stringify([payload]))
+        .send(row);
+    });
+    expect(await ask(app, "/")).toEqual([200, [id]]);
   });
 
   it("read a class's getters", async () => {

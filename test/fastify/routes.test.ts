@@ -162,6 +162,20 @@ describe("requests", () => {
     expect((await post(app, { value: 1, error: 2 }))[1].body).toEqual({ value: 1, error: 2 });
   });
 
+  it("take a blank header for absent, and a header's name for one key", async () => {
+    const headers = n.struct({ "x-n": n.optional(n.Int), "x-ids": n.maybe(n.arrayOf(n.Int)) });
+    const app = await appWith();
+    app.get("/", { schema: { headers } }, async (request) => request.headers);
+    const given = { "x-n": "", "x-ids": "1,2", "x-ids.a": "b" };
+    const [status, seen] = await ask(app, { url: "/", headers: given });
+    expect([status, seen["x-n"], seen["x-ids"], seen["x-ids.a"]]).toEqual([
+      200,
+      undefined,
+      [1, 2],
+      "b",
+    ]);
+  });
+
   it("go by the content type", async () => {
     const FORM = "application/x-www-form-urlencoded";
     const app = await appWith();

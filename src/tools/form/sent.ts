@@ -132,8 +132,9 @@ export function gather(input: unknown, isKey: (name: string) => boolean): Sent {
   const entries = entriesOf(input);
   if (!entries) return root.add(input);
   root.keys = new Map();
+  const isFlat = tagOf(input) === "Headers";
   for (const [name, value] of entries) {
-    const parsed = stepsOf(name);
+    const parsed = isFlat ? [name] : stepsOf(name);
     const steps = parsed.length <= MAX_LEVELS && isKey(name) ? [name] : parsed;
     const appends = steps.length > 1 && steps.at(-1) === "";
     const sent = (appends ? steps.slice(0, -1) : steps).reduce((outer, key) => outer.at(key), root);
