@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import fc from "fast-check";
 import { builtinCases, samples, testConstraint } from "type-protocol/conformance";
 import * as nano from "type-protocol/nano";
 import { describe, expect, it } from "vitest";
@@ -119,4 +120,25 @@ describe.each([
   it("converts nothing else", () => {
     expect(refusals.filter((value) => !type.validate(value).issues)).toEqual([]);
   });
+});
+
+it("NumLike reads decimal text to the very number that Number does", () => {
+  const texts = fc.sample(fc.stringMatching(/^[0-9]{0,9}\.?[0-9]{0,9}$/), {
+    seed: 1,
+    numRuns: 5000,
+  });
+  const misread = [
+    ...texts,
+    "1.2.3",
+    "1..",
+    "0.000000000001",
+    "999999999999999",
+    "1/",
+    "1:",
+  ].filter((text) => {
+    const number = text === "" ? Number.NaN : Number(text);
+    const wanted = number <= Number.MAX_SAFE_INTEGER ? number : undefined;
+    return NumLike.validate(text).value !== wanted;
+  });
+  expect(misread).toEqual([]);
 });
