@@ -84,15 +84,15 @@ function attempt<Output>(
   }
 }
 
+/** zod copies it and sets `async`. If that adds a key, V8 makes the whole parse twice as slow. */
+const contextFor = (jitless: boolean): Context => ({ jitless, error: noteRaiser, async: false });
+
 function safeParse(schema: Schema, value: unknown, jitless: boolean): Parsed {
-  return methodsOf(schema).safeParse(value, { jitless, error: noteRaiser });
+  return methodsOf(schema).safeParse(value, contextFor(jitless));
 }
 
 function run(schema: Schema, value: unknown, jitless: boolean): core.ParsePayload {
-  const payload = schema._zod.run(
-    { value, issues: [] },
-    { jitless, error: noteRaiser, async: false },
-  );
+  const payload = schema._zod.run({ value, issues: [] }, contextFor(jitless));
   return payload instanceof Promise ? refuseAsync(payload) : payload;
 }
 
@@ -119,7 +119,7 @@ function transforms(root: Schema): boolean {
   return false;
 }
 
-const BACKWARD = { jitless: true, direction: "backward", error: noteRaiser } as const;
+const BACKWARD = { jitless: true, direction: "backward", error: noteRaiser, async: false } as const;
 
 function unlessOneWay(error: unknown): undefined {
   if (!(error instanceof Error && error.name === "ZodEncodeError")) throw error;
@@ -158,7 +158,7 @@ export const zod4: ReadHost<Schema> = {
   check: (schema, value) => parse(schema, value).success,
   parse: (schema, value) => resultOf(parse(schema, value)),
   parseAsync: (schema, value) =>
-    methodsOf(schema).safeParseAsync(value, { error: noteRaiser }).then(resultOf),
+    methodsOf(schema).safeParseAsync(value, { error: noteRaiser, async: true }).then(resultOf),
   // By text, as each copy has a class of its own.
   isAsyncError: (error) =>
     error instanceof Error && error.message.startsWith("Encountered Promise during synchronous"),
