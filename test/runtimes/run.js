@@ -2,20 +2,23 @@
 import { installIfStale } from "../../scripts/install.js";
 import { runChromium } from "./launch/chromium.js";
 import { runCommand } from "./launch/command.js";
+import { findNode } from "./launch/node.js";
 import { inRuntimes } from "./launch/support.js";
 import { runWorkerd } from "./launch/workerd.js";
 
 // Fastify looks at its surroundings, and the migration command reads a module.
 const DENO_MAY = ["--allow-env", "--allow-read", "--allow-sys"];
 
+const installed = (name) => inRuntimes(`engines/node_modules/.bin/${name}`);
+
 // `codegen` is when `new Function` must work. It proves that a runtime's ban was in force.
 const RUNTIMES = {
-  node22: { codegen: "always", run: () => runCommand("node22/bin/node") },
-  node24: { codegen: "always", run: () => runCommand("node24/bin/node") },
-  bun: { codegen: "always", run: () => runCommand(".bin/bun", ["--no-install"]) },
+  node22: { codegen: "always", run: () => runCommand(findNode(22)) },
+  node24: { codegen: "always", run: () => runCommand(findNode(24)) },
+  bun: { codegen: "always", run: () => runCommand(installed("bun"), ["--no-install"]) },
   deno: {
     codegen: "always",
-    run: () => runCommand(".bin/deno", ["run", "--no-lock", ...DENO_MAY]),
+    run: () => runCommand(installed("deno"), ["run", "--no-lock", ...DENO_MAY]),
   },
   workerd: { codegen: "at load", run: runWorkerd },
   chromium: { codegen: "never", run: runChromium },

@@ -20,8 +20,7 @@ function tryMigration(command, args) {
 }
 
 /** Runs the suite unbundled, so that the runtime resolves and loads the package itself. */
-export function runCommand(path, args = []) {
-  const command = inRuntimes(`engines/node_modules/${path}`);
+export function runCommand(command, args = []) {
   const report = JSON.parse(
     execFileSync(command, [...args, inRuntimes("entries/command.js")], OPTIONS),
   );
