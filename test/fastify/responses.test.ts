@@ -3,8 +3,8 @@ import * as t from "io-ts";
 import * as X from "io-ts-types";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
-import { fromTypeBox } from "type-protocol/typebox";
-import { fromZod } from "type-protocol/zod";
+import { fromTypeBox, toNativeTypeBox } from "type-protocol/typebox";
+import { fromZod, toNativeZod } from "type-protocol/zod";
 import * as v from "valibot";
 import { describe, expect, it, vi } from "vitest";
 import * as z from "zod";
@@ -120,6 +120,21 @@ describe("responses", () => {
     [v.objectAsync({ id: v.number() }), row, id],
   ])("send only what the type that takes the value declares: %#", async (type, given, wanted) => {
     expect(await sent(type, given)).toEqual([200, wanted]);
+  });
+
+  it("are sifted as before once they are translated, and derived from in zod", async () => {
+    const Row = fromIoTs(t.type({ id: t.number, passwordHash: t.string }));
+    const Both = fromIoTs(t.intersection([Id, t.partial({ a: t.null })]));
+    const Open = n.dict({ id: n.Int }, { rest: n.Any });
+    for (const translate of [toNativeZod, (type) => fromTypeBox(toNativeTypeBox(type))]) {
+      for (const type of [n.omit(Row, ["passwordHash"]), Public, Both]) {
+        expect(await sent(translate(type), row)).toEqual([200, id]);
+      }
+    }
+    expect(await sent(toNativeZod(Open), row)).toEqual([200, row]);
+    expect(await sent(toNativeZod(Row).omit({ passwordHash: true }), row)).toEqual([200, id]);
+    expect(await sent(toNativeZod(Row).pick({ id: true }).partial(), row)).toEqual([200, id]);
+    expect(await sent(toNativeZod(Public).loose(), row)).toEqual([200, row]);
   });
 
   it("send the keys of every member of a union that takes the value", async () => {

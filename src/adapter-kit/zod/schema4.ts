@@ -86,3 +86,6 @@ export function isSolid(root: Schema, strictly = true): boolean {
   }
   return true;
 }
+
+/** The `catchall` of each translated object whose source keeps other keys without being asked to. */
+export const unaskedRests: WeakSet<object> = /* @__PURE__ */ new WeakSet();

@@ -23,6 +23,7 @@ import {
   minorOf,
   ownChecksOf,
   type Schema,
+  unaskedRests,
 } from "./schema4.js";
 
 type Own = Reading<Schema | Type>;
@@ -59,7 +60,7 @@ function objectOf(schema: Schema, def: Def): Own {
         ? "a symbol as a key"
         : inheritedKeyIn(keys);
     },
-    open: isOpen || undefined,
+    open: (isOpen && !unaskedRests.has(def.catchall as Schema)) || undefined,
     rest: catchall?.type === "never" ? "forbid" : isOpen ? "keep" : (def.catchall ?? "strip"),
   };
 }

@@ -1,5 +1,6 @@
 import type { ZodType } from "zod/v4";
 import { guestFor } from "../../../adapter-kit/guest.js";
+import { unaskedRests } from "../../../adapter-kit/zod/schema4.js";
 import { AsyncConstraintError, shapeOf } from "../../../index.js";
 import { andThen } from "../../support.js";
 import { embedder } from "../embed.js";
@@ -141,8 +142,12 @@ export function build(root: Part): ZodType {
   // The plan vouches that each call has the arguments that zod expects.
   function evaluate(arg: Argument): unknown {
     switch (arg.op) {
-      case "make":
-        return Reflect.apply(constructors()[arg.name], undefined, arg.args.map(evaluate));
+      case "make": {
+        const made = Reflect.apply(constructors()[arg.name], undefined, arg.args.map(evaluate));
+        // `pick`, `omit` and `extend` hand the catchall on, and with it the mark.
+        if (arg.unasked) unaskedRests.add(made._zod.def.catchall);
+        return made;
+      }
       case "call":
         return Object(evaluate(arg.on))[arg.name](...arg.args.map(evaluate));
       case "part":

@@ -9,6 +9,7 @@ import { changes, isSealed, someMember } from "./traits.js";
 export interface Layout extends Fields {
   readonly entries: readonly Slot[];
   readonly rest: Rest;
+  readonly open: boolean;
 }
 
 interface Slot extends Entry {
@@ -75,7 +76,7 @@ export class Objects {
         if (!plan || isMisread(key, part, optional)) return undefined;
         entries.push({ key, plan, types: [part], optional });
       }
-      return { op: "fields", entries, bases: [], rest: shape.rest };
+      return { op: "fields", entries, bases: [], rest: shape.rest, open: shape.open === true };
     });
   }
 
@@ -84,8 +85,8 @@ export class Objects {
     if (typeof rest !== "string") {
       return call(make("object", layout, words), "catchall", this.#planner.whole(rest));
     }
-    const name = rest === "keep" ? "looseObject" : rest === "strip" ? "object" : "strictObject";
-    return make(name, layout, words);
+    if (rest !== "keep") return make(rest === "strip" ? "object" : "strictObject", layout, words);
+    return { ...make("looseObject", layout, words), ...(!layout.open && { unasked: true }) };
   }
 
   /** Types that must all take a value. Hosts merge changed values each in their own way. */
@@ -136,7 +137,8 @@ export class Objects {
       return undefined;
     }
     const rest = closed[0] ? "forbid" : rests.includes("keep") ? "keep" : "strip";
-    return bases[0] && { op: "fields", entries: [...slots.values()], bases, rest };
+    const open = bases.some(({ fields }) => fields.open);
+    return bases[0] && { op: "fields", entries: [...slots.values()], bases, rest, open };
   }
 
   #share(first: Slot, second: Slot, depth: number): Slot | undefined {

@@ -12,6 +12,8 @@ export interface Made {
   readonly op: "make";
   readonly name: Constructor;
   readonly args: readonly Argument[];
+  /** On a `looseObject` whose source's author never asked for other keys. */
+  readonly unasked?: true;
 }
 
 /** `on.name(...args)` */
