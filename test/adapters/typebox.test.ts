@@ -120,3 +120,10 @@ it("TypeBox 1: a bigint given to multipleOf is an ordinary issue", () => {
     "must be multiple of 0.1",
   ]);
 });
+
+it("names the remedy for an Unsafe schema that TypeBox 0.34 can't check", () => {
+  expect(() => adapter0.fromTypeBox(T0.Unsafe({ type: "string" })).check("a")).toThrow(
+    "Type.Unsafe(Type.String())",
+  );
+  expect(["a", 1].map(adapter0.fromTypeBox(T0.Unsafe(T0.String())).check)).toEqual([true, false]);
+});

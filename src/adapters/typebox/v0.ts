@@ -60,6 +60,15 @@ function chainErrorFunction(): void {
 
 const guarded = nullishGuards((schema) => partsOf(schema, dialect));
 
+function remedyFor(unknown: Schema): string {
+  if (guestOf(unknown)) {
+    return "Take toTypeBox from where type-protocol resolves that copy, and load both by import or both by require";
+  }
+  return kindOf(unknown) === "Unsafe"
+    ? "Give it a schema to check by, as in Type.Unsafe(Type.String()), or a kind from TypeRegistry"
+    : "If another copy does, pass that copy's Value: fromTypeBox(schema, { using: Value })";
+}
+
 function check(site: Site, value: unknown): boolean {
   registerKinds();
   const references = referencesOf(site).map(guarded) as TSchema[];
@@ -68,10 +77,7 @@ function check(site: Site, value: unknown): boolean {
   } catch (error) {
     const schema = error instanceof Error && error.message === "Unknown type" && "schema" in error;
     if (!schema || !isObject(error.schema)) throw error;
-    const remedy = guestOf(error.schema)
-      ? "Take toTypeBox from where type-protocol resolves that copy, and load both by import or both by require"
-      : "If another copy does, pass that copy's Value: fromTypeBox(schema, { using: Value })";
-    error.message += `: this copy of TypeBox does not know the kind ${kindOf(error.schema)}. ${remedy}`;
+    error.message += `: this copy of TypeBox does not know the kind ${kindOf(error.schema)}. ${remedyFor(error.schema)}`;
     throw error;
   }
 }
