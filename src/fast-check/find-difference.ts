@@ -17,23 +17,34 @@ export interface Difference<A = unknown, B = unknown> {
   b: Result<B>;
 }
 
-/** How `findDifference` draws at random, once it has tried every bound and key. */
-export interface SearchOptions {
+/** How `findDifference` searches. It draws at random once it has tried every bound and key. */
+export interface SearchOptions<A = unknown, B = unknown> {
   /** An integer. The same seed gives the same search. The default is 0. */
   seed?: number | undefined;
   /** How many random values to try. The default is 200. */
   runs?: number | undefined;
+  /** Says which differences you accept, so that the search goes on past them. */
+  ignore?: ((difference: Difference<A, B>) => boolean) | undefined;
 }
 
-function settingsOf(options: unknown): { seed: number; runs: number } {
+interface Settings {
+  seed: number;
+  runs: number;
+  ignore: SearchOptions["ignore"];
+}
+
+function settingsOf(options: unknown): Settings {
   demand(isPlain(options), "findDifference: the options", "an object", options);
-  const { seed = 0, runs = 200, ...others } = options;
+  const { seed = 0, runs = 200, ignore, ...others } = options;
   const [other] = Object.keys(others);
-  demand(other === undefined, "findDifference: an option", "one of seed, runs", other);
+  demand(other === undefined, "findDifference: an option", "one of seed, runs, ignore", other);
   const isInteger = (value: unknown): value is number => Number.isSafeInteger(value);
   demand(isInteger(seed), "findDifference: seed", "an integer", seed);
   demand(isInteger(runs) && runs >= 0, "findDifference: runs", "an integer of 0 or more", runs);
-  return { seed, runs };
+  const isTest = (value: unknown): value is Settings["ignore"] =>
+    value === undefined || typeof value === "function";
+  demand(isTest(ignore), "findDifference: ignore", "a function", ignore);
+  return { seed, runs, ignore };
 }
 
 function disagree(a: Type, b: Type, value: unknown): boolean {
@@ -80,16 +91,22 @@ function demandValues(a: Part, b: Part): void {
 export function findDifference<A extends TypeLike, B extends TypeLike>(
   a: A,
   b: B,
-  options: SearchOptions = {},
+  options: SearchOptions<InferOutput<A>, InferOutput<B>> = {},
 ): Difference<InferOutput<A>, InferOutput<B>> | undefined {
   const [rootA, rootB] = [rootOf(a, "findDifference: a"), rootOf(b, "findDifference: b")];
-  const { seed, runs } = settingsOf(options);
+  const { seed, runs, ignore } = settingsOf(options);
   const [typeA, typeB] = [...rootA.types, ...rootB.types] as [Type, Type];
-  const differs = (value: unknown): boolean => disagree(typeA, typeB, value);
   const resultOf = <Out>(type: Type, value: unknown): Result<Out> => {
     const { threw, ...result } = outcomeOf(type, value);
     return result as Result<Out>;
   };
+  const differenceAt = (value: unknown): Difference<InferOutput<A>, InferOutput<B>> => ({
+    value: copy(value),
+    a: resultOf(typeA, value),
+    b: resultOf(typeB, value),
+  });
+  const differs = (value: unknown): boolean =>
+    disagree(typeA, typeB, value) && !ignore?.(differenceAt(value));
 
   const tried = new Set<string>();
   for (const candidate of candidates(rootA, rootB, seed, runs)) {
@@ -97,9 +114,7 @@ export function findDifference<A extends TypeLike, B extends TypeLike>(
     const text = JSON.stringify(candidate);
     if (tried.has(text)) continue;
     tried.add(text);
-    if (!differs(candidate)) continue;
-    const value = copy(smallest(shrinking(candidate, differs)));
-    return { value, a: resultOf(typeA, value), b: resultOf(typeB, value) };
+    if (differs(candidate)) return differenceAt(smallest(shrinking(candidate, differs)));
   }
   return undefined;
 }

@@ -186,9 +186,22 @@ it.each([
   [[1, n.Int], /^findDifference: a: /],
   [[n.Int, {}], /^findDifference: b: /],
   [[n.Int, n.Int, null], "the options must be an object, but got null"],
-  [[n.Int, n.Int, { numRuns: 1 }], 'an option must be one of seed, runs, but got "numRuns"'],
+  [
+    [n.Int, n.Int, { numRuns: 1 }],
+    'an option must be one of seed, runs, ignore, but got "numRuns"',
+  ],
   [[n.Int, n.Int, { runs: -1 }], "runs must be an integer of 0 or more, but got -1"],
   [[n.Int, n.Int, { seed: "1" }], 'seed must be an integer, but got "1"'],
 ])("refuses bad arguments: %#", (args, message) => {
   expect(() => findDifference(...args)).toThrow(message);
+});
+
+it("goes on past the differences that are accepted", () => {
+  const before = z.object({ n: z.number().refine(Number.isInteger), role: z.enum(["a", "b"]) });
+  const after = (roles) => z.object({ n: z.int(), role: z.enum(roles) });
+  const ignore = ({ value }) => Math.abs(value?.n) > Number.MAX_SAFE_INTEGER;
+  expect(Math.abs(findDifference(before, after(["a", "b"])).value.n)).toBeGreaterThan(2 ** 52);
+  expect(findDifference(before, after(["a", "b"]), { ignore })).toBeUndefined();
+  expect(findDifference(before, after(["a"]), { ignore }).value).toEqual({ n: 0, role: "b" });
+  expect(() => findDifference(before, before, { ignore: true })).toThrow("ignore");
 });
