@@ -6,7 +6,16 @@ import { responseHook, shieldTypedStatuses } from "./responses.js";
 import { type RouteSchema, splitSchema, withDocuments } from "./route-schema.js";
 import { refuseStrays } from "./strays.js";
 
-type OutputOf<Schema> = Schema extends TypeLike ? InferOutput<Schema> : unknown;
+/** What `Static` of TypeBox 0.34 gives, without an import of that optional peer. */
+type StaticOf<Schema> = Schema extends { static: unknown; params: unknown[] }
+  ? (Schema & { params: [] })["static"]
+  : unknown;
+
+type OutputOf<Schema> = Schema extends TypeLike ? InferOutput<Schema> : StaticOf<Schema>;
+
+type PartOf<Schema> = Schema extends { content: Record<string, { schema: infer Each }> }
+  ? OutputOf<Each>
+  : OutputOf<Schema>;
 
 /**
  * Gives a handler the outputs of its route's types, and demands them of its replies.
@@ -15,7 +24,7 @@ type OutputOf<Schema> = Schema extends TypeLike ? InferOutput<Schema> : unknown;
  * const app = Fastify().withTypeProvider<TypeProtocolProvider>();
  */
 export interface TypeProtocolProvider extends FastifyTypeProvider {
-  readonly validator: OutputOf<this["schema"]>;
+  readonly validator: PartOf<this["schema"]>;
   readonly serializer: OutputOf<this["schema"]>;
 }
 

@@ -52,3 +52,16 @@ app.put("/:id", { schema }, async () => ({ at: "2026-03-04" }));
 app.post("/", { schema: { body: { type: "object" } } }, async ({ body }) => {
   typeOf(body).is<unknown>();
 });
+
+const Plain = Type.Object({ id: Type.Number(), tag: Type.Optional(Type.String()) });
+app.get("/:id", { schema: { params: Plain, response: { 200: Plain } } }, async ({ params }) => {
+  typeOf(params).is<{ id: number; tag?: string }>();
+  return params;
+});
+// @ts-expect-error: a plain TypeBox response has its static type too
+app.get("/", { schema: { response: { 200: Plain } } }, async () => ({ id: "7" }));
+
+const content = { "application/json": { schema: Event }, "text/plain": { schema: z.string() } };
+app.post("/", { schema: { body: { content } } }, async ({ body }) => {
+  typeOf(body).is<{ at: Date } | string>();
+});
