@@ -137,6 +137,14 @@ function* reasonsInConversion(
   yield* reasonsAt(meant, value, path, mode);
 }
 
+/** These codecs of io-ts-types take any text by their shape, and then read it with `Number`. */
+function* reasonsInNumeral({ name }: Type, value: unknown): Clues {
+  if (typeof value !== "string" || !/^(Number|Int)FromString$/.test(name)) return;
+  const number = value.trim() === "" ? Number.NaN : Number(value);
+  if (Number.isNaN(number)) yield { kind: "type", expected: "number" };
+  else if (name === "IntFromString" && !Number.isInteger(number)) yield { kind: "integer" };
+}
+
 /** The checks that `subject` fails. With none, a conversion has hidden what they were given. */
 function* failures(checks: readonly Check[], subject: [unknown] | undefined, mode: Mode): Clues {
   for (const check of checks) {
@@ -174,8 +182,10 @@ function* reasonsAt(type: Type, value: unknown, path: Path, mode: Mode): Clues {
   if (shape.kind === "union") yield* reasonsInUnion(shape, value, path, mode);
   else if (shape.kind === "intersection") {
     for (const member of shape.members) yield* reasonsAt(member, value, path, mode);
-  } else if (shape.kind === "conversion") yield* reasonsInConversion(shape, value, path, mode);
-  else if (key !== undefined) {
+  } else if (shape.kind === "conversion") {
+    yield* reasonsInNumeral(type, value);
+    yield* reasonsInConversion(shape, value, path, mode);
+  } else if (key !== undefined) {
     const part = partType(shape, key, mode);
     if (part) yield* reasonsAt(part, partOf(value, key), below, mode);
   } else if (!isOfKind(shape, value)) return yield mismatch([shape]);

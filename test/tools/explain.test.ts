@@ -1,5 +1,6 @@
 import { Type as T } from "@sinclair/typebox";
 import * as t from "io-ts";
+import * as X from "io-ts-types";
 import { annotate, toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
@@ -271,4 +272,15 @@ describe("issuesByPath", () => {
     expect(() => issuesByPath({ issues })).toThrow("issuesByPath: the issues must be an array");
     expect(() => issuesByPath(["No"])).toThrow("an issue must be an object with a message");
   });
+});
+
+it.each([
+  [X.NumberFromString, "x", { kind: "type", expected: "number" }],
+  [X.IntFromString, " ", { kind: "type", expected: "number" }],
+  [X.IntFromString, "1.5", { kind: "integer" }],
+  [X.IntFromString, 1, { kind: "type", expected: "string" }],
+])("tells why io-ts-types can't read a number: %#", (codec, id, reason) => {
+  const [type, value] = [fromIoTs(t.type({ id: codec })), { id }];
+  expect(explainIssues(type, value)[0].reason).toEqual(reason);
+  expect(explainIssues(type, value, type.validate(value).issues)[0].reason).toEqual(reason);
 });
