@@ -18,7 +18,7 @@ import {
 } from "./random.js";
 import { shrinking, thoroughly } from "./shrink.js";
 import { cached, copy, describePath, isJson, type Key, NOTHING } from "./values.js";
-import { takes } from "./verdicts.js";
+import { outcomeOf, takes } from "./verdicts.js";
 
 /** Draws from one generator, before it counts as barren. */
 const TRIALS = 500;
@@ -45,6 +45,13 @@ interface Lack {
   path: readonly Key[];
   part: Part;
   reason: keyof typeof REASONS;
+}
+
+/** The cause may be one that no example cures, such as a format that the host does not know. */
+function sampleAnswerOf({ types, outline }: Part): string {
+  const [sample] = [...edgesOf(outline), ...poolFor(outline)];
+  const [issue] = types.flatMap((type) => outcomeOf(type, sample).issues ?? []);
+  return issue ? `. One refusal: ${issue.message}` : "";
 }
 
 /** The values of parts, for one call. */
@@ -75,7 +82,8 @@ export class Supply {
     if ("value" in lack) return undefined;
     const name = lack.part.types.map((type) => type.name).join(" & ");
     const place = `${describePath(lack.path)}${name && ` (${name})`}`;
-    return `found no value for ${place}: ${REASONS[lack.reason]}`;
+    const answer = lack.reason === "refused" ? sampleAnswerOf(lack.part) : "";
+    return `found no value for ${place}: ${REASONS[lack.reason]}${answer}`;
   }
 
   /** Whole values. */

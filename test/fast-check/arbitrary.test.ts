@@ -211,3 +211,9 @@ it("refuses what is no type, and an async one", () => {
   expect(() => arbitrary(42)).toThrow(/^arbitrary: .*42/);
   expect(() => arbitrary(z.string().refine(async () => true))).toThrow(AsyncConstraintError);
 });
+
+it("passes on a cause that no example would cure", () => {
+  const drawing = (a) => () => arbitrary(fromTypeBox(Type.Object({ a })));
+  expect(drawing(Type.Unsafe({ type: "string" }))).toThrow("does not know the kind Unsafe");
+  expect(drawing(Type.String({ format: "no-such-format" }))).toThrow("no-such-format");
+});
