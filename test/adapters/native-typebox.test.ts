@@ -63,6 +63,10 @@ const CORNERS = {
   "a record's key with a line break": [z.record(z.string(), z.null()), { "\n": 1 }, { "\n": null }],
   "a record's key that fails": [z.record(z.string().max(1), z.null()), { ab: null }, { a: null }],
   "a record's key that converts": [z.record(z.string().trim(), z.null()), { " a": null }, { a: 1 }],
+  "a record's key with a back-reference": [
+    z.record(z.string().regex(/^([a-z])\1$/), z.null()),
+    ...[{ aa: null }, { ab: null }, { a: null }],
+  ],
   "a partial record": [z3.record(z3.enum(["a", "b"]), z3.null()), { a: null }, { c: null }],
   "the first member of a union": [
     z.union([z.object({ a: z.null() }), z.object({ a: z.null(), b: z.null() })]),

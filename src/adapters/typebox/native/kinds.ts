@@ -114,7 +114,9 @@ const record: Drafter<"record"> = (shape, workshop) => {
     if (!check) return recordOf(ANY_KEY, {});
     // TypeBox 1 reads this pattern with the flag `u` to check, and without it to decode.
     const { value: pattern } = check.kind === "pattern" && !check.message ? check : {};
-    if (pattern && meansTheSame(pattern, "") && meansTheSame(pattern, target.flags)) {
+    const isPlain = pattern && meansTheSame(pattern, "") && meansTheSame(pattern, target.flags);
+    // To find the other keys it puts the pattern in a group, which shifts a back-reference.
+    if (isPlain && !(target.knowsJsonSchema && /\\[1-9]/.test(pattern.source))) {
       return recordOf(pattern.source, { additionalProperties: false });
     }
   }
