@@ -88,6 +88,12 @@ const CORNERS = {
     z.object({}).catchall(z.array(z.string().trim())),
     ...[{ a: [" "] }, { a: 1 }],
   ],
+  "other keys inside other keys": [
+    z.object({}).catchall(z.object({ b: z.object({}).catchall(z.string().trim()).nullable() })),
+    ...[{ a: { b: { c: " " } } }, { a: { b: { c: 1 } } }],
+  ],
+  "a key with a tab": [z.object({ "a\tb": z.null() }), { "a\tb": null }, {}],
+  "a pattern with a tab": [z.string().includes("\t"), "a\t", "a"],
   "a default after a transform": [
     z3.object({
       a: z3

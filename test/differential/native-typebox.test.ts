@@ -3,9 +3,6 @@ import { compareTranslation, VERSIONS } from "../support/native-typebox.ts";
 import { CATALOGS, forSamples, MIXED } from "./catalog/index.ts";
 import { verdictMix } from "./trials.ts";
 
-/** That of 0.34 refuses a key with a control character, and mixes up nested rests' keys. */
-const TRIPS_COMPILER = /\\[nrtu]|(catchall|rest|additional).*(catchall|rest|additional)/;
-
 const SOURCES = { ...CATALOGS, mixed: MIXED };
 
 describe.each(Object.keys(VERSIONS))("toNativeTypeBox of /%s", (target) => {
@@ -17,21 +14,11 @@ describe.each(Object.keys(VERSIONS))("toNativeTypeBox of /%s", (target) => {
     const mix = verdictMix();
     // Its own parts stay as they are too. TypeBox 0.34's `Constructor` throws on `null`.
     const without = new RegExp(`^Constructor$| of ${target}$`);
-    await forSamples(
-      catalog,
-      { count: 100, json: true, without },
-      ({ schema, values, recipe, text }) => {
-        const options = { compiles: !TRIPS_COMPILER.test(text) };
-        const verdicts = compareTranslation(
-          VERSIONS[target],
-          catalog.from(schema),
-          values,
-          options,
-        );
-        // A leaf meets all the junk there is.
-        if (recipe.parts.length > 0) verdicts.forEach(mix.note);
-      },
-    );
+    await forSamples(catalog, { count: 100, json: true, without }, ({ schema, values, recipe }) => {
+      const verdicts = compareTranslation(VERSIONS[target], catalog.from(schema), values);
+      // A leaf meets all the junk there is.
+      if (recipe.parts.length > 0) verdicts.forEach(mix.note);
+    });
     mix.expectHealthy();
   });
 });

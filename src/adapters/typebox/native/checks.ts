@@ -67,7 +67,9 @@ function keywordFor(
     case "integer":
       return kind === "number" ? ["type", "integer"] : undefined;
     case "pattern":
-      return kind === "string" && meansTheSame(check.value, target.flags)
+      return kind === "string" &&
+        meansTheSame(check.value, target.flags) &&
+        target.compilesText(check.value.source)
         ? ["pattern", check.value.source]
         : undefined;
     default:

@@ -1,7 +1,7 @@
 import { cached } from "../../../api/values.js";
 import { type Field, shapeOf, type Type } from "../../../index.js";
 import type { Of, Structure, Workshop } from "./kinds.js";
-import { isAmbiguous, objectDraft } from "./objects.js";
+import { isUnlistable, objectDraft } from "./objects.js";
 import { changes, isFilled, isSealed, rewrites, takesUndefined } from "./outputs.js";
 import type { Draft } from "./target.js";
 
@@ -75,7 +75,7 @@ export function intersectionDraft(
   }
 
   const listed = objects.flatMap((object) => object.fields);
-  if (listed.some(isAmbiguous)) return undefined;
+  if (listed.some((field) => isUnlistable(field, target))) return undefined;
   const isUnchecked = [...intersections, ...members].every((own) => !shapeOf(own).checks[0]);
   const groups = groupByKey(listed);
   const fields = [...groups.values()].flat();

@@ -14,6 +14,8 @@ export interface Workshop {
   part(type: Type): Schema;
   /** A part that only checks. */
   bare(type: Type): Schema;
+  /** A part that only checks, nested whole. */
+  nested(type: Type): Schema;
   /** A member of this union, nested, which throws only where the union itself does. */
   alternative(member: Type): Schema;
 }

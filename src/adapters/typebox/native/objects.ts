@@ -13,21 +13,24 @@ export function optionalSchema(type: Type, schema: Schema, { T }: Target): Schem
   return T.Optional(value === undefined ? schema : withKeywords(schema, { default: value }));
 }
 
-/** Every object inherits such a key, and each host has its own way with that. */
-export function isAmbiguous({ key, type, optional }: Field): boolean {
+/** Whether the target can't list this key. Each host has its own way with one that is inherited. */
+export function isUnlistable({ key, type, optional }: Field, target: Target): boolean {
+  if (!target.compilesText(key)) return true;
   const refusesInherited = /^(string|number|boolean|literal|array)$/.test(shapeOf(type).kind);
   return key in Object.prototype && (optional || !refusesInherited);
 }
 
-function restKeywords(rest: Rest, { bare }: Workshop): Schema {
+function restKeywords(rest: Rest, { target, bare, nested }: Workshop): Schema {
   if (rest === "keep" || rest === "strip") return {};
-  return { additionalProperties: rest !== "forbid" && bare(rest) };
+  if (rest === "forbid") return { additionalProperties: false };
+  const schema = bare(rest);
+  return { additionalProperties: target.misreadsAsRest(schema) ? nested(rest) : schema };
 }
 
 export function objectDraft(shape: Of<"object">, workshop: Workshop): Structure | undefined {
   const { target } = workshop;
   const { fields, rest, checks } = shape;
-  if (fields.some(isAmbiguous)) return undefined;
+  if (fields.some((field) => isUnlistable(field, target))) return undefined;
 
   const isSound = fields.filter(isFilled).every(({ type }) => takesUndefined(type));
   const codec = isSound ? objectCodec(fields, rest) : "source";

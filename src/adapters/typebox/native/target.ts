@@ -34,6 +34,10 @@ export interface Target {
   readonly flags: "" | "u";
   /** Whether it enforces all of JSON Schema, such as `propertyNames` and the rest of a tuple. */
   readonly knowsJsonSchema: boolean;
+  /** Whether its compiler takes this text as a key or a pattern. */
+  compilesText(text: string): boolean;
+  /** Whether its compiler would misread this schema as that of an object's other keys. */
+  misreadsAsRest(schema: Schema): boolean;
   accepts(schema: Schema, value: unknown): boolean;
   /** Leaves the value as it is when codecs run. The members have none. */
   intersect(members: Schema[]): Draft;

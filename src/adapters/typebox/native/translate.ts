@@ -97,6 +97,7 @@ class Translation {
         type,
         part: (part) => this.schemaOf(part, decodes),
         bare: (part) => this.schemaOf(part, false),
+        nested: (part) => this.#nested(guestFor(part), false),
         alternative: (member) => this.#nested(alternativeIn(type, member), false),
       });
     if (!draft) return this.#nested(guestFor(type), decodes);

@@ -81,11 +81,26 @@ function spoilsArrays(members: Schema[]): boolean {
   return !members.some(isKeyed) || new Set(keys).size < keys.length;
 }
 
+/** Compiled, a rest is `value[key]`, and one inside it `value[key][key]`, with the inner key twice. */
+function shadowsKey(root: Schema): boolean {
+  const parts = new Set([root]);
+  for (const schema of parts) {
+    // The code for any other kind, and for an `$id`, gives the value a new name.
+    if (schema.$id || !/^(Object|Tuple|Union|Intersect)$/.test(kindOf(schema))) continue;
+    if (typeof schema.additionalProperties === "object") return true;
+    const { properties = {}, items = [], anyOf = [], allOf = [] } = schema;
+    for (const part of [Object.values(properties), items, anyOf, allOf].flat()) parts.add(part);
+  }
+  return false;
+}
+
 const targetFor = (dialect: Dialect): Target => ({
   T,
   marks: { codec: Type.TransformKind, optional: Type.OptionalKind },
   flags: "",
   knowsJsonSchema: false,
+  compilesText: (text) => Type.TypeGuard.IsProperties({ [text]: Type.Null() }),
+  misreadsAsRest: shadowsKey,
   accepts: (schema, value) => Check(schema as Type.TSchema, value),
   intersect: (members) => ({
     schema: Type.Intersect(members as Type.TSchema[]),

@@ -45,6 +45,8 @@ const target: Target = {
   marks: { codec: "~codec", optional: "~optional" },
   flags: "u",
   knowsJsonSchema: true,
+  compilesText: () => true,
+  misreadsAsRest: () => false,
   accepts: (schema, value) => Check(schema, value),
   // Not `Intersect`, whose codecs drop the keys that no member declares.
   intersect(allOf) {
