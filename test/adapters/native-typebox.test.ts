@@ -207,6 +207,23 @@ describe.each(Object.keys(VERSIONS))("toNativeTypeBox of /%s", (name) => {
     expect(Value.Check(wider, { id: 1, at: DAY, more: null })).toBe(true);
   });
 
+  it.each([
+    ["a format", z.email().optional().describe("Where to write")],
+    ["a conversion with a default", z.string().trim().default("a")],
+    ["a nested type", z.coerce.string().max(6).optional()],
+    ["a union", z.email().optional().nullable()],
+    ["a format of zod 3", z3.string().email().optional()],
+    ["a refinement of nano", n.optional(n.where(n.Str, (text) => text !== ""))],
+    ["a brand of io-ts", fromIoTs(t.union([t.refinement(t.string, Boolean), t.undefined]))],
+  ])("lets Required demand an optional key that holds %s", (_, a) => {
+    const schema = toNativeTypeBox(n.dict({ a: n.optional(toType(a)) }));
+    const verdicts = (own) => [{ a: "a@b.co" }, {}].map((value) => Value.Check(own, value));
+    expect([schema, Type.Required(schema)].map(verdicts)).toEqual([
+      [true, true],
+      [true, false],
+    ]);
+  });
+
   it("strips in both directions, and asks for a new default each time", () => {
     const schema = toNativeTypeBox(
       z.object({ page: z.number().default(1), seed: z.number().default(Math.random) }),

@@ -100,14 +100,14 @@ class Translation {
         nested: (part) => this.#nested(guestFor(part), false),
         alternative: (member) => this.#nested(alternativeIn(type, member), false),
       });
-    if (!draft) return this.#nested(guestFor(type), decodes);
+    if (!draft) return this.#nested(guestFor(withoutAbsence(type)), decodes);
 
     let { schema, codec } = draft;
     if (shape.worded || shape.checks.some((check) => check.message && check.kind !== "opaque")) {
       schema = target.word(schema, (value) => messageFor(type, value));
     }
     if (!draft.exact) {
-      const guest = guestFor(type);
+      const guest = guestFor(withoutAbsence(type));
       const shown = isScalar(shape) ? unsaid(guest.jsonSchema("input", "draft-07"), schema) : {};
       schema = target.refine(schema, guest, shown);
       // TypeBox runs no codec inside a kind of ours.
@@ -117,6 +117,18 @@ class Translation {
     const [decode, encode] = codec === "source" ? [type.coerce, type.encode] : codec;
     return dialect.withCodec(schema, decode, encode);
   }
+}
+
+/**
+ * The type inside an `optional` or a `default`, which is the same on JSON. TypeBox 0.34 shows an
+ * absent key to a guest as `undefined`, so one that took that would defeat `Required`.
+ */
+function withoutAbsence(type: Type): Type {
+  const { optional, base, checks, worded } = shapeOf(type);
+  const inner = optional && base && shapeOf(base);
+  if (!inner || checks.length > inner.checks.length) return type;
+  // Words that both have came from inside, if this is the wrapper that takes `undefined`.
+  return worded && (inner.optional || !inner.worded) ? type : withoutAbsence(base);
 }
 
 /** TypeBox tries members that the source never gets to, such as a predicate on `null`. */
