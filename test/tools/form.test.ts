@@ -189,6 +189,22 @@ describe("text", () => {
     expect(read(codec, "at=2026-03-04T12:00:00Z&size=3").value).toEqual({ at: noon, size: 3 });
   });
 
+  it.each([
+    ["4", z],
+    ["3", z3],
+  ])("reaches a preprocess of zod %s untouched, if it is written for text", (_, lib) => {
+    const through = (step, inner, a) =>
+      fromForm(lib.object({ a: lib.preprocess(step, inner) })).validate({ a });
+    const [split, same] = [(text) => text.split(","), (value) => value];
+    const pair = lib.array(lib.string()).min(2);
+    expect(through((text) => text === "on", lib.boolean(), "on").value.a).toBe(true);
+    expect(through(split, pair, "x,y").value.a).toEqual(["x", "y"]);
+    expect(places(through(split, pair, "x").issues)).toEqual([["invalid", "a"]]);
+    expect(through(same, lib.number(), "5").value.a).toBe(5);
+    expect(through(same, lib.number().catch(0), "5").value.a).toBe(5);
+    expect(through(same, lib.coerce.boolean(), "false").value.a).toBe(false);
+  });
+
   it("reaches an opaque type untouched", () => {
     const type = v.object({
       a: v.string(),

@@ -30,6 +30,8 @@ export class Outline {
   readonly notation: Notation | undefined;
   /** A `catch` or the like stands here, whose author has said what becomes of bad input. */
   forgiving = false;
+  /** A `preprocess` stands here, which may be written for the text itself. */
+  preprocess: { readonly whole: Type; readonly inner: Type } | undefined;
   /** An author has worded the refusal. */
   worded = false;
   /** A default that the type advises, and does not fill in. */
@@ -61,6 +63,7 @@ export class Outline {
     else if (shape.kind === "conversion" && shape.input) {
       // These take more only by reading text, and a host's own reading of it may be a guess.
       this.forgiving ||= shape.wider === true && shape.via !== "coerce" && shape.via !== "form";
+      if (shape.via === "preprocess") this.preprocess ??= { whole: type, inner: shape.input };
       this.#spread(shape.input);
     } else if (!UNTOLD.includes(shape.kind)) this.#shapes.set(type, shape);
   }
