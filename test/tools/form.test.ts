@@ -281,6 +281,20 @@ describe("names", () => {
     });
   });
 
+  it.each([
+    [z.object({ "f[ids]": z.array(z.number()).optional() }), "f[ids][]=1", { "f[ids]": [1] }],
+    [z.object({ "a.b": z.object({ c: z.number() }) }), "a.b.c=1", { "a.b": { c: 1 } }],
+    [z.record(z.string(), z.array(z.number())), "a.b=1&c.d[]=2", { "a.b": [1], "c.d": [2] }],
+    [z.record(z.string(), z.array(z.object({ b: z.number() }))), "a[0].b=1", { a: [{ b: 1 }] }],
+    [
+      z.object({ a: z.object({ b: z.number() }) }).catchall(z.string()),
+      "a.b=1&utm.source=x",
+      { a: { b: 1 }, "utm.source": "x" },
+    ],
+  ])("are split only where the type has parts: %#", (type, text, value) => {
+    expect(read(type, text)).toEqual({ value });
+  });
+
   it("that the type does not know are left to it", () => {
     const fields = { a: z.number() };
     const text = "a=1&b=2&b.c=3";

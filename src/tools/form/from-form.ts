@@ -27,7 +27,7 @@ export class Submission {
 
   constructor(outline: Outline, input: unknown) {
     const reader = new Reader(tagOf(input) === "FormData");
-    const sent = gather(input, (name) => outline.hasKey(name));
+    const sent = gather(input, outline);
     const { value, doubts } =
       input === undefined ? { value: input, doubts: [] } : reader.read(outline, sent);
     this.value = value;

@@ -16,7 +16,9 @@ export interface Parts<Key> {
 type Intern = (types: readonly Type[]) => Outline;
 
 const UNTOLD: readonly Shape["kind"][] = ["any", "opaque", "conversion", "never"];
-const NESTED: readonly Shape["kind"][] = ["object", "record", "map", "array", "set", "tuple"];
+
+export const isKeyed = ({ kind }: Shape): boolean => /^(object|record|map)$/.test(kind);
+export const isList = ({ kind }: Shape): boolean => /^(array|set|tuple)$/.test(kind);
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
@@ -138,13 +140,13 @@ export class Outline {
     return this.shape !== undefined && test(this.shape, this);
   }
 
-  /** Whether a name with dots or brackets in it is one key here, as in `filter[status]`. */
-  hasKey(name: string): boolean {
-    return this.admits((_, { fields: { slots, others } }) => {
-      if (slots.has(name)) return true;
-      const holdsScalars = others.shape && !others.admits(({ kind }) => NESTED.includes(kind));
-      return slots.size === 0 && Boolean(holdsScalars);
-    });
+  lists(key: string): boolean {
+    return this.admits((_, { fields }) => fields.slots.has(key));
+  }
+
+  /** Whether a key that is not listed may hold such a kind of value. */
+  othersAdmit(test: (shape: Shape) => boolean): boolean {
+    return this.admits((_, { fields }) => fields.others.admits(test));
   }
 }
 

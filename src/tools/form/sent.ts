@@ -1,8 +1,10 @@
 import { describeValue, LimitError } from "../../index.js";
 import { isObject } from "../arguments.js";
+import { isKeyed, isList, type Outline } from "./outline.js";
 
 const MAX_LEVELS = 32;
 const MAX_INDEX = 10_000;
+const INDEX = /^(0|[1-9]\d*)$/;
 
 /** By tag, so that those of another realm or of a polyfill count too. */
 export function tagOf(value: unknown): string {
@@ -81,7 +83,7 @@ export class Sent {
 
   /** Whether its keys, if it has any, are all indexes. */
   get isList(): boolean {
-    return [...(this.keys?.keys() ?? [])].every((key) => /^(0|[1-9]\d*)$/.test(key));
+    return [...(this.keys?.keys() ?? [])].every((key) => INDEX.test(key));
   }
 
   /** Whether a reader who knows no type would take it for a list. */
@@ -107,16 +109,40 @@ export class Sent {
 /** A plain value that is being read as an item of a list, and so can't be a list again. */
 export class Item extends Sent {}
 
-/** `a[0].b` as `a`, `0` and `b`. A name that is not written that way is one step. */
-function stepsOf(name: string): string[] {
+interface Step {
+  readonly key: string;
+  /** The name up to here. */
+  readonly prefix: string;
+}
+
+/** `a[0].b` as `a`, `0` and `b`. Nothing for a name that is not written that way. */
+function stepsOf(name: string): Step[] {
   const step = /(?:^|(?!^)\.)([^.[\]]+)|\[([^[\]]*)\]/y;
-  const steps: string[] = [];
+  const steps: Step[] = [];
   while (step.lastIndex < name.length && steps.length <= MAX_LEVELS) {
     const match = step.exec(name);
-    if (!match) return [name];
-    steps.push(match[1] ?? match[2] ?? "");
+    if (!match) return [];
+    steps.push({ key: match[1] ?? match[2] ?? "", prefix: name.slice(0, step.lastIndex) });
   }
-  return steps.length > 0 ? steps : [name];
+  return steps;
+}
+
+/** How many steps are one key, whose dots and brackets are just text, as in `filter[status]`. */
+function joinedSteps(steps: readonly Step[], outline: Outline): number {
+  const declared = steps.findLastIndex(({ prefix }) => outline.lists(prefix));
+  if (declared >= 0) return declared + 1;
+  if (outline.othersAdmit(isKeyed) || !outline.othersAdmit(() => true)) return 0;
+  // What the other keys hold has no fields, so only an index can lead into it.
+  const index = steps.findIndex(({ key }, at) => at > 0 && (key === "" || INDEX.test(key)));
+  return index > 0 && outline.othersAdmit(isList) ? index : steps.length;
+}
+
+function keysOf(name: string, outline: Outline): string[] {
+  const steps = stepsOf(name);
+  if (steps.length === 0 || steps[0]?.key === name) return [name];
+  const joined = steps.length > MAX_LEVELS ? 0 : joinedSteps(steps, outline);
+  const [head, keys] = [steps[joined - 1], steps.slice(joined).map(({ key }) => key)];
+  return head ? [head.prefix, ...keys] : keys;
 }
 
 function entriesOf(input: unknown): Iterable<[string, unknown]> | undefined {
@@ -126,16 +152,15 @@ function entriesOf(input: unknown): Iterable<[string, unknown]> | undefined {
   return isListing ? (input as Iterable<[string, unknown]>) : undefined;
 }
 
-/** Sorts a form's entries by name. `isKey` tells the names whose dots and brackets are just text. */
-export function gather(input: unknown, isKey: (name: string) => boolean): Sent {
+/** Sorts a form's entries by name. */
+export function gather(input: unknown, outline: Outline): Sent {
   const root = new Sent();
   const entries = entriesOf(input);
   if (!entries) return root.add(input);
   root.keys = new Map();
   const isFlat = tagOf(input) === "Headers";
   for (const [name, value] of entries) {
-    const parsed = isFlat ? [name] : stepsOf(name);
-    const steps = parsed.length <= MAX_LEVELS && isKey(name) ? [name] : parsed;
+    const steps = isFlat ? [name] : keysOf(name, outline);
     const appends = steps.length > 1 && steps.at(-1) === "";
     const sent = (appends ? steps.slice(0, -1) : steps).reduce((outer, key) => outer.at(key), root);
     if (appends) sent.append(Array.isArray(value) ? value : [value]);
