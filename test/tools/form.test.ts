@@ -455,6 +455,13 @@ describe("limits", () => {
     expect(read(List, "a[10000]=1").value).toEqual({ a: [[1]] });
   });
 
+  it("a high number is a key where no list is demanded", () => {
+    const text = "a[20260304]=1";
+    expect(read(Json, text)).toEqual({ value: { a: { 20260304: 1 } } });
+    expect(read(z.object({ a: z.unknown() }), text)).toEqual({ value: { a: { 20260304: "1" } } });
+    expect(read(z.object({}), text)).toEqual({ value: {} });
+  });
+
   it("high indexes make no long lists", () => {
     const text = Array.from({ length: 5000 }, (_, at) => `a[${at}][10000]=1`).join("&");
     expect(read(List, text).value.a.flatMap((row) => [...row])).toHaveLength(5000);

@@ -1,7 +1,7 @@
 import { AsyncConstraintError, describeValue, type Shape, type Type } from "../../index.js";
 import { isObject } from "../arguments.js";
 import type { Path } from "../paths.js";
-import type { Outline, Slot } from "./outline.js";
+import { isKeyed, type Outline, type Slot } from "./outline.js";
 import { Item, Sent } from "./sent.js";
 
 export const MAX_ISSUES = 100;
@@ -275,10 +275,12 @@ export class Reader {
 
   #union(outline: Outline, sent: Sent): Reading {
     const tag = outline.shape?.kind === "union" ? outline.shape.tag : undefined;
-    const members =
-      tag === undefined || !sent.keys
-        ? outline.members
-        : outline.members.filter((member) => this.#hasTag(member, tag, sent));
+    const hasIds = sent.hasHighIndex && outline.admits(isKeyed);
+    const members = outline.members.filter((member) =>
+      tag !== undefined && sent.keys
+        ? this.#hasTag(member, tag, sent)
+        : !hasIds || !member.shape || member.admits(isKeyed),
+    );
     // The type itself says which tags there are.
     if (members.length === 0) return sure(this.#untyped(sent));
 

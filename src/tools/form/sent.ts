@@ -86,9 +86,15 @@ export class Sent {
     return [...(this.keys?.keys() ?? [])].every((key) => INDEX.test(key));
   }
 
+  /** Such a key is rather an id, where the type allows that. */
+  get hasHighIndex(): boolean {
+    return [...(this.keys?.keys() ?? [])].some((key) => Number(key) > MAX_INDEX);
+  }
+
   /** Whether a reader who knows no type would take it for a list. */
   get meansList(): boolean {
     if (this.parsed) return Array.isArray(this.parsed);
+    if (this.hasHighIndex) return false;
     return this.isList && (this.values.length > 1 || Boolean(this.items ?? this.keys?.size));
   }
 
