@@ -333,6 +333,12 @@ describe("objects", () => {
     });
   });
 
+  it("beside a union are not blamed for its wrong tag", () => {
+    const tagged = ["a", "b"].map((k) => z.object({ k: z.literal(k) }));
+    const type = z.object({ page: z.number() }).and(z.discriminatedUnion("k", tagged));
+    expect(places(read(type, "page=1&k=c").issues)).toEqual([["invalid", "k"]]);
+  });
+
   it("of a union with no tag are read as the member that takes them", () => {
     const type = z3.union([z3.object({ id: z3.number() }), z3.object({ at: z3.date() })]);
     expect(read(type, "at=2026-03-04").value).toEqual({ at: new Date("2026-03-04") });

@@ -281,8 +281,9 @@ export class Reader {
         ? this.#hasTag(member, tag, sent)
         : !hasIds || !member.shape || member.admits(isKeyed),
     );
-    // The type itself says which tags there are.
-    if (members.length === 0) return sure(this.#untyped(sent));
+    // The type itself says which tags there are. The fields beside the union are still read.
+    if (members.length === 0)
+      return sent.keys ? this.#object(outline, sent) : sure(this.#untyped(sent));
 
     const attempts = members.map((member) => ({ member, ...this.read(member, sent) }));
     const fitting = attempts.filter(({ doubts }) => doubts.every(({ path }) => path.length > 0));
