@@ -386,6 +386,20 @@ describe("objects", () => {
   });
 });
 
+it("takes every kind of group that FormData leaves out for not ticked", () => {
+  const Link = z.lazy(() => z.object({ on: z.boolean(), next: Link.nullable() }));
+  const type = z.object({
+    days: z.record(z.string(), z.boolean()),
+    tags: z.array(z.string()).nullable(),
+    gift: z.discriminatedUnion("on", [
+      z.object({ on: z.literal(true), note: z.string() }),
+      z.object({ on: z.literal(false) }),
+    ]),
+  });
+  expect(submit(type, "")).toEqual({ value: { days: {}, tags: [], gift: { on: false } } });
+  expect(places(submit(Link, "").issues)).toEqual([["missing", "next"]]);
+});
+
 it("takes files, and a file input that was left alone for absent", () => {
   const type = z.object({ cv: z.file(), photo: z.file().optional(), more: z.array(z.file()) });
   const [cv, none] = [new File(["x"], "cv.txt"), new File([], "")];

@@ -247,10 +247,32 @@ export class Reader {
 
   /** A group of boxes, or a list to choose from, sends nothing at all if none is chosen. */
   #unticked(outline: Outline, nothing: Sent): Reading | undefined {
-    const kind = outline.shape?.kind;
-    if (kind === "array" || kind === "set") return this.#list(outline, nothing);
-    const group = kind === "object" ? this.#object(outline, nothing) : undefined;
-    return group && Object.keys(group.value as object).length > 0 ? group : undefined;
+    const { shape } = outline;
+    switch (shape?.kind) {
+      case "array":
+      case "set":
+        return this.#list(outline, nothing);
+      case "record":
+      case "map":
+        return outline.othersAdmit(isBox) ? this.#object(outline, nothing) : undefined;
+      case "object": {
+        const group = this.#object(outline, nothing);
+        return Object.keys(group.value as object).length > 0 ? group : undefined;
+      }
+      case "union": {
+        const { tag } = shape;
+        const real = outline.members.filter(({ isNull }) => !isNull);
+        // Not a nullable object, which may hold itself.
+        const member = real.find((own) =>
+          tag === undefined
+            ? real.length === 1 && own.shape?.kind !== "object"
+            : this.#hasTag(own, tag, nothing),
+        );
+        return member && this.#unticked(member, nothing);
+      }
+      default:
+        return undefined;
+    }
   }
 
   #advised(outline: Outline, outer: Sent): Reading {
