@@ -244,6 +244,20 @@ describe("names", () => {
     expect(read(type, text).value).toStrictEqual({ rows: [{ sku: "a", qty: 1 }] });
   });
 
+  it("a blank hidden input does not count beside what was chosen", () => {
+    const type = z.object({ size: z.enum(["s", "m"]), by: z.object({ id: z.number() }) });
+    const text = "size=&size=m&by=&by.id=1";
+    const value = { size: "m", by: { id: 1 } };
+    expect([submit(type, text), fromForm(type).validate(parse(text))]).toEqual([
+      { value },
+      { value },
+    ]);
+    expect(submit(type, "size=&size=m&size=s&by=x&by.id=1").issues).toMatchObject([
+      { path: ["size"], message: expect.stringContaining("one value") },
+      { path: ["by"], message: expect.stringContaining("both a value and fields") },
+    ]);
+  });
+
   it("rows with no index are not guessed at", () => {
     const Rows = z.object({ a: z.array(z.object({ b: z.string().optional() })) });
     expect(read(Rows, "a[].b=1").issues).toMatchObject([

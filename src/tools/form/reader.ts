@@ -36,8 +36,8 @@ function collect(doubts: Doubt[], key: PropertyKey, part: Reading): unknown {
 }
 
 function describe({ values, items, keys }: Sent): string {
-  if (keys) return "fields under its name";
   const count = values.length + (items?.length ?? 0);
+  if (keys) return count > 0 ? "both a value and fields" : "fields under its name";
   return items || count > 1 ? `a list of ${count}` : describeValue(values[0]);
 }
 
@@ -156,9 +156,12 @@ export class Reader {
   }
 
   #scalar(outline: Outline, sent: Sent): Reading {
-    const { values, items, keys } = sent;
-    // Some parsers put every value in an array.
-    const [only] = items?.length === 1 && sent.parsed ? items : [];
+    const { items, keys } = sent;
+    const skipsBlank = (items ?? sent.values).length > 1 && !takesBlank(outline);
+    const values = skipsBlank ? sent.filled : sent.values;
+    // A parser puts repeated values in an array, and some put every value in one.
+    const listed = skipsBlank ? items?.filter(({ blank }) => !blank) : items;
+    const [only] = listed?.length === 1 && sent.parsed ? listed : [];
     if (only && !only.hasParts) return this.#scalar(outline, only);
     if (keys || items || values.length > 1) return this.#doubt(outline, sent, "one value", false);
 
@@ -180,7 +183,7 @@ export class Reader {
   }
 
   #object(outline: Outline, sent: Sent): Reading {
-    const { values, items, keys } = sent;
+    const { filled: values, items, keys } = sent;
     if (!sent.hasParts && values.length === 1 && typeof values[0] !== "string") {
       return sure(values[0]);
     }

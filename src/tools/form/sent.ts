@@ -50,6 +50,11 @@ export class Sent {
     return this.#blank;
   }
 
+  /** Without the blank text of a hidden input, which forms send so that a name is always there. */
+  get filled(): unknown[] {
+    return this.blank ? this.values : this.values.filter((value) => !isBlank(value));
+  }
+
   get hasParts(): boolean {
     return this.items !== undefined || this.keys !== undefined;
   }
