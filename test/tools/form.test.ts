@@ -200,6 +200,7 @@ describe("text", () => {
     expect(through((text) => text === "on", lib.boolean(), "on").value.a).toBe(true);
     expect(through(split, pair, "x,y").value.a).toEqual(["x", "y"]);
     expect(places(through(split, pair, "x").issues)).toEqual([["invalid", "a"]]);
+    expect(through((text) => text.trim(), lib.coerce.number(), "5").value.a).toBe(5);
     expect(through(same, lib.number(), "5").value.a).toBe(5);
     expect(through(same, lib.number().catch(0), "5").value.a).toBe(5);
     expect(through(same, lib.coerce.boolean(), "false").value.a).toBe(false);
@@ -444,6 +445,13 @@ it("runs each of the user's steps once, async ones too", async () => {
   expect(await Form.validateAsync(query("id=2"))).toEqual({ value: { id: 2 } });
   expect((await Form.validateAsync(query("id=1"))).issues).toMatchObject([{ message: "Taken" }]);
   expect(isFree.mock.calls.map(([id]) => id)).toEqual([2, 1]);
+});
+
+it("does not try a preprocess whose type may be async", async () => {
+  const lookUp = vi.fn(() => Promise.reject(new Error("No database")));
+  const Form = fromForm(z.object({ id: z.preprocess((id) => id, z.number().refine(lookUp)) }));
+  await expect(Form.validateAsync(query("id=2"))).rejects.toThrow("No database");
+  expect(lookUp).toHaveBeenCalledOnce();
 });
 
 it("is a type: it guards, encodes, nests, and shows the structure beneath", () => {

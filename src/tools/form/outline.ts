@@ -1,4 +1,5 @@
 import { type Rest, type Shape, shapeOf, type Type } from "../../index.js";
+import { trialOf, type WantsText } from "./preprocess.js";
 import { type Notation, notationOf } from "./text.js";
 
 /** A key of an object, or a position in a tuple. */
@@ -33,7 +34,7 @@ export class Outline {
   /** A `catch` or the like stands here, whose author has said what becomes of bad input. */
   forgiving = false;
   /** A `preprocess` stands here, which may be written for the text itself. */
-  preprocess: { readonly whole: Type; readonly inner: Type } | undefined;
+  preprocess: WantsText | undefined;
   /** An author has worded the refusal. */
   worded = false;
   /** A default that the type advises, and does not fill in. */
@@ -65,7 +66,7 @@ export class Outline {
     else if (shape.kind === "conversion" && shape.input) {
       // These take more only by reading text, and a host's own reading of it may be a guess.
       this.forgiving ||= shape.wider === true && shape.via !== "coerce" && shape.via !== "form";
-      if (shape.via === "preprocess") this.preprocess ??= { whole: type, inner: shape.input };
+      if (shape.via === "preprocess") this.preprocess ??= trialOf(type, shape.input);
       this.#spread(shape.input);
     } else if (!UNTOLD.includes(shape.kind)) this.#shapes.set(type, shape);
   }

@@ -1,4 +1,4 @@
-import { AsyncConstraintError, describeValue, type Shape, type Type } from "../../index.js";
+import { AsyncConstraintError, describeValue, type Shape } from "../../index.js";
 import { isObject } from "../arguments.js";
 import type { Path } from "../paths.js";
 import { isKeyed, type Outline, type Slot } from "./outline.js";
@@ -68,23 +68,6 @@ function isAccepted({ member, value, doubts }: Attempt): boolean {
   }
 }
 
-function outcomeOf(type: Type, value: unknown): "taken" | "refused" | "async" | "thrown" {
-  try {
-    return type.validate(value).issues ? "refused" : "taken";
-  } catch (error) {
-    return error instanceof AsyncConstraintError ? "async" : "thrown";
-  }
-}
-
-/** Whether a `preprocess` reads the text itself, as `(text) => text === "on"` or a `split` does. */
-function wantsText({ preprocess }: Outline, text: string, value: unknown): boolean {
-  if (!preprocess || value === text) return false;
-  const { whole, inner } = preprocess;
-  // Otherwise it is the inner type that would read the text, and perhaps by a guess.
-  if (outcomeOf(inner, text) !== "refused") return false;
-  return outcomeOf(whole, text) === "taken" || outcomeOf(whole, value) === "thrown";
-}
-
 /** Of the members that can read what was sent: the first that takes it, or else the nearest. */
 function choose(attempts: readonly Attempt[], sent: Sent): Reading {
   const isReshaped = ({ value }: Attempt): number =>
@@ -114,7 +97,7 @@ export class Reader {
     const reading = this.#byKind(outline, sent);
     if (!outline.forgiving) return reading;
     const [text] = sent.values.length === 1 && !sent.hasParts ? sent.values : [];
-    const isWanted = typeof text === "string" && wantsText(outline, text, reading.value);
+    const isWanted = typeof text === "string" && outline.preprocess?.(text, reading.value);
     return sure(isWanted ? text : reading.value);
   }
 
