@@ -412,7 +412,15 @@ it("takes every kind of group that FormData leaves out for not ticked", () => {
     ]),
   });
   expect(submit(type, "")).toEqual({ value: { days: {}, tags: [], gift: { on: false } } });
-  expect(places(submit(Link, "").issues)).toEqual([["missing", "next"]]);
+  const Chain = z.lazy(() =>
+    z.discriminatedUnion("on", [
+      z.object({ on: z.literal(true) }),
+      z.object({ on: z.literal(false), next: Chain.nullable() }),
+    ]),
+  );
+  for (const own of [Link, Chain]) {
+    expect(places(submit(own, "").issues)).toEqual([["missing", "next"]]);
+  }
 });
 
 it("takes files, and a file input that was left alone for absent", () => {

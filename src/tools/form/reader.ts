@@ -251,7 +251,7 @@ export class Reader {
         // Not a nullable object, which may hold itself.
         const member = real.find((own) =>
           tag === undefined
-            ? real.length === 1 && own.shape?.kind !== "object"
+            ? real.length === 1 && !own.admits(({ kind }) => kind === "object")
             : this.#hasTag(own, tag, nothing),
         );
         return member && this.#unticked(member, nothing);
