@@ -533,3 +533,51 @@ describe("limits", () => {
     expect(read(Nest, "a=x").issues[0].path[0]).toBe("a");
   });
 });
+
+describe("async steps that decide how text is read", () => {
+  const Even = z.number().refine(async (number) => number % 2 === 0);
+  const Either = z.union([Even, z.string()]);
+
+  it("pick the member of a union, at any depth", async () => {
+    const Group = z.union([
+      z.object({ id: Either, n: z.number() }).refine(async ({ id }) => id !== "3"),
+      z.object({ id: Either, n: z.string() }),
+    ]);
+    const Form = fromForm(z.object({ ids: z.array(Either), a: Group, b: Group }));
+    expect(await Form.validateAsync(query("ids=2&ids=3&a.id=3&a.n=1&b.id=4&b.n=1"))).toEqual({
+      value: { ids: [2, "3"], a: { id: "3", n: "1" }, b: { id: 4, n: 1 } },
+    });
+  });
+
+  it("reject the call, and leave no rejection unhandled", async () => {
+    const steps = [];
+    const fail = () => {
+      const step = Promise.reject(new Error("No database"));
+      steps.push(vi.spyOn(step, "then"));
+      return step;
+    };
+    for (const a of [
+      z.union([z.number().refine(fail), z.string()]),
+      z.preprocess((id) => id && fail(), z.int()),
+    ]) {
+      const Form = fromForm(z.object({ a }));
+      await expect(Form.validateAsync(query("a=5"))).rejects.toThrow("No database");
+    }
+    expect(steps.filter((then) => then.mock.calls.length === 0)).toEqual([]);
+  });
+
+  it("are asked together, and once for each member and item", async () => {
+    const gate = {};
+    gate.promise = new Promise((resolve) => Object.assign(gate, { resolve }));
+    const isEven = vi.fn((number) => gate.promise.then(() => number % 2 === 0));
+    const Form = fromForm(
+      z.object({ ids: z.array(z.union([z.number().refine(isEven), z.string()])) }),
+    );
+    const result = Form.validateAsync({ ids: Array.from({ length: 1000 }, (_, id) => `${id}`) });
+    await vi.waitFor(() => expect(isEven).toHaveBeenCalledTimes(1000));
+    gate.resolve();
+    expect((await result).value.ids.slice(0, 3)).toEqual([0, "1", 2]);
+    // The type itself then checks the even ones.
+    expect(isEven).toHaveBeenCalledTimes(1500);
+  });
+});

@@ -14,6 +14,8 @@ const Page = fromForm(dict({ page: IntLike }));
 sidesOf(Page).is<[{ page: number }, { page: number }, FormInput | { page: number | string }]>();
 typeOf(fromForm(z.object({ a: z.string().transform(Number) })).coerce({})).is<{ a: number }>();
 [new URLSearchParams(), new FormData(), process.env] satisfies FormInput[];
+// @ts-expect-error: only a form's own entries are read as one
+new URLSearchParams().entries() satisfies FormInput;
 // @ts-expect-error: a TypeBox schema needs its adapter
 fromForm(Type.String());
 

@@ -10,13 +10,17 @@ import {
 } from "../../index.js";
 import { isObject, nameOf, typeFor } from "../arguments.js";
 import { isWithin, type Path, partOf } from "../paths.js";
+import { type Judge, promptJudge, withAnswers } from "./judge.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { type Doubt, MAX_ISSUES, Reader } from "./reader.js";
-import { gather, tagOf } from "./sent.js";
+import { gather, type Sent, tagOf } from "./sent.js";
 
 /** `URLSearchParams`, `FormData`, or a record of text such as `process.env` or a parsed query. */
 export type FormInput =
-  Iterable<readonly [name: string, value: unknown]> | { readonly [name: string]: unknown };
+  | (Iterable<readonly [name: string, value: unknown]> & {
+      append(name: string, value: string): void;
+    })
+  | { readonly [name: string]: unknown };
 
 /** A form, read for one type. */
 export class Submission {
@@ -25,9 +29,8 @@ export class Submission {
   readonly #doubts: readonly Doubt[];
   readonly #positions: Reader["positions"];
 
-  constructor(outline: Outline, input: unknown) {
-    const reader = new Reader(tagOf(input) === "FormData");
-    const sent = gather(input, outline);
+  constructor(outline: Outline, input: unknown, sent: Sent, judge: Judge) {
+    const reader = new Reader(tagOf(input) === "FormData", judge);
     const { value, doubts } =
       input === undefined ? { value: input, doubts: [] } : reader.read(outline, sent);
     this.value = value;
@@ -77,10 +80,13 @@ export function submissionFor(type: Type, input: unknown): Submission | undefine
 
 function formFor(type: Type): Type {
   let outline: Outline | undefined;
-  const read = (input: unknown): Submission => {
-    outline ??= outlineOf(type);
-    return new Submission(outline, input);
+  const readerOf = (input: unknown): ((judge: Judge) => Submission) => {
+    const own = outline ?? outlineOf(type);
+    outline = own;
+    const sent = gather(input, own);
+    return (judge) => new Submission(own, input, sent, judge);
   };
+  const read = (input: unknown): Submission => readerOf(input)(promptJudge);
   // To read a union may run the user's code, which must not happen again to explain a refusal.
   const refused = new WeakMap<object, Submission>();
   const settle = (input: unknown, submission: Submission, result: Result<unknown>) => {
@@ -101,7 +107,7 @@ function formFor(type: Type): Type {
       return settle(input, submission, type.validate(submission.value));
     },
     async validateAsync(input) {
-      const submission = read(input);
+      const submission = await withAnswers(readerOf(input));
       return settle(input, submission, await type.validateAsync(submission.value));
     },
     encode: (value) => type.encode(value),

@@ -1,6 +1,7 @@
-import { AsyncConstraintError, describeValue, type Shape } from "../../index.js";
+import { describeValue, type Shape } from "../../index.js";
 import { isObject } from "../arguments.js";
 import type { Path } from "../paths.js";
+import { type Judge, promptJudge } from "./judge.js";
 import { isKeyed, type Outline, type Slot } from "./outline.js";
 import { Item, Sent } from "./sent.js";
 
@@ -24,6 +25,12 @@ export interface Reading {
 /** How one member of a union reads it. */
 interface Attempt extends Reading {
   readonly member: Outline;
+}
+
+/** How a union was read. */
+interface Choice {
+  readonly reading: Reading;
+  readonly isGuess: boolean;
 }
 
 const sure = (value: unknown): Reading => ({ value, doubts: [] });
@@ -58,18 +65,17 @@ function isBox(shape: Shape): boolean {
   return values.length > 0 && values.every((value) => typeof value === "boolean");
 }
 
-/** An async step is taken to pass: it is asked once, with the whole value. */
-function isAccepted({ member, value, doubts }: Attempt): boolean {
-  try {
-    return doubts.length === 0 && !member.types[0]?.validate(value).issues;
-  } catch (error) {
-    if (error instanceof AsyncConstraintError) return true;
-    throw error;
-  }
+function isAccepted({ member, value, doubts }: Attempt, sent: Sent, judge: Judge): boolean {
+  const [type] = member.types;
+  if (!type || doubts.length > 0) return doubts.length === 0;
+  const source = sent instanceof Item ? sent.values[0] : sent;
+  const outcome = judge.ask({ type, value, place: member, source });
+  if (typeof outcome === "object") throw outcome.thrown;
+  return outcome === "taken";
 }
 
 /** Of the members that can read what was sent: the first that takes it, or else the nearest. */
-function choose(attempts: readonly Attempt[], sent: Sent): Reading {
+function choose(attempts: readonly Attempt[], sent: Sent, judge: Judge): Reading {
   const isReshaped = ({ value }: Attempt): number =>
     Number(Array.isArray(value) !== sent.meansList);
   const all = attempts.toSorted((a, b) => isReshaped(a) - isReshaped(b));
@@ -80,7 +86,7 @@ function choose(attempts: readonly Attempt[], sent: Sent): Reading {
     [...member.fields.slots.keys()].filter((key) => sent.keys?.has(key)).length;
   const nearer = (best: Attempt, next: Attempt): Attempt =>
     (declared(next) - declared(best) || best.doubts.length - next.doubts.length) > 0 ? next : best;
-  return all.find(isAccepted) ?? all.reduce(nearer);
+  return all.find((own) => isAccepted(own, sent, judge)) ?? all.reduce(nearer);
 }
 
 /** Reads what one form sent, by an outline. */
@@ -88,16 +94,20 @@ export class Reader {
   /** For each list with gaps closed, the positions at which its items were sent. */
   readonly positions = new Map<unknown, readonly number[]>();
   /** The members of a union may share a recursive part, which must not be read for each. */
-  readonly #choices = new Map<Sent, Map<Outline, Reading>>();
+  readonly #choices = new Map<Sent, Map<Outline, Choice>>();
 
   /** @param hasBoxes A browser made the form, and so left out whatever was not ticked. */
-  constructor(readonly hasBoxes: boolean) {}
+  constructor(
+    readonly hasBoxes: boolean,
+    readonly judge: Judge,
+  ) {}
 
   read(outline: Outline, sent: Sent): Reading {
     const reading = this.#byKind(outline, sent);
     if (!outline.forgiving) return reading;
     const [text] = sent.values.length === 1 && !sent.hasParts ? sent.values : [];
-    const isWanted = typeof text === "string" && outline.preprocess?.(text, reading.value);
+    const isWanted =
+      typeof text === "string" && outline.preprocess?.(text, reading.value, this.judge);
     return sure(isWanted ? text : reading.value);
   }
 
@@ -267,17 +277,23 @@ export class Reader {
     if (!isObject(advice)) return sure(advice);
     const copy = structuredClone(advice);
     if (outline.shape?.kind !== "object") return sure(copy);
-    // Its fields may have defaults of their own.
-    const { value } = this.read(outline, new Sent(outer.level + 1).add(copy));
+    // Its fields may have defaults of their own. A copy is new in each round, so no answer would last.
+    const { value } = new Reader(this.hasBoxes, promptJudge).read(
+      outline,
+      new Sent(outer.level + 1).add(copy),
+    );
     return sure({ ...(value as object), ...copy });
   }
 
   #remembered(outline: Outline, sent: Sent): Reading {
     if (!sent.hasParts) return this.#union(outline, sent);
-    const known = this.#choices.get(sent) ?? new Map<Outline, Reading>();
+    const known = this.#choices.get(sent) ?? new Map<Outline, Choice>();
     this.#choices.set(sent, known);
-    const reading = known.get(outline) ?? this.#union(outline, sent);
-    known.set(outline, reading);
+    const { guesses } = this.judge;
+    const earlier = known.get(outline);
+    if (earlier?.isGuess) this.judge.guesses++;
+    const reading = earlier?.reading ?? this.#union(outline, sent);
+    known.set(outline, { reading, isGuess: this.judge.guesses > guesses });
     return reading;
   }
 
@@ -293,9 +309,11 @@ export class Reader {
     if (members.length === 0)
       return sent.keys ? this.#object(outline, sent) : sure(this.#untyped(sent));
 
+    const { guesses } = this.judge;
     const attempts = members.map((member) => ({ member, ...this.read(member, sent) }));
+    if (this.judge.guesses > guesses) return sure(undefined);
     const fitting = attempts.filter(({ doubts }) => doubts.every(({ path }) => path.length > 0));
-    if (fitting.length > 0) return choose(fitting, sent);
+    if (fitting.length > 0) return choose(fitting, sent, this.judge);
 
     const real = attempts.filter(({ member }, index) => index === 0 || !member.isNull);
     const doubts = real.flatMap((attempt) => attempt.doubts);
