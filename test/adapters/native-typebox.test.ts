@@ -7,6 +7,7 @@ import { DateFromISOString } from "io-ts-types";
 import { annotate, toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
+import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
 import { toZod } from "type-protocol/zod";
 import * as T1 from "typebox";
 import * as v from "valibot";
@@ -29,6 +30,13 @@ const Tree = z.object({
 
 /** Where the "same" schema differs between hosts, each with the values that show it. */
 const CORNERS = {
+  "other keys in an intersection of TypeBox 1, beside a codec": [
+    n.dict({
+      a: fromTypeBox1(T1.Array(T1.Intersect([T1.Object({ x: T1.Number() }), T1.Object({})]))),
+      b: n.IntLike,
+    }),
+    ...[{ a: [{ x: 1, z: 3 }], b: "1" }, {}],
+  ],
   "zod 4's safe integers": [z.int(), 2 ** 53, 2 ** 53 - 1, 1.5],
   "zod 3's integers": [z3.number().int(), 2 ** 53, 1.5],
   "a multiple of 0.01": [z.number().multipleOf(0.01), 1, 0.07, 0.075],
@@ -167,16 +175,19 @@ describe.each(Object.keys(VERSIONS))("toNativeTypeBox of /%s", (name) => {
     });
     const safe = { maximum: Number.MAX_SAFE_INTEGER };
     expect(toNativeTypeBox(source)).toEqual(
-      Type.Object({
-        name: Type.String({ minLength: 1, pattern: "^[a-z.]+$" }),
-        age: Type.Optional(Type.Integer({ minimum: 0, exclusiveMaximum: 130, ...safe })),
-        tags: Type.Array(Type.Union([Type.Literal("a"), Type.Literal("b")]), {
-          minItems: 1,
-          maxItems: 3,
-        }),
-        point: Type.Union([Type.Tuple([Type.Number(), Type.Boolean()]), Type.Null()]),
-        pet: Type.Object({ kind: Type.Literal("cat") }, { additionalProperties: false }),
-      }),
+      Type.Object(
+        {
+          name: Type.String({ minLength: 1, pattern: "^[a-z.]+$" }),
+          age: Type.Optional(Type.Integer({ minimum: 0, exclusiveMaximum: 130, ...safe })),
+          tags: Type.Array(Type.Union([Type.Literal("a"), Type.Literal("b")]), {
+            minItems: 1,
+            maxItems: 3,
+          }),
+          point: Type.Union([Type.Tuple([Type.Number(), Type.Boolean()]), Type.Null()]),
+          pet: Type.Object({ kind: Type.Literal("cat") }, { additionalProperties: false }),
+        },
+        { additionalProperties: true },
+      ),
     );
     expect(asking(toNativeTypeBox(source))).toEqual([]);
   });

@@ -130,8 +130,8 @@ describe("responses", () => {
       for (const type of [n.omit(Row, ["passwordHash"]), Public, Both]) {
         expect(await sent(translate(type), row)).toEqual([200, id]);
       }
+      expect(await sent(translate(Open), row)).toEqual([200, row]);
     }
-    expect(await sent(toNativeZod(Open), row)).toEqual([200, row]);
     expect(await sent(toNativeZod(Row).omit({ passwordHash: true }), row)).toEqual([200, id]);
     expect(await sent(toNativeZod(Row).pick({ id: true }).partial(), row)).toEqual([200, id]);
     expect(await sent(toNativeZod(Public).loose(), row)).toEqual([200, row]);

@@ -86,7 +86,9 @@ export function intersectionDraft(
     (listed.some((own) => own !== field && own.key === field.key) ||
       (rest === "keep" && !changeWins));
   if (fields.length === groups.size && !fields.some(isContested)) {
-    const draft = objectDraft({ ...shape, kind: "object", fields, rest, checks: [] }, workshop);
+    const open = objects.some((object) => object.open) && { open: true as const };
+    const merged = { ...shape, kind: "object", fields, rest, checks: [], ...open } as const;
+    const draft = objectDraft(merged, workshop);
     return draft && { ...draft, exact: draft.exact && isUnchecked };
   }
   const { schema, exact } = sharingKeys(groups, workshop);

@@ -1,4 +1,4 @@
-import { type Field, type Rest, shapeOf, type Type } from "../../../index.js";
+import { type Field, shapeOf, type Type } from "../../../index.js";
 import type { Place } from "../../../json-schema/context.js";
 import { defaultOf } from "../../../json-schema/data.js";
 import type { Schema } from "../schemas.js";
@@ -20,7 +20,8 @@ export function isUnlistable({ key, type, optional }: Field, target: Target): bo
   return key in Object.prototype && (optional || !refusesInherited);
 }
 
-function restKeywords(rest: Rest, { target, bare, nested }: Workshop): Schema {
+function restKeywords({ rest, open }: Of<"object">, { target, bare, nested }: Workshop): Schema {
+  if (open) return { additionalProperties: true };
   if (rest === "keep" || rest === "strip") return {};
   if (rest === "forbid") return { additionalProperties: false };
   const schema = bare(rest);
@@ -44,7 +45,7 @@ export function objectDraft(shape: Of<"object">, workshop: Workshop): Structure 
   return {
     schema: target.T.Object(Object.fromEntries(properties), {
       ...keywords,
-      ...restKeywords(rest, workshop),
+      ...restKeywords(shape, workshop),
     }),
     exact: exact && isSound && !(codec && checks.length > 0),
     codec,

@@ -15,7 +15,7 @@ import {
 } from "../../../index.js";
 import { isJson } from "../../../json-schema/data.js";
 import { embed } from "../guests.js";
-import type { Dialect, Schema } from "../schemas.js";
+import { type Dialect, leadsTo, partsOf, type Schema } from "../schemas.js";
 import { Cycles } from "./cycles.js";
 import { draftOf } from "./kinds.js";
 import { optionalSchema } from "./objects.js";
@@ -46,12 +46,14 @@ class Translation {
   readonly #target: Target;
   readonly #home: Home;
   readonly #cycles: Cycles;
+  readonly #losesKeys: (schema: Schema) => boolean;
   readonly #uses = new Map<Type, Record<"bare" | "decoding", Use>>();
 
   constructor(target: Target, home: Home) {
     this.#target = target;
     this.#home = home;
     this.#cycles = new Cycles(target);
+    this.#losesKeys = leadsTo(target.dropsKeys, (schema) => partsOf(schema, home.dialect));
   }
 
   schemaOf(type: Type, decodes: boolean): Schema {
@@ -67,7 +69,8 @@ class Translation {
   #make(use: Use): Schema {
     const { type, decodes } = use;
     const own = ownSchemaOf(type, this.#home);
-    if (own && (decodes || !type.hasCoercion)) return without(own, this.#target.marks.optional);
+    const isUsable = own && (decodes || !type.hasCoercion) && !this.#losesKeys(own);
+    if (isUsable) return without(own, this.#target.marks.optional);
     const shape = shapeOf(type);
     const schema = this.#seenThrough(shape, decodes) ?? this.#rebuilt(use, shape);
     return withKeywords(schema, notesOf(shape.notes));
