@@ -44,6 +44,22 @@ function onSignUp(library, define, use, options) {
   };
 }
 
+/** Eight cases that each hold the shape. The tag is right and the last field wrong, or else the tag is. */
+function onUnion(library, use, { badTag = false } = {}) {
+  return async () => {
+    const own = await libraries[library]();
+    const { object, literal, tagged } = own.kit;
+    return (shape) => {
+      const members = Array.from({ length: 8 }, (_, index) =>
+        object({ kind: literal(`case ${index}`), data: build(own.kit, shape) }),
+      );
+      const change = (data, n) =>
+        badTag ? { kind: "other", data } : { kind: `case ${n % 8}`, data: spoil(data) };
+      return { run: use(own, tagged(members)), pool: poolOf(shape, { change }), passes: false };
+    };
+  };
+}
+
 function check({ from }, schema) {
   const type = from(schema);
   return (value) => type.check(value);
@@ -78,6 +94,11 @@ const safeParse = (_, schema) => (value) => keep(schema.safeParse(value).data);
 const compiledParse = (own, schema) => safeParse(own, own.z.compile(schema));
 const zodErrors = (_, schema) => (value) => !keep(schema.safeParse(value).error?.issues);
 const decode = (_, codec) => (value) => keep(codec.decode(value).right);
+
+const pathReport =
+  ({ failure }, codec) =>
+  (value) =>
+    !keep(failure(codec.decode(value).left));
 
 /** A compiled check comes first, as it does in an application. */
 function typeBoxErrors({ compile }, schema) {
@@ -188,6 +209,7 @@ function matching(library, define) {
 }
 
 const FAILING = { passes: false };
+const BAD_TAG = { badTag: true };
 const UNCHANGED = { output: (form) => form };
 const STRIPPED = { output: ({ csrfToken, ...form }) => form };
 const [LOOSE_FORM, EXACT_FORM] = [false, true].map((exact) => ioTsSignUp({ exact }));
@@ -254,13 +276,7 @@ export const contenders = {
   "zod 3 validate, failing": onShape("zod3", refuse, FAILING),
   "zod 3 errors": onShape("zod3", zodErrors, FAILING),
   "io-ts validate, failing": onShape("ioTs", refuse, FAILING),
-  "io-ts errors, by PathReporter": onShape(
-    "ioTs",
-    ({ failure }, codec) =>
-      (value) =>
-        !keep(failure(codec.decode(value).left)),
-    FAILING,
-  ),
+  "io-ts errors, by PathReporter": onShape("ioTs", pathReport, FAILING),
   "io-ts errors, without messages": onShape(
     "ioTs",
     (_, codec) => (value) => !keep(codec.decode(value).left),
@@ -270,6 +286,17 @@ export const contenders = {
   "TypeBox 0.34 errors": onShape("typebox", typeBoxErrors, FAILING),
   "TypeBox 1 validate, failing": onShape("typebox1", refuse, FAILING),
   "TypeBox 1 errors": onShape("typebox1", typeBoxErrors, FAILING),
+
+  "zod 4 validate, failing union": onUnion("zod", refuse),
+  "zod 4 errors, union": onUnion("zod", zodErrors),
+  "io-ts validate, failing union": onUnion("ioTs", refuse),
+  "io-ts errors, union": onUnion("ioTs", pathReport),
+  "io-ts validate, bad tag": onUnion("ioTs", refuse, BAD_TAG),
+  "io-ts errors, bad tag": onUnion("ioTs", pathReport, BAD_TAG),
+  "TypeBox 0.34 validate, failing union": onUnion("typebox", refuse),
+  "TypeBox 0.34 errors, union": onUnion("typebox", typeBoxErrors),
+  "TypeBox 1 validate, failing union": onUnion("typebox1", refuse),
+  "TypeBox 1 errors, union": onUnion("typebox1", typeBoxErrors),
 
   "nano check, 16 types": takingTurns("nano", check),
   "TypeBox 0.34 check, 16 types": takingTurns("typebox", check),

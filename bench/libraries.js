@@ -3,18 +3,18 @@
 export const libraries = {
   async zod() {
     const [z, { fromZod }] = await Promise.all([import("zod"), import("type-protocol/zod")]);
-    return { z, kit: z, from: fromZod };
+    return { z, kit: zodKit(z), from: fromZod };
   },
   async mini() {
     const [z, { fromZod }] = await Promise.all([
       import("zod/mini"),
       import("type-protocol/zod-mini"),
     ]);
-    return { z, kit: z, from: fromZod };
+    return { z, kit: zodKit(z), from: fromZod };
   },
   async zod3() {
     const [z, { fromZod }] = await Promise.all([import("zod3"), import("type-protocol/zod3")]);
-    return { z, kit: z, from: fromZod };
+    return { z, kit: zodKit(z), from: fromZod };
   },
   async ioTs() {
     const t = await import("io-ts");
@@ -23,6 +23,8 @@ export const libraries = {
       number: () => t.number,
       boolean: () => t.boolean,
       object: t.type,
+      literal: t.literal,
+      tagged: t.union,
     };
     const { failure } = await import("io-ts/lib/PathReporter.js");
     return { t, failure, kit, from: (await import("type-protocol/io-ts")).fromIoTs };
@@ -65,5 +67,16 @@ export const libraries = {
 };
 
 function typeBoxKit(Type) {
-  return { string: Type.String, number: Type.Number, boolean: Type.Boolean, object: Type.Object };
+  return {
+    string: Type.String,
+    number: Type.Number,
+    boolean: Type.Boolean,
+    object: Type.Object,
+    literal: Type.Literal,
+    tagged: Type.Union,
+  };
+}
+
+function zodKit(z) {
+  return { ...z, tagged: (members) => z.discriminatedUnion("kind", members) };
 }

@@ -23,6 +23,11 @@ export const TARGETS = [
   ["io-ts validate, failing", "io-ts errors, by PathReporter", 2],
   ["TypeBox 0.34 validate, failing", "TypeBox 0.34 errors", 2],
   ["TypeBox 1 validate, failing", "TypeBox 1 errors", 2],
+  ["zod 4 validate, failing union", "zod 4 errors, union", 2],
+  ["io-ts validate, failing union", "io-ts errors, union", 2],
+  ["io-ts validate, bad tag", "io-ts errors, bad tag", 2],
+  ["TypeBox 0.34 validate, failing union", "TypeBox 0.34 errors, union", 2],
+  ["TypeBox 1 validate, failing union", "TypeBox 1 errors, union", 2],
 ];
 
 export const FURTHER = [
