@@ -2,7 +2,7 @@ import { shapeOf } from "type-protocol";
 import * as n from "type-protocol/nano";
 import { fromZod, toZod } from "type-protocol/zod";
 import { fromZod as fromZod3, toZod as toZod3 } from "type-protocol/zod3";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import * as z4 from "zod";
 import * as z40 from "zod-4.0";
 import * as z3 from "zod3";
@@ -12,6 +12,19 @@ describe.each([
   ["zod 4", z4, fromZod, toZod],
   ["zod 3", z3, fromZod3, toZod3],
 ])("%s", (_, z, from, to) => {
+  it("refuses a default that fails a refinement, and makes it once", () => {
+    const make = vi.fn(() => "admin");
+    const Name = z
+      .string()
+      .default(make)
+      .refine((name) => name !== "admin", "Taken");
+    expect(from(z.object({ name: Name })).validate({}).issues).toMatchObject([
+      { path: ["name"], message: "Taken" },
+    ]);
+    expect(make).toHaveBeenCalledTimes(1);
+    expect(from(Name).validate(undefined).issues).toMatchObject([{ message: "Taken" }]);
+  });
+
   it("runs each conversion and default once, also when a later field fails", () => {
     const log = [];
     const noted = (name) => (value) => log.push(name) && (value ?? "made");

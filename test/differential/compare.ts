@@ -77,7 +77,7 @@ function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot, un
       fail(`${member}'s input`, left, "no change");
     }
   }
-  if (theirs.validate.error) return;
+  if (theirs.validate.error || isOutputMoot) return;
   const [got, expected] = [ours, theirs].map(({ validate }) => validate.calls);
   const mayBeFewer = maySpareCalls || !theirs.validate.result;
   for (const name of Object.keys({ ...got, ...expected })) {
@@ -90,9 +90,9 @@ function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot, un
 }
 
 /** Holds generated code, the plain path and the host to one verdict, output and number of calls. */
-export async function compareWithHost(catalog, count) {
+export async function compareWithHost(catalog, options) {
   const mix = verdictMix();
-  await forSamples(catalog, { count, async: true }, async (sample) => {
+  await forSamples(catalog, { ...options, async: true }, async (sample) => {
     const plain = await ourAnswers(false, catalog, sample);
     const generated = await ourAnswers(true, catalog, sample);
     const host = catalog.parse ? await hostAnswers(catalog, sample) : plain;

@@ -27,8 +27,10 @@ it.each(Object.keys(CATALOGS))("every kind of %s is read and explained", async (
   const counts = { read: 0, issues: 0, reasons: 0 };
   // `z.coerce` is read as its input, on purpose.
   const options = { count: 5, size: 10, json: true, without: /coerce/ };
-  await forSamples(CATALOGS[name], options, ({ schema, values }) => {
+  await forSamples(CATALOGS[name], options, ({ schema, values, uses }) => {
     const type = CATALOGS[name].from(schema);
+    // A form fills in what TypeBox only advises.
+    const isAdvised = /typebox/.test(name) && uses(/^default$/);
     for (const value of someOf(values)) {
       const expected = attempt(() => type.validate(copy(value)));
       if (!expected) continue;
@@ -36,7 +38,7 @@ it.each(Object.keys(CATALOGS))("every kind of %s is read and explained", async (
       expect(explained.map(({ reason, ...issue }) => issue)).toEqual(expected.issues ?? []);
       counts.issues += explained.length;
       counts.reasons += explained.filter(({ reason }) => reason).length;
-      if (expected.issues || holdsText(value)) continue;
+      if (expected.issues || isAdvised || holdsText(value)) continue;
       expect(fromForm(type).validate(copy(value)), JSON.stringify(value)).toEqual(expected);
       counts.read++;
     }

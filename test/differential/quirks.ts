@@ -25,9 +25,19 @@ const hides = (value) =>
   Object.getOwnPropertyNames(value ?? {}).length > Object.keys(value ?? {}).length;
 const owns = (key) => (value) => Object.hasOwn(Object(value), key);
 
-/** TypeBox 1 decodes in place, which skips `__proto__`, makes inherited keys own and leaves hidden ones hidden. The adapter copies. */
+const isInstance = (value) =>
+  Object.prototype.toString.call(value) === "[object Object]" &&
+  ![null, Object.prototype].includes(Object.getPrototypeOf(value));
+const hasHoles = (value) => Array.isArray(value) && Object.keys(value).length < value.length;
+
+/**
+ * TypeBox 1 decodes in place, which skips `__proto__`, makes inherited keys own, fills holes, and
+ * keeps hidden keys and classes. The adapter copies.
+ */
 export const isAlteredInPlace = (value) =>
-  anywhere(value, (part) => owns("__proto__")(part) || inherits(part) || hides(part));
+  anywhere(value, (part) =>
+    [owns("__proto__"), inherits, hides, isInstance, hasHoles].some((test) => test(part)),
+  );
 
 /** By the answer that they affect. `uses` asks after the host under test and those of its guests. */
 const QUIRKS = {

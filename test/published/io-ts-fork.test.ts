@@ -11,7 +11,7 @@ const user = new URL("packages/node_modules/@bitgo/public-types/package.json", i
 const fork = createRequire(user)("io-ts");
 const catalog = { ...ioTs(fork), from: fromIoTs };
 
-it("gives the fork's verdicts and outputs", () => compareWithHost(catalog, 100));
+it("gives the fork's verdicts and outputs", () => compareWithHost(catalog, { count: 100 }));
 
 it("reads the fork's containers as proved", () => {
   const both = fork.intersection([fork.type({}), fork.partial({})]);

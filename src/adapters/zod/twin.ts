@@ -1,7 +1,7 @@
 import type * as core from "zod/v4/core";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
-import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/schema4.js";
+import { cloneOf, defOf, ownChecksOf, type Schema } from "../../adapter-kit/zod/schema4.js";
 import { twinParts } from "../../adapter-kit/zod/writers.js";
 import { cached } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";
@@ -34,8 +34,11 @@ export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, writ
       const twin: Schema = written.mirrors(schema)
         ? withParts(schema, twinOf)
         : Object.create(schema, { _zod: { value: Object.create(schema._zod) } });
-      const { run } = twin._zod;
-      twin._zod.run = (payload, context) => {
+      // Of a default, the journal has the value alone. Its checks are still to run.
+      const isChecked = written.mirrors(schema) && ownChecksOf(schema).length > 0;
+      const member = isChecked ? "parse" : "run";
+      const run = twin._zod[member];
+      twin._zod[member] = (payload, context) => {
         const [known] = (recall(schema, payload.value, true) ?? []) as [core.ParsePayload?];
         if (!known) return run(payload, context);
         for (const issue of known.issues) payload.issues.push(issue);

@@ -82,6 +82,9 @@ export const OLDER = {
     const using = await import("typebox-1.3.17/value");
     const Format = await import("typebox-1.3.17/format");
     const catalog = typebox1(await import("typebox-1.3.17"), Format, ways1(using));
-    return { ...catalog, from: (schema) => fromTypeBox1(schema, { using }) };
+    // It skips the codecs of a record whose key has a pattern, against its own static type.
+    const isOutputMoot = (sample) =>
+      sample.uses(/^Record of words$/) || catalog.isOutputMoot(sample);
+    return { ...catalog, isOutputMoot, from: (schema) => fromTypeBox1(schema, { using }) };
   },
 };

@@ -30,6 +30,7 @@ function sampleOf(catalog, recipe, seed, options) {
  * One sample for each kind and check, and then `count` random mixtures.
  * - `json` gives only JSON values, and leaves out the kinds that take none.
  * - `async` adds the kinds that need an async parse.
+ * - `crossed` adds each kind with each check that any kind takes.
  * - `without` is a pattern for the names of kinds and checks to leave out.
  * - `keys` replaces the awkward keys, and `size` is the number of values for a mixture.
  */

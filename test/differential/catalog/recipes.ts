@@ -55,7 +55,11 @@ export function entriesOf(catalog) {
 }
 
 /** Every entry that the options admit, and then `count` mixtures. */
-export function* recipesOf(catalog, dice, { count, json, async, without, keys = AWKWARD }) {
+export function* recipesOf(
+  catalog,
+  dice,
+  { count, json, async, without, crossed, keys = AWKWARD },
+) {
   const isWanted = (name) => !without?.test(name);
   const suits = ({ pool, beyondJson, async: isAsync }) =>
     (async || !isAsync) && !(json && (beyondJson || (pool && !pool.some(isJson))));
@@ -69,6 +73,13 @@ export function* recipesOf(catalog, dice, { count, json, async, without, keys = 
 
   const kinds = entries.filter(({ checks }) => checks.length === 0).map(({ kind }) => kind);
   const known = new Set(entries.flatMap(({ checks }) => checks));
+  const general = Object.keys(catalog.checks.any ?? {}).filter(
+    (name) => crossed && known.has(name),
+  );
+  yield* kinds
+    .flatMap((kind) => general.map((name) => simplest(catalog, kind, [name])))
+    .filter((recipe) => canBuild(catalog, recipe));
+
   const leaves = kinds.filter((kind) => formOf(catalog, kind).arity === 0);
   const branches = kinds.filter((kind) => !leaves.includes(kind));
 
