@@ -37,6 +37,13 @@ const CORNERS = {
     }),
     ...[{ a: [{ x: 1, z: 3 }], b: "1" }, {}],
   ],
+  "an optional tag that every object inherits": [
+    z.union([
+      z.discriminatedUnion("__proto__", [z.object({ ["__proto__"]: z.null().optional() })]),
+      z.null(),
+    ]),
+    ...[{}, null],
+  ],
   "zod 4's safe integers": [z.int(), 2 ** 53, 2 ** 53 - 1, 1.5],
   "zod 3's integers": [z3.number().int(), 2 ** 53, 1.5],
   "a multiple of 0.01": [z.number().multipleOf(0.01), 1, 0.07, 0.075],

@@ -95,7 +95,7 @@ function discriminatedOf({ options, discriminator }: Def): Own {
     members: options,
     get unproved() {
       const isChanged = options.some((option) => changes(defOf(option).shape?.()[discriminator]));
-      return isChanged ? "a tag that is filled in" : undefined;
+      return isChanged ? "a tag that is filled in" : inheritedKeyIn([discriminator]);
     },
   };
 }

@@ -198,9 +198,9 @@ function unionOf(schema: Schema, def: Def): Own {
     members: def.options,
     get unproved() {
       if (hasTrait(schema, "Xor")) return "an exclusive union";
-      return def.discriminator !== undefined && hasLooseTag(schema, def)
-        ? "a tag that is filled in"
-        : undefined;
+      if (def.discriminator === undefined) return undefined;
+      if (hasLooseTag(schema, def)) return "a tag that is filled in";
+      return inheritedKeyIn([def.discriminator]);
     },
   };
 }
@@ -397,7 +397,8 @@ function notesOf(schema: Schema): Notes {
   // An old copy has a registry of its own, which only its classic schemas show.
   const meta: unknown =
     registry?.get(schema) ?? (minorOf(schema) < 2 && (schema as { meta?(): unknown }).meta?.());
-  const { id, title, description, examples, deprecated }: Keyed = isObject(meta) ? meta : {};
+  const given: Keyed = isObject(meta) ? meta : {};
+  const { id, title, description, examples, deprecated, default: advice } = given;
   const texts = Object.entries({ id, title, description }).filter(
     ([, text]) => typeof text === "string",
   );
@@ -405,6 +406,7 @@ function notesOf(schema: Schema): Notes {
     ...Object.fromEntries(texts),
     ...(Array.isArray(examples) && { examples }),
     ...(typeof deprecated === "boolean" && { deprecated }),
+    ...(advice !== undefined && { default: advice }),
   };
 }
 
