@@ -549,6 +549,12 @@ describe("async steps that decide how text is read", () => {
     });
   });
 
+  it("are answered before a preprocess beside them is tried", async () => {
+    const trimmed = z.preprocess((own) => (typeof own === "number" ? own : own.trim()), z.any());
+    const Form = fromForm(z.object({ a: trimmed.and(z.union([Either, z.boolean()])) }));
+    expect(await Form.validateAsync(query("a=2"))).toEqual({ value: { a: 2 } });
+  });
+
   it("reject the call, and leave no rejection unhandled", async () => {
     const steps = [];
     const fail = () => {

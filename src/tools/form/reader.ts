@@ -103,8 +103,11 @@ export class Reader {
   ) {}
 
   read(outline: Outline, sent: Sent): Reading {
+    const { guesses } = this.judge;
     const reading = this.#byKind(outline, sent);
     if (!outline.forgiving) return reading;
+    // The answer about a guessed value would be kept for the real one.
+    if (this.judge.guesses > guesses) return sure(reading.value);
     const [text] = sent.values.length === 1 && !sent.hasParts ? sent.values : [];
     const isWanted =
       typeof text === "string" && outline.preprocess?.(text, reading.value, this.judge);
