@@ -299,6 +299,11 @@ describe("names", () => {
   it.each([
     [z.object({ "f[ids]": z.array(z.number()).optional() }), "f[ids][]=1", { "f[ids]": [1] }],
     [z.object({ "a.b": z.object({ c: z.number() }) }), "a.b.c=1", { "a.b": { c: 1 } }],
+    [
+      z.object({ "a.b": z.object({ "f[ids]": z.array(z.number()) }) }),
+      "a.b.f[ids][]=1",
+      { "a.b": { "f[ids]": [1] } },
+    ],
     [z.record(z.string(), z.array(z.number())), "a.b=1&c.d[]=2", { "a.b": [1], "c.d": [2] }],
     [z.record(z.string(), z.array(z.object({ b: z.number() }))), "a[0].b=1", { a: [{ b: 1 }] }],
     [
@@ -309,6 +314,21 @@ describe("names", () => {
   ])("are split only where the type has parts: %#", (type, text, value) => {
     expect(read(type, text)).toEqual({ value });
   });
+
+  it.each(["a.x.y=1", "a[x.y]=1", "a[x].y=1"])(
+    "such as %s find a dotted key at any level",
+    (text) => {
+      const Dotted = z.object({ "x.y": z.number() });
+      const a = { "x.y": 1 };
+      const inRow = text.replace("a", "a[0]");
+      for (const own of [Dotted, Dotted.nullable(), z.object({}).and(Dotted)]) {
+        expect(read(z.object({ a: own }), text).value).toEqual({ a });
+        expect(read(z.record(z.string(), own), text).value).toEqual({ a });
+        expect(read(z.object({ a: z.array(own) }), inRow).value).toEqual({ a: [a] });
+        expect(read(z.object({ a: z.tuple([own]) }), inRow).value).toEqual({ a: [a] });
+      }
+    },
+  );
 
   it("that the type does not know are left to it", () => {
     const fields = { a: z.number() };

@@ -145,6 +145,15 @@ export class Outline {
     return this.admits((_, { fields }) => fields.slots.has(key));
   }
 
+  /** What may stand under a key or an index, in any member of a union. */
+  under(key: string): Outline[] {
+    if (!this.shape) return [];
+    if (this.shape.kind === "union") return this.members.flatMap((member) => member.under(key));
+    if (isList(this.shape))
+      return [this.items.slots.get(Number(key))?.outline ?? this.items.others];
+    return [this.fields.slots.get(key)?.outline ?? this.fields.others];
+  }
+
   /** Whether a key that is not listed may hold such a kind of value. */
   othersAdmit(test: (shape: Shape) => boolean): boolean {
     return this.admits((_, { fields }) => fields.others.admits(test));

@@ -138,22 +138,44 @@ function stepsOf(name: string): Step[] {
   return steps;
 }
 
+function declaredSteps(steps: readonly Step[], outlines: readonly Outline[]): number {
+  return steps.findLastIndex(({ prefix }) => outlines.some((own) => own.lists(prefix))) + 1;
+}
+
 /** How many steps are one key, whose dots and brackets are just text, as in `filter[status]`. */
 function joinedSteps(steps: readonly Step[], outline: Outline): number {
-  const declared = steps.findLastIndex(({ prefix }) => outline.lists(prefix));
-  if (declared >= 0) return declared + 1;
+  const declared = declaredSteps(steps, [outline]);
+  if (declared > 0) return declared;
   if (outline.othersAdmit(isKeyed) || !outline.othersAdmit(() => true)) return 0;
   // What the other keys hold has no fields, so only an index can lead into it.
   const index = steps.findIndex(({ key }, at) => at > 0 && (key === "" || INDEX.test(key)));
   return index > 0 && outline.othersAdmit(isList) ? index : steps.length;
 }
 
-function keysOf(name: string, outline: Outline): string[] {
-  const steps = stepsOf(name);
+/** The steps from one on, as if the name began there: `[x].y` as `x.y`. */
+function stepsFrom(steps: readonly Step[], start: number): Step[] {
+  const first = steps[start];
+  if (!first) return [];
+  return steps
+    .slice(start)
+    .map(({ key, prefix }) => ({ key, prefix: first.key + prefix.slice(first.prefix.length) }));
+}
+
+function keysOf(name: string, root: Outline): string[] {
+  let steps = stepsOf(name);
   if (steps.length === 0 || steps[0]?.key === name) return [name];
-  const joined = steps.length > MAX_LEVELS ? 0 : joinedSteps(steps, outline);
-  const [head, keys] = [steps[joined - 1], steps.slice(joined).map(({ key }) => key)];
-  return head ? [head.prefix, ...keys] : keys;
+  if (steps.length > MAX_LEVELS) return steps.map(({ key }) => key);
+  const keys: string[] = [];
+  let outlines = [root];
+  let joined = joinedSteps(steps, root);
+  while (steps[0]) {
+    const key = steps[joined - 1]?.prefix ?? steps[0].key;
+    keys.push(key);
+    outlines = [...new Set(outlines.flatMap((outline) => outline.under(key)))];
+    steps = stepsFrom(steps, joined || 1);
+    joined = declaredSteps(steps, outlines);
+  }
+  return keys;
 }
 
 function entriesOf(input: unknown): Iterable<[string, unknown]> | undefined {
