@@ -525,6 +525,18 @@ describe("limits", () => {
     expect(read(List, "a[10000]=1").value).toEqual({ a: [[1]] });
   });
 
+  it("parts may be shared, but not so that they multiply without bound", () => {
+    const doubled = (count, pair) => Array.from({ length: count }).reduce(pair, "1");
+    for (const pair of [(part) => [part, part], (part) => ({ l: part, r: part })]) {
+      expect(field(Json, doubled(2, pair))).toEqual({ value: { a: pair(pair(1)) } });
+      for (const type of [Json, z.unknown()]) {
+        expect(places(field(type, doubled(30, pair)).issues)).toEqual([["limit"]]);
+      }
+    }
+    const rows = Array(10_000).fill({ b: "1" });
+    expect(field(z.array(z.object({ b: z.number() })), rows).value.a).toHaveLength(10_000);
+  });
+
   it("a high number is a key where no list is demanded", () => {
     const text = "a[20260304]=1";
     expect(read(Json, text)).toEqual({ value: { a: { 20260304: 1 } } });

@@ -4,6 +4,7 @@ import { isKeyed, isList, type Outline } from "./outline.js";
 
 const MAX_LEVELS = 32;
 const MAX_INDEX = 10_000;
+const MAX_REPEATS = 100_000;
 const INDEX = /^(0|[1-9]\d*)$/;
 
 /** By tag, so that those of another realm or of a polyfill count too. */
@@ -22,6 +23,20 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 function isBlank(value: unknown): boolean {
   if (typeof value === "string") return value.trim() === "";
   return isObject(value) && tagOf(value) === "File" && value.size === 0 && value.name === "";
+}
+
+/** A shared part is read once for each way to it, and the ways may double at every level. */
+class Repeats {
+  readonly #met = new Set<object>();
+  #count = 0;
+
+  note(part: object, size: number): void {
+    if (this.#met.has(part)) this.#count += size;
+    else this.#met.add(part);
+    if (this.#count > MAX_REPEATS) {
+      throw new LimitError(`Shared parts repeat more than ${MAX_REPEATS} values`);
+    }
+  }
 }
 
 /** All that was sent under one name. What it means is left to the type. */
@@ -67,20 +82,23 @@ export class Sent {
     return part;
   }
 
-  append(items: readonly unknown[]): void {
+  append(items: readonly unknown[], repeats: Repeats): void {
+    repeats.note(items, items.length);
     this.parsed = undefined;
     this.items ??= [];
-    for (const item of items) this.items.push(new Sent(this.level + 1).add(item));
+    for (const item of items) this.items.push(new Sent(this.level + 1).add(item, repeats));
   }
 
-  add(value: unknown): this {
+  add(value: unknown, repeats = new Repeats()): this {
     if (value === undefined) return this;
     const isFirst = this.values.length === 0 && !this.hasParts;
     this.parsed = undefined;
-    if (Array.isArray(value)) this.append(value);
+    if (Array.isArray(value)) this.append(value, repeats);
     else if (isRecord(value)) {
       this.keys ??= new Map();
-      for (const key of Object.keys(value)) this.at(key).add(value[key]);
+      const keys = Object.keys(value);
+      repeats.note(value, keys.length);
+      for (const key of keys) this.at(key).add(value[key], repeats);
     } else this.values.push(value);
     if (isFirst && this.hasParts) this.parsed = value as object;
     return this;
@@ -192,12 +210,13 @@ export function gather(input: unknown, outline: Outline): Sent {
   if (!entries) return root.add(input);
   root.keys = new Map();
   const isFlat = tagOf(input) === "Headers";
+  const repeats = new Repeats();
   for (const [name, value] of entries) {
     const steps = isFlat ? [name] : keysOf(name, outline);
     const appends = steps.length > 1 && steps.at(-1) === "";
     const sent = (appends ? steps.slice(0, -1) : steps).reduce((outer, key) => outer.at(key), root);
-    if (appends) sent.append(Array.isArray(value) ? value : [value]);
-    else sent.add(value);
+    if (appends) sent.append(Array.isArray(value) ? value : [value], repeats);
+    else sent.add(value, repeats);
   }
   return root;
 }
