@@ -6,7 +6,7 @@ import { fieldsOf, shapeOf } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromForm } from "type-protocol/tools";
-import { fromTypeBox } from "type-protocol/typebox";
+import { fromTypeBox, toTypeBox } from "type-protocol/typebox";
 import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
 import { fromZod } from "type-protocol/zod";
 import * as T1 from "typebox";
@@ -602,6 +602,16 @@ describe("async steps that decide how text is read", () => {
       await expect(Form.validateAsync(query("a=5"))).rejects.toThrow("No database");
     }
     expect(steps.filter((then) => then.mock.calls.length === 0)).toEqual([]);
+  });
+
+  it("are not asked about an advised default, which is a value already", async () => {
+    const lookUp = vi.fn(() => Promise.reject(new Error("No database")));
+    const id = toTypeBox(fromZod(z.union([z.number().transform(lookUp), z.string()])));
+    const by = T.Object({ id, on: T.Boolean({ default: true }) }, { default: { id: "5" } });
+    expect(await fromForm(fromTypeBox(T.Object({ by }))).validateAsync({})).toEqual({
+      value: { by: { id: "5", on: true } },
+    });
+    expect(lookUp).not.toHaveBeenCalled();
   });
 
   it("are asked together, and once for each member and item", async () => {

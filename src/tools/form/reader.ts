@@ -1,7 +1,7 @@
 import { describeValue, type Shape } from "../../index.js";
 import { isObject } from "../arguments.js";
 import type { Path } from "../paths.js";
-import { type Judge, promptJudge } from "./judge.js";
+import type { Judge } from "./judge.js";
 import { isKeyed, type Outline, type Slot } from "./outline.js";
 import { Item, Sent } from "./sent.js";
 
@@ -280,12 +280,15 @@ export class Reader {
     if (!isObject(advice)) return sure(advice);
     const copy = structuredClone(advice);
     if (outline.shape?.kind !== "object") return sure(copy);
-    // Its fields may have defaults of their own. A copy is new in each round, so no answer would last.
-    const { value } = new Reader(this.hasBoxes, promptJudge).read(
-      outline,
-      new Sent(outer.level + 1).add(copy),
-    );
-    return sure({ ...(value as object), ...copy });
+    // The fields that it lacks may have defaults of their own.
+    const nothing = new Sent(outer.level + 1);
+    const filled = [...outline.fields.slots].flatMap(([key, slot]) => {
+      const part = Object.hasOwn(copy, key)
+        ? sure(copy[key])
+        : this.#slot(slot, undefined, nothing);
+      return part ? [[key, part.value]] : [];
+    });
+    return sure({ ...Object.fromEntries(filled), ...copy });
   }
 
   #remembered(outline: Outline, sent: Sent): Reading {
