@@ -1,7 +1,8 @@
 import { describeValue, type Rest, type Shape, shapeOf, type Type } from "../index.js";
 import { demandsOf, membersTaking } from "./holders.js";
+import { after, isLater, resultOf } from "./later.js";
 import { isObject, type Keyed } from "./route-schema.js";
-import { isVendors, withoutStripped } from "./vendors.js";
+import { isVendors, merged, narrowedTo } from "./vendors.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
 // hold back a `passwordHash`. So a key is sent only if a type that takes its object declares it.
@@ -11,6 +12,10 @@ type Sift = (value: unknown) => unknown;
 type Sieve = (value: Keyed) => unknown;
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
+
+const isKeyed = ({ kind }: Shape): boolean => /^(object|record|map)$/.test(kind);
+const isList = ({ kind }: Shape): boolean => /^(array|set|tuple)$/.test(kind);
+const UNTOLD = /^(any|opaque|conversion|instance)$/;
 
 function itemTypes(shape: Shape, index: number): Type[] {
   if (shape.kind !== "tuple") return "item" in shape ? [shape.item] : [];
@@ -37,7 +42,10 @@ function listSieve(shapes: readonly Shape[]): (list: readonly unknown[]) => unkn
   const sieves = Array.from({ length: listed + 1 }, (_, index) =>
     keepDeclared(shapes.flatMap((shape) => itemTypes(shape, index))),
   );
-  return (list) => list.map((item, index) => sieves[Math.min(index, listed)]?.(item));
+  return (list) => {
+    const kept = list.map((item, index) => sieves[Math.min(index, listed)]?.(item));
+    return after(kept, (items) => items);
+  };
 }
 
 const untyped = /* @__PURE__ */ keepDeclared([]);
@@ -47,6 +55,14 @@ function keepAll(value: Keyed): unknown {
   const kept: Keyed = {};
   for (const key of Object.keys(value)) put(kept, key, untyped(value[key]));
   return kept;
+}
+
+function whole(kept: Keyed): unknown {
+  const parts = Object.values(kept);
+  if (!parts.some(isLater)) return kept;
+  return after(parts, (own) =>
+    Object.fromEntries(Object.keys(kept).map((key, at) => [key, own[at]])),
+  );
 }
 
 function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
@@ -61,7 +77,7 @@ function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
 }
 
 function objectSieve(shapes: readonly Shape[]): Sieve {
-  if (!shapes.some(({ kind }) => /^(object|record|map)$/.test(kind))) return keepAll;
+  if (!shapes.some(isKeyed)) return keepAll;
   const classes = shapes.flatMap((shape) => (shape.kind === "instance" ? [shape.class] : []));
   const keys = new Set(
     shapes.flatMap((shape) => (shape.kind === "object" ? shape.fields.map(({ key }) => key) : [])),
@@ -92,7 +108,7 @@ function objectSieve(shapes: readonly Shape[]): Sieve {
       const sift = !keys.has(key) && (forAny ?? unlisted(key));
       if (sift) put(kept, key, sift(value[key]));
     }
-    return kept;
+    return whole(kept);
   };
 }
 
@@ -102,27 +118,59 @@ function put(object: Keyed, key: string, value: unknown): void {
 }
 
 function unionSieve(union: Type, beside: readonly Type[]): Sieve {
-  const pick = membersTaking(union);
   const sieves = new WeakMap<readonly Type[], Sieve>();
-  return (value) => {
-    const members = pick(value);
+  return membersTaking(union, (members, value) => {
     const sieve = sieves.get(members) ?? sieveFor([...members, ...beside]);
     sieves.set(members, sieve);
     return sieve(value);
-  };
+  });
+}
+
+/** The keys that each vendor's output has, and those that the other types declare. */
+function vendorSieve(vendors: readonly Type[], others: readonly Type[]): Sieve {
+  // What has no shape declares no key beside a type that does.
+  const told = others.filter((type) => isList(shapeOf(type)) || isKeyed(shapeOf(type)));
+  const sieves = told.length > 0 ? [sieveFor(told)] : [];
+  return (value) =>
+    after(
+      vendors.map((type) => resultOf(type, value)),
+      (results) => {
+        const copies = [
+          ...results.flatMap((own) =>
+            own && !own.issues ? [untyped(narrowedTo(own.value, value))] : [],
+          ),
+          ...sieves.map((sieve) => sieve(value)),
+        ];
+        if (copies.length === 0) throw new TypeError("A part's own type refuses it");
+        return after(copies, (own) => own.reduce(merged));
+      },
+    );
 }
 
 function buildSieve(types: readonly Type[]): Sieve {
   const union = types.find((type) => shapeOf(type).kind === "union");
   const beside = types.filter((type) => type !== union);
   if (union) return unionSieve(union, beside);
-  const [only, other] = types;
-  if (only && !other && isVendors(only)) return (value) => untyped(withoutStripped(value, only));
+  if (types.some(isVendors)) {
+    return vendorSieve(
+      types.filter(isVendors),
+      types.filter((type) => !isVendors(type)),
+    );
+  }
   const shapes = types.map(shapeOf);
   const [forList, forObject] = [listSieve(shapes), objectSieve(shapes)];
+  // An async type is asked as for input, where a `catch` or a coercion takes what it doesn't describe.
+  const isUntold = shapes.length === 0 || shapes.some(({ kind }) => UNTOLD.test(kind));
+  const [takesList, takesObject] = [
+    isUntold || shapes.some(isList),
+    isUntold || shapes.some(isKeyed),
+  ];
   return (value) => {
-    if (Array.isArray(value)) return forList(value);
-    if (value instanceof Set) return forList([...value]);
+    const isListing = Array.isArray(value) || value instanceof Set;
+    if (!(isListing ? takesList : takesObject)) {
+      throw new TypeError(`A part's type does not describe ${isListing ? "a list" : "an object"}`);
+    }
+    if (isListing) return forList(Array.isArray(value) ? value : [...value]);
     return forObject(value instanceof Map ? objectOf(value) : value);
   };
 }
@@ -148,7 +196,10 @@ function sieveFor(given: readonly Type[]): Sieve {
 
 const isNumeric = (type: Type): boolean => shapeOf(type).kind === "number";
 
-/** A function that copies an encoded value without the keys that none of these types declares. */
+/**
+ * A function that copies an encoded value without the keys that none of these types declares.
+ * It gives a `Later` if an async type has a say in that.
+ */
 export function keepDeclared(types: readonly Type[]): Sift {
   let sieve: Sieve | undefined;
   return (value) => {

@@ -1,4 +1,5 @@
-import { AsyncConstraintError, fieldsOf, type Shape, shapeOf, type Type } from "../index.js";
+import { fieldsOf, type Shape, shapeOf, type Type } from "../index.js";
+import { after, resultOf } from "./later.js";
 import type { Keyed } from "./route-schema.js";
 
 // Which types describe a value as it is on the wire.
@@ -29,21 +30,16 @@ function tagsOf(member: Type, tag: string): unknown[] {
   return shapes.flatMap((shape) => (shape.kind === "literal" ? shape.values : []));
 }
 
-/** The union has passed, so a member that throws is one that it never got to. */
-function mayTake(member: Type, value: unknown): boolean {
-  try {
-    return !member.validate(value).issues;
-  } catch (error) {
-    return error instanceof AsyncConstraintError;
-  }
-}
+const isScalar = ({ kind }: Shape): boolean =>
+  /^(string|number|boolean|bigint|symbol|literal|never)$/.test(kind);
 
-const SCALARS = /^(string|number|boolean|bigint|symbol|literal|never)$/;
-
-/** Gives the members that take an object. They are asked only if kinds and tags leave a choice. */
-export function membersTaking(union: Type): (value: Keyed) => readonly Type[] {
+/** Hands on the members that take an object. They are asked only if kinds and tags leave a choice. */
+export function membersTaking(
+  union: Type,
+  next: (members: readonly Type[], value: Keyed) => unknown,
+): (value: Keyed) => unknown {
   const { tag } = shapeOf(union) as Shape & { tag?: string };
-  const members = alternativesOf(union).filter((member) => !SCALARS.test(shapeOf(member).kind));
+  const members = alternativesOf(union).filter((member) => !isScalar(shapeOf(member)));
   const without = (kinds: RegExp): Type[] =>
     members.filter((member) => !kinds.test(shapeOf(member).kind));
   const [forList, forObject] = [without(/^(object|record|map)$/), without(/^(array|tuple)$/)];
@@ -56,7 +52,12 @@ export function membersTaking(union: Type): (value: Keyed) => readonly Type[] {
   return (value) => {
     const tagged = tag === undefined ? undefined : byTag.get(value[tag]);
     const likely = tagged ?? (Array.isArray(value) ? forList : forObject);
-    const taking = likely.length > 1 ? likely.filter((member) => mayTake(member, value)) : [];
-    return taking.length > 0 ? taking : likely;
+    if (likely.length === 0) throw new TypeError("No member of the union takes an object");
+    if (likely.length === 1) return next(likely, value);
+    const results = likely.map((member) => resultOf(member, value));
+    return after(results, (own) => {
+      const taking = likely.filter((_, at) => own[at] && !own[at].issues);
+      return next(taking.length > 0 ? taking : likely, value);
+    });
   };
 }

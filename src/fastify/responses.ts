@@ -1,6 +1,7 @@
 import type { FastifyReply, preSerializationHookHandler } from "fastify";
 import { AsyncConstraintError, ConstraintError, type Type } from "../index.js";
 import { keepDeclared } from "./declared.js";
+import { awaited, isLater, Later } from "./later.js";
 import {
   type Keyed,
   mediaTypeOf,
@@ -8,7 +9,6 @@ import {
   type Use,
   type WithContent,
 } from "./route-schema.js";
-import { isVendors, narrowedTo } from "./vendors.js";
 
 /** In Fastify's order: the status, then its class, then the default. */
 const statusesFor = (code: string): string[] => [code.toLowerCase(), `${code[0]}xx`, "default"];
@@ -39,11 +39,19 @@ function typeFor(uses: readonly Use[], plain: Keyed, reply: FastifyReply): Type 
   return undefined;
 }
 
-/** No encoder is async, but a value that is valid input needs none. */
-async function asValidInput(type: Type, payload: unknown): Promise<unknown> {
-  const { value, issues } = await type.validateAsync(payload);
-  if (issues) throw new ConstraintError(type, payload, issues);
-  return isVendors(type) ? narrowedTo(value, payload) : payload;
+function sifted(type: Type, payload: unknown): unknown {
+  const sift = keepDeclared([type]);
+  try {
+    return sift(type.encode(payload));
+  } catch (error) {
+    if (!(error instanceof AsyncConstraintError)) throw error;
+    // No encoder is async, but a value that is valid input needs none.
+    return new Later(async () => {
+      const { issues } = await type.validateAsync(payload);
+      if (issues) throw new ConstraintError(type, payload, issues);
+      return sift(payload);
+    });
+  }
 }
 
 /** Only the log learns why. */
@@ -62,17 +70,17 @@ export function responseHook(uses: readonly Use[]): preSerializationHookHandler 
     plain ??= (request.routeOptions.schema?.response ?? {}) as Keyed;
     const type = typeFor(uses, plain, reply);
     if (!type) return done(null, payload);
-    // Fastify would take `undefined` to mean the payload as it was.
-    const sift = (encoded: unknown): unknown => keepDeclared([type])(encoded) ?? null;
     let sent: unknown;
     try {
-      sent = sift(type.encode(payload));
+      sent = sifted(type, payload);
     } catch (error) {
-      if (!(error instanceof AsyncConstraintError)) return done(refusal(error));
-      return asValidInput(type, payload)
-        .then(sift)
-        .catch((cause) => Promise.reject(refusal(cause)));
+      return done(refusal(error));
     }
-    return done(null, sent);
+    // Fastify would take `undefined` to mean the payload as it was.
+    if (!isLater(sent)) return done(null, sent ?? null);
+    return awaited(sent).then(
+      (own) => own ?? null,
+      (cause) => Promise.reject(refusal(cause)),
+    );
   };
 }

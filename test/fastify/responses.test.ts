@@ -1,6 +1,7 @@
 import { Type as T } from "@sinclair/typebox";
 import * as t from "io-ts";
 import * as X from "io-ts-types";
+import { toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromTypeBox, toNativeTypeBox } from "type-protocol/typebox";
@@ -102,6 +103,7 @@ describe("responses", () => {
     expect(await sent(type, payload)).toEqual(REFUSED);
   });
 
+  const Hashed = z.object({ passwordHash: z.string() });
   const [Public, Admin] = [
     n.dict({ id: n.Int }),
     n.dict({ id: n.Int, role: n.Str, passwordHash: n.Str }),
@@ -118,8 +120,38 @@ describe("responses", () => {
     [v.object({ id: v.number() }), row, id],
     [v.object({ all: v.array(v.object({ id: v.number() })) }), { all: [row] }, { all: [id] }],
     [v.objectAsync({ id: v.number() }), row, id],
+    [
+      n.arrayOf(n.dict({ u: toType(v.objectAsync({ id: v.number() })) })),
+      [{ u: row }],
+      [{ u: id }],
+    ],
+    [v.set(v.object({ id: v.number() })), new Set([row]), [id]],
+    [v.map(v.string(), v.object({ id: v.number() })), new Map([["a", row]]), { a: id }],
+    [n.union([toType(v.object({ id: v.number() })), n.dict({})]), row, id],
+    [
+      n.union([
+        toType(v.object({ u: v.object({ id: v.number() }) })),
+        n.dict({ u: n.dict({ a: n.Int }) }),
+      ]),
+      { u: { ...row, a: 2 } },
+      { u: { id: 1, a: 2 } },
+    ],
+    [z.union([Hashed.refine(async () => false), z.object({ id: z.number() })]), row, id],
+    [n.union([Public, fromZod(Hashed.refine(async () => false))]), row, id],
+    [n.union([Public, fromZod(Hashed.refine(async () => true))]), row, row],
   ])("send only what the type that takes the value declares: %#", async (type, given, wanted) => {
     expect(await sent(type, given)).toEqual([200, wanted]);
+  });
+
+  it.each([
+    [z.string().catch(""), row],
+    [z.string().nullable().catch(""), row],
+    [z.coerce.string(), row],
+    [z.object({ id: z.number() }).catch(id), [row]],
+    [z.array(z.number()).catch([]), row],
+  ])("refuse an object that an async type takes only by forgiving it: %#", async (u, given) => {
+    const type = z.object({ name: z.string().refine(async () => true), u });
+    expect(await sent(fromZod(type), { name: "", u: given })).toEqual(REFUSED);
   });
 
   it("are sifted as before once they are translated, and derived from in zod", async () => {
