@@ -60,6 +60,28 @@ function withoutMisreadFields(schema: JsonSchema): JsonSchema {
   return { ...others, properties: fields };
 }
 
+/** It rewrites these wherever they stand: in data too, and among the names of parameters. */
+const REWRITTEN = /^(\$ref|\$id|\$schema|definitions|const|contentEncoding|patternProperties)$/;
+
+function isMisread(data: unknown): boolean {
+  if (!isObject(data)) return false;
+  return Object.entries(data).some(
+    ([key, own]) =>
+      REWRITTEN.test(key) || (key === "properties" && !isObject(own)) || isMisread(own),
+  );
+}
+
+function withoutMisreadData(schema: JsonSchema): JsonSchema {
+  const kept = Object.entries(schema).filter(
+    ([keyword, own]) => !(/^(default|example)$/.test(keyword) && isMisread(own)),
+  );
+  const own: JsonSchema = Object.fromEntries(kept);
+  // It takes the value of each keyword of `additionalProperties` for a schema, and throws on null.
+  const rest = own.additionalProperties;
+  const holdsNull = isObject(rest) && Object.values(rest).includes(null);
+  return holdsNull ? { ...own, additionalProperties: { allOf: [rest] } } : own;
+}
+
 const definitionNameOf = ({ $ref }: JsonSchema): string | undefined =>
   /^#\/definitions\/(.+)/.exec(String($ref))?.[1];
 
@@ -73,7 +95,8 @@ function documentFor(source: JsonSchema, idFor: (name: string) => string): JsonS
     const name = definitionNameOf(schema);
     if (name === undefined) {
       const known = Object.entries(schema).filter(([keyword]) => isKnown(keyword));
-      return withClosedBounds(mapParts(withoutMisreadFields(Object.fromEntries(known)), write));
+      const safe = withoutMisreadData(withoutMisreadFields(Object.fromEntries(known)));
+      return withClosedBounds(mapParts(safe, write));
     }
     if (ids.has(name)) return { $ref: ids.get(name) };
     ids.set(name, idFor(name));
@@ -107,6 +130,7 @@ function parametersOf(given: JsonSchema, definitions: Definitions): Parameters {
   const forms = new Map<string, Map<string, JsonSchema>>();
   for (const part of [...all, ...alternatives]) {
     for (const [key, own] of Object.entries(part.properties)) {
+      if (REWRITTEN.test(key)) continue;
       forms.set(key, (forms.get(key) ?? new Map()).set(JSON.stringify(own), own));
     }
   }

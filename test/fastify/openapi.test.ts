@@ -270,6 +270,29 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     });
   });
 
+  it("leaves out data and parameters that would be misread, and keeps the rest", async () => {
+    const data = (own) => T.Unknown({ default: own, example: [own] });
+    const body = fromTypeBox(
+      T.Object({
+        feature: data({ type: "Feature", properties: null }),
+        link: data({ to: { $ref: "x" } }),
+        plain: data({ properties: { a: null } }),
+        notes: T.Record(T.String(), T.Unknown({ default: null })),
+      }),
+    );
+    const querystring = n.dict({ const: n.Str, patternProperties: n.Str, page: n.Int });
+    const { paths } = await described(options, (app) =>
+      app.post("/", { schema: { body, querystring } }, handler),
+    );
+    expect(contentOf(paths["/"].post.requestBody).properties).toEqual({
+      feature: {},
+      link: {},
+      plain: { default: { properties: { a: null } }, example: [{ properties: { a: null } }] },
+      notes: { type: "object", additionalProperties: { allOf: [{ default: null }] } },
+    });
+    expect(paths["/"].post.parameters.map(({ name }) => name)).toEqual(["page"]);
+  });
+
   it("flattens a query of alternatives, and has no parameters for a record", async () => {
     const Search = z.discriminatedUnion("by", [
       z.object({ by: z.literal("id"), id: z.number() }),
