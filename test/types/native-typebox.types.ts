@@ -64,6 +64,16 @@ typeOf(native0(z.date())).is<T0.TUnsafe<Date>>();
 typeOf(native1(z.boolean())).is<T1.TUnsafe<boolean>>();
 typeOf(native0(z.tuple([z.string()]))).is<T0.TUnsafe<[string]>>();
 typeOf(native1(z.record(z.string(), z.null()))).is<T1.TUnsafe<Record<string, null>>>();
+const Prefixed = z.record(z.templateLiteral(["x-", z.string()]), z.null());
+typeOf(native0(Prefixed)).is<T0.TUnsafe<Record<`x-${string}`, null>>>();
+typeOf(native1(Prefixed)).is<T1.TUnsafe<Record<`x-${string}`, null>>>();
+const ById = z.record(z.string().brand<"Id", "inout">(), z.null());
+typeOf(native0(ById)).is<T0.TUnsafe<z.input<typeof ById>>>();
+typeOf(native1(ById)).is<T1.TUnsafe<z.input<typeof ById>>>();
+// An empty object inherits these, and they are listed keys all the same.
+const Inherited = z.object({ valueOf: z.unknown(), toString: z.string() });
+typeOf(sides0(native0(Inherited).properties.toString)[0]).is<string>();
+typeOf(sides1(native1(Inherited).properties.toString)[0]).is<string>();
 native0(z.object({})) satisfies T0.TObject;
 
 const Tree = z.object({

@@ -15,13 +15,11 @@ type Primitive = string | number | boolean | bigint | symbol | null | undefined;
 type Method = (...args: never) => unknown;
 type IsUnion<Each, All = Each> = Each extends unknown ? Exclude<Same<Each, All>, true> : never;
 
-/** The listed keys, without index signatures and brands. */
+/** The listed keys, without brands and index signatures, which an empty object satisfies. */
 export type Listed<Value> = {
-  [Key in keyof Value as string extends Key
+  [Key in keyof Value as Record<never, never> extends Record<Key, never>
     ? never
-    : number extends Key
-      ? never
-      : Exclude<Key, symbol>]: Value[Key];
+    : Exclude<Key, symbol>]: Value[Key];
 };
 
 type Known<Value> = unknown extends Value ? never : Value;
