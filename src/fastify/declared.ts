@@ -195,6 +195,7 @@ function sieveFor(given: readonly Type[]): Sieve {
 }
 
 const isNumeric = (type: Type): boolean => shapeOf(type).kind === "number";
+const isInstance = (type: Type): boolean => shapeOf(type).kind === "instance";
 
 /**
  * A function that copies an encoded value without the keys that none of these types declares.
@@ -210,6 +211,9 @@ export function keepDeclared(types: readonly Type[]): Sift {
       throw new TypeError(`JSON would send ${value} as null`);
     }
     if (!isObject(value)) return value;
+    if (value instanceof Date && Number.isNaN(value.getTime()) && types.some(isInstance)) {
+      throw new TypeError("JSON would send an invalid Date as null");
+    }
     sieve ??= sieveFor(types);
     return sieve(value);
   };

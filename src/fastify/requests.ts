@@ -99,7 +99,8 @@ export function requestHook(
   return async (request) => {
     const issues: Issue[] = [];
     for (const { part, mediaType, parser } of parsers) {
-      if (mediaType && mediaType !== mediaTypeOf(request.headers["content-type"])) continue;
+      if (mediaType && mediaType.toLowerCase() !== mediaTypeOf(request.headers["content-type"]))
+        continue;
       const key = part === "querystring" ? "query" : (part as "params" | "body" | "headers");
       const result = await parser(request[key], request);
       if (!result.issues) Object.assign(request, { [key]: result.value });

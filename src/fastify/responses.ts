@@ -32,7 +32,7 @@ function typeFor(uses: readonly Use[], plain: Keyed, reply: FastifyReply): Type 
     const plainKey = Object.keys(plain).find(isIt);
     if (own.length === 0 && plainKey === undefined) continue;
     const sent = mediaTypeOf(reply.getHeader("content-type"));
-    const use = own.find(({ mediaType = sent }) => mediaType === sent);
+    const use = own.find(({ mediaType = sent }) => mediaType.toLowerCase() === sent);
     if (use || (plainKey && (plain[plainKey] as WithContent).content?.[sent])) return use?.type;
     return own.find(({ mediaType }) => mediaType === "*/*")?.type;
   }

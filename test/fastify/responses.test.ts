@@ -244,6 +244,23 @@ describe("responses", () => {
     expect(answers.map(([, body]) => Object.keys(body).join())).toEqual([..."abcde"]);
   });
 
+  it("go by a media type in any case, as a body does", async () => {
+    const type = "application/vnd.Acme+json";
+    const part = { content: { [type]: { schema: Public } } };
+    const app = await appWith();
+    app.addContentTypeParser(type, { parseAs: "string" }, async (_, text) => JSON.parse(text));
+    app.post("/", { schema: { body: part, response: { 200: part } } }, (_, reply) => {
+      reply.type(type).send(row);
+    });
+    const request = { method: "POST", url: "/", headers: { "content-type": type } };
+    expect(await ask(app, { ...request, payload: '{"id":1}' })).toEqual([200, id]);
+    expect((await ask(app, { ...request, payload: "{}" }))[0]).toBe(400);
+  });
+
+  it("refuse an invalid Date, which JSON sends as null", async () => {
+    expect(await sent(fromIoTs(t.type({ at: X.date })), { at: new Date("") })).toEqual(REFUSED);
+  });
+
   it("leave an error as it is, and encode what an error handler sends", async () => {
     const schema = { body: n.dict({ a: n.Int }), response: { 400: n.dict({ why: n.Str }) } };
     const errorHandler = (error, _, reply) => reply.code(400).send({ why: error.code, error });
