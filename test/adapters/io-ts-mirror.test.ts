@@ -125,3 +125,10 @@ it("gives plain errors the issues that the kit's rules give", () => {
     }
   });
 });
+
+it("asks io-ts about a recursive union that has no code, also from its own members", () => {
+  const type = fromIoTs(t.type({ a: X.JsonRecord, b: X.JsonArray }));
+  const value = { a: { c: [1] }, b: [0, { d: "x" }] };
+  expect(type.validate(value)).toEqual({ value });
+  expect(type.validate({ a: {}, b: [undefined] }).issues?.[0].path).toEqual(["b", 0]);
+});

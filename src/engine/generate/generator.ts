@@ -130,11 +130,14 @@ export class Generator<Part extends object> {
     const before = this.#calls.count;
     const name = code.define(entry, (input) => {
       const leave = `return ${converts ? code.bind(FAILED) : false}`;
+      const inside = { route: spot.route, leave, place: "$p" };
       this.#open.push(entry);
-      const lines = this.#inline(part, entry, input, { route: spot.route, leave, place: "$p" });
+      const lines = this.#inline(part, entry, input, inside);
       this.#open.pop();
       if (lines === undefined) entry.write = undefined;
-      return entry.write ? `${lines}\nreturn ${converts ? input : true}` : "";
+      // A function that is given up may already be called by its own recursive parts.
+      const body = entry.write ? lines : this.#ask(part, input, inside);
+      return `${body}\nreturn ${converts ? input : true}`;
     });
     if (!entry.write) return undefined;
     // What a recursive part calls is not known until it is done.
