@@ -98,6 +98,16 @@ export const tree = form(1, ([a], [item, children], dice) => {
   return grow(0);
 });
 
+/** A part, or lists and records of such values, as in a type for JSON. */
+export const nest = form(1, ([a], _, dice) => {
+  const grow = (depth) => {
+    if (depth > 2 || dice.oneIn(3)) return a();
+    const items = Array.from({ length: dice.below(3) }, () => grow(depth + 1));
+    return dice.oneIn(2) ? items : Object.fromEntries(items.map((item, at) => [KEYS[at], item]));
+  };
+  return grow(0);
+});
+
 export const map = {
   ...form(2, ([key, item], _, dice) => new Map(several(dice, () => [key(), item()])), "sized"),
   beyondJson: true,

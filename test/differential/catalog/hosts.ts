@@ -57,6 +57,8 @@ const oldZod = (path, from) => async () => ({
   ...zod4(await import(path)),
   from,
   uncounted: path.includes("4.5") ? "fallback" : undefined,
+  // Where an optional key's prefault fails, zod 4.3's generated code keeps it and its interpreter does not.
+  isOutputMoot: ({ uses }) => path.includes("4.3") && uses(/prefault/) && uses(/partial|optional/i),
 });
 
 /** Functions that load the catalogs of older versions. Each is also a second copy of its host. */

@@ -110,6 +110,14 @@ function own(t) {
       f.tree,
       ([a], keys) => t.recursion("Tree", (self) => object([a, t.array(self)], keys)),
     ],
+    "recursive union": [
+      f.nest,
+      ([a]) => {
+        const list = t.recursion("List", () => t.array(self));
+        const self = t.union([a, list, t.recursion("Table", () => t.record(t.string, self))]);
+        return t.readonly(self);
+      },
+    ],
     "one part twice": [f.keyed, ([a], keys) => object([a, a], keys)],
   };
 }

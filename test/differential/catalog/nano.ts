@@ -94,6 +94,13 @@ export function nano(n) {
         return self;
       },
     ],
+    "recursive union": [
+      f.nest,
+      ([a]) => {
+        const self = n.lazy(() => n.union([a, n.arrayOf(self), n.recordOf(n.Str, self)]));
+        return self;
+      },
+    ],
     "one part twice": [f.keyed, ([a], keys) => dict([a, a], keys)],
   };
   return { kinds, checks: {} };

@@ -184,6 +184,14 @@ export function typebox0({ Type, Kind, FormatRegistry, TypeRegistry }, ways) {
       ([a], keys, $id) =>
         Type.Recursive((self) => Type.Object(table([a, Type.Array(self)], keys)), { $id }),
     ],
+    "recursive union": [
+      f.nest,
+      ([a], _, $id) =>
+        Type.Recursive(
+          (self) => Type.Union([a, Type.Array(self), Type.Record(Type.String(), self)]),
+          { $id },
+        ),
+    ],
     Module: [
       f.tree,
       ([a], keys, id) =>
@@ -229,6 +237,20 @@ export function typebox1(Type, Format, ways) {
     Decode: [f.same, ([a]) => Type.Decode(a, nudge)],
     Encode: [f.same, ([a]) => Type.Encode(a, unbox)],
     Cyclic: [f.tree, ([a], keys, id) => Type.Cyclic({ [id]: branch(a, keys, Type.Ref(id)) }, id)],
+    "recursive union": [
+      f.nest,
+      ([a], _, id) =>
+        Type.Cyclic(
+          {
+            [id]: Type.Union([
+              a,
+              Type.Array(Type.Ref(id)),
+              Type.Record(Type.String(), Type.Ref(id)),
+            ]),
+          },
+          id,
+        ),
+    ],
     "list of types": raw(junk, () => ({ type: ["string", "integer", "null"] })),
     "const object": raw(junk, () => ({ const: { a: 1 } })),
     "enum of any values": raw(junk, () => ({ enum: [0, [0], null] })),

@@ -129,6 +129,13 @@ function containers(z) {
         return self;
       },
     ],
+    "recursive union": [
+      f.nest,
+      ([a]) => {
+        const self = z.lazy(() => z.union([a, z.array(self), z.record(self)]));
+        return self;
+      },
+    ],
     "one part twice": [f.keyed, ([a], keys) => object([a, a], keys)],
   };
 }

@@ -240,6 +240,13 @@ function containers(z) {
         return self;
       },
     ],
+    "recursive union": [
+      f.nest,
+      ([a]) => {
+        const self = z.lazy(() => z.union([a, z.array(self), z.record(z.string(), self)]));
+        return self;
+      },
+    ],
     "recursion by getter": [
       f.tree,
       ([a], [item, children]) => {
