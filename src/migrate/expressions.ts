@@ -63,7 +63,9 @@ export function printPlan(plan: Argument, module: Surroundings) {
     pending.push(todo);
     needs.add(root.host);
     const cast = root.isForeign ? pen.typed(" as never") : "";
-    const whole = `${root.host.local}(${memberOf("old", root.name)}${cast})`;
+    const targets = root.references.map((name) => memberOf("old", name)).join(", ");
+    const options = targets && `, { references: [${targets}] }`;
+    const whole = `${root.host.local}(${memberOf("old", root.name)}${cast}${options})`;
     if (path.length === 0 && !(root.isForeign && typeArgument)) return whole;
     needs.add("partOf");
     return `partOf${pen.typed(typeArgument)}(${[whole, ...path.map(spell)].join(", ")})`;

@@ -9,10 +9,12 @@ export interface Host {
   readonly local: string;
   /** Its combinators copy a schema, and its constructors make a new one each time. */
   readonly copies: boolean;
+  /** Its schemas may name others by their `$id`. */
+  readonly refers?: true;
   /** The member whose static type is that of the output, if its schemas have one. */
   readonly output?: string;
   isSchema(value: Record<PropertyKey, unknown>): boolean;
-  load(): Promise<(schema: never) => Type>;
+  load(): Promise<(schema: never, options?: never) => Type>;
   /** Whether a schema is of a fork or another version, whose static type the adapter may refuse. */
   isForeign?(schema: unknown): Promise<boolean>;
 }
@@ -48,6 +50,7 @@ export const HOSTS: readonly Host[] = [
     from: "fromTypeBox",
     local: "fromTypeBox",
     copies: true,
+    refers: true,
     isSchema: (value) => Symbol.for("TypeBox.Kind") in value,
     load: async () => (await import("../adapters/typebox/v0.js")).fromTypeBox,
   },
@@ -57,6 +60,7 @@ export const HOSTS: readonly Host[] = [
     from: "fromTypeBox",
     local: "fromTypeBox1",
     copies: true,
+    refers: true,
     isSchema: (value) => "~kind" in value || "~unsafe" in value,
     load: async () => (await import("../adapters/typebox/v1.js")).fromTypeBox,
   },

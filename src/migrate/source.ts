@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { format } from "node:util";
 import { shapeOf, type Type } from "../index.js";
 import { type Host, hostOf } from "./hosts.js";
+import { referencesOf } from "./references.js";
 
 /** One schema that the old module exports. */
 export interface Export {
@@ -11,6 +12,8 @@ export interface Export {
   readonly host: Host;
   readonly type: Type;
   readonly isForeign: boolean;
+  /** The names of the exports that it refers to. */
+  readonly references: readonly string[];
 }
 
 /** The old module. */
@@ -45,15 +48,25 @@ async function importFile(file: string): Promise<Record<string, unknown>> {
   }
 }
 
-async function exportOf(name: string, schema: unknown, host: Host): Promise<Export> {
+async function exportOf(
+  name: string,
+  schema: unknown,
+  host: Host,
+  all: readonly [string, unknown][],
+): Promise<Export> {
   const from = await host.load().catch((error: unknown) => {
     throw new Error(`the export ${name} needs ${host.library} installed: ${messageOf(error)}`);
   });
   try {
     // The host has just recognised it.
-    const type = from(schema as never);
+    const targets = host.refers ? referencesOf(schema as object, all) : new Map<string, object>();
+    const type =
+      targets.size > 0
+        ? from(schema as never, { references: [...targets.values()] } as never)
+        : from(schema as never);
     shapeOf(type);
-    return { name, host, type, isForeign: (await host.isForeign?.(schema)) ?? false };
+    const isForeign = (await host.isForeign?.(schema)) ?? false;
+    return { name, host, type, isForeign, references: [...targets.keys()] };
   } catch (error) {
     throw new Error(`the export ${name} could not be read: ${messageOf(error)}`);
   }
@@ -82,7 +95,7 @@ export async function loadSource(file: string): Promise<Source> {
     // Newer versions of Node add this name to every CommonJS module.
     if (name === "module.exports") continue;
     const host = hostOf(value);
-    if (host) exports.push(await exportOf(name, value, host));
+    if (host) exports.push(await exportOf(name, value, host, values));
     else others.push(name);
   }
   if (exports.length === 0) {

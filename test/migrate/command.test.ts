@@ -37,6 +37,9 @@ const MIXED = `
   import * as z from "zod3";
   export const Address = Type.Object({ city: Type.String({ minLength: 1 }) });
   export const Person = Type.Object({ home: Type.Optional(Address) });
+  export const City = Type.Object({ name: Type.String() }, { $id: "City" });
+  export const Zone = Type.Object({ city: Type.Ref("City") }, { $id: "Zone" });
+  export const Depot = Type.Object({ zone: Type.Optional(Type.Ref("Zone")), step: Type.Optional(Type.Number({ multipleOf: 0.5 })) });
   export const Count = One.Integer({ minimum: 0 });
   export const Base = z.object({ name: z.string().trim(), tags: z.array(z.string()).default([]) });
   export const Stamped = Base.extend({ at: z.number().default(() => 7) });
@@ -99,6 +102,8 @@ const folder = projectOf({
   "c#.mjs": SHOP,
   "empty.mjs": "export const one = 1;",
   "broken.mjs": 'import * as z from "zod3"; export const Late = z.lazy(() => Missing);',
+  "stray.mjs":
+    'import { Type } from "@sinclair/typebox"; export const Pet = Type.Array(Type.Ref("Cat"));',
   "typed.mts": "export enum Kind {}",
   "use.ts": `
     import { typeOf } from "../../test/types/expect.js";
@@ -262,6 +267,15 @@ describe("a module that is migrated", () => {
     expect(read("mixed.new.ts")).toContain("name: z.string().trim().min(1)");
   });
 
+  it("resolves a Ref to another export", async () => {
+    const { Depot } = await load("mixed.new.ts");
+    const verdicts = ["Lyon", 7].map(
+      (name) => Depot.safeParse({ zone: { city: { name } }, step: 1 }).success,
+    );
+    expect(verdicts).toEqual([true, false]);
+    expect(read("mixed.new.ts")).toContain("zone: Zone.optional()");
+  });
+
   it("waits for an async refinement", async () => {
     const { Free } = await load("mixed.new.ts");
     expect(await Free.parseAsync("bob")).toBe("bob");
@@ -346,6 +360,7 @@ it.each([
   [["shop.mjs", "--out", "shop.mts"], 'shop.mts would import itself as "./shop.mjs"'],
   [["empty.mjs"], "empty.mjs exports no io-ts, zod 3 or TypeBox schema, only one"],
   [["broken.mjs"], "the export Late could not be read: Missing is not defined"],
+  [["stray.mjs"], 'the export Pet could not be read: it refers to "Cat"'],
   [["typed.mts"], "It is TypeScript. Compile it first"],
   [["small.mjs", "--out", "nowhere/new.ts"], "there is no folder nowhere"],
   [["small.mjs", "--out", "small.mjs", "--force"], "small.mjs is the old module"],
