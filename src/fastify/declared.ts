@@ -1,5 +1,5 @@
 import { describeValue, type Rest, type Shape, shapeOf, type Type } from "../index.js";
-import { demandsOf, membersTaking } from "./holders.js";
+import { demandsOf, inputOf, mayDropKeys, membersTaking } from "./holders.js";
 import { after, isLater, resultOf } from "./later.js";
 import { isObject, type Keyed } from "./route-schema.js";
 import { isVendors, merged, narrowedTo } from "./vendors.js";
@@ -147,7 +147,24 @@ function vendorSieve(vendors: readonly Type[], others: readonly Type[]): Sieve {
     );
 }
 
+/** Without the keys that a step drops. One that adds or renames keys tells nothing of the wire. */
+function stepSieve(step: Type, beside: readonly Type[]): Sieve {
+  const sift = keepDeclared([inputOf(step) as Type, ...beside]);
+  return (value) =>
+    after([resultOf(step, value)], ([result]) => {
+      const output = result?.value;
+      const onlyDrops = isObject(output) && Object.keys(output).every((key) => key in value);
+      return sift(onlyDrops ? narrowedTo(output, value) : value);
+    });
+}
+
 function buildSieve(types: readonly Type[]): Sieve {
+  const step = types.find(mayDropKeys);
+  if (step)
+    return stepSieve(
+      step,
+      types.filter((type) => type !== step),
+    );
   const union = types.find((type) => shapeOf(type).kind === "union");
   const beside = types.filter((type) => type !== union);
   if (union) return unionSieve(union, beside);

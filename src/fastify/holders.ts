@@ -5,27 +5,38 @@ import type { Keyed } from "./route-schema.js";
 // Which types describe a value as it is on the wire.
 
 /** The type that tells what a conversion is given. */
-function inputOf(type: Type): Type {
+export function inputOf(type: Type): Type | undefined {
   const shape = shapeOf(type);
-  if (shape.kind !== "conversion" || !shape.input) return type;
+  if (shape.kind !== "conversion" || !shape.input) return undefined;
   const isPassedOn = shape.via === "pipe" && shapeOf(shape.input).kind === "any";
-  return inputOf((isPassedOn && shape.output) || shape.input);
+  return (isPassedOn && shape.output) || shape.input;
 }
 
-function spread(type: Type, kind: "union" | "intersection"): Type[] {
+/** A step with no way back may be there to drop a key, which its input's shape still lists. */
+export function mayDropKeys(type: Type): boolean {
+  const shape = shapeOf(type);
+  if (shape.kind !== "conversion" || !/^(transform|pipe)$/.test(`${shape.via}`)) return false;
   const input = inputOf(type);
-  const shape = shapeOf(input);
-  return shape.kind === kind ? shape.members.flatMap((member) => spread(member, kind)) : [input];
+  return input !== undefined && !isScalar(shapeOf(input));
 }
 
-/** A value fits all of these. */
-export const demandsOf = (type: Type): Type[] => spread(type, "intersection");
+function spread(type: Type, kind: "union" | "intersection", stopsAt?: typeof mayDropKeys): Type[] {
+  const input = !stopsAt?.(type) && inputOf(type);
+  if (input) return spread(input, kind, stopsAt);
+  const shape = shapeOf(type);
+  return shape.kind === kind ? shape.members.flatMap((own) => spread(own, kind, stopsAt)) : [type];
+}
+
+/** A response fits all of these. */
+export const demandsOf = (type: Type): Type[] => spread(type, "intersection", mayDropKeys);
 
 /** A value fits one of these. */
 export const alternativesOf = (type: Type): Type[] => spread(type, "union");
 
 function tagsOf(member: Type, tag: string): unknown[] {
-  const field = fieldsOf(member)?.find(({ key }) => key === tag);
+  const field = alternativesOf(member)
+    .flatMap((own) => fieldsOf(own) ?? [])
+    .find(({ key }) => key === tag);
   const shapes = field ? alternativesOf(field.type).map(shapeOf) : [];
   return shapes.flatMap((shape) => (shape.kind === "literal" ? shape.values : []));
 }
@@ -39,7 +50,9 @@ export function membersTaking(
   next: (members: readonly Type[], value: Keyed) => unknown,
 ): (value: Keyed) => unknown {
   const { tag } = shapeOf(union) as Shape & { tag?: string };
-  const members = alternativesOf(union).filter((member) => !isScalar(shapeOf(member)));
+  const members = spread(union, "union", mayDropKeys).filter(
+    (member) => !isScalar(shapeOf(member)),
+  );
   const without = (kinds: RegExp): Type[] =>
     members.filter((member) => !kinds.test(shapeOf(member).kind));
   const [forList, forObject] = [without(/^(object|record|map)$/), without(/^(array|tuple)$/)];

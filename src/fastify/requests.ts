@@ -99,7 +99,7 @@ export function requestHook(
   return async (request) => {
     const issues: Issue[] = [];
     for (const { part, mediaType, parser } of parsers) {
-      if (mediaType && mediaType.toLowerCase() !== mediaTypeOf(request.headers["content-type"]))
+      if (mediaType && mediaTypeOf(mediaType) !== mediaTypeOf(request.headers["content-type"]))
         continue;
       const key = part === "querystring" ? "query" : (part as "params" | "body" | "headers");
       const result = await parser(request[key], request);

@@ -32,26 +32,35 @@ function typeFor(uses: readonly Use[], plain: Keyed, reply: FastifyReply): Type 
     const plainKey = Object.keys(plain).find(isIt);
     if (own.length === 0 && plainKey === undefined) continue;
     const sent = mediaTypeOf(reply.getHeader("content-type"));
-    const use = own.find(({ mediaType = sent }) => mediaType.toLowerCase() === sent);
+    const use = own.find(({ mediaType = sent }) => mediaTypeOf(mediaType) === sent);
     if (use || (plainKey && (plain[plainKey] as WithContent).content?.[sent])) return use?.type;
     return own.find(({ mediaType }) => mediaType === "*/*")?.type;
   }
   return undefined;
 }
 
+/** These are not tried synchronously again, as zod would leave a rejection unhandled. */
+const waiting = /* @__PURE__ */ new WeakSet<Type>();
+
 function sifted(type: Type, payload: unknown): unknown {
   const sift = keepDeclared([type]);
   try {
-    return sift(type.encode(payload));
+    if (!waiting.has(type)) return sift(type.encode(payload));
   } catch (error) {
     if (!(error instanceof AsyncConstraintError)) throw error;
-    // No encoder is async, but a value that is valid input needs none.
-    return new Later(async () => {
-      const { issues } = await type.validateAsync(payload);
-      if (issues) throw new ConstraintError(type, payload, issues);
-      return sift(payload);
-    });
+    waiting.add(type);
   }
+  // No encoder is async, but a value that is valid input needs none.
+  return new Later(async () => {
+    const { issues } = await type.validateAsync(payload);
+    if (!issues) return sift(payload);
+    try {
+      // This value may need an encoder, and reach no async step.
+      return sift(type.encode(payload));
+    } catch {
+      throw new ConstraintError(type, payload, issues);
+    }
+  });
 }
 
 /** Only the log learns why. */

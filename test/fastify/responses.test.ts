@@ -169,6 +169,37 @@ describe("responses", () => {
     expect(await sent(toNativeZod(Public).loose(), row)).toEqual([200, row]);
   });
 
+  it("lose a key that a transform or a pipe drops", async () => {
+    const Row = z.object({ id: z.int(), passwordHash: z.string() });
+    const Safe = Row.transform(({ passwordHash, ...others }) => others);
+    for (const type of [
+      Safe,
+      fromZod(Safe),
+      Row.pipe(z.object({ id: z.int() })),
+      Safe.nullable(),
+    ]) {
+      expect(await sent(type, row)).toEqual([200, id]);
+    }
+    expect(await sent(z.array(z.union([Safe, z.object({ a: z.int() })])), [row])).toEqual([
+      200,
+      [id],
+    ]);
+  });
+
+  it("run a step once, when their type is known to be async", async () => {
+    const isKnown = vi.fn(async () => true);
+    const type = fromZod(z.object({ id: z.int().refine(isKnown) }));
+    await sent(type, row);
+    isKnown.mockClear().mockRejectedValue(new Error("No database"));
+    expect(await sent(type, row)).toEqual(REFUSED);
+    expect(isKnown).toHaveBeenCalledTimes(1);
+  });
+
+  it("go by a media type that is declared with parameters", async () => {
+    const content = { "application/json; charset=utf-8": { schema: Public } };
+    expect(await sent({ content }, row)).toEqual([200, id]);
+  });
+
   it("send the keys of every member of a union that takes the value", async () => {
     const admin = { ...row, role: "root" };
     expect(await sent(n.union([Public, Admin]), { ...admin, other: 1 })).toEqual([200, admin]);
