@@ -21,7 +21,7 @@ export interface Subject<Schema> {
     object(fields: Record<string, Schema>): Schema;
     refine(schema: Schema, predicate: (value: unknown) => boolean): Schema;
     union?(members: Schema[]): Schema;
-    /** A field that may be `undefined`. */
+    /** A field whose key may be absent. */
     optional?(schema: Schema): Schema;
     /** Its parse returns what `convert` makes of a value that passes `schema`. */
     transform?(schema: Schema, convert: (value: unknown) => unknown): Schema;
