@@ -273,7 +273,7 @@ describe("a module that is migrated", () => {
       (name) => Depot.safeParse({ zone: { city: { name } }, step: 1 }).success,
     );
     expect(verdicts).toEqual([true, false]);
-    expect(read("mixed.new.ts")).toContain("zone: Zone.optional()");
+    expect(read("mixed.new.ts")).toContain("Zone = z.looseObject({ city: City })");
   });
 
   it("waits for an async refinement", async () => {
