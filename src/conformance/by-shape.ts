@@ -3,6 +3,7 @@ import { every, isRecord, type Opinion, some } from "./opinions.js";
 
 // What a shape says of a JSON value. This reader asks nothing but the shape.
 
+type Test = (value: unknown) => boolean;
 type AskPart = (part: Type, value: unknown) => Opinion;
 
 function byRest(rest: Rest, value: unknown, ask: AskPart): Opinion {
@@ -92,13 +93,23 @@ function byCheck(check: Check, value: unknown): Opinion {
   }
 }
 
+/** In order, as a host's test may rely on those before it. One that throws gives no verdict. */
+function byTests({ checks }: Shape, value: unknown): Opinion {
+  try {
+    return checks.every((check) => byCheck(check, value) ?? (check as { test: Test }).test(value));
+  } catch {
+    return undefined;
+  }
+}
+
 /** One level deep. `ask` answers for the parts. */
 export function byOwnShape(type: Type, value: unknown, ask: AskPart): Opinion {
   const shape = type["~shape"]?.();
   const fits = shape && byKind(shape, value, ask);
   if (!shape || fits === false) return fits;
+  if (shape.kind === "string" || shape.kind === "number") return byTests(shape, value);
   // The checks are about the converted value, which only the type has.
-  const isAsGiven = /^(string|number|array|object|tuple|record)$/.test(shape.kind) || fits;
+  const isAsGiven = /^(array|object|tuple|record)$/.test(shape.kind) || fits;
   return every([
     fits,
     ...shape.checks.map((check) => (isAsGiven ? byCheck(check, value) : undefined)),

@@ -445,6 +445,13 @@ const DESCRIPTIONS = [
     "a union loses its last member",
     withShapes(({ members }) => ({ members: members?.slice(0, -1) })),
   ],
+  [
+    "7.2",
+    "an opaque check's test takes everything",
+    withShapes(({ checks }) => ({
+      checks: checks.map((check) => (check.test ? { ...check, test: () => true } : check)),
+    })),
+  ],
   ["7.2", "a tuple's items may be absent", withShapes(() => ({ required: 0 }))],
   [
     "7.2",
