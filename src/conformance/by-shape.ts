@@ -107,9 +107,10 @@ export function byOwnShape(type: Type, value: unknown, ask: AskPart): Opinion {
   const shape = type["~shape"]?.();
   const fits = shape && byKind(shape, value, ask);
   if (!shape || fits === false) return fits;
-  if (shape.kind === "string" || shape.kind === "number") return byTests(shape, value);
+  const mayConvert = shape.checks.some((check) => check.kind === "opaque" && check.whole);
+  if (/^(string|number)$/.test(shape.kind) && !mayConvert) return byTests(shape, value);
   // The checks are about the converted value, which only the type has.
-  const isAsGiven = /^(array|object|tuple|record)$/.test(shape.kind) || fits;
+  const isAsGiven = /^(string|number|array|object|tuple|record)$/.test(shape.kind) || fits;
   return every([
     fits,
     ...shape.checks.map((check) => (isAsGiven ? byCheck(check, value) : undefined)),
