@@ -5,6 +5,7 @@ import { fromZod as fromZod3, toZod as toZod3 } from "type-protocol/zod3";
 import { describe, expect, it, vi } from "vitest";
 import * as z4 from "zod";
 import * as z40 from "zod-4.0";
+import * as z43 from "zod-4.3";
 import * as z3 from "zod3";
 import { codegen, places } from "../support/helpers.js";
 
@@ -188,4 +189,9 @@ it("zod 4.0 encodes what converts to itself", () => {
   expect(() => type.encode({ a: "" })).toThrow("expected number");
   expect(() => fromZod(z40.string().transform(Number)).encode(1)).toThrow("zod 4.1");
   expect(fromZod(z40.int()).parent).toBe(n.Int);
+});
+
+it("does not call an exactly optional item required, where zod 4.3 takes its absence", () => {
+  const Pair = z43.tuple([z43.string(), z43.exactOptional(z43.string())]);
+  expect([Pair.safeParse(["a"]).success, shapeOf(fromZod(Pair)).required]).toEqual([true, 1]);
 });

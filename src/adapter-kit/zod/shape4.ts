@@ -70,10 +70,11 @@ function tupleOf(schema: Schema, { items, rest }: Def): Own {
   if (items.every((item) => isSolid(item))) return { ...base, required: items.length };
   if (rest || minorOf(schema) < 4) {
     // There, whether an item may be absent is not just whether it takes `undefined`.
-    const isOdd = minorOf(schema) < 4 || items.some((item) => hasTrait(item, "ExactOptional"));
+    const isExact = items.some((item) => hasTrait(item, "ExactOptional"));
+    const isOdd = minorOf(schema) < 4 || isExact;
     return {
       ...base,
-      required: "asked",
+      required: isExact ? items.findLastIndex((item) => isSolid(item)) + 1 : "asked",
       unproved: isOdd ? "a tuple whose items may be absent" : undefined,
     };
   }
