@@ -38,6 +38,19 @@ const isObject = (value: string): string => `${isObjectCode(value)}
   &&!(typeof ${value}.then==="function"&&typeof ${value}.catch==="function")
   &&!(${value} instanceof Map||${value} instanceof Set||${value} instanceof Date)`;
 
+/** The default is parsed as any input is. The journal has it under the definition. */
+const defaulted: Writer = (reading, value, pen) => {
+  if (!pen.copy) return structureCode(reading, value, pen);
+  const def = defOf(pen.self);
+  pen.calls.count++;
+  return `
+    if(${value}===undefined){
+      ${value}=${pen.code.bind(def)}.defaultValue();
+      $j?.push(${pen.code.bind(def)},undefined,${value})
+    }
+    ${pen.part(def.innerType, value)}`;
+};
+
 const number: Writer = (_, value, { leave }) =>
   `if(typeof ${value}!=="number"||${value}!==${value})${leave};`;
 
@@ -88,9 +101,10 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
     case "ZodUnion":
     case "ZodOptional":
     case "ZodNullable":
-    case "ZodDefault":
     case "ZodBranded":
       return withChecks();
+    case "ZodDefault":
+      return defaulted;
     case "ZodRecord": {
       const isPlainKey = /^Zod(String|Enum)$/.test(defOf(def.keyType).typeName);
       return isPlainKey && readZod3(def.keyType).kind !== "conversion" && isBuiltIn(def.keyType)

@@ -32,6 +32,9 @@ function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
   if (def.optionsMap) {
     changes.optionsMap = new Map(Array.from(def.optionsMap, ([tag, part]) => [tag, twinOf(part)]));
   }
+  if (def.typeName === "ZodDefault") {
+    changes.defaultValue = () => (recall(def, undefined) ?? [def.defaultValue()])[0];
+  }
   if (def.shape) {
     changes.shape = once(() =>
       Object.fromEntries(Object.entries(def.shape()).map(([key, part]) => [key, twinOf(part)])),
