@@ -2,8 +2,8 @@
 import { contenders } from "./contenders.js";
 import { OTHERS, RECORD } from "./shapes.js";
 
-const BATCHES = 16;
-const BATCH_MS = 4;
+const BATCHES = 30;
+const BATCH_MS = 10;
 
 function countPasses({ run, pool }, calls) {
   let passed = 0;
