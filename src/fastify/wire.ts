@@ -8,6 +8,7 @@ import {
   toType,
 } from "../index.js";
 import { BoolLike, IntLike, NumLike } from "../nano/index.js";
+import { mayDropKeys } from "./holders.js";
 import { isForm, type Use } from "./route-schema.js";
 
 // A type's JSON Schema tells what `validate` takes, and a route's must tell what is sent. They
@@ -66,6 +67,15 @@ const asText: Rewrite = (type, context, write) => {
   return isFile ? { ...written, type: "string", format: "binary" } : written;
 };
 
+const requiringNothing: Rewrite = (type, context, write) => {
+  const { required, ...others } = inResponse(type, context, write);
+  return others;
+};
+
+/** Which keys a step drops shows only on a value, so below it none is promised. */
+const asSifted: Rewrite = (type, context, write) =>
+  mayDropKeys(type) ? context.of(belowStep(type)) : inResponse(type, context, write);
+
 /** Gives a type that is written as the given one is, with each of its parts rewritten. */
 function rewriting(rewrite: Rewrite): (type: Constraint) => Type {
   const standIns = new WeakMap<Constraint, Type>();
@@ -86,7 +96,8 @@ function rewriting(rewrite: Rewrite): (type: Constraint) => Type {
   return standInFor;
 }
 
-const forResponse = /* @__PURE__ */ rewriting(inResponse);
+const forResponse = /* @__PURE__ */ rewriting(asSifted);
+const belowStep = /* @__PURE__ */ rewriting(requiringNothing);
 const forText = /* @__PURE__ */ rewriting(asText);
 
 /** A type whose JSON Schema tells how a value of `type` is sent in this part of a route. */

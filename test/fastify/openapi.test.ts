@@ -156,6 +156,25 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     ).toBeGreaterThan(100);
   });
 
+  it("promises no key that a response's transform may drop", async () => {
+    const Row = z.object({ id: z.int(), passwordHash: z.string() }).meta({ id: "Row" });
+    const Safe = z.object({ row: Row }).transform(({ row: { id } }) => ({ row: { id } }));
+    const type = fromZod(z.object({ safe: Safe, whole: Row }));
+    const { paths, components } = await described(options, (app) =>
+      app.get("/", { schema: { response: { 200: type } } }, handler),
+    );
+    const schema = { ...contentOf(paths["/"].get.responses[200]), components };
+    const admits = new Ajv2020({ strict: false }).compile(schema);
+    const whole = { id: 1, passwordHash: "" };
+    const values = [
+      { safe: { row: { id: 1 } }, whole },
+      { safe: { row: { id: "1" } }, whole },
+      { safe: {}, whole: { id: 1 } },
+      { whole },
+    ];
+    expect(values.map((value) => admits(value))).toEqual([true, false, false, false]);
+  });
+
   it("shows a Date, a Set and a Map of a response as they are sent", async () => {
     const [time, day] = ["date-time", "date"].map((format) => ({ type: "string", format }));
     const When = n.classType(Date);

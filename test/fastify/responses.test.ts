@@ -5,6 +5,7 @@ import { toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromTypeBox, toNativeTypeBox } from "type-protocol/typebox";
+import * as typebox1 from "type-protocol/typebox1";
 import { fromZod, toNativeZod } from "type-protocol/zod";
 import * as v from "valibot";
 import { describe, expect, it, vi } from "vitest";
@@ -184,6 +185,26 @@ describe("responses", () => {
       200,
       [id],
     ]);
+  });
+
+  it.each([
+    ["0.34", (type) => fromTypeBox(toNativeTypeBox(type))],
+    ["1", (type) => typebox1.fromTypeBox(typebox1.toNativeTypeBox(type))],
+  ])("lose it after a translation into TypeBox %s too", async (_, translated) => {
+    const Safe = z
+      .object({ id: z.int(), passwordHash: z.string() })
+      .transform(({ id }) => ({ id }));
+    const Other = z.object({ a: z.int() });
+    for (const [type, value, expected] of [
+      [Safe, row, id],
+      [Safe.nullable(), row, id],
+      [z.array(z.union([Safe, Other])), [row], [id]],
+      [z.object({ user: Safe.optional() }), { user: row }, { user: id }],
+      [z.object({ user: Safe }).refine(Boolean), { user: row }, { user: id }],
+      [z.union([z.object({ user: Safe }), Other]), { user: row }, { user: id }],
+    ]) {
+      expect(await sent(translated(type), value)).toEqual([200, expected]);
+    }
   });
 
   it("run a step once, when their type is known to be async", async () => {

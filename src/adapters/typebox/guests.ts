@@ -9,6 +9,9 @@ export const GUEST = /* @__PURE__ */ Symbol.for("type-protocol.typebox.guest");
 /** The decoders that only run a guest, and so have its JSON Schema. */
 export const guestDecoders = /* @__PURE__ */ new WeakSet<object>();
 
+/** The decoders of translated types that hold a transform, which TypeBox can say only as a codec. */
+export const oneWayDecoders = /* @__PURE__ */ new WeakSet<object>();
+
 export function embed(guest: Guest, dialect: Dialect): Schema {
   const { type } = guest;
   const parse = (value: unknown): Result<unknown> => parseOnce(guest, value);

@@ -4,7 +4,7 @@ import { isObject, once } from "../../api/values.js";
 import type { Reading, Slot } from "../../engine/reading.js";
 import { withAnswers } from "./answers.js";
 import { checkOf, type Isolate } from "./checks.js";
-import { guestDecoders } from "./guests.js";
+import { guestDecoders, oneWayDecoders } from "./guests.js";
 import { asker, habitsOf, type Passes } from "./habits.js";
 import type { Dialect, Schema } from "./schemas.js";
 import type { Site } from "./sites.js";
@@ -390,7 +390,8 @@ export function read(site: Site, route: Route, dialect: Dialect): Reading<Part> 
   const notes = notesOf(site.schema);
   const decoder = route === "validate" && dialect.decoderOf(site.schema);
   if (decoder && !guestDecoders.has(decoder)) {
-    return { kind: "conversion", via: "codec", input: site.bare().handle, notes };
+    const via = oneWayDecoders.has(decoder) ? "transform" : "codec";
+    return { kind: "conversion", via, input: site.bare().handle, notes };
   }
   const keywords = dialect.obeyed(site.schema);
   if (!keywords || bindsItsParts(site)) return { kind: "opaque", notes };

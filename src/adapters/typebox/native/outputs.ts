@@ -16,27 +16,18 @@ export const isFilled = ({ type, optional }: Field): boolean => optional && !!sh
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
-/** `true` if this level changes a JSON value, or else the parts that may. */
-function changersOf(shape: Shape, mindsStripping: boolean): true | readonly Type[] {
-  if (isSealed(shape)) return true;
-  const strips = (rest: Rest | undefined): boolean => mindsStripping && rest === "strip";
+function partsOf(shape: Shape): readonly Type[] {
   switch (shape.kind) {
     case "conversion":
-      return true;
+      return shape.input ? [shape.input] : [];
     case "array":
       return [shape.item];
-    case "tuple": {
-      const { items, required, rest } = shape;
-      const fills = items.slice(required).some((item) => shapeOf(item).default);
-      return rest === "strip" || fills || [...items, ...typed(rest)];
-    }
-    case "object": {
-      const { fields, rest } = shape;
-      const parts = [...fields.map(({ type }) => type), ...typed(rest)];
-      return strips(rest) || fields.some(isFilled) || parts;
-    }
+    case "tuple":
+      return [...shape.items, ...typed(shape.rest)];
+    case "object":
+      return [...shape.fields.map(({ type }) => type), ...typed(shape.rest)];
     case "record":
-      return strips(shape.others) || [shape.key, shape.value];
+      return [shape.key, shape.value];
     case "union":
     case "intersection":
       return shape.members;
@@ -45,16 +36,29 @@ function changersOf(shape: Shape, mindsStripping: boolean): true | readonly Type
   }
 }
 
-/** A test of whether some JSON value comes out different. It looks at each type once. */
-function changeTest(mindsStripping: boolean): (root: Type) => boolean {
+/** Whether this level does more to a JSON value than strip keys. */
+function rewritesHere(shape: Shape): boolean {
+  if (isSealed(shape) || shape.kind === "conversion") return true;
+  if (shape.kind !== "tuple") return shape.kind === "object" && shape.fields.some(isFilled);
+  const { items, required, rest } = shape;
+  return rest === "strip" || items.slice(required).some((item) => shapeOf(item).default);
+}
+
+function stripsHere(shape: Shape): boolean {
+  if (shape.kind === "record") return shape.others === "strip";
+  return shape.kind === "object" && shape.rest === "strip";
+}
+
+/** A test of whether a type makes such a change at any level. It looks at each type once. */
+function changeTest(changesHere: (shape: Shape) => boolean): (root: Type) => boolean {
   const known = new WeakMap<Type, boolean>();
   return (root) => {
     const seen = new Set<Type>();
     function search(type: Type): boolean {
       if (!type.hasCoercion || seen.has(type) || known.has(type)) return known.get(type) ?? false;
       seen.add(type);
-      const parts = changersOf(shapeOf(type), mindsStripping);
-      const found = parts === true || parts.some(search);
+      const shape = shapeOf(type);
+      const found = changesHere(shape) || partsOf(shape).some(search);
       if (found) known.set(type, true);
       return found;
     }
@@ -66,10 +70,17 @@ function changeTest(mindsStripping: boolean): (root: Type) => boolean {
 }
 
 /** Narrower than `hasCoercion`, which is also true of a mere copy. */
-export const changes = /* @__PURE__ */ changeTest(true);
+export const changes = /* @__PURE__ */ changeTest(
+  (shape) => rewritesHere(shape) || stripsHere(shape),
+);
 
 /** Whether it does more to a value than strip keys. */
-export const rewrites = /* @__PURE__ */ changeTest(false);
+export const rewrites = /* @__PURE__ */ changeTest(rewritesHere);
+
+/** Whether it holds a step that has no way back. */
+export const isOneWay = /* @__PURE__ */ changeTest(
+  (shape) => shape.kind === "conversion" && /^(transform|pipe)$/.test(`${shape.via}`),
+);
 
 /** A shape assumes that its default passes, but zod 3's default and zod 4's prefault are checked. */
 export function takesUndefined(type: Type): boolean {

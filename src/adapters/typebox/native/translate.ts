@@ -14,12 +14,12 @@ import {
   toType,
 } from "../../../index.js";
 import { isJson } from "../../../json-schema/data.js";
-import { embed } from "../guests.js";
+import { embed, oneWayDecoders } from "../guests.js";
 import { type Dialect, leadsTo, partsOf, type Schema } from "../schemas.js";
 import { Cycles } from "./cycles.js";
 import { draftOf } from "./kinds.js";
 import { optionalSchema } from "./objects.js";
-import { changes, isSealed } from "./outputs.js";
+import { changes, isOneWay, isSealed } from "./outputs.js";
 import { type Target, withKeywords, without } from "./target.js";
 
 /** The adapter of the version to translate into. */
@@ -118,6 +118,7 @@ class Translation {
     }
     if (!decodes || !codec) return schema;
     const [decode, encode] = codec === "source" ? [type.coerce, type.encode] : codec;
+    if (codec === "source" && isOneWay(type)) oneWayDecoders.add(decode);
     return dialect.withCodec(schema, decode, encode);
   }
 }
