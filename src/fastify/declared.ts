@@ -147,14 +147,14 @@ function vendorSieve(vendors: readonly Type[], others: readonly Type[]): Sieve {
     );
 }
 
-/** Without the keys that a step drops. One that adds or renames keys tells nothing of the wire. */
+/** Without the keys that a step drops. A renamed key can't be told from a dropped one. */
 function stepSieve(step: Type, beside: readonly Type[]): Sieve {
   const sift = keepDeclared([inputOf(step) as Type, ...beside]);
   return (value) =>
     after([resultOf(step, value)], ([result]) => {
       const output = result?.value;
-      const onlyDrops = isObject(output) && Object.keys(output).every((key) => key in value);
-      return sift(onlyDrops ? narrowedTo(output, value) : value);
+      const isAlike = Array.isArray(output) === Array.isArray(value);
+      return sift(isAlike ? narrowedTo(output, value) : value);
     });
 }
 
