@@ -178,7 +178,7 @@ describe("responses", () => {
       fromZod(Safe),
       Row.pipe(z.object({ id: z.int() })),
       Safe.nullable(),
-      Row.transform(({ id }) => ({ id, url: `/users/${id}` })),
+      Row.transform(async ({ id }) => ({ id, url: `/users/${id}` })),
     ]) {
       expect(await sent(type, row)).toEqual([200, id]);
     }
