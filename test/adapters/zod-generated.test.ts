@@ -191,6 +191,33 @@ it("zod 4.0 encodes what converts to itself", () => {
   expect(fromZod(z40.int()).parent).toBe(n.Int);
 });
 
+it.each([
+  ["a prefault", z4.string().prefault("a")],
+  ["an optional default", z4.string().default("a").optional()],
+])("runs the refinement of %s once, and reports it once", (_, Name) => {
+  const isFree = vi.fn(() => true);
+  const type = fromZod(Name.refine(isFree, "Taken"));
+  expect(type.validate(undefined)).toEqual({ value: "a" });
+  expect(isFree).toHaveBeenCalledTimes(1);
+  isFree.mockReturnValue(false);
+  expect(type.validate(undefined).issues).toMatchObject([{ message: "Taken" }]);
+});
+
+it("finds an exactly optional item inside other schemas", () => {
+  const Exact = z4.exactOptional(z4.string());
+  const holders = [Exact.nullable(), Exact.readonly(), z4.lazy(() => Exact), Exact.or(z4.int())];
+  for (const item of holders) {
+    const Tuple = z4.tuple([z4.string(), item], z4.string());
+    expect([Tuple.safeParse(["a"]).success, shapeOf(fromZod(Tuple)).required]).toEqual([true, 1]);
+  }
+});
+
+it("doubts a tuple whose exactly optional item comes before a default", () => {
+  const Pair = z4.tuple([z4.exactOptional(z4.string()), z4.string().default("d")]);
+  expect(Pair.safeParse([]).success).toBe(false);
+  expect(shapeOf(fromZod(Pair)).checks).toMatchObject([{ kind: "opaque" }]);
+});
+
 it("does not call an exactly optional item required, where zod 4.3 takes its absence", () => {
   const Pair = z43.tuple([z43.string(), z43.exactOptional(z43.string())]);
   expect([Pair.safeParse(["a"]).success, shapeOf(fromZod(Pair)).required]).toEqual([true, 1]);

@@ -65,12 +65,20 @@ function objectOf(schema: Schema, def: Def): Own {
   };
 }
 
+/** Whether it may be absent, and yet refuse `undefined`. A `lazy` is not opened to see. */
+function mayBeExactlyOptional(item: Schema): boolean {
+  if (isSolid(item)) return false;
+  const { type, innerType, in: first, options = [] } = defOf(item);
+  if (type === "lazy" || hasTrait(item, "ExactOptional")) return true;
+  return [innerType ?? first ?? options].flat().some(mayBeExactlyOptional);
+}
+
 function tupleOf(schema: Schema, { items, rest }: Def): Own {
   const base = { kind: "tuple", items, rest: rest ?? "forbid" } as const;
   if (items.every((item) => isSolid(item))) return { ...base, required: items.length };
   if (rest || minorOf(schema) < 4) {
     // There, whether an item may be absent is not just whether it takes `undefined`.
-    const isExact = items.some((item) => hasTrait(item, "ExactOptional"));
+    const isExact = items.some(mayBeExactlyOptional);
     const isOdd = minorOf(schema) < 4 || isExact;
     return {
       ...base,
@@ -86,7 +94,10 @@ function tupleOf(schema: Schema, { items, rest }: Def): Own {
     // Such an item is given `undefined` when it is absent, and may refuse it.
     get unproved() {
       const isAsked = ({ _zod }: Schema): boolean => _zod.optin === "optional" && !_zod.optout;
-      return items.some(isAsked) ? "a tuple whose items may be absent" : undefined;
+      // So is one before an item that is filled in.
+      const filled = items.findLastIndex(({ _zod }) => _zod.optin && !_zod.optout);
+      const isOdd = items.some(isAsked) || items.slice(0, filled + 1).some(mayBeExactlyOptional);
+      return isOdd ? "a tuple whose items may be absent" : undefined;
     },
   };
 }

@@ -192,6 +192,10 @@ function converts(check: OwnCheck): boolean {
   return kind === "overwrite" || !isBuiltIn(check);
 }
 
+/** zod is then asked about the whole schema, and so has run its checks already. */
+const asksIfAbsent = (reading: Reading<Schema>): boolean =>
+  reading.kind === "wrapper" && /filled|asked/.test(reading.absent ?? "");
+
 /** The checks up to the first refinement are code. From there on each is run in its turn. */
 function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined {
   const isKnown =
@@ -199,6 +203,7 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
   const structure = isKnown && !reading.unproved ? structureWriter(schema, reading) : undefined;
   const own = ownChecksOf(schema);
   if (!structure || own.some(converts)) return undefined;
+  if (own.length > 0 && structure === structureCode && asksIfAbsent(reading)) return undefined;
   const isRefinement = (check: OwnCheck): boolean => checkDefOf(check).check === "custom";
   const first = own.findIndex(isRefinement);
   const later = first < 0 ? [] : own.slice(first);
