@@ -7,6 +7,7 @@ import { DateFromISOString } from "io-ts-types";
 import { annotate, toType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
+import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
 import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
 import { toZod } from "type-protocol/zod";
 import * as T1 from "typebox";
@@ -43,6 +44,18 @@ const CORNERS = {
       z.null(),
     ]),
     ...[{}, null],
+  ],
+  "an array that an intersection of TypeBox 0.34 shares, beside a codec": [
+    n.dict({
+      a: fromTypeBox0(
+        T0.Intersect([
+          T0.Object({ x: T0.Array(T0.Number()) }),
+          T0.Object({ x: T0.Array(T0.Integer()) }),
+        ]),
+      ),
+      b: n.IntLike,
+    }),
+    ...[{ a: { x: [1] }, b: "1" }, {}],
   ],
   "zod 4's safe integers": [z.int(), 2 ** 53, 2 ** 53 - 1, 1.5],
   "zod 3's integers": [z3.number().int(), 2 ** 53, 1.5],

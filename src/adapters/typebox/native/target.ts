@@ -38,8 +38,8 @@ export interface Target {
   compilesText(text: string): boolean;
   /** Whether its compiler would misread this schema as that of an object's other keys. */
   misreadsAsRest(schema: Schema): boolean;
-  /** Whether it drops keys at this schema when codecs run, though the schema asks for no such thing. */
-  dropsKeys(schema: Schema): boolean;
+  /** Whether it drops keys or turns an array into an object at this schema when codecs run. */
+  spoilsValues(schema: Schema): boolean;
   accepts(schema: Schema, value: unknown): boolean;
   /** Leaves the value as it is when codecs run. The members have none. */
   intersect(members: Schema[]): Draft;

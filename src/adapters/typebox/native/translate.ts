@@ -46,14 +46,14 @@ class Translation {
   readonly #target: Target;
   readonly #home: Home;
   readonly #cycles: Cycles;
-  readonly #losesKeys: (schema: Schema) => boolean;
+  readonly #isSpoiling: (schema: Schema) => boolean;
   readonly #uses = new Map<Type, Record<"bare" | "decoding", Use>>();
 
   constructor(target: Target, home: Home) {
     this.#target = target;
     this.#home = home;
     this.#cycles = new Cycles(target);
-    this.#losesKeys = leadsTo(target.dropsKeys, (schema) => partsOf(schema, home.dialect));
+    this.#isSpoiling = leadsTo(target.spoilsValues, (schema) => partsOf(schema, home.dialect));
   }
 
   schemaOf(type: Type, decodes: boolean): Schema {
@@ -69,7 +69,7 @@ class Translation {
   #make(use: Use): Schema {
     const { type, decodes } = use;
     const own = ownSchemaOf(type, this.#home);
-    const isUsable = own && (decodes || !type.hasCoercion) && !this.#losesKeys(own);
+    const isUsable = own && (decodes || !type.hasCoercion) && !this.#isSpoiling(own);
     if (isUsable) return without(own, this.#target.marks.optional);
     const shape = shapeOf(type);
     const schema = this.#seenThrough(shape, decodes) ?? this.#rebuilt(use, shape);

@@ -101,7 +101,7 @@ const targetFor = (dialect: Dialect): Target => ({
   knowsJsonSchema: false,
   compilesText: (text) => Type.TypeGuard.IsProperties({ [text]: Type.Null() }),
   misreadsAsRest: shadowsKey,
-  dropsKeys: () => false,
+  spoilsValues: (schema) => kindOf(schema) === "Intersect" && spoilsArrays(schema.allOf ?? []),
   accepts: (schema, value) => Check(schema as Type.TSchema, value),
   intersect: (members) => ({
     schema: Type.Intersect(members as Type.TSchema[]),

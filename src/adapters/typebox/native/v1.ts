@@ -47,7 +47,7 @@ const target: Target = {
   knowsJsonSchema: true,
   compilesText: () => true,
   misreadsAsRest: () => false,
-  dropsKeys: Type.IsIntersect,
+  spoilsValues: Type.IsIntersect,
   accepts: (schema, value) => Check(schema, value),
   // Not `Intersect`, whose codecs drop the keys that no member declares.
   intersect(allOf) {
