@@ -102,6 +102,16 @@ const folder = projectOf({
   "c#.mjs": SHOP,
   "empty.mjs": "export const one = 1;",
   "broken.mjs": 'import * as z from "zod3"; export const Late = z.lazy(() => Missing);',
+  "rivals.mjs": `import { Type } from "@sinclair/typebox";
+  export const User = Type.Object({}, { $id: "User" });
+  export const Strict = { ...User, additionalProperties: false };
+  export const Users = Type.Array(Type.Ref("User"));`,
+  "fragment.mjs": `import { Type } from "@sinclair/typebox";
+  export const City = Type.Object({ name: Type.String() }, { $id: "City#" });
+  export const Cities = Type.Array(Type.Ref("City#"));`,
+  "unsafe.mjs": `import Type from "typebox";
+  export const City = Type.Object({ name: Type.String() }, { $id: "City" });
+  export const Cities = Type.Array(Type.Unsafe({ $ref: "City" }));`,
   "stray.mjs":
     'import { Type } from "@sinclair/typebox"; export const Pet = Type.Array(Type.Ref("Cat"));',
   "typed.mts": "export enum Kind {}",
@@ -276,6 +286,10 @@ describe("a module that is migrated", () => {
     expect(read("mixed.new.ts")).toContain("Zone = z.looseObject({ city: City })");
   });
 
+  it.each(["fragment.mjs", "unsafe.mjs"])("resolves the reference in %s too", (file) => {
+    expect(migrate(folder, file).stdout).toContain("Cities = z.array(City)");
+  });
+
   it("waits for an async refinement", async () => {
     const { Free } = await load("mixed.new.ts");
     expect(await Free.parseAsync("bob")).toBe("bob");
@@ -360,6 +374,7 @@ it.each([
   [["shop.mjs", "--out", "shop.mts"], 'shop.mts would import itself as "./shop.mjs"'],
   [["empty.mjs"], "empty.mjs exports no io-ts, zod 3 or TypeBox schema, only one"],
   [["broken.mjs"], "the export Late could not be read: Missing is not defined"],
+  [["rivals.mjs"], 'it refers to "User", the $id of both User and Strict'],
   [["stray.mjs"], 'the export Pet could not be read: it refers to "Cat"'],
   [["typed.mts"], "It is TypeScript. Compile it first"],
   [["small.mjs", "--out", "nowhere/new.ts"], "there is no folder nowhere"],
