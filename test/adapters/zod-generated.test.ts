@@ -212,6 +212,13 @@ it("finds an exactly optional item inside other schemas", () => {
   }
 });
 
+it("does not doubt a recursive tuple with a rest, even if it is wrapped early", () => {
+  const Later = z4.lazy(() => Sum);
+  const type = fromZod(z4.tuple([z4.literal("+"), Later], Later));
+  const Sum = z4.union([z4.number(), z4.tuple([z4.literal("+"), Later], Later)]);
+  expect(shapeOf(type)).toMatchObject({ required: 2, checks: [] });
+});
+
 it("doubts a tuple whose exactly optional item comes before a default", () => {
   const Pair = z4.tuple([z4.exactOptional(z4.string()), z4.string().default("d")]);
   expect(Pair.safeParse([]).success).toBe(false);

@@ -65,12 +65,13 @@ function objectOf(schema: Schema, def: Def): Own {
   };
 }
 
-/** Whether it may be absent, and yet refuse `undefined`. A `lazy` is not opened to see. */
-function mayBeExactlyOptional(item: Schema): boolean {
-  if (isSolid(item)) return false;
+/** Whether it may be absent, and yet refuse `undefined`. */
+function isExactlyOptional(item: Schema): boolean {
+  if (!item._zod.optin) return false;
+  if (hasTrait(item, "ExactOptional")) return true;
   const { type, innerType, in: first, options = [] } = defOf(item);
-  if (type === "lazy" || hasTrait(item, "ExactOptional")) return true;
-  return [innerType ?? first ?? options].flat().some(mayBeExactlyOptional);
+  const inner = type === "lazy" ? Object(item._zod).innerType : (innerType ?? first ?? options);
+  return [inner].flat().some(isExactlyOptional);
 }
 
 function tupleOf(schema: Schema, { items, rest }: Def): Own {
@@ -78,12 +79,15 @@ function tupleOf(schema: Schema, { items, rest }: Def): Own {
   if (items.every((item) => isSolid(item))) return { ...base, required: items.length };
   if (rest || minorOf(schema) < 4) {
     // There, whether an item may be absent is not just whether it takes `undefined`.
-    const isExact = items.some(mayBeExactlyOptional);
-    const isOdd = minorOf(schema) < 4 || isExact;
+    const isExact = (): boolean => items.some(isExactlyOptional);
     return {
       ...base,
-      required: isExact ? items.findLastIndex((item) => isSolid(item)) + 1 : "asked",
-      unproved: isOdd ? "a tuple whose items may be absent" : undefined,
+      get required() {
+        return isExact() ? items.findLastIndex((item) => isSolid(item)) + 1 : "asked";
+      },
+      get unproved() {
+        return minorOf(schema) < 4 || isExact() ? "a tuple whose items may be absent" : undefined;
+      },
     };
   }
   return {
@@ -96,7 +100,7 @@ function tupleOf(schema: Schema, { items, rest }: Def): Own {
       const isAsked = ({ _zod }: Schema): boolean => _zod.optin === "optional" && !_zod.optout;
       // So is one before an item that is filled in.
       const filled = items.findLastIndex(({ _zod }) => _zod.optin && !_zod.optout);
-      const isOdd = items.some(isAsked) || items.slice(0, filled + 1).some(mayBeExactlyOptional);
+      const isOdd = items.some(isAsked) || items.slice(0, filled + 1).some(isExactlyOptional);
       return isOdd ? "a tuple whose items may be absent" : undefined;
     },
   };
