@@ -108,6 +108,7 @@ const folder = projectOf({
   export const Users = Type.Array(Type.Ref("User"));`,
   "fragment.mjs": `import { Type } from "@sinclair/typebox";
   export const City = Type.Object({ name: Type.String() }, { $id: "City#" });
+  export const Other = Type.Null({ $id: "City" });
   export const Cities = Type.Array(Type.Ref("City#"));`,
   "unsafe.mjs": `import Type from "typebox";
   export const City = Type.Object({ name: Type.String() }, { $id: "City" });
