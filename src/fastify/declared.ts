@@ -1,7 +1,7 @@
 import { describeValue, type Rest, type Shape, shapeOf, type Type } from "../index.js";
 import { demandsOf, inputOf, mayDropKeys, membersTaking } from "./holders.js";
 import { after, isLater, resultOf } from "./later.js";
-import { isObject, type Keyed } from "./route-schema.js";
+import { isObject, isPlain, type Keyed } from "./route-schema.js";
 import { isVendors, merged, narrowedTo } from "./vendors.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
@@ -147,15 +147,34 @@ function vendorSieve(vendors: readonly Type[], others: readonly Type[]): Sieve {
     );
 }
 
-/** Without the keys that a step drops. A renamed key can't be told from a dropped one. */
+function hasWayBack(step: Type, output: unknown): boolean {
+  try {
+    step.encode(output);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A step that has a way back has only renamed the keys that its output lacks. */
+function keptBy(step: Type, value: Keyed, output: unknown): unknown {
+  const isAlike =
+    isObject(output) &&
+    Array.isArray(output) === Array.isArray(value) &&
+    (isPlain(output) || output.constructor === value.constructor);
+  const onlyDrops = isAlike && Object.keys(output).every((key) => key in value);
+  if (!onlyDrops && hasWayBack(step, output)) return value;
+  if (isAlike) return narrowedTo(output, value);
+  throw new TypeError("A transform gives another kind of value, which does not show what to send");
+}
+
+/** Without the keys that a step drops. */
 function stepSieve(step: Type, beside: readonly Type[]): Sieve {
   const sift = keepDeclared([inputOf(step) as Type, ...beside]);
   return (value) =>
-    after([resultOf(step, value)], ([result]) => {
-      const output = result?.value;
-      const isAlike = Array.isArray(output) === Array.isArray(value);
-      return sift(isAlike ? narrowedTo(output, value) : value);
-    });
+    after([resultOf(step, value)], ([result]) =>
+      sift(result && !result.issues ? keptBy(step, value, result.value) : value),
+    );
 }
 
 function buildSieve(types: readonly Type[]): Sieve {

@@ -208,6 +208,27 @@ describe("responses", () => {
     }
   });
 
+  it("are refused if an async transform hides what it drops", async () => {
+    const Row = z.object({ id: z.int(), passwordHash: z.string() });
+    for (const hide of [({ id }) => id, ({ id }) => new Map([["id", id]])]) {
+      const type = fromZod(Row.transform(async (value) => hide(value)));
+      expect(await sent(type, row)).toEqual(REFUSED);
+    }
+  });
+
+  it("keep a key that a pipe only renames", async () => {
+    const User = z.object({ userId: z.int() });
+    const type = z
+      .codec(z.object({ user_id: z.int() }), User, {
+        decode: ({ user_id }) => ({ userId: user_id }),
+        encode: ({ userId }) => ({ user_id: userId }),
+      })
+      .pipe(User);
+    for (const own of [fromZod(type), fromTypeBox(toNativeTypeBox(fromZod(type)))]) {
+      expect(await sent(own, { userId: 1 })).toEqual([200, { user_id: 1 }]);
+    }
+  });
+
   it("run a step once, when their type is known to be async", async () => {
     const isKnown = vi.fn(async () => true);
     const type = fromZod(z.object({ id: z.int().refine(isKnown) }));

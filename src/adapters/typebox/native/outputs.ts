@@ -77,10 +77,13 @@ export const changes = /* @__PURE__ */ changeTest(
 /** Whether it does more to a value than strip keys. */
 export const rewrites = /* @__PURE__ */ changeTest(rewritesHere);
 
-/** Whether it holds a step that has no way back. */
-export const isOneWay = /* @__PURE__ */ changeTest(
-  (shape) => shape.kind === "conversion" && /^(transform|pipe)$/.test(`${shape.via}`),
-);
+function mayDropKeysHere(shape: Shape): boolean {
+  if (shape.kind !== "conversion" || !/^(transform|pipe)$/.test(`${shape.via}`)) return false;
+  return !shape.input || !/^(string|number|boolean|literal)$/.test(shapeOf(shape.input).kind);
+}
+
+/** Whether it hands an object to a step that may have no way back. */
+export const isOneWay = /* @__PURE__ */ changeTest(mayDropKeysHere);
 
 /** A shape assumes that its default passes, but zod 3's default and zod 4's prefault are checked. */
 export function takesUndefined(type: Type): boolean {
