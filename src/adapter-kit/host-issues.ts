@@ -99,10 +99,12 @@ function startsWith(path: readonly PropertyKey[], start: readonly PropertyKey[])
 }
 
 /** Whether `issue` adds nothing: it was said already, or its key is missing or forbidden. */
-function repeats(issue: Issue, earlier: readonly Issue[]): boolean {
-  for (const { path, code, message } of earlier) {
+function repeats(issue: Issue, earlier: readonly Finding[]): boolean {
+  for (const { path, code, message, distinct } of earlier) {
     if (path.length !== issue.path.length || !startsWith(path, issue.path)) continue;
-    if (code !== "invalid" || (code === issue.code && message === issue.message)) return true;
+    if (code === issue.code && message === issue.message) return true;
+    // A key that fails its own schema still has a value to be judged.
+    if (code === "missing" || (code === "unexpected" && !distinct)) return true;
   }
   return false;
 }
@@ -134,19 +136,21 @@ export function normalise<S extends object>(
 ): Issue[] {
   if (reported instanceof Settled) return reported.issues;
   const findings = settle(collect(host, reported, root, {}));
-  if (!findings.some(({ blamed }) => blamed)) {
-    return findings.map(({ path, message, code }) => ({ path, message, code }));
-  }
-  // Each path is written once, however many unions lie above it.
-  const issues: Issue[] = [];
+  const issues = findings.some(({ blamed }) => blamed) ? flatten(findings) : findings;
+  return issues.map(({ path, message, code }) => ({ path, message, code }));
+}
+
+/** Each path is written once, however many unions lie above it. */
+function flatten(findings: readonly Finding[]): Finding[] {
+  const issues: Finding[] = [];
   const outer: PropertyKey[] = [];
   const write = (own: readonly Finding[]): void => {
-    for (const { path, message, code, distinct, blamed } of own) {
+    for (const { path, message, code, distinct, blamed, deep } of own) {
       if (issues.length >= MAX_ISSUES) return;
       for (const key of path) outer.push(key);
       if (blamed) write(blamed);
       else {
-        const issue = { path: [...outer], message, code };
+        const issue = { path: [...outer], message, code, distinct, blamed, deep };
         if (distinct || !repeats(issue, issues)) issues.push(issue);
       }
       outer.length -= path.length;

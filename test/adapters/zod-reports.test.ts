@@ -93,6 +93,20 @@ describe.each([
     expect(messages(type.issues({ a: 1 })).join()).toMatch(/short.*no x/);
   });
 
+  it("keeps all that zod says of an entry whose key and value are both bad", () => {
+    const key = z.string().min(2, "short");
+    for (const value of [z.number(), z.union([z.number(), z.boolean()])]) {
+      for (const [schema, input] of [
+        [z.map(key, value), new Map([["a", "x"]])],
+        [z.record(key, value), { a: "x" }],
+      ]) {
+        const { length } = schema.safeParse(input).error.issues;
+        expect(from(schema).issues(input)).toHaveLength(length);
+        expect(from(z.nullable(schema)).issues(input)).toHaveLength(length);
+      }
+    }
+  });
+
   it("names one unknown key in each issue", () => {
     const issues = from(z.object({}).strict()).issues({ one: 1, two: 2 });
     expect(places(issues)).toEqual([

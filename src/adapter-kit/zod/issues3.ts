@@ -50,8 +50,6 @@ interface Trace {
   value?: unknown;
   /** The issue is about the last key, not its value. */
   badKey?: boolean;
-  /** A record refuses the last key, whatever this issue is about. */
-  refused?: boolean;
 }
 
 function trace(
@@ -89,7 +87,7 @@ function trace(
   }
   // The record may be one member of a union, and the issue another member's.
   const badKey = refusals.some((own) => own.code === issue.code && own.message === issue.message);
-  return { path, schemas, value, badKey, refused: refusals.length > 0 };
+  return { path, schemas, value, badKey };
 }
 
 /** `depth` is the part of each path that leads to `schema`: inside unions, paths are absolute. */
@@ -102,7 +100,7 @@ export function* hostIssues(
   const lists = new Map<object, unknown[]>();
   for (const issue of issues) {
     const { message } = issue;
-    const { path, schemas, value, badKey, refused } = trace(schema, root, issue, depth, lists);
+    const { path, schemas, value, badKey } = trace(schema, root, issue, depth, lists);
     const defs = schemas.map(defOf);
     if (badKey) {
       yield { path, message, code: "unexpected", distinct: true };
@@ -135,7 +133,7 @@ export function* hostIssues(
       const alone =
         issue.code === "too_big" && defs.some(({ typeName }) => typeName === "ZodTuple");
       const code = issue.code === "custom" ? issue.params?.typeProtocolCode : undefined;
-      yield { path, message, code, alone, distinct: refused || (issue.code === "custom" && !code) };
+      yield { path, message, code, alone, distinct: issue.code === "custom" && !code };
     }
   }
 }
