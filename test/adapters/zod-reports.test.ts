@@ -124,6 +124,18 @@ describe.each([
     );
   });
 
+  it("does not take another member's `max` for a long tuple", () => {
+    for (const [member, input] of [
+      [z.string().max(1).regex(/x/), "ab"],
+      [z.array(z.string().min(2)).max(2), ["a", "b", "c"]],
+    ]) {
+      const schema = z.union([member, z.tuple([z.number()])]);
+      expect(messages(from(schema).issues(input))).toEqual(
+        messages(schema.safeParse(input).error.issues),
+      );
+    }
+  });
+
   it("blames the branch of a union, at any depth", () => {
     const Tree = z.union([z.number(), z.array(z.lazy(() => Tree))]);
     const issues = from(Tree).issues(nest(20, ["x", "y"], (item) => [item]));

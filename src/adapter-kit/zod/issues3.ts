@@ -90,6 +90,13 @@ function trace(
   return { path, schemas, value, badKey };
 }
 
+/** The schema may be one member of a union, and the issue another member's `max`. */
+function isLongTuple(issue: z.ZodIssue, schema: Schema): boolean {
+  if (issue.code !== "too_big" || issue.type !== "array") return false;
+  const { typeName, items, rest } = defOf(schema);
+  return typeName === "ZodTuple" && !rest && items.length === issue.maximum;
+}
+
 /** `depth` is the part of each path that leads to `schema`: inside unions, paths are absolute. */
 export function* hostIssues(
   issues: readonly z.ZodIssue[],
@@ -101,7 +108,6 @@ export function* hostIssues(
   for (const issue of issues) {
     const { message } = issue;
     const { path, schemas, value, badKey } = trace(schema, root, issue, depth, lists);
-    const defs = schemas.map(defOf);
     if (badKey) {
       yield { path, message, code: "unexpected", distinct: true };
     } else if (issue.code === "unrecognized_keys") {
@@ -115,10 +121,12 @@ export function* hostIssues(
         };
       }
     } else if (issue.code === "invalid_union") {
-      const union = defs.find(
-        ({ typeName, options }) =>
-          typeName === "ZodUnion" && options.length === issue.unionErrors.length,
-      );
+      const union = schemas
+        .map(defOf)
+        .find(
+          ({ typeName, options }) =>
+            typeName === "ZodUnion" && options.length === issue.unionErrors.length,
+        );
       const branches = issue.unionErrors.map((error, index) => ({
         schema: union?.options[index],
         issues: hostIssues(error.issues, union?.options[index], value, issue.path.length),
@@ -130,8 +138,7 @@ export function* hostIssues(
         branches: union?.errorMap && message !== "Invalid input" ? [] : branches,
       };
     } else {
-      const alone =
-        issue.code === "too_big" && defs.some(({ typeName }) => typeName === "ZodTuple");
+      const alone = schemas.some((own) => isLongTuple(issue, own));
       const code = issue.code === "custom" ? issue.params?.typeProtocolCode : undefined;
       yield { path, message, code, alone, distinct: issue.code === "custom" && !code };
     }
