@@ -1,5 +1,6 @@
 import type { HostMirror } from "../../adapter-kit/host.js";
-import { cached, once } from "../../api/values.js";
+import { twinsBy } from "../../adapter-kit/twins.js";
+import { once } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";
 import { type Codec, provedKindOf } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";
@@ -11,8 +12,6 @@ import { rebuild } from "./shape.js";
 type Validate = Codec["validate"];
 
 export const reparser: NonNullable<HostMirror<Codec>["reparser"]> = (root, written) => {
-  const twins = new Map<Codec, Codec>();
-
   const decoderOf = (codec: Codec): Validate => {
     const kind = written.mirrors(codec) && provedKindOf(codec, "validate");
     if (!kind) {
@@ -25,10 +24,10 @@ export const reparser: NonNullable<HostMirror<Codec>["reparser"]> = (root, writt
   };
 
   // A twin inherits the name and the structure, by which errors are read and members are picked.
-  const twinOf = (codec: Codec): Codec =>
-    written.calls(codec)
-      ? cached(twins, codec, () => Object.create(codec, { validate: { value: decoderOf(codec) } }))
-      : codec;
+  const twinOf = twinsBy(
+    written,
+    (codec): Codec => Object.create(codec, { validate: { value: decoderOf(codec) } }),
+  );
 
   const twin = twinOf(root);
   return (value, known) => {

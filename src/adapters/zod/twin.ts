@@ -1,9 +1,9 @@
 import type * as core from "zod/v4/core";
 import type { HostMirror } from "../../adapter-kit/host.js";
+import { twinsBy } from "../../adapter-kit/twins.js";
 import { zod4 } from "../../adapter-kit/zod/run4.js";
 import { cloneOf, defOf, ownChecksOf, type Schema } from "../../adapter-kit/zod/schema4.js";
 import { twinParts } from "../../adapter-kit/zod/writers.js";
-import { cached } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";
 import type { HostResult } from "../../index.js";
 
@@ -27,29 +27,25 @@ function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
 }
 
 export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, written) => {
-  const twins = new Map<Schema, Schema>();
-  const twinOf = (schema: Schema): Schema => {
-    if (!written.calls(schema)) return schema;
-    return cached(twins, schema, () => {
-      const twin: Schema = written.mirrors(schema)
-        ? withParts(schema, twinOf)
-        : Object.create(schema, { _zod: { value: Object.create(schema._zod) } });
-      // Of a default, the journal has the value alone. Its checks are still to run.
-      const isChecked = written.mirrors(schema) && ownChecksOf(schema).length > 0;
-      const member = isChecked ? "parse" : "run";
-      const run = twin._zod[member];
-      twin._zod[member] = (payload, context) => {
-        const [known] = (recall(schema, payload.value, true) ?? []) as [core.ParsePayload?];
-        if (!known) return run(payload, context);
-        for (const issue of known.issues) payload.issues.push(issue);
-        return Object.assign(payload, {
-          value: known.value,
-          aborted: known.aborted ?? payload.aborted,
-        });
-      };
-      return twin;
-    });
-  };
+  const twinOf = twinsBy(written, (schema): Schema => {
+    const twin: Schema = written.mirrors(schema)
+      ? withParts(schema, twinOf)
+      : Object.create(schema, { _zod: { value: Object.create(schema._zod) } });
+    // Of a default, the journal has the value alone. Its checks are still to run.
+    const isChecked = written.mirrors(schema) && ownChecksOf(schema).length > 0;
+    const member = isChecked ? "parse" : "run";
+    const run = twin._zod[member];
+    twin._zod[member] = (payload, context) => {
+      const [known] = (recall(schema, payload.value, true) ?? []) as [core.ParsePayload?];
+      if (!known) return run(payload, context);
+      for (const issue of known.issues) payload.issues.push(issue);
+      return Object.assign(payload, {
+        value: known.value,
+        aborted: known.aborted ?? payload.aborted,
+      });
+    };
+    return twin;
+  });
   const twin = twinOf(root);
   return (value, given) => replaying(given, () => zod4.parse(twin, value) as HostResult<Schema>);
 };

@@ -1,9 +1,10 @@
 import type * as z from "zod/v3";
 import type { HostMirror } from "../../adapter-kit/host.js";
+import { twinsBy } from "../../adapter-kit/twins.js";
 import { resultOf } from "../../adapter-kit/zod/run3.js";
 import { cloneOf, defOf, type Schema } from "../../adapter-kit/zod/schema3.js";
 import { twinParts } from "../../adapter-kit/zod/writers.js";
-import { cached, once } from "../../api/values.js";
+import { once } from "../../api/values.js";
 import { recall, replaying } from "../../engine/generate/journal.js";
 
 // When generated code refuses a value, zod parses it for the issues. It is given a twin of the
@@ -44,23 +45,19 @@ function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
 }
 
 export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, written) => {
-  const twins = new Map<Schema, Schema>();
-  const twinOf = (schema: Schema): Schema => {
-    if (!written.calls(schema)) return schema;
-    return cached(twins, schema, () => {
-      const twin: Schema = written.mirrors(schema)
-        ? withParts(schema, twinOf)
-        : Object.create(schema);
-      const parse = twin._parse.bind(written.mirrors(schema) ? twin : schema);
-      twin._parse = (input) => {
-        const [known] = (recall(schema, input.data, true) ?? []) as [Answer?];
-        if (!known) return parse(input);
-        for (const issue of known.issues) input.parent.common.issues.push(issue);
-        return known.result;
-      };
-      return twin;
-    });
-  };
+  const twinOf = twinsBy(written, (schema): Schema => {
+    const twin: Schema = written.mirrors(schema)
+      ? withParts(schema, twinOf)
+      : Object.create(schema);
+    const parse = twin._parse.bind(written.mirrors(schema) ? twin : schema);
+    twin._parse = (input) => {
+      const [known] = (recall(schema, input.data, true) ?? []) as [Answer?];
+      if (!known) return parse(input);
+      for (const issue of known.issues) input.parent.common.issues.push(issue);
+      return known.result;
+    };
+    return twin;
+  });
   const twin = twinOf(root);
   return (value, given) => replaying(given, () => resultOf(twin.safeParse(value), root, value));
 };
