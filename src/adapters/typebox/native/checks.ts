@@ -1,4 +1,5 @@
 import type { Check, Shape } from "../../../index.js";
+import { patternOf } from "../checks.js";
 import type { Schema } from "../schemas.js";
 import type { Target } from "./target.js";
 
@@ -8,14 +9,6 @@ import type { Target } from "./target.js";
  */
 const MINDS_UNICODE = /\.|\[\^|\(\?<?!|\\[BDPSWp]|\\u[d-fD-F{]|[\ud800-\uffff]/;
 
-function compiles(source: string, flags: string): boolean {
-  try {
-    return Boolean(new RegExp(source, flags));
-  } catch {
-    return false;
-  }
-}
-
 /** Whether a pattern's source matches the same texts under these flags as under its own. */
 export function meansTheSame(pattern: RegExp, flags: Target["flags"]): boolean {
   const own = pattern.flags.replace(/[dg]/g, "");
@@ -24,13 +17,7 @@ export function meansTheSame(pattern: RegExp, flags: Target["flags"]): boolean {
   const blanked = pattern.source.replace(/\\[^BDPSWpu]|\[(?:\\.|[^\\\]])*\]/gs, (token) =>
     token.startsWith("[") ? token.replace(/\\[^BDPSWpu]|\./gs, "x") : "x",
   );
-  return !MINDS_UNICODE.test(blanked) && compiles(pattern.source, flags);
-}
-
-/** It is asked, as TypeBox has counted UTF-16 units, graphemes and code points in its time. */
-function unitOf({ T, accepts }: Target): string {
-  const isOne = (text: string): boolean => accepts(T.String({ maxLength: 1 }), text);
-  return !isOne("\u{1f600}") ? "utf16" : isOne("e\u0301") ? "grapheme" : "codePoint";
+  return !MINDS_UNICODE.test(blanked) && patternOf(pattern.source, flags) !== undefined;
 }
 
 const COUNTED: Partial<Record<Shape["kind"], string>> = {
@@ -61,7 +48,7 @@ function keywordFor(
       if (!COUNTED[kind] || !Number.isSafeInteger(value) || value < 0) return undefined;
       // Text is empty in every unit or in none.
       const mindsUnit = kind === "string" && value > (isMin ? 1 : 0);
-      if (mindsUnit && unit !== unitOf(target)) return undefined;
+      if (mindsUnit && (!unit || unit !== target.unit())) return undefined;
       return [`${isMin ? "min" : "max"}${COUNTED[kind]}`, value];
     }
     case "integer":

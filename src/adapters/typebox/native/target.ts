@@ -1,4 +1,5 @@
 import type { Guest } from "../../../index.js";
+import type { TextRules } from "../checks.js";
 import type { Schema, Scope } from "../schemas.js";
 
 /** The constructors that both versions have, without their static types. */
@@ -28,8 +29,8 @@ export interface Draft {
 /** What differs between the two versions, where a type is rebuilt. */
 export interface Target {
   readonly T: Constructors;
-  /** The keys under which a schema holds its codec, and says that it is optional. */
-  readonly marks: Readonly<Record<"codec" | "optional", PropertyKey>>;
+  /** The key under which a schema says that it is optional. */
+  readonly optionalKey: PropertyKey;
   /** The flags with which it reads a `pattern`. */
   readonly flags: "" | "u";
   /** Whether it enforces all of JSON Schema, such as `propertyNames` and the rest of a tuple. */
@@ -40,7 +41,8 @@ export interface Target {
   misreadsAsRest(schema: Schema): boolean;
   /** Whether it drops keys or turns an array into an object at this schema when codecs run. */
   spoilsValues(schema: Schema): boolean;
-  accepts(schema: Schema, value: unknown): boolean;
+  /** What it counts as the length of a text. */
+  unit(): TextRules["unit"];
   /** Leaves the value as it is when codecs run. The members have none. */
   intersect(members: Schema[]): Draft;
   /** Whether it may reshape the output of one of a union's members for another, as it encodes. */

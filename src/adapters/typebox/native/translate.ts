@@ -70,7 +70,7 @@ class Translation {
     const { type, decodes } = use;
     const own = ownSchemaOf(type, this.#home);
     const isUsable = own && (decodes || !type.hasCoercion) && !this.#isSpoiling(own);
-    if (isUsable) return without(own, this.#target.marks.optional);
+    if (isUsable) return without(own, this.#target.optionalKey);
     const shape = shapeOf(type);
     const schema = this.#seenThrough(shape, decodes) ?? this.#rebuilt(use, shape);
     return withKeywords(schema, notesOf(shape.notes));
@@ -87,7 +87,7 @@ class Translation {
 
   #nested(guest: Guest, decodes: boolean): Schema {
     const nested = embed(guest, this.#home.dialect);
-    const schema = decodes ? nested : without(nested, this.#target.marks.codec);
+    const schema = decodes ? nested : without(nested, this.#home.dialect.codecKey);
     return withKeywords(schema, notesOf(shapeOf(guest.type).notes));
   }
 

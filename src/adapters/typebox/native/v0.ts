@@ -1,7 +1,7 @@
 import * as Type from "@sinclair/typebox";
 import { GetErrorFunction, SetErrorFunction, ValueErrorType } from "@sinclair/typebox/errors";
-import { Check } from "@sinclair/typebox/value";
 import type { InferInput, InferOutput, TypeLike } from "../../../index.js";
+import { habitsOf } from "../habits.js";
 import type { Dialect, Schema } from "../schemas.js";
 import { kindOf } from "../v0-schemas.js";
 import type {
@@ -96,13 +96,13 @@ function shadowsKey(root: Schema): boolean {
 
 const targetFor = (dialect: Dialect): Target => ({
   T,
-  marks: { codec: Type.TransformKind, optional: Type.OptionalKind },
+  optionalKey: Type.OptionalKind,
   flags: "",
   knowsJsonSchema: false,
   compilesText: (text) => Type.TypeGuard.IsProperties({ [text]: Type.Null() }),
   misreadsAsRest: shadowsKey,
   spoilsValues: (schema) => kindOf(schema) === "Intersect" && spoilsArrays(schema.allOf ?? []),
-  accepts: (schema, value) => Check(schema as Type.TSchema, value),
+  unit: () => habitsOf(dialect, dialect.Value).unit,
   intersect: (members) => ({
     schema: Type.Intersect(members as Type.TSchema[]),
     exact: members.length < 2 || !spoilsArrays(members),

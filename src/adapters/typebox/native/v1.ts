@@ -1,6 +1,6 @@
 import * as Type from "typebox";
-import { Check } from "typebox/value";
 import type { InferInput, InferOutput, TypeLike } from "../../../index.js";
+import { habitsOf } from "../habits.js";
 import type { Dialect, Schema } from "../schemas.js";
 import type {
   Defined,
@@ -20,7 +20,7 @@ const refined = Type.Refine as unknown as (
   message: (value: unknown) => string,
 ) => Schema;
 
-const target: Target = {
+const targetFor = (dialect: Dialect): Target => ({
   // Their overloads differ only in static types.
   T: {
     Unknown: Type.Unknown,
@@ -42,13 +42,13 @@ const target: Target = {
     Unsafe: Type.Unsafe,
     Ref: Type.Ref,
   } as unknown as Constructors,
-  marks: { codec: "~codec", optional: "~optional" },
+  optionalKey: "~optional",
   flags: "u",
   knowsJsonSchema: true,
   compilesText: () => true,
   misreadsAsRest: () => false,
   spoilsValues: Type.IsIntersect,
-  accepts: (schema, value) => Check(schema, value),
+  unit: () => habitsOf(dialect, dialect.Value).unit,
   // Not `Intersect`, whose codecs drop the keys that no member declares.
   intersect(allOf) {
     const [only, other] = allOf;
@@ -82,7 +82,7 @@ const target: Target = {
     );
     return withKeywords(schema, { allOf: [...(schema.allOf ?? []), words] });
   },
-};
+});
 
 type Optional<In, Out> = Type.TOptional<Native<Defined<In>, Defined<Out>>>;
 
@@ -122,5 +122,6 @@ export interface ToNativeTypeBox {
 }
 
 export function translatorFor(dialect: Dialect, { to }: Pick<Home, "to">): ToNativeTypeBox {
+  const target = targetFor(dialect);
   return ((source: unknown) => translate(source, target, { dialect, to })) as ToNativeTypeBox;
 }
