@@ -89,6 +89,9 @@ export function absenceOf(field: Field<unknown> | Slot<unknown>): Slot["absent"]
 /** Why an object is `unproved` where a host gives an absent key what every object inherits. */
 export const INHERITED_KEY = "a key that every object inherits";
 
+/** Why a record that keeps other keys is `unproved`, though its `others` tells all. */
+export const SKIPPED_KEYS = "the keys that its pattern skips";
+
 export const OPAQUE: Reading<never> = { kind: "opaque" };
 
 /**

@@ -7,12 +7,12 @@ import { isObjectCode } from "../../engine/generate/own-rules.js";
 import type { ReadingOf, Rules } from "../../engine/generate/pen.js";
 import { unionCode } from "../../engine/generate/union.js";
 import { structureCode } from "../../engine/generate/writers.js";
-import { absenceOf, type Reading } from "../../engine/reading.js";
+import { absenceOf, type Reading, SKIPPED_KEYS } from "../../engine/reading.js";
 import { withAnswers } from "./answers.js";
 import { asker, type Habits, habitsOf } from "./habits.js";
 import { isKeyword } from "./keywords.js";
 import type { Dialect, Schema } from "./schemas.js";
-import { COUNTED_KEYS, keywordLabel, read, SKIPPED_KEYS } from "./shape.js";
+import { COUNTED_KEYS, keywordLabel, read } from "./shape.js";
 import type { Site, Sites } from "./sites.js";
 
 // `check` as generated code. The codecs, and the issues of a value that fails, are left to TypeBox.

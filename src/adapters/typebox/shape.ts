@@ -1,7 +1,7 @@
 import type { Type } from "../../api/protocol.js";
 import type { Check, Notes, Rest, Route } from "../../api/shape.js";
 import { isObject, once } from "../../api/values.js";
-import type { Reading, Slot } from "../../engine/reading.js";
+import { type Reading, SKIPPED_KEYS, type Slot } from "../../engine/reading.js";
 import { withAnswers } from "./answers.js";
 import { checkOf, type Isolate } from "./checks.js";
 import { guestDecoders, oneWayDecoders } from "./guests.js";
@@ -15,8 +15,7 @@ import type { Site } from "./sites.js";
 /** The handle of a site, or the type of a guest. */
 export type Part = Schema | Type;
 
-// Why some shapes are only a guide, though generated code can follow them.
-export const SKIPPED_KEYS = "the keys that its pattern skips";
+/** Why a shape is only a guide, though generated code can follow it. */
 export const COUNTED_KEYS = "an object whose keys are only counted";
 
 export const keywordLabel = (name: string): string => `the keyword ${name}`;

@@ -1,4 +1,5 @@
 import { type Field, type Rest, type Shape, shapeOf, type Type } from "../../../index.js";
+import { partsOf } from "../../parts.js";
 import { isObject, type Keyed } from "../../support.js";
 
 /** What an object's codec does in each direction, once its fields have done their part. */
@@ -14,26 +15,10 @@ export function isSealed({ kind, checks }: Shape): boolean {
 
 export const isFilled = ({ type, optional }: Field): boolean => optional && !!shapeOf(type).default;
 
-const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
-
-function partsOf(shape: Shape): readonly Type[] {
-  switch (shape.kind) {
-    case "conversion":
-      return shape.input ? [shape.input] : [];
-    case "array":
-      return [shape.item];
-    case "tuple":
-      return [...shape.items, ...typed(shape.rest)];
-    case "object":
-      return [...shape.fields.map(({ type }) => type), ...typed(shape.rest)];
-    case "record":
-      return [shape.key, shape.value];
-    case "union":
-    case "intersection":
-      return shape.members;
-    default:
-      return [];
-  }
+/** The parts that a JSON value may reach. */
+function jsonPartsOf(shape: Shape): readonly Type[] {
+  if (shape.kind === "conversion") return shape.input ? [shape.input] : [];
+  return shape.kind === "set" || shape.kind === "map" ? [] : partsOf(shape);
 }
 
 /** Whether this level does more to a JSON value than strip keys. */
@@ -58,7 +43,7 @@ function changeTest(changesHere: (shape: Shape) => boolean): (root: Type) => boo
       if (!type.hasCoercion || seen.has(type) || known.has(type)) return known.get(type) ?? false;
       seen.add(type);
       const shape = shapeOf(type);
-      const found = changesHere(shape) || partsOf(shape).some(search);
+      const found = changesHere(shape) || jsonPartsOf(shape).some(search);
       if (found) known.set(type, true);
       return found;
     }
@@ -97,7 +82,7 @@ export function takesUndefined(type: Type): boolean {
 /** Strips, fills in defaults and converts the other keys. `undefined` if there is nothing to do. */
 export function objectCodec(fields: readonly Field[], rest: Rest): Codec | undefined {
   const filled = fields.filter(isFilled);
-  const converted = typed(rest).find(changes);
+  const converted = typeof rest !== "string" && changes(rest) ? rest : undefined;
   if (rest !== "strip" && !converted && filled.length === 0) return undefined;
 
   const listed = new Set(fields.map(({ key }) => key));

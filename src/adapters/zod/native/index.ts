@@ -5,9 +5,10 @@ import { vendorSchemas } from "../../../adapter-kit/to-type.js";
 import type { Schema } from "../../../adapter-kit/zod/schema4.js";
 import { isReference, once } from "../../../api/values.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../../../index.js";
+import { partsOf } from "../../parts.js";
 import { build } from "./build.js";
 import { planner } from "./planner.js";
-import { MOST_PARTS, partsOf } from "./traits.js";
+import { MOST_PARTS } from "./traits.js";
 
 /** Classic zod, of any copy. A mini schema has none of its methods. */
 const isClassic = (value: unknown): value is ZodType =>

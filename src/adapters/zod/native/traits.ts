@@ -1,28 +1,8 @@
+import { SKIPPED_KEYS } from "../../../engine/reading.js";
 import { type Check, type Shape, shapeOf, type Type } from "../../../index.js";
+import { partsOf } from "../../parts.js";
 
 // Questions about a type that its own shape can't answer, as they depend on its parts.
-
-/** The types that a value meets one level down. */
-export function partsOf(shape: Shape): readonly Type[] {
-  const rest = "rest" in shape && typeof shape.rest !== "string" ? [shape.rest] : [];
-  switch (shape.kind) {
-    case "array":
-    case "set":
-      return [shape.item];
-    case "tuple":
-      return [...shape.items, ...rest];
-    case "object":
-      return [...shape.fields.map(({ type }) => type), ...rest];
-    case "record":
-    case "map":
-      return [shape.key, shape.value];
-    case "union":
-    case "intersection":
-      return shape.members;
-    default:
-      return [];
-  }
-}
 
 /** A `lazy` may build a new type each time, and then there is no last part. */
 export const MOST_PARTS = 4000;
@@ -49,7 +29,7 @@ export function somePart(test: (shape: Shape, type: Type) => boolean): (type: Ty
 
 /** The check that only warns of a record's `others`, for readers who don't know that member. */
 export const onlyWarns = (check: Check): boolean =>
-  check.kind === "opaque" && check.label === "the keys that its pattern skips";
+  check.kind === "opaque" && check.label === SKIPPED_KEYS;
 
 /** Only the host knows what this type gives. */
 export function isSealed({ kind, checks }: Shape): boolean {
