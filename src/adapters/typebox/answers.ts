@@ -1,3 +1,4 @@
+import { cached } from "../../api/values.js";
 import type { Guest, HostBranch, HostIssue, Result } from "../../index.js";
 import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
@@ -60,14 +61,12 @@ export function* explaining(
 /** One list stays one list, so that it is read once. */
 function resumable(answers: Answers, branches: Branches): Branches {
   answers.branches ??= new Map();
-  const own =
-    answers.branches.get(branches) ??
+  return cached(answers.branches, branches, () =>
     branches.map((branch) => ({
       ...branch,
       issues: { [Symbol.iterator]: () => explaining(answers, () => branch.issues) },
-    }));
-  answers.branches.set(branches, own);
-  return own;
+    })),
+  );
 }
 
 export function parseOnce(guest: Guest, value: unknown): Result<unknown> {
@@ -75,11 +74,8 @@ export function parseOnce(guest: Guest, value: unknown): Result<unknown> {
   // A map takes -0 for 0.
   if (!current || Object.is(value, -0)) return parse();
   current.parsed ??= new Map();
-  const results = current.parsed.get(guest) ?? new Map<unknown, Result<unknown>>();
-  current.parsed.set(guest, results);
-  const result = results.get(value) ?? parse();
-  results.set(value, result);
-  return result;
+  const results = cached(current.parsed, guest, () => new Map());
+  return cached(results, value, parse);
 }
 
 /** An output is handed out once, so that two equal inputs don't share it. */
@@ -103,7 +99,7 @@ export function checkOnce(guest: Guest, value: unknown): boolean {
     const passed = guest.accepts(value);
     if (!passed) refused.push([guest, value]);
     for (const [own, item] of outer ? [] : refused) {
-      known.set(own, (known.get(own) ?? new Set<object>()).add(item));
+      cached(known, own, () => new Set()).add(item);
     }
     return passed;
   } finally {

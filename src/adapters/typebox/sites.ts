@@ -65,16 +65,10 @@ const copyOf = (schema: Schema): Schema =>
 /** A copy of the schema for each setting, so that each gets an id of its own. */
 function twinOf(schema: Schema, scope: Scope, others: readonly object[]): Schema {
   const { byNames } = [schema, ...Object.values(scope), ...others].reduce(
-    ({ next }: Twins, key) => {
-      if (!next.has(key)) next.set(key, noTwins());
-      return next.get(key) as Twins;
-    },
+    ({ next }: Twins, key) => cached(next, key, noTwins),
     twins(),
   );
-  const names = JSON.stringify(Object.keys(scope));
-  const twin = byNames.get(names) ?? copyOf(schema);
-  byNames.set(names, twin);
-  return twin;
+  return cached(byNames, JSON.stringify(Object.keys(scope)), () => copyOf(schema));
 }
 
 const NO_SCOPE: Scope = {};

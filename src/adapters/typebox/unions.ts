@@ -1,4 +1,5 @@
 import { AsyncConstraintError, LimitError, overflowAsLimit } from "../../api/errors.js";
+import { cached } from "../../api/values.js";
 import type { HostBranch, HostIssue } from "../../index.js";
 import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
@@ -60,8 +61,7 @@ export class Unions {
     value: unknown,
     issuesOf: (member: Schema, index: number) => Iterable<HostIssue<Schema>>,
   ): HostBranch<Schema>[] {
-    const known = this.#known.get(members) ?? new Map<unknown, HostBranch<Schema>[]>();
-    this.#known.set(members, known);
+    const known = cached(this.#known, members, () => new Map());
     const branches =
       known.get(value) ??
       members.map((member, index) => {

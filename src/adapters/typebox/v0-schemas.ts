@@ -1,4 +1,5 @@
 import type { TSchema } from "@sinclair/typebox";
+import { cached } from "../../api/values.js";
 import type { Guest } from "../../index.js";
 import { GUEST } from "./guests.js";
 import type { Schema, Scope } from "./schemas.js";
@@ -16,10 +17,8 @@ const lists = /* @__PURE__ */ new WeakMap<Scope, Schema[]>();
 
 /** A site's references as TypeBox takes them. The list is new, as TypeBox adds to it. */
 export function referencesOf({ references: { scope } }: Site): TSchema[] {
-  let list = lists.get(scope);
-  if (!list) {
-    list = Object.entries(scope).map(([$id, own]) => (own.$id === $id ? own : { ...own, $id }));
-    lists.set(scope, list);
-  }
+  const list = cached(lists, scope, () =>
+    Object.entries(scope).map(([$id, own]) => (own.$id === $id ? own : { ...own, $id })),
+  );
   return list.slice() as TSchema[];
 }
