@@ -6,7 +6,7 @@ import { expect } from "./expect.js";
 const GUARDS = ["the call", "check", "getMessage", "issues"] as const;
 
 /** The members that convert. */
-export const PARSERS = ["validate", "validateAsync", "coerce", "~standard.validate"] as const;
+const PARSERS = ["validate", "validateAsync", "coerce", "~standard.validate"] as const;
 export const MEMBERS = [...GUARDS, ...PARSERS, "encode"] as const;
 
 /** The members that say why an input fails. */

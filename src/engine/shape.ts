@@ -9,7 +9,7 @@ type Core = Partial<Shape>;
 const UNKNOWN: Shape = { kind: "opaque", checks: [], optional: false, notes: {} };
 
 /** A check for what the structure does not tell. */
-export function wholeCheck(type: Type, label: string): Check {
+function wholeCheck(type: Type, label: string): Check {
   return { kind: "opaque", test: type.check, label, whole: true };
 }
 

@@ -65,7 +65,7 @@ function takesMore(reading: Reading): boolean {
 }
 
 /** The keys that are tags of every member, each with the values of all, repeated ones too. */
-export function sharedTags(members: readonly (readonly Tag[])[]): Tag[] {
+function sharedTags(members: readonly (readonly Tag[])[]): Tag[] {
   const tables = members.map((tags) => new Map(tags));
   return [...(tables[0]?.keys() ?? [])]
     .filter((key) => tables.every((table) => table.has(key)))

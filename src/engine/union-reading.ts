@@ -45,7 +45,7 @@ export function unionReading(members: readonly Type[], route: Route): Reading {
 }
 
 /** Whether a type may make something else of `null` or `undefined`. */
-export function mayConvertAbsence(type: Type, route: Route): boolean {
+function mayConvertAbsence(type: Type, route: Route): boolean {
   if (!type.hasCoercion) return false;
   const reading = readingOf(type, route);
   if (reading.kind !== "wrapper") return /conversion|opaque|union|intersection/.test(reading.kind);

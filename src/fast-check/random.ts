@@ -16,7 +16,7 @@ export type Drawer = (random: fc.Random, bias: number | undefined) => Draw;
 export const fixed = (value: unknown): Draw => ({ value: copy(value), shrinks: () => [] });
 
 /** One of fast-check's values, which shrinks to those that pass. */
-export function drawOf(values: Values, { value, context }: fc.Value<unknown>, test: Test): Draw {
+function drawOf(values: Values, { value, context }: fc.Value<unknown>, test: Test): Draw {
   return {
     value,
     *shrinks() {

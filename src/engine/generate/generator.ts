@@ -6,7 +6,7 @@ import { keepField } from "./copies.js";
 import type { Mirror, MirrorPen, MirrorWriter } from "./mirror.js";
 
 /** What a generated conversion gives for a value that fails. */
-export const FAILED: unique symbol = Symbol();
+const FAILED: unique symbol = Symbol();
 
 /** These get a function of their own, so a shared part is written once. */
 const STANDS_ALONE = /^(object|array|tuple|record|union|intersection)$/;
