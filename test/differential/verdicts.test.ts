@@ -2,21 +2,12 @@ import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { arrayOf, dict, enumType, union } from "type-protocol/nano";
 import { describe, it } from "vitest";
+import { outcome, THROWS } from "../support/outcome.ts";
 import { build, HOSTS, NAMES, unlessRefused } from "./build.ts";
 import { quirk } from "./quirks.ts";
 import { shapes } from "./shapes.ts";
 import { forShapes, show, verdictMix } from "./trials.ts";
 import { nearValues } from "./values.ts";
-
-const THROWS = Symbol("throws");
-
-function outcome(action) {
-  try {
-    return action();
-  } catch {
-    return THROWS;
-  }
-}
 
 /** Without prototypes and holes, which a copy need not keep. */
 function content(value) {

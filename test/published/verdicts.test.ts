@@ -1,16 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { outcome, THROWS } from "../support/outcome.ts";
 import { PACKAGES, schemas } from "./schemas.js";
 import { POOL } from "./values.js";
-
-const THROWS = Symbol("throws");
-
-function outcome(action) {
-  try {
-    return action();
-  } catch {
-    return THROWS;
-  }
-}
 
 describe.each(Object.keys(PACKAGES))("%s", (name) => {
   it("has each export give its host's verdict and output", () => {
