@@ -1,5 +1,6 @@
 import type { FastifyReply, preSerializationHookHandler } from "fastify";
 import { AsyncConstraintError, ConstraintError, type Type } from "../index.js";
+import { changesValues } from "./changes.js";
 import { keepDeclared } from "./declared.js";
 import { awaited, isLater, Later } from "./later.js";
 import {
@@ -50,15 +51,16 @@ function sifted(type: Type, payload: unknown): unknown {
     if (!(error instanceof AsyncConstraintError)) throw error;
     waiting.add(type);
   }
-  // No encoder is async, but a value that is valid input needs none.
+  // No encoder is async, but valid input that the type leaves as it is needs none.
   return new Later(async () => {
-    const { issues } = await type.validateAsync(payload);
-    if (!issues) return sift(payload);
+    const { value, issues } = await type.validateAsync(payload);
+    if (!issues && !changesValues(payload, value)) return sift(payload);
     try {
       // This value may need an encoder, and reach no async step.
       return sift(type.encode(payload));
     } catch {
-      throw new ConstraintError(type, payload, issues);
+      if (issues) throw new ConstraintError(type, payload, issues);
+      throw new TypeError("An async type changes a value in it, and can't encode it");
     }
   });
 }

@@ -216,6 +216,26 @@ describe("responses", () => {
     }
   });
 
+  it("are refused if an async type would have changed a value", async () => {
+    const Row = z.object({ id: z.int(), passwordHash: z.string() });
+    const masks = ["***", undefined, null].map((passwordHash) =>
+      Row.transform(async (value) => ({ ...value, passwordHash })),
+    );
+    const others = [
+      Row.extend({ passwordHash: z.string().transform(async () => "***") }),
+      z.object({
+        id: z.int().refine(async () => true),
+        passwordHash: z.string().transform(() => "***"),
+      }),
+    ];
+    for (const schema of [...masks, ...others]) {
+      for (const type of [schema, fromZod(schema)]) expect(await sent(type, row)).toEqual(REFUSED);
+    }
+    const Few = z.array(z.int()).transform(async (list) => list.slice(0, 1));
+    expect(await sent(fromZod(Few), [1, 2])).toEqual(REFUSED);
+    expect(await sent(fromZod(Few), [1])).toEqual([200, [1]]);
+  });
+
   it("keep a key that a pipe only renames", async () => {
     const User = z.object({ userId: z.int() });
     const type = z
