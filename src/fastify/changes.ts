@@ -1,19 +1,31 @@
-import { isObject, isPlain } from "./route-schema.js";
+import { isObject, isPlain, type Keyed } from "./route-schema.js";
+
+const hasToJson = (value: Keyed): value is Keyed & { toJSON(): unknown } =>
+  typeof value.toJSON === "function";
 
 /** Whether a type gave something else for a part of `input`. To drop or add a key is no change. */
 export function changesValues(input: unknown, output: unknown): boolean {
   if (input === undefined || Object.is(input, output)) return false;
   if (!isObject(input) || !isObject(output)) return true;
-  if (input instanceof Date) return !(output instanceof Date && +input === +output);
   if (Array.isArray(input)) {
     if (!Array.isArray(output) || input.length !== output.length) return true;
     return input.some((item, index) => changesValues(item, output[index]));
   }
-  if (input instanceof Set || input instanceof Map) {
-    const isAlike = output instanceof Set || output instanceof Map;
-    return !isAlike || changesValues([...input], [...output]);
+  // zod 4 fills a map or a set in the order in which its async items finish.
+  if (input instanceof Map) {
+    if (!(output instanceof Map) || input.size !== output.size) return true;
+    return [...input].some(([key, item]) => changesValues(item, output.get(key)));
   }
-  // An instance may keep what it holds out of sight of its keys.
-  if (Array.isArray(output) || (!isPlain(output) && "toJSON" in input)) return true;
+  if (input instanceof Set) {
+    if (!(output instanceof Set) || input.size !== output.size) return true;
+    const given = [...output];
+    const isLost = (item: unknown): boolean => given.every((own) => changesValues(item, own));
+    return [...input].some((item) => !output.has(item) && isLost(item));
+  }
+  if (Array.isArray(output) || (hasToJson(output) && output.toJSON !== input.toJSON)) return true;
+  // Such as a `Date` or a `URL`, which keeps what it holds out of sight of its keys.
+  if (hasToJson(input) && (input instanceof Date || !isPlain(output))) {
+    return !hasToJson(output) || changesValues(input.toJSON(), output.toJSON());
+  }
   return Object.keys(output).some((key) => changesValues(input[key], output[key]));
 }

@@ -222,6 +222,7 @@ describe("responses", () => {
       Row.transform(async (value) => ({ ...value, passwordHash })),
     );
     const others = [
+      Row.transform(async (value) => ({ ...value, toJSON: () => ({ id: value.id }) })),
       Row.extend({ passwordHash: z.string().transform(async () => "***") }),
       z.object({
         id: z.int().refine(async () => true),
@@ -231,9 +232,31 @@ describe("responses", () => {
     for (const schema of [...masks, ...others]) {
       for (const type of [schema, fromZod(schema)]) expect(await sent(type, row)).toEqual(REFUSED);
     }
+    const [Masked] = masks;
+    expect(await sent(fromZod(z.set(Masked)), new Set([row]))).toEqual(REFUSED);
+    expect(await sent(fromZod(z.map(z.string(), Masked)), new Map([["a", row]]))).toEqual(REFUSED);
     const Few = z.array(z.int()).transform(async (list) => list.slice(0, 1));
     expect(await sent(fromZod(Few), [1, 2])).toEqual(REFUSED);
     expect(await sent(fromZod(Few), [1])).toEqual([200, [1]]);
+  });
+
+  it("are sent if an async type only reorders or copies their parts", async () => {
+    const text = z.string().refine(async () => true);
+    const table = new Map(Object.entries({ a: "x", b: null }));
+    const rows = [{ id: 1, email: "a" }, { id: 2 }];
+    const site = {
+      name: "a",
+      get url() {
+        return new URL("https://example.com/");
+      },
+    };
+    for (const [schema, value, body] of [
+      [z.map(z.string(), text.nullable()), table, { a: "x", b: null }],
+      [z.set(z.object({ id: z.int(), email: text.optional() })), new Set(rows), rows],
+      [z.object({ name: text, url: z.instanceof(URL) }), site, { ...site, url: site.url.href }],
+    ]) {
+      expect(await sent(fromZod(schema), value)).toEqual([200, body]);
+    }
   });
 
   it("keep a key that a pipe only renames", async () => {
