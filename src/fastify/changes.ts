@@ -1,12 +1,16 @@
 import { isObject, isPlain, type Keyed } from "./route-schema.js";
 
-const hasToJson = (value: Keyed): value is Keyed & { toJSON(): unknown } =>
-  typeof value.toJSON === "function";
+/** Such as a `Date`, a `URL` or a row of an ORM. Its keys need not tell what it sends. */
+function isOpaque(value: Keyed): boolean {
+  if (typeof value.toJSON === "function") return true;
+  return !(isPlain(value) || value instanceof Map || value instanceof Set);
+}
 
 /** Whether a type gave something else for a part of `input`. To drop or add a key is no change. */
 export function changesValues(input: unknown, output: unknown): boolean {
   if (input === undefined || Object.is(input, output)) return false;
   if (!isObject(input) || !isObject(output)) return true;
+  if (isOpaque(output)) return JSON.stringify(input) !== JSON.stringify(output);
   if (Array.isArray(input)) {
     if (!Array.isArray(output) || input.length !== output.length) return true;
     return input.some((item, index) => changesValues(item, output[index]));
@@ -22,10 +26,6 @@ export function changesValues(input: unknown, output: unknown): boolean {
     const isLost = (item: unknown): boolean => given.every((own) => changesValues(item, own));
     return [...input].some((item) => !output.has(item) && isLost(item));
   }
-  if (Array.isArray(output) || (hasToJson(output) && output.toJSON !== input.toJSON)) return true;
-  // Such as a `Date` or a `URL`, which keeps what it holds out of sight of its keys.
-  if (hasToJson(input) && (input instanceof Date || !isPlain(output))) {
-    return !hasToJson(output) || changesValues(input.toJSON(), output.toJSON());
-  }
+  if (Array.isArray(output) || !isPlain(output)) return true;
   return Object.keys(output).some((key) => changesValues(input[key], output[key]));
 }

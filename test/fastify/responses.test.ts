@@ -240,6 +240,27 @@ describe("responses", () => {
     expect(await sent(fromZod(Few), [1])).toEqual([200, [1]]);
   });
 
+  it("are refused if an async type gives an instance that holds less", async () => {
+    class Plain {
+      constructor(fields) {
+        Object.assign(this, fields);
+      }
+    }
+    class Shown extends Plain {
+      toJSON() {
+        return { ...this };
+      }
+    }
+    for (const [value, hide] of [
+      [new Plain(row), ({ id }) => new Plain({ id })],
+      [new Shown(row), ({ id }) => new Shown({ id })],
+      [Uint8Array.of(1, 2), (bytes) => bytes.slice(0, 1)],
+    ]) {
+      const part = z.instanceof(value.constructor).transform(async (own) => hide(own));
+      expect(await sent(fromZod(z.object({ part })), { part: value })).toEqual(REFUSED);
+    }
+  });
+
   it("are sent if an async type only reorders or copies their parts", async () => {
     const text = z.string().refine(async () => true);
     const table = new Map(Object.entries({ a: "x", b: null }));
