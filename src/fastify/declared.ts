@@ -1,5 +1,13 @@
-import { describeValue, type Rest, type Shape, shapeOf, type Type } from "../index.js";
-import { demandsOf, inputOf, mayDropKeys, membersTaking } from "./holders.js";
+import { describeValue, type Shape, shapeOf, type Type } from "../index.js";
+import {
+  demandsOf,
+  fieldTypes,
+  inputOf,
+  isPatterned,
+  itemTypes,
+  mayDropKeys,
+  membersTaking,
+} from "./holders.js";
 import { after, isLater, resultOf } from "./later.js";
 import { isObject, isPlain, type Keyed } from "./route-schema.js";
 import { isVendors, merged, narrowedTo } from "./vendors.js";
@@ -11,31 +19,9 @@ import { isVendors, merged, narrowedTo } from "./vendors.js";
 type Sift = (value: unknown) => unknown;
 type Sieve = (value: Keyed) => unknown;
 
-const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
-
 const isKeyed = ({ kind }: Shape): boolean => /^(object|record|map)$/.test(kind);
 const isList = ({ kind }: Shape): boolean => /^(array|set|tuple)$/.test(kind);
 const UNTOLD = /^(any|opaque|conversion|instance)$/;
-
-function itemTypes(shape: Shape, index: number): Type[] {
-  if (shape.kind !== "tuple") return "item" in shape ? [shape.item] : [];
-  const item = shape.items[index];
-  return item ? [item] : typed(shape.rest);
-}
-
-/** A record that lets other keys through declares only those that its key type takes. */
-const isPatterned = (shape: Shape): boolean => shape.kind === "record" && Boolean(shape.others);
-
-/** With no key, those of the keys that are not listed. */
-function fieldTypes(shape: Shape, key?: string): Type[] {
-  if (shape.kind === "object") {
-    const field = shape.fields.find((own) => own.key === key);
-    return field ? [field.type] : typed(shape.rest);
-  }
-  if (!("value" in shape)) return [];
-  const isDeclared = (name: unknown): boolean => !shape.key.validate(name).issues;
-  return !isPatterned(shape) || [key, Number(key)].some(isDeclared) ? [shape.value] : [];
-}
 
 function listSieve(shapes: readonly Shape[]): (list: readonly unknown[]) => unknown {
   const listed = Math.max(0, ...shapes.map((own) => (own.kind === "tuple" ? own.items.length : 0)));

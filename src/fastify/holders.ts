@@ -1,8 +1,31 @@
-import { fieldsOf, type Shape, shapeOf, type Type } from "../index.js";
+import { fieldsOf, type Rest, type Shape, shapeOf, type Type } from "../index.js";
 import { after, resultOf } from "./later.js";
 import type { Keyed } from "./route-schema.js";
 
 // Which types describe a value as it is on the wire.
+
+const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
+
+export function itemTypes(shape: Shape, index: number): Type[] {
+  if (shape.kind !== "tuple") return "item" in shape ? [shape.item] : [];
+  const item = shape.items[index];
+  return item ? [item] : typed(shape.rest);
+}
+
+/** A record that lets other keys through declares only those that its key type takes. */
+export const isPatterned = (shape: Shape): boolean =>
+  shape.kind === "record" && Boolean(shape.others);
+
+/** With no key, those of the keys that are not listed. */
+export function fieldTypes(shape: Shape, key?: string): Type[] {
+  if (shape.kind === "object") {
+    const field = shape.fields.find((own) => own.key === key);
+    return field ? [field.type] : typed(shape.rest);
+  }
+  if (!("value" in shape)) return [];
+  const isDeclared = (name: unknown): boolean => !shape.key.validate(name).issues;
+  return !isPatterned(shape) || [key, Number(key)].some(isDeclared) ? [shape.value] : [];
+}
 
 /** The type that tells what a conversion is given. */
 export function inputOf(type: Type): Type | undefined {
