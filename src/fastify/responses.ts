@@ -2,6 +2,7 @@ import type { FastifyReply, preSerializationHookHandler } from "fastify";
 import { AsyncConstraintError, ConstraintError, type Type } from "../index.js";
 import { changesValues } from "./changes.js";
 import { keepDeclared } from "./declared.js";
+import { needsEncoder } from "./encoders.js";
 import { awaited, isLater, Later } from "./later.js";
 import {
   type Keyed,
@@ -51,10 +52,11 @@ function sifted(type: Type, payload: unknown): unknown {
     if (!(error instanceof AsyncConstraintError)) throw error;
     waiting.add(type);
   }
-  // No encoder is async, but valid input that the type leaves as it is needs none.
+  // No encoder is async, but valid input that the type leaves as it is, both ways, needs none.
   return new Later(async () => {
     const { value, issues } = await type.validateAsync(payload);
-    if (!issues && !changesValues(payload, value)) return sift(payload);
+    const isUnchanged = !issues && !changesValues(payload, value);
+    if (isUnchanged && !needsEncoder(type, payload)) return sift(payload);
     try {
       // This value may need an encoder, and reach no async step.
       return sift(type.encode(payload));

@@ -261,6 +261,59 @@ describe("responses", () => {
     }
   });
 
+  describe("with an async field and a codec", () => {
+    const same = (value) => value;
+    const mask = () => "***";
+    const id = z.int().refine(async () => true);
+    const beside = (part) => n.struct({ id: fromZod(id), part });
+    const Masked = z.codec(z.string(), z.string(), { decode: same, encode: mask });
+    const Row = z.object({ id: z.int(), passwordHash: z.string().optional() });
+
+    it.each([
+      [fromZod(Masked), "x"],
+      [fromZod(Masked.refine(async () => true)), "x"],
+      [fromZod(Masked.nullable().default("y")), "x"],
+      [fromZod(Masked.pipe(z.string())), "x"],
+      [fromZod(z.array(z.object({ card: Masked }))), [{ card: "x" }]],
+      [fromZod(z.tuple([id], Masked)), [1, "x"]],
+      [fromZod(z.set(Masked)), new Set(["x"])],
+      [fromZod(z.map(Masked, id)), new Map([["x", 1]])],
+      [fromZod(z.record(z.string(), Masked)), { a: "x" }],
+      [fromZod(z.object({}).catchall(Masked)), { a: "x" }],
+      [fromZod(z.union([id, z.object({ id, card: Masked })])), { id: 1, card: "x" }],
+      [fromZod(z.object({ id }).and(z.object({ card: Masked }))), { id: 1, card: "x" }],
+      [fromZod(z.codec(Row, Row, { decode: same, encode: ({ id }) => ({ id }) })), row],
+      [fromIoTs(new t.Type("Masked", t.string.is, t.string.validate, mask)), "x"],
+      [fromIoTs(X.withEncode(t.string, mask)), "x"],
+      [fromTypeBox(T.Transform(T.String()).Decode(same).Encode(mask)), "x"],
+    ])("are refused if only the encoder hides a value: %#", async (type, part) => {
+      expect(await sent(beside(type), { id: 1, part })).toEqual(REFUSED);
+    });
+
+    it.each([
+      [fromZod(Masked.optional()), undefined],
+      [fromZod(Masked.nullable()), null],
+      [fromZod(z.array(Masked)), []],
+      [fromZod(z.codec(Row, Row, { decode: same, encode: same })), row],
+      [fromIoTs(t.union([t.number, X.NumberFromString])), 5],
+      [fromIoTs(new t.Type("Text", t.string.is, t.string.validate, String)), "x"],
+      [fromIoTs(X.withFallback(t.string, "")), "x"],
+      [
+        toType(
+          v.pipeAsync(
+            v.string(),
+            v.checkAsync(async () => true),
+          ),
+        ),
+        "x",
+      ],
+      [fromZod(z.custom(async () => true)), "x"],
+      [n.IntLike, 5],
+    ])("are sent if no encoder changes them: %#", async (type, part) => {
+      expect(await sent(beside(type), { id: 1, part })).toEqual([200, { id: 1, part }]);
+    });
+  });
+
   it("are sent if an async type only reorders or copies their parts", async () => {
     const text = z.string().refine(async () => true);
     const table = new Map(Object.entries({ a: "x", b: null }));
@@ -293,14 +346,20 @@ describe("responses", () => {
     }
   });
 
-  it("run a step once, when their type is known to be async", async () => {
-    const isKnown = vi.fn(async () => true);
-    const type = fromZod(z.object({ id: z.int().refine(isKnown) }));
-    await sent(type, row);
-    isKnown.mockClear().mockRejectedValue(new Error("No database"));
-    expect(await sent(type, row)).toEqual(REFUSED);
-    expect(isKnown).toHaveBeenCalledTimes(1);
-  });
+  it.each([(step) => z.int().refine(step), (step) => z.custom(step)])(
+    "run a step once, when their type is known to be async: %#",
+    async (checkedBy) => {
+      const isKnown = vi.fn(async () => true);
+      const type = fromZod(z.object({ id: checkedBy(isKnown) }));
+      await sent(type, row);
+      isKnown.mockClear();
+      expect(await sent(type, row)).toEqual([200, { id: row.id }]);
+      expect(isKnown).toHaveBeenCalledTimes(1);
+      isKnown.mockClear().mockRejectedValue(new Error("No database"));
+      expect(await sent(type, row)).toEqual(REFUSED);
+      expect(isKnown).toHaveBeenCalledTimes(1);
+    },
+  );
 
   it("go by a media type that is declared with parameters", async () => {
     const content = { "application/json; charset=utf-8": { schema: Public } };
