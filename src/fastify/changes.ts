@@ -6,9 +6,21 @@ function isOpaque(value: Keyed): boolean {
   return !(isPlain(value) || value instanceof Map || value instanceof Set);
 }
 
-/** Whether a type gave something else for a part of `input`. To drop or add a key is no change. */
+const LOST: unique symbol = Symbol();
+
+/** For each item of `input`, the one in `output` that was made from it. */
+function twinsIn(output: ReadonlySet<unknown>, input: ReadonlySet<unknown>): unknown[] {
+  const given = [...output];
+  return Array.from(input, (item, index) => {
+    if (output.has(item)) return item;
+    const isTwin = (own: unknown): boolean => !changesValues(item, own);
+    return isTwin(given[index]) ? given[index] : (given.find(isTwin) ?? LOST);
+  });
+}
+
+/** Whether a type gave something else for a part of `input`. To drop a key is no change. */
 export function changesValues(input: unknown, output: unknown): boolean {
-  if (input === undefined || Object.is(input, output)) return false;
+  if (Object.is(input, output)) return false;
   if (!isObject(input) || !isObject(output)) return true;
   if (isOpaque(output)) return JSON.stringify(input) !== JSON.stringify(output);
   if (Array.isArray(input)) {
@@ -22,10 +34,27 @@ export function changesValues(input: unknown, output: unknown): boolean {
   }
   if (input instanceof Set) {
     if (!(output instanceof Set) || input.size !== output.size) return true;
-    const given = [...output];
-    const isLost = (item: unknown): boolean => given.every((own) => changesValues(item, own));
-    return [...input].some((item) => !output.has(item) && isLost(item));
+    return twinsIn(output, input).includes(LOST);
   }
   if (Array.isArray(output) || !isPlain(output)) return true;
   return Object.keys(output).some((key) => changesValues(input[key], output[key]));
+}
+
+function keyedOf(value: Keyed): Keyed {
+  return value instanceof Map ? Object.fromEntries(value) : value;
+}
+
+/** What is `sent` for `input`, without the keys that its type has dropped from an unchanged `output`. */
+export function withoutDropped(sent: unknown, input: unknown, output: unknown): unknown {
+  if (input === output || !(isObject(sent) && isObject(input) && isObject(output))) return sent;
+  if (isOpaque(sent) || isOpaque(output)) return sent;
+  if (input instanceof Set && output instanceof Set) {
+    return withoutDropped(sent, [...input], twinsIn(output, input));
+  }
+  const [given, kept] = [keyedOf(input), keyedOf(output)];
+  const partAt = (key: string | number): unknown =>
+    withoutDropped(sent[key], given[key], kept[key]);
+  if (Array.isArray(sent)) return sent.map((_, index) => partAt(index));
+  const keys = Object.keys(sent).filter((key) => Object.hasOwn(kept, key));
+  return Object.fromEntries(keys.map((key) => [key, partAt(key)]));
 }

@@ -1,6 +1,6 @@
 import type { FastifyReply, preSerializationHookHandler } from "fastify";
 import { AsyncConstraintError, ConstraintError, type Type } from "../index.js";
-import { changesValues } from "./changes.js";
+import { changesValues, withoutDropped } from "./changes.js";
 import { keepDeclared } from "./declared.js";
 import { needsEncoder } from "./encoders.js";
 import { awaited, isLater, Later } from "./later.js";
@@ -56,7 +56,9 @@ function sifted(type: Type, payload: unknown): unknown {
   return new Later(async () => {
     const { value, issues } = await type.validateAsync(payload);
     const isUnchanged = !issues && !changesValues(payload, value);
-    if (isUnchanged && !needsEncoder(type, payload)) return sift(payload);
+    if (isUnchanged && !needsEncoder(type, payload)) {
+      return withoutDropped(await awaited(sift(payload)), payload, value);
+    }
     try {
       // This value may need an encoder, and reach no async step.
       return sift(type.encode(payload));

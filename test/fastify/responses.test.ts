@@ -178,7 +178,7 @@ describe("responses", () => {
       fromZod(Safe),
       Row.pipe(z.object({ id: z.int() })),
       Safe.nullable(),
-      Row.transform(async ({ id }) => ({ id, url: `/users/${id}` })),
+      Row.transform(async ({ id }) => ({ id })),
     ]) {
       expect(await sent(type, row)).toEqual([200, id]);
     }
@@ -259,6 +259,37 @@ describe("responses", () => {
       const part = z.instanceof(value.constructor).transform(async (own) => hide(own));
       expect(await sent(fromZod(z.object({ part })), { part: value })).toEqual(REFUSED);
     }
+  });
+
+  describe("with an async field", () => {
+    const id = z.int().refine(async () => true);
+    const Row = z.object({ id, passwordHash: z.string().optional() });
+    const drop = ({ passwordHash, ...others }) => others;
+    const Safe = Row.overwrite(drop);
+    const safe = { id: row.id };
+
+    it.each([
+      [Safe, row, safe],
+      [z.preprocess(drop, Row), row, safe],
+      [z.union([z.object({ id: z.int() }), Row]), row, safe],
+      [Row.extend({ passwordHash: z.int().optional() }).catch({}), row, {}],
+      [z.array(Safe), [row], [safe]],
+      [z.set(Safe), new Set([row, { id: 0 }]), [safe, { id: 0 }]],
+      [z.map(z.int(), Safe), new Map([[1, row]]), { 1: safe }],
+    ])("lose whatever key the parse drops: %#", async (part, value, expected) => {
+      const schema = z.object({ id, part });
+      for (const type of [schema, fromZod(schema)]) {
+        expect(await sent(type, { id: 1, part: value })).toEqual([200, { id: 1, part: expected }]);
+      }
+    });
+
+    it.each([
+      z.object({ id, role: z.string().default("user") }),
+      z.object({ id }).transform((own) => ({ ...own, url: "/" })),
+      v.recordAsync(v.pipe(v.string(), v.toLowerCase()), v.unknown()),
+    ])("are refused if the parse adds or renames a key: %#", async (type) => {
+      expect(await sent(type, row)).toEqual(REFUSED);
+    });
   });
 
   describe("with an async field and a codec", () => {
