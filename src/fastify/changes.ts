@@ -1,4 +1,5 @@
 import { isObject, isPlain, type Keyed } from "./route-schema.js";
+import { merged } from "./vendors.js";
 
 /** Such as a `Date`, a `URL` or a row of an ORM. Its keys need not tell what it sends. */
 function isOpaque(value: Keyed): boolean {
@@ -6,21 +7,9 @@ function isOpaque(value: Keyed): boolean {
   return !(isPlain(value) || value instanceof Map || value instanceof Set);
 }
 
-const LOST: unique symbol = Symbol();
-
-/** For each item of `input`, the one in `output` that was made from it. */
-function twinsIn(output: ReadonlySet<unknown>, input: ReadonlySet<unknown>): unknown[] {
-  const given = [...output];
-  return Array.from(input, (item, index) => {
-    if (output.has(item)) return item;
-    const isTwin = (own: unknown): boolean => !changesValues(item, own);
-    return isTwin(given[index]) ? given[index] : (given.find(isTwin) ?? LOST);
-  });
-}
-
-/** Whether a type gave something else for a part of `input`. To drop a key is no change. */
+/** Whether a type gave something else for a part of `input`. To drop or add a key is no change. */
 export function changesValues(input: unknown, output: unknown): boolean {
-  if (Object.is(input, output)) return false;
+  if (input === undefined || Object.is(input, output)) return false;
   if (!isObject(input) || !isObject(output)) return true;
   if (isOpaque(output)) return JSON.stringify(input) !== JSON.stringify(output);
   if (Array.isArray(input)) {
@@ -34,7 +23,11 @@ export function changesValues(input: unknown, output: unknown): boolean {
   }
   if (input instanceof Set) {
     if (!(output instanceof Set) || input.size !== output.size) return true;
-    return twinsIn(output, input).includes(LOST);
+    const given = [...output];
+    return [...input].some((item, index) => {
+      const differs = (own: unknown): boolean => changesValues(item, own);
+      return !output.has(item) && differs(given[index]) && given.every(differs);
+    });
   }
   if (Array.isArray(output) || !isPlain(output)) return true;
   return Object.keys(output).some((key) => changesValues(input[key], output[key]));
@@ -44,17 +37,36 @@ function keyedOf(value: Keyed): Keyed {
   return value instanceof Map ? Object.fromEntries(value) : value;
 }
 
-/** What is `sent` for `input`, without the keys that its type has dropped from an unchanged `output`. */
+const isCopied = (value: Keyed, key: string): boolean =>
+  Object.prototype.propertyIsEnumerable.call(value, key);
+
+/** A set does not tell which item came from which, so an item keeps what any possible twin has. */
+function keptInSet(sent: Keyed, input: Set<unknown>, output: Set<unknown>): unknown[] {
+  const given = [...output];
+  return Array.from(input, (item, index) => {
+    const isTwin = (own: unknown): boolean => !changesValues(item, own);
+    const keptBy = (own: unknown): unknown => withoutDropped(sent[index], item, own);
+    const isWhole =
+      output.has(item) || (isTwin(given[index]) && Object.is(keptBy(given[index]), sent[index]));
+    return isWhole ? sent[index] : given.filter(isTwin).map(keptBy).reduce(merged);
+  });
+}
+
+/**
+ * What is `sent` for `input`, without the keys that its type has dropped from an unchanged `output`.
+ * If there are none, it is `sent` itself.
+ */
 export function withoutDropped(sent: unknown, input: unknown, output: unknown): unknown {
   if (input === output || !(isObject(sent) && isObject(input) && isObject(output))) return sent;
   if (isOpaque(sent) || isOpaque(output)) return sent;
-  if (input instanceof Set && output instanceof Set) {
-    return withoutDropped(sent, [...input], twinsIn(output, input));
-  }
+  if (input instanceof Set && output instanceof Set) return keptInSet(sent, input, output);
   const [given, kept] = [keyedOf(input), keyedOf(output)];
-  const partAt = (key: string | number): unknown =>
-    withoutDropped(sent[key], given[key], kept[key]);
-  if (Array.isArray(sent)) return sent.map((_, index) => partAt(index));
-  const keys = Object.keys(sent).filter((key) => Object.hasOwn(kept, key));
-  return Object.fromEntries(keys.map((key) => [key, partAt(key)]));
+  const all = Array.isArray(sent) ? Array.from(sent.keys(), String) : Object.keys(sent);
+  // io-ts and TypeBox copy only own keys, so a field that a getter supplies is missing, not dropped.
+  const keys = all.filter((key) => Object.hasOwn(kept, key) || !isCopied(given, key));
+  const parts = keys.map((key) => withoutDropped(sent[key], given[key], kept[key]));
+  const isSame =
+    all.length === keys.length && keys.every((key, at) => Object.is(parts[at], sent[key]));
+  if (isSame) return sent;
+  return Array.isArray(sent) ? parts : Object.fromEntries(keys.map((key, at) => [key, parts[at]]));
 }

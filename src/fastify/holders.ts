@@ -67,15 +67,10 @@ function tagsOf(member: Type, tag: string): unknown[] {
 const isScalar = ({ kind }: Shape): boolean =>
   /^(string|number|boolean|bigint|symbol|literal|never)$/.test(kind);
 
-/** Hands on the members that take an object. They are asked only if kinds and tags leave a choice. */
-export function membersTaking(
-  union: Type,
-  next: (members: readonly Type[], value: Keyed) => unknown,
-): (value: Keyed) => unknown {
+/** Which of a union's members may take an object, going by kinds and tags alone. */
+export function likelyMembers(union: Type, all: readonly Type[]): (value: Keyed) => Type[] {
   const { tag } = shapeOf(union) as Shape & { tag?: string };
-  const members = spread(union, "union", mayDropKeys).filter(
-    (member) => !isScalar(shapeOf(member)),
-  );
+  const members = all.filter((member) => !isScalar(shapeOf(member)));
   const without = (kinds: RegExp): Type[] =>
     members.filter((member) => !kinds.test(shapeOf(member).kind));
   const [forList, forObject] = [without(/^(object|record|map)$/), without(/^(array|tuple)$/)];
@@ -87,7 +82,18 @@ export function membersTaking(
   }
   return (value) => {
     const tagged = tag === undefined ? undefined : byTag.get(value[tag]);
-    const likely = tagged ?? (Array.isArray(value) ? forList : forObject);
+    return tagged ?? (Array.isArray(value) ? forList : forObject);
+  };
+}
+
+/** Hands on the members that take an object. They are asked only if kinds and tags leave a choice. */
+export function membersTaking(
+  union: Type,
+  next: (members: readonly Type[], value: Keyed) => unknown,
+): (value: Keyed) => unknown {
+  const likelyFor = likelyMembers(union, spread(union, "union", mayDropKeys));
+  return (value) => {
+    const likely = likelyFor(value);
     if (likely.length === 0) throw new TypeError("No member of the union takes an object");
     if (likely.length === 1) return next(likely, value);
     const results = likely.map((member) => resultOf(member, value));

@@ -56,7 +56,7 @@ function sifted(type: Type, payload: unknown): unknown {
   return new Later(async () => {
     const { value, issues } = await type.validateAsync(payload);
     const isUnchanged = !issues && !changesValues(payload, value);
-    if (isUnchanged && !needsEncoder(type, payload)) {
+    if (isUnchanged && !(await needsEncoder(type, payload))) {
       return withoutDropped(await awaited(sift(payload)), payload, value);
     }
     try {

@@ -178,7 +178,7 @@ describe("responses", () => {
       fromZod(Safe),
       Row.pipe(z.object({ id: z.int() })),
       Safe.nullable(),
-      Row.transform(async ({ id }) => ({ id })),
+      Row.transform(async ({ id }) => ({ id, url: `/users/${id}` })),
     ]) {
       expect(await sent(type, row)).toEqual([200, id]);
     }
@@ -283,12 +283,43 @@ describe("responses", () => {
       }
     });
 
+    it("are sent without a default that the parse adds", async () => {
+      const schema = z.object({ id, role: z.string().default("user") }).partial();
+      expect(await sent(fromZod(schema), row)).toEqual([200, safe]);
+    });
+
+    it("are sent without a key that the parse renames", async () => {
+      const type = v.recordAsync(v.pipe(v.string(), v.toLowerCase()), v.unknown());
+      expect(await sent(type, row)).toEqual([200, safe]);
+    });
+
+    it("keep every item of a set whole, in whatever order they finish", async () => {
+      const Item = z.object({ a: id.optional() });
+      for (const items of [
+        [{ a: 1 }, { a: 2 }, {}],
+        [{ a: 1 }, {}],
+        [{}, { a: 1 }, {}],
+      ]) {
+        expect(await sent(fromZod(z.set(Item)), new Set(items))).toEqual([200, items]);
+      }
+    });
+
     it.each([
-      z.object({ id, role: z.string().default("user") }),
-      z.object({ id }).transform((own) => ({ ...own, url: "/" })),
-      v.recordAsync(v.pipe(v.string(), v.toLowerCase()), v.unknown()),
-    ])("are refused if the parse adds or renames a key: %#", async (type) => {
-      expect(await sent(type, row)).toEqual(REFUSED);
+      fromIoTs(t.strict({ name: t.string, at: t.number })),
+      fromIoTs(t.intersection([t.strict({ name: t.string }), t.strict({ at: t.number })])),
+    ])("keep a field that a getter supplies: %#", async (part) => {
+      class Person {
+        at = 1;
+        passwordHash = "x";
+        get name() {
+          return "a";
+        }
+      }
+      const type = n.struct({ id: fromZod(id), part });
+      expect(await sent(type, { id: 1, part: new Person() })).toEqual([
+        200,
+        { id: 1, part: { name: "a", at: 1 } },
+      ]);
     });
   });
 
@@ -299,8 +330,24 @@ describe("responses", () => {
     const beside = (part) => n.struct({ id: fromZod(id), part });
     const Masked = z.codec(z.string(), z.string(), { decode: same, encode: mask });
     const Row = z.object({ id: z.int(), passwordHash: z.string().optional() });
+    const Tagged = z.discriminatedUnion("kind", [
+      z.object({ kind: z.literal("card"), text: Masked }),
+      z.object({ kind: z.literal("day"), text: Day }),
+      z.object({ kind: z.literal("note"), text: z.string(), id }),
+    ]);
+    const fail = () => {
+      throw new Error("No key");
+    };
 
     it.each([
+      [fromZod(Tagged), { kind: "card", text: "x" }],
+      [fromZod(z.union([Masked, z.string()])), "x"],
+      [fromZod(z.codec(z.string(), z.string(), { decode: same, encode: fail })), "x"],
+      [fromZod(z.codec(z.string().max(2), z.string(), { decode: same, encode: mask })), "x"],
+      [
+        fromZod(z.object({ a: Masked, b: z.string().transform(same) }).nullable()),
+        { a: "x", b: "y" },
+      ],
       [fromZod(Masked), "x"],
       [fromZod(Masked.refine(async () => true)), "x"],
       [fromZod(Masked.nullable().default("y")), "x"],
@@ -322,6 +369,14 @@ describe("responses", () => {
     });
 
     it.each([
+      [fromZod(Tagged), { kind: "note", text: "x", id: 1 }],
+      [fromZod(z.union([z.string(), Masked])), "x"],
+      [fromZod(z.union([z.stringbool(), z.boolean()])), true],
+      [fromZod(z.union([z.object({ a: Masked, b: id }), z.object({ a: z.string() })])), { a: "x" }],
+      [
+        fromZod(z.codec(z.any(), z.any(), { decode: same, encode: ({ a, b }) => ({ b, a }) })),
+        { a: 1, b: 2 },
+      ],
       [fromZod(Masked.optional()), undefined],
       [fromZod(Masked.nullable()), null],
       [fromZod(z.array(Masked)), []],
@@ -342,6 +397,23 @@ describe("responses", () => {
       [n.IntLike, 5],
     ])("are sent if no encoder changes them: %#", async (type, part) => {
       expect(await sent(beside(type), { id: 1, part })).toEqual([200, { id: 1, part }]);
+    });
+
+    it("are sent if their type makes new parts without end", async () => {
+      const chain = () => z.object({ id, next: z.lazy(chain).optional() });
+      const value = { id: 1, next: { id: 2 } };
+      expect(await sent(fromZod(chain()), value)).toEqual([200, value]);
+    });
+
+    it("run no step of a member that has another tag", async () => {
+      const isKnown = vi.fn(async () => true);
+      const type = z.discriminatedUnion("kind", [
+        z.object({ kind: z.literal("card"), text: Masked.refine(isKnown) }),
+        z.object({ kind: z.literal("note"), text: z.string() }),
+      ]);
+      const value = { id: 1, part: { kind: "note", text: "x" } };
+      expect(await sent(beside(fromZod(type)), value)).toEqual([200, value]);
+      expect(isKnown).not.toHaveBeenCalled();
     });
   });
 
