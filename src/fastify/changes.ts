@@ -40,23 +40,39 @@ function keyedOf(value: Keyed): Keyed {
 const isCopied = (value: Keyed, key: string): boolean =>
   Object.prototype.propertyIsEnumerable.call(value, key);
 
+function scalarsOf(value: unknown): string {
+  const parts = isObject(value) ? Object.values(value) : [];
+  return parts
+    .flatMap((part) => (part === undefined || isObject(part) ? [] : String(part)))
+    .sort()
+    .join();
+}
+
 /** A set does not tell which item came from which, so an item keeps what any possible twin has. */
 function keptInSet(sent: Keyed, input: Set<unknown>, output: Set<unknown>): unknown[] {
   const given = [...output];
+  // Most items find their twin here, with no search through the whole set.
+  const byScalars = new Map(given.map((own) => [scalarsOf(own), own]));
   return Array.from(input, (item, index) => {
     const isTwin = (own: unknown): boolean => !changesValues(item, own);
-    const keptBy = (own: unknown): unknown => withoutDropped(sent[index], item, own);
-    const isWhole =
-      output.has(item) || (isTwin(given[index]) && Object.is(keptBy(given[index]), sent[index]));
-    return isWhole ? sent[index] : given.filter(isTwin).map(keptBy).reduce(merged);
+    const keptBy = (own: unknown): unknown => withoutDropped(sent[index], item, own, true);
+    const keepsAll = (own: unknown): boolean => isTwin(own) && Object.is(keptBy(own), sent[index]);
+    const likely = [given[index], byScalars.get(scalarsOf(sent[index]))];
+    if (output.has(item) || likely.some(keepsAll)) return sent[index];
+    return given.filter(isTwin).map(keptBy).reduce(merged);
   });
 }
 
 /**
  * What is `sent` for `input`, without the keys that its type has dropped from an unchanged `output`.
- * If there are none, it is `sent` itself.
+ * If there are none, it is `sent` itself. `isGuess` says that `output` may stem from another value.
  */
-export function withoutDropped(sent: unknown, input: unknown, output: unknown): unknown {
+export function withoutDropped(
+  sent: unknown,
+  input: unknown,
+  output: unknown,
+  isGuess = false,
+): unknown {
   if (input === output || !(isObject(sent) && isObject(input) && isObject(output))) return sent;
   if (isOpaque(sent) || isOpaque(output)) return sent;
   if (input instanceof Set && output instanceof Set) return keptInSet(sent, input, output);
@@ -64,7 +80,11 @@ export function withoutDropped(sent: unknown, input: unknown, output: unknown): 
   const all = Array.isArray(sent) ? Array.from(sent.keys(), String) : Object.keys(sent);
   // io-ts and TypeBox copy only own keys, so a field that a getter supplies is missing, not dropped.
   const keys = all.filter((key) => Object.hasOwn(kept, key) || !isCopied(given, key));
-  const parts = keys.map((key) => withoutDropped(sent[key], given[key], kept[key]));
+  const isAdded = (key: string): boolean => given[key] === undefined && kept[key] !== undefined;
+  if (keys.length < all.length && !isGuess && Object.keys(kept).some(isAdded)) {
+    throw new TypeError("An async type renames a key in it, and can't encode it");
+  }
+  const parts = keys.map((key) => withoutDropped(sent[key], given[key], kept[key], isGuess));
   const isSame =
     all.length === keys.length && keys.every((key, at) => Object.is(parts[at], sent[key]));
   if (isSame) return sent;

@@ -90,6 +90,17 @@ function partsOf(shape: Shape, value: unknown): Part[] {
 
 const narrowers = /* @__PURE__ */ new WeakMap<Type, (value: Keyed) => Type[]>();
 
+/** Encoding picks a codec by its output. */
+function guardOf(member: Type): Type {
+  const shape = shapeOf(member);
+  return (shape.kind === "conversion" && mayEncode(member, shape) && shape.output) || member;
+}
+
+function isOfOtherKind(type: Type, value: unknown): boolean {
+  const { kind } = shapeOf(type);
+  return /^(string|number|boolean|bigint)$/.test(kind) && typeof value !== kind;
+}
+
 /** The first member that takes the value. The codecs of the others never see it. */
 async function chosenIn([union, value]: Part): Promise<Part[]> {
   const { members } = shapeOf(union) as Extract<Shape, { kind: "union" }>;
@@ -97,7 +108,9 @@ async function chosenIn([union, value]: Part): Promise<Part[]> {
   narrowers.set(union, likelyFor);
   const likely = isObject(value) ? likelyFor(value) : members;
   for (const member of likely.slice(0, -1)) {
-    const result = await member.validateAsync(value).catch(() => undefined);
+    const guard = guardOf(member);
+    if (isOfOtherKind(guard, value)) continue;
+    const result = await guard.validateAsync(value).catch(() => undefined);
     if (result && !result.issues) return [[member, value]];
   }
   return likely.slice(-1).map((member) => [member, value]);

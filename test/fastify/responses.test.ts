@@ -288,7 +288,13 @@ describe("responses", () => {
       expect(await sent(fromZod(schema), row)).toEqual([200, safe]);
     });
 
-    it("are sent without a key that the parse renames", async () => {
+    it("are refused if the parse renames a key that they would send", async () => {
+      const type = fromZod(z.record(z.string().toLowerCase(), id));
+      expect(await sent(type, { A: 1, b: 2 })).toEqual(REFUSED);
+      expect(await sent(type, { a: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
+    });
+
+    it("are sent without a key that another library's output lacks", async () => {
       const type = v.recordAsync(v.pipe(v.string(), v.toLowerCase()), v.unknown());
       expect(await sent(type, row)).toEqual([200, safe]);
     });
@@ -342,6 +348,8 @@ describe("responses", () => {
     it.each([
       [fromZod(Tagged), { kind: "card", text: "x" }],
       [fromZod(z.union([Masked, z.string()])), "x"],
+      [fromZod(z.codec(z.string(), z.int(), { decode: Number, encode: mask }).or(z.int())), 1],
+      [fromIoTs(t.union([X.NumberFromString, t.number])), 1],
       [fromZod(z.codec(z.string(), z.string(), { decode: same, encode: fail })), "x"],
       [fromZod(z.codec(z.string().max(2), z.string(), { decode: same, encode: mask })), "x"],
       [
@@ -371,7 +379,7 @@ describe("responses", () => {
     it.each([
       [fromZod(Tagged), { kind: "note", text: "x", id: 1 }],
       [fromZod(z.union([z.string(), Masked])), "x"],
-      [fromZod(z.union([z.stringbool(), z.boolean()])), true],
+      [fromZod(z.union([z.stringbool(), z.string()])), "x"],
       [fromZod(z.union([z.object({ a: Masked, b: id }), z.object({ a: z.string() })])), { a: "x" }],
       [
         fromZod(z.codec(z.any(), z.any(), { decode: same, encode: ({ a, b }) => ({ b, a }) })),
