@@ -1,6 +1,7 @@
 import { Type as T0 } from "@sinclair/typebox";
 import { TypeSystemPolicy } from "@sinclair/typebox/system";
 import { Value as V0 } from "@sinclair/typebox/value";
+import { struct } from "type-protocol/nano";
 import { fromTypeBox as from0 } from "type-protocol/typebox";
 import { fromTypeBox as from1 } from "type-protocol/typebox1";
 import T1 from "typebox";
@@ -8,7 +9,7 @@ import { Settings } from "typebox/system";
 import V1 from "typebox/value";
 import { Value as Old0 } from "typebox-0.34.41/value";
 import * as Old1 from "typebox-1.3.17/value";
-import { afterEach, describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 
 const isGenerated = process.env.CODEGEN !== "off";
 const POLICY = { ...TypeSystemPolicy };
@@ -50,6 +51,22 @@ describe.each([
     expect(
       values.map((value) => outcome(() => from(schema, { using: Value }).check(value))),
     ).toEqual(values.map((value) => outcome(() => Value.Check(schema, value))));
+
+  it.runIf(isGenerated)("writes a part once, however many fields of a struct hold it", () => {
+    const shared = T.Object({ sharedKey: T.String() });
+    const mentionsWith = (count) => {
+      const keys = Array.from({ length: count }, (_, index) => `field${index}`);
+      const each = (make) => Object.fromEntries(keys.map((key) => [key, make()]));
+      const type = struct(each(() => from(T.Object({ shared }), { using: Value })));
+      const compiling = vi.spyOn(globalThis, "Function");
+      expect(type.check(each(() => ({ shared: { sharedKey: "" } })))).toBe(true);
+      const source = compiling.mock.calls.flat().join();
+      compiling.mockRestore();
+      return source.split("sharedKey").length - 1;
+    };
+    expect(mentionsWith(1)).toBeGreaterThan(0);
+    expect(mentionsWith(5)).toBe(mentionsWith(1));
+  });
 
   it.runIf(isGenerated)("checks plain structure without asking TypeBox", () => {
     const schema = T.Object({

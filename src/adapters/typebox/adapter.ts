@@ -1,5 +1,6 @@
 import { adapterFor } from "../../adapter-kit/define-adapter.js";
-import type { ReadHost } from "../../adapter-kit/host.js";
+import type { HostMirror, ReadHost } from "../../adapter-kit/host.js";
+import { cached } from "../../api/values.js";
 import {
   type Constraint,
   describeValue,
@@ -25,6 +26,8 @@ const PLAIN_USES = 20;
 
 /** Each member takes the handle of a site. */
 function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): ReadHost<Schema> {
+  // One for each copy of TypeBox, as only schemas with the same mirror share their parts' code.
+  const mirrors = new WeakMap<ValueModule["Check"], HostMirror<Schema> | undefined>();
   const uses = new WeakMap<Site, number>();
   /** A part gets generated code once it has been asked often enough to repay it. */
   const passes = (site: Site, value: unknown): boolean => {
@@ -75,7 +78,10 @@ function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): 
     partType: (handle) => typeAt(sites.of(handle)),
     check: (handle, value) =>
       Boolean(withAnswers(undefined, () => dialect.check(sites.of(handle), value))),
-    mirror: (handle) => mirrorFor(sites.of(handle), sites, dialect),
+    mirror(handle) {
+      const { Value } = sites.of(handle);
+      return cached(mirrors, Value.Check, () => mirrorFor(Value, sites, dialect));
+    },
     parse,
     explain: (handle, value) => explain(sites.of(handle), value, {}),
     encode,

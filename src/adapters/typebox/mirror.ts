@@ -11,7 +11,7 @@ import { absenceOf, type Reading, SKIPPED_KEYS } from "../../engine/reading.js";
 import { withAnswers } from "./answers.js";
 import { asker, type Habits, habitsOf } from "./habits.js";
 import { isKeyword } from "./keywords.js";
-import type { Dialect, Schema } from "./schemas.js";
+import type { Dialect, Schema, ValueModule } from "./schemas.js";
 import { COUNTED_KEYS, keywordLabel, read } from "./shape.js";
 import type { Site, Sites } from "./sites.js";
 
@@ -201,13 +201,13 @@ class Writer {
   }
 }
 
-/** The mirror for a schema, if its copy of TypeBox has no habit that the code lacks. */
+/** The mirror for a copy of TypeBox, if it has no habit that the code lacks. */
 export function mirrorFor(
-  root: Site,
+  Value: ValueModule,
   sites: Sites,
   dialect: Dialect,
 ): HostMirror<Schema> | undefined {
-  const habits = habitsOf(dialect, root.Value);
+  const habits = habitsOf(dialect, Value);
   if (!habits.isFamiliar) return undefined;
   return {
     rules: rulesOf(dialect, habits),
