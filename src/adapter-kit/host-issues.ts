@@ -4,7 +4,7 @@ import type { Issue, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { cached, hasKey, isReference } from "../api/values.js";
 import { choiceIssue, type Suspects, suspectsOf, tagsFit } from "../engine/blame.js";
-import { MAX_ISSUES, throwOnLimit } from "../engine/failure.js";
+import { isWithin, MAX_ISSUES, throwOnLimit } from "../engine/failure.js";
 import type { HostBranch, HostIssue } from "./host.js";
 
 /** Hosts quote values and keys in full. No author writes a message this long. */
@@ -91,17 +91,10 @@ function locate(root: unknown, hostPath: readonly PropertyKey[], report: Report)
   return { path, value };
 }
 
-/** From the end, where the paths of neighbours differ. */
-function startsWith(path: readonly PropertyKey[], start: readonly PropertyKey[]): boolean {
-  let index = start.length - 1;
-  while (index >= 0 && path[index] === start[index]) index--;
-  return index < 0;
-}
-
 /** Whether `issue` adds nothing: it was said already, or its key is missing or forbidden. */
 function repeats(issue: Issue, earlier: readonly Finding[]): boolean {
   for (const { path, code, message, distinct } of earlier) {
-    if (path.length !== issue.path.length || !startsWith(path, issue.path)) continue;
+    if (path.length !== issue.path.length || !isWithin(path, issue.path)) continue;
     if (code === issue.code && message === issue.message) return true;
     // A key that fails its own schema still has a value to be judged.
     if (code === "missing" || (code === "unexpected" && !distinct)) return true;
@@ -194,10 +187,10 @@ function* collect<S extends object>(
       demand(false, `${what} message`, "a string", message);
     }
     const { path, value, stop, rest } = locate(root, hostPath, report);
-    if (!distinct && closed.some((outer) => startsWith(path, outer))) continue;
+    if (!distinct && closed.some((outer) => isWithin(path, outer))) continue;
     if (alone || (stop === "short array" && !distinct)) {
       closed.push(path);
-      findings = findings.filter((own) => own.distinct || !startsWith(own.path, path));
+      findings = findings.filter((own) => own.distinct || !isWithin(own.path, path));
     }
     const text = message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value";
     const finding: Finding = {

@@ -52,18 +52,7 @@ export function mirroredParse<S extends object>(
     const reparse = once(() => reparser(schema, generator));
     const explain = (value: unknown, journal: Journal | undefined): Result<unknown> =>
       journal?.length ? resultOf(reparse()(value, recallFrom(journal)), value) : parse(value);
-    const lines = generator.write(
-      schema,
-      "value",
-      "validate",
-      `return ${code.bind(explain)}(v,$j)`,
-    );
-    if (!generator.mirrors(schema)) return code.bind(parse);
-    return `(v)=>{
-      const $j=${generator.calls(schema) ? "[]" : "undefined"};
-      let value=v;
-      ${guarded(lines, translate, code)}
-      return {value}
-    }`;
+    const source = generator.parser(schema, explain, (lines) => guarded(lines, translate, code));
+    return generator.mirrors(schema) ? source : code.bind(parse);
   });
 }

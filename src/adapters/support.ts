@@ -1,10 +1,5 @@
+import { isObject } from "../api/values.js";
 import { describeValue } from "../index.js";
-
-export type Keyed = Record<PropertyKey, unknown>;
-
-export function isObject(value: unknown): value is Keyed {
-  return typeof value === "object" && value !== null;
-}
 
 /** Applies `next` at once, or when the promise settles. */
 export function andThen<A, B>(value: A | Promise<A>, next: (value: A) => B): B | Promise<B> {

@@ -81,7 +81,10 @@ export function adopt(issues: readonly Issue[], node: TypeNode, value: unknown):
 }
 
 export function isWithin(path: readonly PropertyKey[], outer: readonly PropertyKey[]): boolean {
-  return outer.length <= path.length && outer.every((key, index) => key === path[index]);
+  // From the end, where the paths of neighbours differ.
+  let index = outer.length - 1;
+  while (index >= 0 && path[index] === outer[index]) index--;
+  return index < 0;
 }
 
 /** Whether `issue` adds nothing: it was said already, or its key is missing or forbidden. */

@@ -1,6 +1,9 @@
 import { AsyncConstraintError, type Check, type Shape } from "../index.js";
 import { isObject } from "./arguments.js";
 
+export const isNullish = (shape: Shape): boolean =>
+  shape.kind === "literal" && shape.values.every((value) => value == null);
+
 /** Whether a value is of a shape's kind, whatever its parts and checks say. */
 export function isOfKind(shape: Shape, value: unknown): boolean {
   switch (shape.kind) {

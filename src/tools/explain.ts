@@ -9,7 +9,7 @@ import {
   type TypeLike,
 } from "../index.js";
 import { demand, isObject, typeFor } from "./arguments.js";
-import { fails, isOfKind } from "./conditions.js";
+import { fails, isNullish, isOfKind } from "./conditions.js";
 import { submissionFor } from "./form/from-form.js";
 import { hasOwnCode, isInert } from "./inert.js";
 import { fieldName, type Path, partOf } from "./paths.js";
@@ -84,8 +84,6 @@ function mismatch(shapes: readonly Shape[]): Reason {
   if (shapes.every(({ kind }) => kind === "literal")) {
     return { kind: "literal", values: valuesOf(shapes) };
   }
-  const isNullish = (shape: Shape): boolean =>
-    shape.kind === "literal" && shape.values.every((value) => value == null);
   const [kind, other] = new Set(shapes.filter((own) => !isNullish(own)).map((own) => own.kind));
   return { kind: "type", expected: kind && !other ? kind : "union" };
 }

@@ -1,7 +1,7 @@
 import * as t from "io-ts";
 import { Settled } from "../../adapter-kit/host-issues.js";
+import { isObject } from "../../api/values.js";
 import type { HostIssue, HostResult } from "../../index.js";
-import { isObject } from "../support.js";
 import type { Codec } from "./codecs.js";
 import { sources } from "./embed.js";
 import { plainIssues } from "./plain-issues.js";

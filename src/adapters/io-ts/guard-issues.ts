@@ -1,7 +1,7 @@
 import { Settled } from "../../adapter-kit/host-issues.js";
+import { isObject, type Keyed } from "../../api/values.js";
 import { absenceOf, type Reading } from "../../engine/reading.js";
 import type { HostIssue } from "../../index.js";
-import { isObject, type Keyed } from "../support.js";
 import { type Codec, type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
 import { authorsMessages, decodeIssues, type Path } from "./decode-issues.js";
 import { guestOn } from "./embed.js";

@@ -1,7 +1,8 @@
 import type * as t from "io-ts";
 import { adapterFor } from "../../adapter-kit/define-adapter.js";
+import { isObject } from "../../api/values.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../../index.js";
-import { demandOnly, isObject } from "../support.js";
+import { demandOnly } from "../support.js";
 import type { Codec } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";
 import { embed, guestOf } from "./embed.js";

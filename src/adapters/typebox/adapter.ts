@@ -1,6 +1,6 @@
 import { adapterFor } from "../../adapter-kit/define-adapter.js";
 import type { HostMirror, ReadHost } from "../../adapter-kit/host.js";
-import { cached } from "../../api/values.js";
+import { cached, isObject } from "../../api/values.js";
 import {
   type Constraint,
   describeValue,
@@ -9,7 +9,7 @@ import {
   type HostResult,
   type Type,
 } from "../../index.js";
-import { demandOnly, isObject } from "../support.js";
+import { demandOnly } from "../support.js";
 import { type Answers, explaining, withAnswers } from "./answers.js";
 import { embed } from "./guests.js";
 import { carriesId } from "./json-schema/carried.js";

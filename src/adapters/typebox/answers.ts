@@ -1,6 +1,5 @@
-import { cached } from "../../api/values.js";
+import { cached, isObject } from "../../api/values.js";
 import type { Guest, HostBranch, HostIssue, Result } from "../../index.js";
-import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
 
 // TypeBox asks a guest to check, again to decode, and twice more for an error. Where recursion runs

@@ -3,7 +3,7 @@ import type { Check } from "../../api/shape.js";
 import { checksCode } from "../../engine/generate/checks.js";
 import { arrayCode, objectCode, recordCode, tupleCode } from "../../engine/generate/containers.js";
 import type { MirrorPen } from "../../engine/generate/mirror.js";
-import { isObjectCode } from "../../engine/generate/own-rules.js";
+import { isObjectCode, OWN_RULES } from "../../engine/generate/own-rules.js";
 import type { ReadingOf, Rules } from "../../engine/generate/pen.js";
 import { unionCode } from "../../engine/generate/union.js";
 import { structureCode } from "../../engine/generate/writers.js";
@@ -47,8 +47,7 @@ function rulesOf(dialect: Dialect, { hasWideRecords }: Habits): Rules {
     has,
     get: (value, key, code) =>
       `${dialect.goesByKeyword ? `!(${has(value, key, code)})?undefined:` : ""}${value}[${code.literal(key)}]`,
-    eachKey: (value, kind) =>
-      `for(const k of ${kind === "record" ? `Object.keys(${value})` : ownNames(value)})`,
+    eachKey: OWN_RULES.eachKey,
   };
 }
 

@@ -1,4 +1,4 @@
-import { isObject } from "../support.js";
+import { isObject } from "../../api/values.js";
 import { type Dialect, partsOf, type Schema, type Scope, targetOf } from "./schemas.js";
 
 /** What the references in one schema mean. */

@@ -1,5 +1,5 @@
+import { isObject } from "../../api/values.js";
 import { describeValue, type HostIssue } from "../../index.js";
-import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
 
 // TypeBox has no guard for decoded values, and an encoder such as `String` takes anything. Without

@@ -1,6 +1,6 @@
+import { isObject } from "../../api/values.js";
 import type { Guest, HostIssue, JsonSchema, Type } from "../../index.js";
 import { HOLDERS, TABLES } from "../../json-schema/keywords.js";
-import { isObject } from "../support.js";
 import type { Site } from "./sites.js";
 
 /** Both versions of TypeBox write JSON Schema, with hidden extras. */

@@ -1,7 +1,6 @@
 import { AsyncConstraintError, LimitError, overflowAsLimit } from "../../api/errors.js";
-import { cached } from "../../api/values.js";
+import { cached, isObject } from "../../api/values.js";
 import type { HostBranch, HostIssue } from "../../index.js";
-import { isObject } from "../support.js";
 import type { Schema } from "./schemas.js";
 import type { Site } from "./sites.js";
 

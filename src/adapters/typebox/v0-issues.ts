@@ -1,8 +1,8 @@
 import type { TSchema } from "@sinclair/typebox";
 import type * as errors from "@sinclair/typebox/errors";
 import type { Check } from "@sinclair/typebox/value";
+import { isObject } from "../../api/values.js";
 import type { HostIssue } from "../../index.js";
-import { isObject } from "../support.js";
 import { guestIssues, parsePointer, type Schema, valueAt } from "./schemas.js";
 import type { Site } from "./sites.js";
 import { Unions } from "./unions.js";

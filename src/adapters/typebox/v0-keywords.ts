@@ -1,4 +1,4 @@
-import { isObject } from "../support.js";
+import { isObject } from "../../api/values.js";
 import type { Schema } from "./schemas.js";
 import { GUEST_KIND, KIND, kindOf } from "./v0-schemas.js";
 

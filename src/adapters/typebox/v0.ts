@@ -20,8 +20,8 @@ import {
   ValueErrorType,
 } from "@sinclair/typebox/errors";
 import { Check, TransformDecode, TransformEncode } from "@sinclair/typebox/value";
+import { isObject, type Keyed } from "../../api/values.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
-import { isObject, type Keyed } from "../support.js";
 import { typeBoxAdapter } from "./adapter.js";
 import { translatorFor } from "./native/v0.js";
 import { type Dialect, partsOf, type Schema, type ValueModule } from "./schemas.js";

@@ -1,7 +1,6 @@
 import * as Type from "typebox";
 import { Settings } from "typebox/system";
-import { cached } from "../../api/values.js";
-import { isObject, type Keyed } from "../support.js";
+import { cached, hasKey, isObject, type Keyed } from "../../api/values.js";
 import { type Schema, type Scope, targetOf } from "./schemas.js";
 import type { Site } from "./sites.js";
 import { convertIntersection } from "./v1-intersections.js";
@@ -78,9 +77,7 @@ function convertKeys(walk: Walk, schema: Schema, value: unknown): unknown {
   const { properties = {}, patternProperties = {} } = schema;
   let parts: [string, Schema][];
   if (schema["~kind"] === "Object") {
-    parts = Object.entries(properties).filter(([key]) =>
-      key in Object.prototype ? Object.hasOwn(value, key) : key in value,
-    );
+    parts = Object.entries(properties).filter(([key]) => hasKey(value, key));
   } else {
     const [pattern = "", part = {}] = Object.entries(patternProperties)[0] ?? [];
     const matcher = new RegExp(pattern);

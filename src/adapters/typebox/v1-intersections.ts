@@ -1,4 +1,4 @@
-import { isObject, type Keyed } from "../support.js";
+import { isObject, type Keyed } from "../../api/values.js";
 import { enter, type Schema, type Scope, targetOf } from "./schemas.js";
 
 // TypeBox 1 shows each member of an intersection only its own keys, and merges what they give.

@@ -1,10 +1,9 @@
 import type { TLocalizedValidationError, TValidationError } from "typebox/error";
 import { Locale } from "typebox/system";
 import { Check } from "typebox/value";
-import { cached } from "../../api/values.js";
+import { cached, isObject, type Keyed } from "../../api/values.js";
 import { wrongChoice } from "../../engine/blame.js";
 import type { HostBranch, HostIssue } from "../../index.js";
-import { isObject, type Keyed } from "../support.js";
 import {
   type Dialect,
   escapeKey,
@@ -54,13 +53,9 @@ const outlines = /* @__PURE__ */ new WeakMap<Schema, Schema>();
 
 /** The keywords that the walk leaves to TypeBox. */
 function outlineOf(schema: Schema): Schema {
-  if (!outlines.has(schema)) {
-    outlines.set(
-      schema,
-      Object.fromEntries(Object.entries(schema).filter(([key]) => !STRUCTURE.test(key))),
-    );
-  }
-  return outlines.get(schema) as Schema;
+  return cached(outlines, schema, () =>
+    Object.fromEntries(Object.entries(schema).filter(([key]) => !STRUCTURE.test(key))),
+  );
 }
 
 const types = /* @__PURE__ */ new Map<string, Schema>();

@@ -3,6 +3,7 @@ import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
 import type { Reading } from "../reading.js";
 import { keepField } from "./copies.js";
+import type { Journal } from "./journal.js";
 import type { Mirror, MirrorPen, MirrorWriter } from "./mirror.js";
 
 /** What a generated conversion gives for a value that fails. */
@@ -54,6 +55,21 @@ export class Generator<Part extends object> {
   write(root: Part, value: string, route: Route, leave: string): string {
     const place = this.mirror.places?.root(root, value, this.code) ?? "undefined";
     return this.#part(root, value, { route, leave, place });
+  }
+
+  /** A function that validates for `root`. It hands `explain` a value that fails, with the journal. */
+  parser(
+    root: Part,
+    explain: (value: unknown, journal?: Journal) => unknown,
+    around = (lines: string): string => lines,
+  ): string {
+    const lines = this.write(root, "value", "validate", `return ${this.code.bind(explain)}(v,$j)`);
+    return `(v)=>{
+      const $j=${this.calls(root) ? "[]" : "undefined"};
+      let value=v;
+      ${around(lines)}
+      return {value}
+    }`;
   }
 
   /** Whether a part's conversion has code of its own. */

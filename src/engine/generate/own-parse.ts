@@ -14,9 +14,7 @@ import type { Copy, Pen } from "./pen.js";
 
 // `validate` for the types that this package builds itself. The walk is their host.
 
-function copyOf(source: object): object {
-  return Object.getPrototypeOf(source) ? { ...source } : Object.setPrototypeOf({ ...source }, null);
-}
+const bareCopyOf = (source: object): object => Object.setPrototypeOf({ ...source }, null);
 
 function copy(reading: Reading, value: string, pen: Pen<Type>): Copy {
   const { code } = pen;
@@ -35,7 +33,7 @@ function copy(reading: Reading, value: string, pen: Pen<Type>): Copy {
   return {
     start: "",
     end: `if(${changes.join("||") || false}){
-      const o=Object.getPrototypeOf(${value})?{...${value}}:${code.bind(copyOf)}(${value});
+      const o=Object.getPrototypeOf(${value})?{...${value}}:${code.bind(bareCopyOf)}(${value});
       ${writes.join("\n")}
       ${value}=o
     }`,
@@ -93,19 +91,5 @@ export function compileParse(root: TypeNode, passing: Parse): Parse | undefined 
     };
     return resultOf(answerTo([root, value, "convert"], run));
   };
-  return compile<Parse>((code) => {
-    const generator = new Generator(OWN, code);
-    const lines = generator.write(
-      root.type,
-      "value",
-      "validate",
-      `return ${code.bind(explain)}(v,$j)`,
-    );
-    return `(v)=>{
-      const $j=${generator.calls(root.type) ? "[]" : "undefined"};
-      let value=v;
-      ${lines}
-      return {value}
-    }`;
-  });
+  return compile<Parse>((code) => new Generator(OWN, code).parser(root.type, explain));
 }

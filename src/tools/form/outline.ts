@@ -1,4 +1,5 @@
 import { type Rest, type Shape, shapeOf, type Type } from "../../index.js";
+import { isNullish } from "../conditions.js";
 import { trialOf, type WantsText } from "./preprocess.js";
 import { type Notation, notationOf } from "./text.js";
 
@@ -84,7 +85,7 @@ export class Outline {
   }
 
   get isNull(): boolean {
-    return this.shape?.kind === "literal" && this.shape.values.every((value) => value == null);
+    return this.shape !== undefined && isNullish(this.shape);
   }
 
   get fields(): Parts<string> {

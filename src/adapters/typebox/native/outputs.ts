@@ -1,6 +1,6 @@
+import { isObject, type Keyed } from "../../../api/values.js";
 import { type Field, type Rest, type Shape, shapeOf, type Type } from "../../../index.js";
 import { partsOf } from "../../parts.js";
-import { isObject, type Keyed } from "../../support.js";
 
 /** What an object's codec does in each direction, once its fields have done their part. */
 export type Codec = readonly [
