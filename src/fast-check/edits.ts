@@ -125,10 +125,10 @@ export function editedValues(root: Part, supply: Supply): Values {
         return withEntry(value, key, item);
       }
       const all = withOptions(parts).filter(({ outline }) => outline.kind !== "choice");
-      const edits = all.length > 0 ? editsOf(pick(all, option), value, supply) : [];
       // To replace all of a large value is no small change.
       const keepsKind = manner < 2 || (value === whole && entriesOf(whole).length > 0);
-      return copy(pick(keepsKind && edits.length > 0 ? edits : strangersTo(value), edit));
+      const edits = keepsKind && all.length > 0 ? editsOf(pick(all, option), value, supply) : [];
+      return copy(pick(edits.length > 0 ? edits : strangersTo(value), edit));
     }
     return change([root], whole, pick(pathsIn(whole), place));
   });

@@ -70,6 +70,7 @@ export function copiesOf(exported: readonly Part[]): (arg: Argument) => Argument
 
   /** The same fields, based on the largest export that has only some of them. */
   function based(fields: Fields): Fields {
+    if (fields.bases.length > 0) return fields;
     const own = new Map(fields.entries.map((entry) => [entry.key, entry]));
     const isShared = ({ key, plan }: Entry): boolean => {
       const twin = own.get(key);
@@ -78,7 +79,7 @@ export function copiesOf(exported: readonly Part[]): (arg: Argument) => Argument
     const base = objects.find(
       ({ fields: { entries } }) => entries.length < own.size && entries.every(isShared),
     );
-    if (!base || fields.bases.length > 0) return fields;
+    if (!base) return fields;
     for (const entry of base.fields.entries) own.set(entry.key, entry);
     return { op: "fields", entries: [...own.values()], bases: [base] };
   }

@@ -14,7 +14,7 @@ export function tagOf(value: unknown): string {
 
 /** Parsers of queries give their results an empty prototype of their own. */
 function isRecord(value: unknown): value is Record<string, unknown> {
-  if (tagOf(value) !== "Object") return false;
+  if (!isObject(value) || tagOf(value) !== "Object") return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
@@ -180,8 +180,8 @@ function stepsFrom(steps: readonly Step[], start: number): Step[] {
 }
 
 function keysOf(name: string, root: Outline): string[] {
-  let steps = stepsOf(name);
-  if (steps.length === 0 || steps[0]?.key === name) return [name];
+  let steps = /[.[]/.test(name) ? stepsOf(name) : [];
+  if (steps.length === 0) return [name];
   if (steps.length > MAX_LEVELS) return steps.map(({ key }) => key);
   const keys: string[] = [];
   let outlines = [root];
