@@ -26,7 +26,11 @@ interface Parts {
 function partsOf(type: Type, refuse: (reason: string) => never): Parts {
   const reading = readingOf(type, "validate");
   const { checks: [check] = [], unproved } = reading;
-  const converts = reading.kind === "wrapper" && (reading.converts || reading.absent === "filled");
+  // A reshaping wrapper only drops other keys, and the new type does so too.
+  const converts =
+    reading.kind === "wrapper" &&
+    !reading.reshape &&
+    (reading.converts || reading.absent === "filled");
   if (reading.kind === "conversion" || converts)
     refuse("has a conversion of its own, which would be lost");
   const what = check ? (check.kind === "opaque" && check.label) || check.kind : unproved;

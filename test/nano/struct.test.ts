@@ -253,6 +253,19 @@ describe("a derived type", () => {
     expect(await omit(fromZod(Source), ["constructor"]).validateAsync({})).toEqual({ value: {} });
   });
 
+  it.each([
+    t.strict({ a: t.number, b: t.string }),
+    t.exact(t.intersection([t.type({ a: t.number }), t.partial({ b: t.string })])),
+    t.intersection([t.strict({ a: t.number }), t.exact(t.partial({ b: t.string }))]),
+  ])("drops other keys as the exact codec does that it comes from: $name", (codec) => {
+    const [source, value] = [fromIoTs(codec), { a: 1, b: "x", c: 2 }];
+    expect(n.pick(source, ["a"]).coerce(value)).toEqual({ a: 1 });
+    expect(n.omit(source, ["a"]).coerce(value)).toEqual({ b: "x" });
+    expect(partial(source).coerce({ c: 2 })).toEqual({});
+    expect(n.extend(source, { c: Int }).coerce({ ...value, d: 3 })).toEqual(value);
+    expect(n.pick(source, ["a"]).validate({}).issues).toMatchObject([{ path: ["a"] }]);
+  });
+
   it("hides an advised default when it is partial", () => {
     const [{ type }] = fieldsOf(
       partial(fromTypeBox(T0.Object({ on: T0.Boolean({ default: false }) }))),
