@@ -26,10 +26,10 @@ interface Parts {
 function partsOf(type: Type, refuse: (reason: string) => never): Parts {
   const reading = readingOf(type, "validate");
   const { checks: [check] = [], unproved } = reading;
-  // A reshaping wrapper only drops other keys, and the new type does so too.
+  // A lazy wrapper converts only by its inner type, and one that reshapes only drops other keys.
   const converts =
     reading.kind === "wrapper" &&
-    !reading.reshape &&
+    !(reading.lazy || reading.reshape) &&
     (reading.converts || reading.absent === "filled");
   if (reading.kind === "conversion" || converts)
     refuse("has a conversion of its own, which would be lost");

@@ -255,6 +255,11 @@ describe("a derived type", () => {
 
   it.each([
     t.strict({ a: t.number, b: t.string }),
+    t.recursion("Tree", (self) =>
+      t.exact(
+        t.intersection([t.type({ a: t.number, b: t.string }), t.partial({ kids: t.array(self) })]),
+      ),
+    ),
     t.exact(t.intersection([t.type({ a: t.number }), t.partial({ b: t.string })])),
     t.intersection([t.strict({ a: t.number }), t.exact(t.partial({ b: t.string }))]),
   ])("drops other keys as the exact codec does that it comes from: $name", (codec) => {
@@ -279,6 +284,10 @@ describe("a derived type", () => {
     ["a conversion of its own", fromZod(z.object({ a: z.number() }).transform(() => 1))],
     ["a conversion of its own", fromZod(z.object({ a: z.number() }).readonly())],
     ["a conversion of its own", fromZod(z.object({ a: z.number() }).default({ a: 1 }))],
+    [
+      "a conversion of its own",
+      fromZod(z.lazy(() => z.object({ a: z.number() }).transform(() => 1))),
+    ],
     ["no object type", n.arrayOf(Int)],
   ])("is refused for %s", (reason, type) => {
     expect(() => partial(type)).toThrow(reason);
