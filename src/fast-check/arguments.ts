@@ -8,7 +8,7 @@ export function demand(ok: unknown, what: string, expected: string, got: unknown
 
 /** The part for a whole type. An error says which argument was wrong. */
 export function rootOf(source: TypeLike, what: string): Part {
-  demand(fc.__version.startsWith("4."), `${what}: fast-check`, "version 4", fc.__version);
+  demand(/^[45]\./.test(fc.__version), `${what}: fast-check`, "version 4 or 5", fc.__version);
   try {
     return partOf([toType(source)]);
   } catch (error) {

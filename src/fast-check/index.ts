@@ -21,7 +21,7 @@ function supplied(type: TypeLike, caller: string): [Part, Supply] {
  * If it can find none, it throws an error that names the place.
  *
  * @example
- * fc.assert(fc.property(arbitrary(Order), (input) => total(Order.coerce(input)) >= 0));
+ * await fc.assert(fc.property(arbitrary(Order), (input) => total(Order.coerce(input)) >= 0));
  */
 export function arbitrary<C extends TypeLike>(type: C): fc.Arbitrary<InferInput<C>> {
   const [root, supply] = supplied(type, "arbitrary");
@@ -34,7 +34,7 @@ export function arbitrary<C extends TypeLike>(type: C): fc.Arbitrary<InferInput<
  * that it takes: a bound overstepped, a key dropped or added, a value of another kind.
  *
  * @example
- * fc.assert(fc.property(nearMisses(Order), (body) => handle(body).status === 400));
+ * await fc.assert(fc.property(nearMisses(Order), (body) => handle(body).status === 400));
  */
 export function nearMisses(type: TypeLike): fc.Arbitrary<unknown> {
   return missesOf(...supplied(type, "nearMisses"));

@@ -55,6 +55,9 @@ export function smallest(draw: Draw): unknown {
   return least.value;
 }
 
+/** Version 4 wants shrinks in this class. Version 5 has none, and takes an iterator as it is. */
+const Stream: typeof fc.Stream | undefined = Reflect.get(fc, "Stream");
+
 class Drawn extends fc.Arbitrary<unknown> {
   readonly #drawer: Drawer;
 
@@ -78,17 +81,29 @@ class Drawn extends fc.Arbitrary<unknown> {
         yield new fc.Value(draw.value, draw);
       }
     }
-    return new fc.Stream(smaller());
+    return Stream ? new Stream(smaller()) : (smaller() as never);
   }
 }
 
 export const arbitraryOf = (drawer: Drawer): Values => new Drawn(drawer);
 
-/** fast-check hands out its source of chance only to an arbitrary. */
-export function randomOf(seed: number): fc.Random {
-  const itself = arbitraryOf((random) => ({ value: random, shrinks: () => [] }));
-  return fc.sample(itself, { seed, numRuns: 1, examples: [], path: "" })[0] as fc.Random;
+/** SplitMix32, as fast-check 5 hands out its own source of chance only in an async run. */
+class Source {
+  constructor(private state: number) {}
+
+  next(): number {
+    const mix = (bits: number, by: number): number => Math.imul(bits ^ (bits >>> 16), by);
+    this.state = (this.state + 0x9e3779b9) | 0;
+    return mix(mix(mix(this.state, 0x85ebca6b), 0xc2b2ae35), 1);
+  }
+
+  /** The name by which early releases of version 4 call it. */
+  readonly unsafeNext = (): number => this.next();
+  readonly clone = (): Source => new Source(this.state);
+  readonly getState = (): number[] => [this.state];
 }
+
+export const randomOf = (seed: number): fc.Random => new fc.Random(new Source(seed | 0));
 
 export function pick<Item>(items: readonly Item[], index: number): Item {
   return items[index % items.length] as Item;

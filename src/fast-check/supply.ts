@@ -226,7 +226,7 @@ export class Supply {
     if (simplest === NOTHING) return { value: NOTHING, shrinks: () => [] };
     const known = this.#knownValues(part);
     const room = this.#room;
-    const values = this.#generator(part, !isLeaf(part) && random.nextDouble() >= room);
+    const values = this.#generator(part, !isLeaf(part) && random.nextInt(0, 999) >= room * 1000);
     const odds = isLeaf(part) ? 4 : 10;
     const isDue = values === NONE || (known.length > 1 && random.nextInt(1, odds) === 1);
 
