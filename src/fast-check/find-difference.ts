@@ -5,6 +5,7 @@ import { placesThatDiffer } from "./outputs.js";
 import type { Part } from "./parts.js";
 import { pick, randomOf, smallest } from "./random.js";
 import { shrinking } from "./shrink.js";
+import { skippedIn } from "./skips.js";
 import { Supply } from "./supply.js";
 import { sweep } from "./sweep.js";
 import { copy, isJson, isPlain, NOTHING } from "./values.js";
@@ -25,26 +26,39 @@ export interface SearchOptions<A = unknown, B = unknown> {
   runs?: number | undefined;
   /** Says which differences you accept, so that the search goes on past them. */
   ignore?: ((difference: Difference<A, B>) => boolean) | undefined;
+  /** Hears once of each place that no value reaches: `"lines[*].id"`, or `""` for the root. */
+  onSkip?: ((place: string) => void) | undefined;
 }
 
 interface Settings {
   seed: number;
   runs: number;
   ignore: SearchOptions["ignore"];
+  onSkip: SearchOptions["onSkip"];
 }
 
 function settingsOf(options: unknown): Settings {
   demand(isPlain(options), "findDifference: the options", "an object", options);
-  const { seed = 0, runs = 200, ignore, ...others } = options;
+  const { seed = 0, runs = 200, ignore, onSkip, ...others } = options;
   const [other] = Object.keys(others);
-  demand(other === undefined, "findDifference: an option", "one of seed, runs, ignore", other);
+  demand(
+    other === undefined,
+    "findDifference: an option",
+    "one of seed, runs, ignore, onSkip",
+    other,
+  );
   const isInteger = (value: unknown): value is number => Number.isSafeInteger(value);
   demand(isInteger(seed), "findDifference: seed", "an integer", seed);
   demand(isInteger(runs) && runs >= 0, "findDifference: runs", "an integer of 0 or more", runs);
-  const isTest = (value: unknown): value is Settings["ignore"] =>
-    value === undefined || typeof value === "function";
-  demand(isTest(ignore), "findDifference: ignore", "a function", ignore);
-  return { seed, runs, ignore };
+  for (const [name, own] of Object.entries({ ignore, onSkip })) {
+    demand(
+      own === undefined || typeof own === "function",
+      `findDifference: ${name}`,
+      "a function",
+      own,
+    );
+  }
+  return { seed, runs, ignore, onSkip } as Settings;
 }
 
 function disagree(a: Type, b: Type, value: unknown): boolean {
@@ -94,7 +108,8 @@ export function findDifference<A extends TypeLike, B extends TypeLike>(
   options: SearchOptions<InferOutput<A>, InferOutput<B>> = {},
 ): Difference<InferOutput<A>, InferOutput<B>> | undefined {
   const [rootA, rootB] = [rootOf(a, "findDifference: a"), rootOf(b, "findDifference: b")];
-  const { seed, runs, ignore } = settingsOf(options);
+  const { seed, runs, ignore, onSkip } = settingsOf(options);
+  if (onSkip) for (const place of skippedIn(rootA, rootB)) onSkip(place);
   const [typeA, typeB] = [...rootA.types, ...rootB.types] as [Type, Type];
   const resultOf = <Out>(type: Type, value: unknown): Result<Out> => {
     const { threw, ...result } = outcomeOf(type, value);

@@ -27,7 +27,7 @@ type Form =
   | { kind: "object"; fields: readonly Field<Part>[]; others: Entry | undefined }
   | { kind: "set"; item: Part }
   | ({ kind: "map" } & Entry)
-  | { kind: "choice"; options: readonly Option[] };
+  | { kind: "choice"; options: readonly Option[]; isUnion: boolean };
 
 export interface Entry {
   key: Part;
@@ -109,7 +109,8 @@ function formOf(types: readonly Type[], checks: readonly Check[]): Form {
       fork.kind === "union"
         ? fork.members.map((member) => plainly(partOf([member, ...others], hints)))
         : waysInto(type, fork, others, hints);
-    return options.length > 0 ? { kind: "choice", options } : { kind: "opaque" };
+    const isUnion = fork.kind === "union";
+    return options.length > 0 ? { kind: "choice", options, isUnion } : { kind: "opaque" };
   }
 
   const [primitive] = all(...PRIMITIVES);

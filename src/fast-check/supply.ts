@@ -76,6 +76,12 @@ export class Supply {
     return "value" in found ? found.value : NOTHING;
   };
 
+  /** Whether no value was found, though the part may have some. */
+  isBarren(part: Part): boolean {
+    const found = this.#find(part);
+    return "reason" in found && found.reason !== "never";
+  }
+
   /** Where and why the part has no value, if it has none. */
   complaint(part: Part): string | undefined {
     const lack = this.#find(part);

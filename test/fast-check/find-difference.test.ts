@@ -188,10 +188,11 @@ it.each([
   [[n.Int, n.Int, null], "the options must be an object, but got null"],
   [
     [n.Int, n.Int, { numRuns: 1 }],
-    'an option must be one of seed, runs, ignore, but got "numRuns"',
+    'an option must be one of seed, runs, ignore, onSkip, but got "numRuns"',
   ],
   [[n.Int, n.Int, { runs: -1 }], "runs must be an integer of 0 or more, but got -1"],
   [[n.Int, n.Int, { seed: "1" }], 'seed must be an integer, but got "1"'],
+  [[n.Int, n.Int, { onSkip: [] }], "onSkip must be a function"],
 ])("refuses bad arguments: %#", (args, message) => {
   expect(() => findDifference(...args)).toThrow(message);
 });

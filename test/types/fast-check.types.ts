@@ -11,6 +11,10 @@ typeOf(arbitrary(Length)).is<fc.Arbitrary<string>>();
 typeOf(arbitrary(dict({ age: IntLike }))).is<fc.Arbitrary<{ age: number | string }>>();
 typeOf(nearMisses(Str)).is<fc.Arbitrary<unknown>>();
 
+findDifference(Str, Str, { onSkip: (place) => place.startsWith("lines") });
+// @ts-expect-error a place is a text
+findDifference(Str, Str, { onSkip: (place: number) => place });
+
 const difference = findDifference(Length, Str, { seed: 1, runs: 10 });
 typeOf(difference).is<Difference<number, string> | undefined>();
 typeOf(difference?.a).is<Result<number> | undefined>();
