@@ -66,19 +66,20 @@ class Writer {
     const { kind } = reading;
     const isExclusive = kind === "union" && this.#isExclusive(reading);
     const checks = (reading.checks ?? []).filter((check) => !isExclusive || !isOneOf(check));
-    // 0.34 counts the items or keys before it looks at them.
-    const isCounted = /^(array|object|record)$/.test(kind) && checks.length > 0;
-    if (isCounted && this.site.mayThrow() && !this.dialect.goesByKeyword) return undefined;
     const structure = this.#structure(reading);
     if (structure === undefined) return undefined;
     // Keys that are not enumerable count too.
     const hasKeys = kind === "object" || kind === "record";
-    const tests = checks.map((check) =>
+    const codeOf = (check: Check): string =>
       hasKeys && /Length$/.test(check.kind)
         ? checksCode([check], "array", ownNames(value), pen)
-        : checksCode([check], kind, value, pen),
-    );
-    return `{${structure}}${tests.join("")}`;
+        : checksCode([check], kind, value, pen);
+    // 0.34 counts the items or keys before it looks at them, and any of them may throw.
+    const countsFirst = (hasKeys || kind === "array") && !this.dialect.goesByKeyword;
+    const counts = checks.filter((check) => countsFirst && /Length$/.test(check.kind));
+    const first = counts.map((check) => `if(${value}){${codeOf(check)}}`);
+    const last = checks.filter((check) => !counts.includes(check)).map(codeOf);
+    return `${first.join("")}{${structure}}${last.join("")}`;
   }
 
   #demand(test: string): string {
