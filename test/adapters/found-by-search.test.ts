@@ -1,7 +1,10 @@
 // Corners in which random schemas met a fault.
 import { Type as Type0 } from "@sinclair/typebox";
 import { Check as Check0 } from "@sinclair/typebox/value";
+import { shapeOf } from "type-protocol";
 import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
+import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
+import * as Type1 from "typebox";
 import { expect, it } from "vitest";
 
 it("counts keys and items before it looks at them, as TypeBox 0.34 does", () => {
@@ -20,4 +23,13 @@ it("refuses too many keys before it meets a key that TypeBox's Composite has spo
   const item = Type0.Composite([Type0.Object({ constructor: Type0.String() })]);
   const type = fromTypeBox0(Type0.Record(Type0.String(), item, { maxProperties: 1 }));
   expect(type.check({ a: { constructor: "" }, b: { constructor: "" } })).toBe(false);
+});
+
+it("keeps the meaning of `#` below an `$id` in a part of a TypeBox 1 schema", () => {
+  const children = Type1.Array(Type1.Unsafe({ $recursiveRef: "#" }));
+  const tree = Type1.Object({ children }, { $id: "urn:tree", $recursiveAnchor: true });
+  const both = Type1.Intersect([Type1.Object({ tree }), Type1.Object({ name: Type1.String() })]);
+  const [member] = shapeOf(fromTypeBox1(both)).members;
+  expect(member.check({ tree: { children: [{ children: [] }] } })).toBe(true);
+  expect(member.check({ tree: { children: [{}] } })).toBe(false);
 });

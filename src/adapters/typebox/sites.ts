@@ -150,9 +150,11 @@ export class Sites {
         return standsAlone ? this.of(own) : this.root(own, NO_SCOPE, Value);
       }
       if (!document.exact) {
-        // A schema with an `$id` is its own `#`.
+        // A schema with an `$id` is its own `#`, also further down.
         const { "#": _, ...named } = inside();
-        return this.root(own, own.$id ? named : inside(), Value);
+        const anonymous = (outer: Schema) => partsOf(outer, dialect).filter(({ $id }) => !$id);
+        const needsRoot = !own.$id && leadsTo(isReference, anonymous)(own);
+        return this.root(own, needsRoot ? inside() : named, Value);
       }
       return (
         document.sites.get(own) ?? this.#create(own, copyOf(own), document.scope, Value, document)
