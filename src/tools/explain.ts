@@ -170,6 +170,8 @@ function* reasonsInWrapper(
 /** All that is wrong at one path, in the host's order. It asks no more than it is asked for. */
 function* reasonsAt(type: Type, value: unknown, path: Path, mode: Mode): Clues {
   const shape = shapeOf(type);
+  // What was refused is then the default, and not the value.
+  if (value === undefined && shape.default) return;
   const form = submissionFor(type, value);
   if (form && shape.kind === "conversion" && shape.input) {
     return yield* reasonsAt(shape.input, form.value, form.translate(path, "value"), mode);
@@ -200,6 +202,8 @@ function* reasonsAt(type: Type, value: unknown, path: Path, mode: Mode): Clues {
   if (shape.kind === "number" && !Number.isFinite(value)) yield mismatch([shape]);
 }
 
+const wordsOf = (reason: Reason): unknown => "message" in reason && reason.message;
+
 /**
  * The reasons of the issues at one path, which come in the order of the checks that failed there.
  * A suspect is convicted by its message, or because the issues leave no other choice.
@@ -211,7 +215,11 @@ function reasonsOf(issues: readonly Issue[], clues: Clues): (Reason | undefined)
     const reason = clue.kind === "suspect" ? clue.check : clue;
     const message = clue.kind === "suspect" ? clue.check?.message : undefined;
     if (message !== undefined && !issues.some((issue) => issue.message === message)) continue;
-    const isSure = clue.kind !== "suspect" || message !== undefined;
+    // Two of a kind may be worded alike, and then give one issue.
+    const isAlike = sure.some(
+      (own) => own.kind === reason?.kind && wordsOf(own) === wordsOf(reason),
+    );
+    const isSure = !isAlike && (clue.kind !== "suspect" || message !== undefined);
     if (reason && isSure && sure.push(reason) === issues.length) return sure;
     all.push({ reason, isSure });
   }

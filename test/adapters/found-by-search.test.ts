@@ -2,10 +2,13 @@
 import { Type as Type0 } from "@sinclair/typebox";
 import { Check as Check0 } from "@sinclair/typebox/value";
 import { shapeOf } from "type-protocol";
+import { explainIssues } from "type-protocol/tools";
 import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
 import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
 import * as Type1 from "typebox";
 import { expect, it } from "vitest";
+import * as z from "zod";
+import * as z3 from "zod3";
 
 it("counts keys and items before it looks at them, as TypeBox 0.34 does", () => {
   // `Check` throws on a part that it does not know.
@@ -32,4 +35,23 @@ it("keeps the meaning of `#` below an `$id` in a part of a TypeBox 1 schema", ()
   const [member] = shapeOf(fromTypeBox1(both)).members;
   expect(member.check({ tree: { children: [{ children: [] }] } })).toBe(true);
   expect(member.check({ tree: { children: [{}] } })).toBe(false);
+});
+
+const reasons = (type, value) => explainIssues(type, value).map(({ reason }) => reason?.kind);
+
+it("does not blame an absent key's kind for a default that fails", () => {
+  expect(reasons(z.object({ a: z.url().prefault("ab") }), {})).toEqual([undefined]);
+});
+
+it("keeps reasons in step with issues where two checks give one issue", () => {
+  expect(reasons(z.email().check(z.email()).max(2), "abc")).toEqual(["format", "maxLength"]);
+  expect(reasons(z3.string().regex(/x/).regex(/y/).max(2), "abc")).toEqual([
+    "pattern",
+    "maxLength",
+  ]);
+  expect(reasons(z.string().regex(/x/).regex(/y/).max(2), "abc")).toEqual([
+    "pattern",
+    "pattern",
+    "maxLength",
+  ]);
 });
