@@ -2,9 +2,12 @@
 import { Type as Type0 } from "@sinclair/typebox";
 import { Check as Check0 } from "@sinclair/typebox/value";
 import { shapeOf } from "type-protocol";
+import * as n from "type-protocol/nano";
 import { explainIssues } from "type-protocol/tools";
 import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
 import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
+import { fromZod, toNativeZod, toZod } from "type-protocol/zod";
+import { fromZod as fromZod3 } from "type-protocol/zod3";
 import * as Type1 from "typebox";
 import { expect, it } from "vitest";
 import * as z from "zod";
@@ -54,4 +57,10 @@ it("keeps reasons in step with issues where two checks give one issue", () => {
     "pattern",
     "maxLength",
   ]);
+});
+
+it("loses no item of a tuple's rest whose zod schema nests a type", async () => {
+  const rest = fromZod(z.optional(toZod(fromZod3(z3.number()))));
+  const native = toNativeZod(n.tuple([n.Str], { rest }));
+  expect(await native.parseAsync(["a", 1, 2])).toEqual(["a", 1, 2]);
 });

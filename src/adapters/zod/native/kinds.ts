@@ -27,12 +27,14 @@ export interface Planner {
   /** For a key or an item, which may be absent. */
   readonly field: (type: Type, optional: boolean) => Plan | undefined;
   readonly hasBadDefault: (type: Type) => boolean;
+  /** A part is zod's already. Its shape does not show whether it nests a type, and so may wait. */
+  readonly holdsOwn: (type: Type) => boolean;
   readonly objects: Objects;
 }
 
 function tuplePlan({ items, required, rest }: Of<"tuple">, planner: Planner, words?: Argument) {
   // zod writes all the async items of a rest to the last index.
-  if (typeof rest !== "string" && mayWait(rest)) return undefined;
+  if (typeof rest !== "string" && (mayWait(rest) || planner.holdsOwn(rest))) return undefined;
   if (required < items.length && !target().leavesItemsAbsent) return undefined;
   const plans: Plan[] = [];
   for (const [index, item] of items.entries()) {

@@ -8,7 +8,7 @@ import { withNotes } from "./notes.js";
 import { Objects } from "./objects.js";
 import { call, nested, type Own, type Part, type Plan } from "./plan.js";
 import { target } from "./target.js";
-import { isSealed, mayVanish } from "./traits.js";
+import { isSealed, mayVanish, somePart } from "./traits.js";
 import { notesBesideNull } from "./unions.js";
 import { troubleWithAbsence } from "./waiting.js";
 
@@ -173,6 +173,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     present,
     field,
     hasBadDefault: (type) => !!shapeOf(type).default && absence(type) === "refused",
+    holdsOwn: somePart((_, type) => schemaOf(type) !== undefined),
     get objects() {
       return objects;
     },
