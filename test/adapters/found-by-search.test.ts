@@ -64,3 +64,11 @@ it("loses no item of a tuple's rest whose zod schema nests a type", async () => 
   const native = toNativeZod(n.tuple([n.Str], { rest }));
   expect(await native.parseAsync(["a", 1, 2])).toEqual(["a", 1, 2]);
 });
+
+it("runs a conversion once, also where only its verdict is used and the value fails", () => {
+  let calls = 0;
+  const counted = fromZod(z.string().transform((text) => [text, calls++]));
+  const type = n.struct({ a: n.not(n.not(counted)), b: n.Int });
+  expect(type.validate({ a: "a", b: "b" }).issues).toHaveLength(1);
+  expect(calls).toBe(1);
+});

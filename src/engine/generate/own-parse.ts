@@ -52,10 +52,21 @@ const byCheck: MirrorWriter<Type> = (_, value, { code, self, leave, calls }) => 
   return `if(!${code.check(self, value)})${leave};`;
 };
 
+/** As `not` does, it converts only to give a verdict. The journal keeps that from running again. */
+function hidesConversion(root: TypeNode): boolean {
+  const found = new Set([root]);
+  for (const node of found) for (const part of node.convertsBy?.() ?? []) found.add(part);
+  return [...found].some((node) => node.converts && node.checkParses);
+}
+
 const OWN: Mirror<Type> = {
   rules: OWN_RULES,
   read: (type) => (type.hasCoercion && nodeOf(type).write ? readingOf(type, "validate") : OPAQUE),
-  writerOf: (type) => (type.hasCoercion ? nodeOf(type).write : byCheck),
+  writerOf(type) {
+    const node = nodeOf(type);
+    if (node.converts) return node.write;
+    return hidesConversion(node) ? undefined : byCheck;
+  },
   guard: (type, value, _, code) => code.check(type, value),
   conversion: {
     ask: (type, value, _, code) => `${code.bind(ask)}(${code.bind(nodeOf(type))},${value})`,
