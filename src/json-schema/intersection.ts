@@ -43,7 +43,9 @@ export const intersectionSchema: KindWriter<"intersection"> = ({ members }, cont
   const output = context.side === "output";
   const merging = (output && context.merging?.()) || context;
   const objects = objectsIn(members, context);
-  if (!objects) return { allOf: members.map((member) => merging.of(member)) };
+  // Where a member converts the whole value, each host lets another of them win.
+  const hasWinner = output && members.some((own) => shapeAt(own, context)?.kind === "conversion");
+  if (!objects) return { [hasWinner ? "anyOf" : "allOf"]: members.map((own) => merging.of(own)) };
 
   const byKey = new Map<string, Field[]>();
   for (const field of objects.flatMap(([, { fields }]) => fields)) {

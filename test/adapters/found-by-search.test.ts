@@ -1,7 +1,11 @@
 // Corners in which random schemas met a fault.
 import { Type as Type0 } from "@sinclair/typebox";
 import { Check as Check0 } from "@sinclair/typebox/value";
+import Ajv from "ajv";
+import * as t from "io-ts";
+import { IntFromString } from "io-ts-types";
 import { shapeOf } from "type-protocol";
+import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { explainIssues } from "type-protocol/tools";
 import { fromTypeBox as fromTypeBox0 } from "type-protocol/typebox";
@@ -71,4 +75,10 @@ it("runs a conversion once, also where only its verdict is used and the value fa
   const type = n.struct({ a: n.not(n.not(counted)), b: n.Int });
   expect(type.validate({ a: "a", b: "b" }).issues).toHaveLength(1);
   expect(calls).toBe(1);
+});
+
+it("admits the output of an intersection in which one member's value wins", () => {
+  const type = fromIoTs(t.intersection([IntFromString, t.string]));
+  const document = type["~standard"].jsonSchema.output({ target: "draft-07" });
+  expect(new Ajv().validate(document, type.coerce("1"))).toBe(true);
 });
