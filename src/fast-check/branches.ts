@@ -58,8 +58,15 @@ export function* leastOf(outline: Outline, simplest: (part: Part) => unknown): G
   switch (outline.kind) {
     case "list":
       return yield needs.flatMap(({ part, count }) => Array(count).fill(simplest(part)));
-    case "object":
-      return yield Object.fromEntries(needs.map(({ key, part }) => [key, simplest(part)]));
+    case "object": {
+      // Optional keys make up a count.
+      const count = shortfallOf(outline);
+      const spare = outline.fields
+        .filter(({ optional, type }) => count > 0 && optional && simplest(type) !== NOTHING)
+        .map(({ key, type }) => ({ key, part: type }));
+      const all = [...needs, ...spare.slice(0, count)];
+      return yield Object.fromEntries(all.map(({ key, part }) => [key, simplest(part)]));
+    }
     case "set":
       return yield new Set();
     case "map":

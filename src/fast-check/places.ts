@@ -6,6 +6,9 @@ import { takes } from "./verdicts.js";
 /** A `lazy` that makes new types has no end of places. */
 const [MOST_PLACES, DEEPEST] = [20_000, 100];
 
+/** Any value, where code decides that no shape explains. */
+const unexplained = partOf([], [{ kind: "opaque", test: () => true }]);
+
 /** A part, inside the simplest value that leads to it. */
 export interface Place {
   part: Part;
@@ -56,7 +59,7 @@ function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
     steps.push(...added.map(({ key, type }) => under(key, type)));
   }
   // What an opaque check asks of other keys is not known, so they get values of every kind.
-  if (!outline.others) return outline.obscure ? [...steps, under("other", partOf([]))] : steps;
+  if (!outline.others) return outline.obscure ? [...steps, under("other", unexplained)] : steps;
 
   const { key, value } = outline.others;
   const [name, item] = [supply.simplest(key), supply.simplest(value)];

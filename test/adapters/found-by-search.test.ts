@@ -2,9 +2,11 @@
 import { Type as Type0 } from "@sinclair/typebox";
 import { Check as Check0 } from "@sinclair/typebox/value";
 import Ajv from "ajv";
+import fc from "fast-check";
 import * as t from "io-ts";
 import { IntFromString } from "io-ts-types";
 import { shapeOf } from "type-protocol";
+import { arbitrary, findDifference } from "type-protocol/fast-check";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { explainIssues } from "type-protocol/tools";
@@ -81,4 +83,18 @@ it("admits the output of an intersection in which one member's value wins", () =
   const type = fromIoTs(t.intersection([IntFromString, t.string]));
   const document = type["~standard"].jsonSchema.output({ target: "draft-07" });
   expect(new Ajv().validate(document, type.coerce("1"))).toBe(true);
+});
+
+it("makes up a count of keys with one that holds `undefined`", () => {
+  const fields = { a: Type0.Null(), b: Type0.Optional(Type0.Undefined()) };
+  const schema = Type0.Object(fields, { additionalProperties: false, minProperties: 2 });
+  expect(fc.sample(arbitrary(fromTypeBox0(schema)), 1)).toStrictEqual([{ a: null, b: undefined }]);
+});
+
+it("finds a bound that an opaque check sets on other keys", () => {
+  const [a, b] = [{}, { maxLength: 1 }].map((bound) => {
+    const halves = [Type0.Object({ a: Type0.Null() }), Type0.Object({ b: Type0.Null() })];
+    return fromTypeBox0(Type0.Intersect(halves, { unevaluatedProperties: Type0.String(bound) }));
+  });
+  expect(findDifference(a, b, { runs: 0 })?.value.other).toHaveLength(2);
 });
