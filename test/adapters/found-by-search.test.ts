@@ -98,3 +98,10 @@ it("finds a bound that an opaque check sets on other keys", () => {
   });
   expect(findDifference(a, b, { runs: 0 })?.value.other).toHaveLength(2);
 });
+
+it("encodes an absent key after translation only where its object does", () => {
+  const optional = t.union([t.string, t.undefined]);
+  const a = new t.Type("Nulled", optional.is, optional.validate, (text) => text ?? null);
+  const encoded = (codec) => toNativeZod(fromIoTs(codec)).encode({});
+  expect([encoded(t.partial({ a })), encoded(t.type({ a }))]).toEqual([{}, { a: null }]);
+});

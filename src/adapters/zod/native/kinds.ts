@@ -25,7 +25,7 @@ export interface Planner {
   /** For a value that is not `undefined`. */
   readonly present: (type: Type) => Part;
   /** For a key or an item, which may be absent. */
-  readonly field: (type: Type, optional: boolean) => Plan | undefined;
+  readonly field: (type: Type, optional: boolean, isSkipped?: boolean) => Plan | undefined;
   readonly hasBadDefault: (type: Type) => boolean;
   /** A part is zod's already. Its shape does not show whether it nests a type, and so may wait. */
   readonly holdsOwn: (type: Type) => boolean;

@@ -1,4 +1,5 @@
 import { cached } from "../../../api/values.js";
+import { absenceOf, readingOf } from "../../../engine/reading.js";
 import { type Rest, type Shape, shapeOf, type Type } from "../../../index.js";
 import type { Planner } from "./kinds.js";
 import { type Argument, call, type Entry, type Fields, make, type Plan } from "./plan.js";
@@ -35,6 +36,13 @@ function missesKey(object: Type, key: string): boolean {
   }
 }
 
+/** The keys whose absence `check` does not ask their types about, and so neither does `encode`. */
+function skippedKeysOf(object: Type): Set<string> {
+  const reading = readingOf(object, "check");
+  const fields = reading.kind === "object" ? reading.fields : [];
+  return new Set(fields.filter((field) => absenceOf(field) === "skipped").map(({ key }) => key));
+}
+
 /** zod's intersection forgives a key that only one side refuses. */
 function refusesKeys(shape: Shape): boolean {
   return shape.kind === "record"
@@ -68,11 +76,12 @@ export class Objects {
       if (shape.kind === "intersection") return this.#merge(shape.members, 0);
       if (shape.kind !== "object") return undefined;
       const entries: Slot[] = [];
+      const skipped = skippedKeysOf(type);
       for (const field of shape.fields) {
         const { key, type: part } = field;
         const isNeeded = this.#planner.hasBadDefault(part) && missesKey(type, key);
         const optional = field.optional && !isNeeded;
-        const plan = this.#planner.field(part, optional);
+        const plan = this.#planner.field(part, optional, skipped.has(key));
         if (!plan || isMisread(key, part, optional)) return undefined;
         entries.push({ key, plan, types: [part], optional });
       }

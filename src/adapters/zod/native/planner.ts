@@ -153,10 +153,11 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     return mayPass ? call(present(type), "nonoptional") : present(type);
   }
 
-  function field(type: Type, optional: boolean): Plan | undefined {
+  function field(type: Type, optional: boolean, isSkipped = false): Plan | undefined {
     const shape = shapeOf(type);
     if (!optional) return required(type);
-    if (absence(type) === "refused") return call(present(type), "optional");
+    const staysAbsent = isSkipped && absence(type) === "kept" && encodesAbsence(type);
+    if (staysAbsent || absence(type) === "refused") return call(present(type), "optional");
     const own = ownOf(type);
     if (!own) {
       return takesUndefined(shape) && absence(type) === "kept"
