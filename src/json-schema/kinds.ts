@@ -77,7 +77,10 @@ export const literalSchema: KindWriter<"literal"> = ({ values, members }, contex
     return context.unrepresentable(`the values of ${name}`);
   }
   // Only `undefined`, which JSON lacks. Tools for language models choke on a bare `not`.
-  if (defined.length === 0) return context.lenient ? {} : { type: "null", not: { type: "null" } };
+  if (defined.length === 0)
+    return context.lenient
+      ? context.unrepresentable(name)
+      : { type: "null", not: { type: "null" } };
   const types = [...new Set(defined.map((value) => (value === null ? "null" : typeof value)))];
   if (types.join() === "null") return { type: "null" };
   const nullable = types.length === 2 && types.includes("null");

@@ -105,3 +105,9 @@ it("encodes an absent key after translation only where its object does", () => {
   const encoded = (codec) => toNativeZod(fromIoTs(codec)).encode({});
   expect([encoded(t.partial({ a })), encoded(t.type({ a }))]).toEqual([{}, { a: null }]);
 });
+
+it("does not negate the lenient document of `undefined`, which takes anything", () => {
+  const options = { target: "draft-07", libraryOptions: { unrepresentable: "any" } };
+  const document = n.not(fromZod(z.undefined()))["~standard"].jsonSchema.input(options);
+  expect(new Ajv().validate(document, 1)).toBe(true);
+});
