@@ -23,6 +23,13 @@ function holdsText(value) {
   return Object.entries(value).some(([key, part]) => /[.[]/.test(key) || holdsText(part));
 }
 
+/** With each list of one item as that item. */
+function unlisted(value) {
+  if (Array.isArray(value)) return value.length === 1 ? unlisted(value[0]) : value.map(unlisted);
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, unlisted(part)]));
+}
+
 it.each(Object.keys(CATALOGS))("every kind of %s is read and explained", async (name) => {
   const counts = { read: 0, issues: 0, reasons: 0 };
   // `z.coerce` is read as its input, on purpose.
@@ -39,7 +46,10 @@ it.each(Object.keys(CATALOGS))("every kind of %s is read and explained", async (
       counts.issues += explained.length;
       counts.reasons += explained.filter(({ reason }) => reason).length;
       if (expected.issues || isAdvised || holdsText(value)) continue;
-      expect(fromForm(type).validate(copy(value)), JSON.stringify(value)).toEqual(expected);
+      // A form sends a list of one as a lone value, so an earlier member of a union may take it so.
+      const seen = uses(/union/i) ? unlisted : (result) => result;
+      const read = fromForm(type).validate(copy(value));
+      expect(seen(read), JSON.stringify(value)).toEqual(seen(expected));
       counts.read++;
     }
   });

@@ -12,6 +12,8 @@ const NO_VALUE = /found no value/;
 const UNGUESSABLE = /instanceof|(class|self|duck|role)Type|promise|AsyncIterator|symbol key/i;
 /** Keywords that have no shape, so that nothing leads to the parts below them. */
 const OPAQUE = /^(additionalItems|unevaluatedItems|\$dynamicRef|\$recursiveRef)$/;
+/** Kinds that show none of their parts, so that only a common value can be found for them. */
+const HIDING = /^(fromNewtype|Dependent)$/;
 
 /** The usual run tries an eighth of the single kinds and checks, and a deeper one tries all. */
 const isSkipped = ({ parts }, seed) =>
@@ -73,6 +75,7 @@ describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (_, catalog) 
         !valid &&
         !uses(UNGUESSABLE) &&
         !uses(OPAQUE) &&
+        !uses(HIDING) &&
         values.some((value) => takes(type, value))
       ) {
         count.barren.push(print(recipe));
