@@ -3,7 +3,7 @@ import { configure } from "type-protocol";
 import { codegen } from "../support/helpers.js";
 import { copy, countCalls, forSamples } from "./catalog/index.ts";
 import { snapshot } from "./catalog/snapshot.ts";
-import { isAlteredInPlace } from "./quirks.ts";
+import { hasFunctionAsProto, isAlteredInPlace } from "./quirks.ts";
 import { verdictMix } from "./trials.ts";
 
 /** The answer for a copy of the value, with the calls that it took and the copy as it was left. */
@@ -99,6 +99,7 @@ export async function compareWithHost(catalog, options) {
     for (const [index, value] of sample.values.entries()) {
       const expected = host[index];
       const thrown = !catalog.parse && (expected.check.error ?? expected.validate.error);
+      if (thrown && sample.uses(/^record of io-ts$/) && hasFunctionAsProto(value)) continue;
       if (thrown) assert.fail(`the plain path throws on ${snapshot(value)}: ${thrown}`);
       if (sample.recipe.parts.length > 0) mix.note(Boolean(expected.validate.result));
       const leeway = {

@@ -1,10 +1,9 @@
-import assert from "node:assert/strict";
 import { describe, expect, it } from "vitest";
 import { HOSTS, NAMES, typeIn } from "./build.ts";
-import { mistakesIn } from "./mistakes.ts";
+import { compareMistake, mistakesIn } from "./mistakes.ts";
 import { quirk } from "./quirks.ts";
 import { KEYS, shapes } from "./shapes.ts";
-import { forShapes, show } from "./trials.ts";
+import { forShapes } from "./trials.ts";
 import { fittingValues } from "./values.ts";
 
 // Shapes whose meaning differs from host to host, and those that accept the planted value.
@@ -26,13 +25,6 @@ const DIFFERENCES = {
   typebox1: { keys: keys.filter((key) => !/[\n\u2028]/.test(key)) },
 };
 
-/** Each member of an intersection may refuse the same value, but a key is missed only once. */
-function places(issues) {
-  const texts = issues.map(({ path, code }) => `${code} at ${show(path)}`);
-  const isRepeat = (text, index) => text.startsWith("invalid") && texts.indexOf(text) < index;
-  return texts.filter((text, index) => !isRepeat(text, index)).sort();
-}
-
 describe.each(NAMES.filter((name) => name !== "nano"))("%s", (name) => {
   it("reports one mistake with the same path and code as nano", async () => {
     const own = { keys, without: [], ...DIFFERENCES[name] };
@@ -48,16 +40,7 @@ describe.each(NAMES.filter((name) => name !== "nano"))("%s", (name) => {
         for (const value of mistakesIn(shape, good, fits)) {
           const expected = reference.issues(value);
           for (const { code } of expected) codes.add(code);
-          const issues = type.issues(value);
-          // io-ts's `decode` drops a tuple's extra items, which its guard refuses.
-          const decoded = type.validate(value).issues ?? (name === "io-ts" ? issues : []);
-          for (const got of [issues, decoded].map(places)) {
-            assert.deepEqual(
-              got,
-              places(expected),
-              `${got} for ${show(value)}, but nano: ${places(expected)}`,
-            );
-          }
+          compareMistake(name, type, value, expected);
         }
       }
     });

@@ -1,4 +1,6 @@
+import assert from "node:assert/strict";
 import { unroll } from "./shapes.ts";
+import { show } from "./trials.ts";
 import { isRecord } from "./values.ts";
 
 /** No shape that gets a mistake accepts a bigint. */
@@ -37,5 +39,26 @@ export function* mistakesIn(shape, value, fits) {
       if (field && !field.optional) yield Object.fromEntries(others);
     }
     if (kind === "strict") yield { ...value, "x/~y": 0 };
+  }
+}
+
+/** Each member of an intersection may refuse the same value, but a key is missed only once. */
+function places(issues) {
+  const texts = issues.map(({ path, code }) => `${code} at ${show(path)}`);
+  const isRepeat = (text, index) => text.startsWith("invalid") && texts.indexOf(text) < index;
+  return texts.filter((text, index) => !isRepeat(text, index)).sort();
+}
+
+/** Holds the paths and codes of a host to those that nano gives. */
+export function compareMistake(name, type, value, expected) {
+  const issues = type.issues(value);
+  // io-ts's `decode` drops a tuple's extra items, which its guard refuses.
+  const decoded = type.validate(value).issues ?? (name === "io-ts" ? issues : []);
+  for (const got of [issues, decoded].map(places)) {
+    assert.deepEqual(
+      got,
+      places(expected),
+      `${got} for ${show(value)}, but nano: ${places(expected)}`,
+    );
   }
 }

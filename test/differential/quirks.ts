@@ -1,11 +1,10 @@
 import { holds } from "./shapes.ts";
 
 // Where a host disagrees with itself, so that there is no one answer to compare with.
+// Each entry needs a witness of the same name in `witnesses.ts`.
 
 const has = (shape, ...kinds) => holds(shape, ({ kind }) => kinds.includes(kind));
 
-const takesUndefined = (shape) =>
-  has(shape, "undefined", "unknown", "optional", "defaulted", "not");
 const convertsBelow = (shape, ...kinds) =>
   holds(shape, (part) => kinds.includes(part.kind) && has(part, "codec", "intLike", "defaulted"));
 
@@ -39,77 +38,88 @@ export const isAlteredInPlace = (value) =>
     [owns("__proto__"), inherits, hides, isInstance, hasHoles].some((test) => test(part)),
   );
 
+/** io-ts copies a record by assignment, so such a function becomes the copy's prototype. */
+export const hasFunctionAsProto = (value) =>
+  anywhere(
+    value,
+    (part) =>
+      typeof Object.getOwnPropertyDescriptor(Object(part), "__proto__")?.value === "function",
+  );
+
+/** zod 4's shape is exact for one strict object beside a member that refuses no key. */
+const sharesRefusals = ({ kind, members }) =>
+  kind === "intersection" &&
+  (members.every((own) => own.kind === "strict") ||
+    members.some((own) => !/^(strict|object)$/.test(own.kind) && has(own, "strict", "keyed")));
+
+const ZOD4 = /^zod(-mini)?$/;
+
 /** By the answer that they affect. `uses` asks after the host under test and those of its guests. */
-const QUIRKS = {
-  anything: [
-    // For a strict object, TypeBox's compiled code counts the own keys, and its `Check` reads them.
-    ({ host, shape, value }) =>
-      /typebox/.test(host) && has(shape, "strict") && anywhere(value, inherits),
-  ],
-  output: [
-    // TypeBox 1 cleans the members of an intersection as it runs their codecs. The adapter never does.
-    ({ host, shape }) => host === "typebox1" && has(shape, "intersection"),
-    ({ host, value }) => host === "typebox1" && isAlteredInPlace(value),
-  ],
-  encode: [
-    // TypeBox 1 clones for each member of a union, and its clone loses this key.
-    ({ host, value }) => host === "typebox1" && anywhere(value, owns("constructor")),
-  ],
-  mistake: [
-    // If all members of a union but one fail outright, zod reports that one and drops the others.
-    ({ host, shape }) =>
+export const QUIRKS = {
+  exception: {
+    "io-ts throws as it copies `length` into a record whose `__proto__` is a function": ({
+      value,
+    }) => hasFunctionAsProto(value),
+  },
+  output: {
+    "TypeBox 1 cleans the members of an intersection as it runs their codecs": ({ host, shape }) =>
+      host === "typebox1" && has(shape, "intersection"),
+    "TypeBox 1 decodes in place": ({ host, value }) =>
+      host === "typebox1" && isAlteredInPlace(value),
+  },
+  encode: {
+    "TypeBox 1 loses `constructor` as it clones for a member of a union": ({ host, value }) =>
+      host === "typebox1" && anywhere(value, owns("constructor")),
+  },
+  mistake: {
+    "zod reports only the one member of a union that does not fail outright": ({ host, shape }) =>
       /zod/.test(host) &&
       holds(shape, (part) => part.kind === "union" && has(part, "strict", "word", "int")),
-    // io-ts's `decode` looks inside a tuple that is too long, so one more member gets deep.
-    ({ host, shape }) =>
+    "io-ts looks inside a tuple that is too long": ({ host, shape }) =>
       host === "io-ts" && holds(shape, (part) => part.kind === "union" && has(part, "tuple")),
-  ],
-  jsonSchema: [
-    // Inside `not`, Ajv overlooks that the required key "" is missing.
-    ({ shape }) =>
+  },
+  jsonSchema: {
+    'Ajv overlooks inside `not` that the key "" is missing': ({ shape }) =>
       holds(shape, (part) => part.kind === "not" && JSON.stringify(part).includes('""')),
-    // zod and TypeBox 0.34 can't merge members of an intersection that convert one part differently.
-    ({ uses, shape }) => uses(/zod|^typebox$/) && convertsBelow(shape, "intersection"),
-    // io-ts merges one member's fallback into the output, whatever the others say of that key.
-    ({ uses, shape }) =>
-      uses(/io-ts/) &&
-      holds(shape, (part) => part.kind === "intersection" && has(part, "defaulted")),
-    // TypeBox runs codecs inside `Not`, and does not follow `additionalProperties` to run them.
-    ({ uses, shape }) => uses(/typebox/) && convertsBelow(shape, "not", "catchall"),
-    // TypeBox 0.34 lets a required key be absent if a guest or a combinator takes `undefined`.
-    ({ uses, shape }) =>
-      uses(/^typebox$/) &&
-      holds(
-        shape,
-        (part) =>
-          /guest|refine|defaulted|union|nullable|intersection|not/.test(part.kind) &&
-          takesUndefined(part),
-      ),
-    // zod 4 calls each key of such a record required, and yet takes an absent one for `undefined`.
-    ({ uses, shape }) =>
-      uses(/^zod(-mini)?$/) &&
-      holds(shape, (part) => part.kind === "keyed" && takesUndefined(part)),
-  ],
-  async: [
-    // Below an inherited `constructor`, which counts as missing, only the first issue to settle is kept.
-    ({ value }) =>
+    "zod and TypeBox 0.34 can't merge members that convert one part differently": ({
+      uses,
+      shape,
+    }) => uses(/zod|^typebox$/) && convertsBelow(shape, "intersection"),
+    "zod 4 forgives a key that only one member of an intersection refuses": ({ uses, shape }) =>
+      uses(ZOD4) && holds(shape, sharesRefusals),
+    "TypeBox 0.34 runs codecs inside `Not`": ({ uses, shape }) =>
+      uses(/^typebox$/) && convertsBelow(shape, "not"),
+    "TypeBox does not follow `additionalProperties` to every codec": ({ uses, shape }) =>
+      uses(/typebox/) && convertsBelow(shape, "catchall"),
+  },
+  async: {
+    // That key counts as missing, so only the first issue below it is kept.
+    "zod reads an inherited `constructor`, and lists its issues as they settle": ({
+      uses,
+      value,
+    }) =>
+      uses(/zod/) &&
       anywhere(value, (part) => inherits(part) && owns("constructor")(Object.getPrototypeOf(part))),
-    // zod 4 writes all the async items of a tuple's rest to the last index. zod 3 is always async here.
-    ({ uses, shape }) => uses(/^zod(-mini)?$/) && uses(/^zod3$/) && has(shape, "variadic"),
-    // A zod 4 union takes the first member that passes without a promise, and zod 3 gives one.
-    ({ uses, shape }) =>
-      uses(/^zod(-mini)?$/) &&
+    // In this and the next, a guest from zod 3 is what answers with a promise.
+    "zod 4 writes all the async items of a tuple's rest to the last index": ({ uses, shape }) =>
+      uses(ZOD4) && uses(/^zod3$/) && has(shape, "variadic"),
+    "a zod 4 union takes the first member that passes without a promise": ({ uses, shape }) =>
+      uses(ZOD4) &&
       uses(/^zod3$/) &&
       holds(
         shape,
         (part) => /union|nullable|defaulted/.test(part.kind) && has(part, "guest", "not"),
       ),
-    // The async parse of a zod 3 record drops a key that holds `undefined`.
-    ({ uses, shape }) => uses(/^zod3$/) && has(shape, "record", "keyed"),
-  ],
+    "the async parse of a zod 3 record drops a key that holds `undefined`": ({ uses, shape }) =>
+      uses(/^zod3$/) && has(shape, "record", "keyed"),
+  },
 };
 
-export function quirk(answer, host, shape, value) {
+/** The names of the entries that excuse an answer. */
+export function quirksOf(answer, host, shape, value) {
   const uses = (names) => names.test(host) || holds(shape, (part) => names.test(part.host));
-  return QUIRKS[answer].some((applies) => applies({ host, shape, value, uses }));
+  const entries = QUIRKS[answer];
+  return Object.keys(entries).filter((name) => entries[name]({ host, shape, value, uses }));
 }
+
+export const quirk = (...question) => quirksOf(...question).length > 0;
