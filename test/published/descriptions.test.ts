@@ -1,10 +1,9 @@
-import fc from "fast-check";
 import { shapeOf } from "type-protocol";
-import { arbitrary } from "type-protocol/fast-check";
 import { describe, expect, it } from "vitest";
 import { byShape, partsOf } from "../../dist/conformance/by-shape.js";
 import { isJson } from "../differential/catalog/values.ts";
 import { documentOf, schemasIn, TARGETS, validatorOf } from "../support/json-schema.js";
+import { drawnFor, expectTaken, isUsual, unlessKnownToThrow } from "./gaps.js";
 import { PACKAGES, schemas } from "./schemas.js";
 import { POOL } from "./values.js";
 
@@ -43,31 +42,15 @@ function* edited(value) {
   }
 }
 
-/** Some hosts skip the key `__proto__`. */
-const isUsual = (value) => isJson(value) && !JSON.stringify(value).includes('"__proto__"');
-
-function drawnFrom(type) {
-  try {
-    return fc.sample(arbitrary(type), { seed: 1, numRuns: 3 });
-  } catch {
-    // Some codecs take nothing that can be guessed. The test counts the exports that get values.
-    return [];
-  }
-}
-
 /** Each JSON value that the host itself takes, with its output. */
-function validValues({ type, parse }) {
-  const drawn = drawnFrom(type).filter(isUsual);
+function validValues(entry) {
+  const drawn = drawnFor(entry).valid.filter(isUsual).slice(0, 3);
   return [
     ...POOL.filter(isJson),
     ...drawn.flatMap((value) => [...edited(value)].slice(0, 15)),
   ].flatMap((value) => {
-    try {
-      const result = parse(structuredClone(value));
-      return result ? [{ input: value, output: result.value }] : [];
-    } catch {
-      return [];
-    }
+    const [result] = unlessKnownToThrow(entry, () => entry.parse(structuredClone(value)));
+    return result ? [{ input: value, output: result.value }] : [];
   });
 }
 
@@ -120,10 +103,10 @@ describe.each(Object.keys(PACKAGES))("%s", (name) => {
         valid.find(({ input }) => byShape(entry.type, input) === false),
         entry.name,
       ).toBeUndefined();
+      expectTaken(entry, valid.length, { json: true });
       tried += Number(valid.length > 0);
       values += valid.length;
     }
     console.log(`${name}: ${values} valid values, for ${tried} of ${own.length} exports`);
-    expect(tried / own.length).toBeGreaterThan(0.5);
   });
 });

@@ -21,7 +21,8 @@ it("reads the fork's containers as proved", () => {
 });
 
 it("has shapes that give the fork's verdict on JSON values", async () => {
-  const verdicts = new Set();
+  const verdicts = [];
+  let thrown = 0;
   await forSamples(catalog, { count: 500, json: true, keys: ["a", "b", "c"] }, (sample) => {
     for (const value of sample.values) {
       const told = byShape(fromIoTs(sample.schema), value);
@@ -29,13 +30,16 @@ it("has shapes that give the fork's verdict on JSON values", async () => {
       let passes = false;
       try {
         passes = Boolean(catalog.parse(sample.schema, copy(value)));
-      } catch {
+      } catch (error) {
         // Its intersection can't merge onto `null`.
+        if (!/^Cannot convert undefined or null to object/.test(error.message)) throw error;
+        thrown++;
         continue;
       }
-      verdicts.add(passes);
+      verdicts.push(passes);
       expect(told, JSON.stringify(value)).toBe(passes);
     }
   });
-  expect(verdicts.size).toBe(2);
+  expect(new Set(verdicts).size).toBe(2);
+  expect(thrown).toBeLessThan(verdicts.length / 100);
 });

@@ -14,6 +14,9 @@ const FILES = {
   "@anthropic-ai/mcpb": (module) => `${module.replace("/schemas", "/dist/schemas")}.js`,
 };
 
+/** How many exports give no value to compare. */
+const UNCHECKED = {};
+
 describe.each(Object.entries(FILES))("type-protocol-migrate on %s", (name, fileOf) => {
   const folder = projectOf({});
   const own = schemas.filter((entry) => entry.package === name);
@@ -41,7 +44,8 @@ describe.each(Object.entries(FILES))("type-protocol-migrate on %s", (name, fileO
       }
     }
     expect(tsc("-p", folder)).toMatchObject({ status: 0, stdout: "" });
-    expect(totals.unchecked).toBeLessThan(totals.exports / 4);
+    expect(totals.exports).toBeGreaterThanOrEqual(own.length);
+    expect(totals.unchecked).toBe(UNCHECKED[name] ?? 0);
     console.log(name, totals);
   }, 1_200_000);
 });

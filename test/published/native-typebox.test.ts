@@ -1,36 +1,25 @@
-import fc from "fast-check";
-import { arbitrary, nearMisses } from "type-protocol/fast-check";
+import { ConstraintError } from "type-protocol";
 import { describe, expect, it } from "vitest";
-import { SCALE, SEED } from "../differential/trials.ts";
 import { census, compareTranslation, VERSIONS } from "../support/native-typebox.ts";
+import { demandListed, expectTaken, isUsual, valuesFor } from "./gaps.js";
 import { PACKAGES, schemas } from "./schemas.js";
 
-const COMMON = [null, true, 0, 1.5, "", "a", [], ["a"], {}, { type: "text", text: "a" }];
-
-/** JSON values at and beside a type. Some types have none that can be found. */
-function valuesFor(type) {
-  const drawn = [arbitrary, nearMisses].flatMap((make) => {
-    try {
-      return JSON.parse(JSON.stringify(fc.sample(make(type), { numRuns: 5 * SCALE, seed: SEED })));
-    } catch {
-      return [];
-    }
-  });
-  return [...COMMON, ...drawn];
-}
+/** A one-way conversion has no encoding to compare. */
+const isOneWay = (error) => error instanceof ConstraintError && /one-way/.test(error.message);
 
 describe.each(Object.keys(PACKAGES))("%s", { timeout: 1_200_000 }, (name) => {
   const own = schemas.filter((entry) => entry.package === name);
-  const values = new Map();
 
   it.each(Object.keys(VERSIONS))("keeps every export's verdicts and outputs in /%s", (target) => {
     const version = VERSIONS[target];
     const total = { parts: 0, nested: 0, refined: 0, passed: 0, refused: 0 };
     for (const entry of own) {
       const { type } = entry;
-      if (!values.has(entry)) values.set(entry, valuesFor(type));
+      const values = valuesFor(entry).filter(isUsual);
+      const onThrow = (error) => isOneWay(error) || demandListed(entry, error);
       try {
-        const verdicts = compareTranslation(version, type, values.get(entry), { compiles: false });
+        const verdicts = compareTranslation(version, type, values, { compiles: false, onThrow });
+        expectTaken(entry, verdicts.filter(Boolean).length, { json: true });
         for (const passed of verdicts) total[passed ? "passed" : "refused"]++;
       } catch (error) {
         throw new Error(`${entry.name}: ${error.message}`, { cause: error });

@@ -1,37 +1,24 @@
-import fc from "fast-check";
-import { arbitrary, nearMisses } from "type-protocol/fast-check";
 import { toNativeZod } from "type-protocol/zod";
 import { describe, expect, it } from "vitest";
-import { isJson } from "../differential/catalog/values.ts";
-import { SCALE, SEED } from "../differential/trials.ts";
 import { census, compareOn } from "../support/native-zod.ts";
+import { demandListed, expectTaken, isUsual, valuesFor } from "./gaps.js";
 import { PACKAGES, schemas } from "./schemas.js";
-import { POOL } from "./values.js";
-
-/** Some refinements pass too little for a value to be found. */
-function drawn(generator, type) {
-  try {
-    return fc.sample(generator(type), { seed: SEED, numRuns: 4 * SCALE }).filter(isJson);
-  } catch {
-    return [];
-  }
-}
 
 describe.each(Object.keys(PACKAGES))("toNativeZod of %s", (name) => {
   it("gives each export's verdict and output", async () => {
     const [all, nested, verdicts] = [new Set(), new Set(), []];
-    for (const { type, name: exported } of schemas.filter((entry) => entry.package === name)) {
-      const schema = toNativeZod(type);
-      for (const value of [
-        ...POOL.filter(isJson),
-        ...drawn(arbitrary, type),
-        ...drawn(nearMisses, type),
-      ]) {
-        const verdict = await compareOn(type, schema, value).catch((cause) => {
-          throw new Error(`${exported}: ${cause.message}`, { cause });
+    for (const entry of schemas.filter((entry) => entry.package === name)) {
+      const schema = toNativeZod(entry.type);
+      const onThrow = (error) => demandListed(entry, error);
+      const own = [];
+      for (const value of valuesFor(entry).filter(isUsual)) {
+        const verdict = await compareOn(entry.type, schema, value, { onThrow }).catch((cause) => {
+          throw new Error(`${entry.name}: ${cause.message}`, { cause });
         });
-        verdicts.push(verdict);
+        own.push(verdict);
       }
+      expectTaken(entry, own.filter(Boolean).length, { json: true });
+      verdicts.push(...own);
       const parts = census(schema);
       for (const part of parts.all) all.add(part);
       for (const part of parts.nested) nested.add(part);

@@ -1,25 +1,33 @@
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, it } from "vitest";
-import { outcome, THROWS } from "../support/outcome.ts";
+import { expectTaken, unlessKnownToThrow, valuesFor } from "./gaps.js";
 import { PACKAGES, schemas } from "./schemas.js";
-import { POOL } from "./values.js";
 
 describe.each(Object.keys(PACKAGES))("%s", (name) => {
   it("has each export give its host's verdict and output", () => {
     const verdicts = new Set();
     const own = schemas.filter((entry) => entry.package === name);
     expect(own.length).toBeGreaterThan(20);
-    for (const { name, type, guard, parse } of own) {
-      for (const [index, value] of POOL.entries()) {
+    for (const entry of own) {
+      const { name, type, guard, parse } = entry;
+      let taken = 0;
+      for (const [index, value] of valuesFor(entry).entries()) {
         const place = `${name} on value ${index}`;
-        const [accepted, parsed] = [guard, parse].map((ask) => outcome(() => ask(value)));
-        // Some predicates throw on what their authors didn't expect. Then there is no verdict.
-        if (accepted === THROWS || parsed === THROWS) continue;
-        verdicts.add(accepted);
-        expect(type.check(value), place).toBe(Boolean(accepted));
-        expect(type.issues(value).length === 0, place).toBe(Boolean(accepted));
-        const result = type.validate(value);
-        expect(result.issues ? undefined : { value: result.value }, place).toEqual(parsed);
+        for (const accepted of unlessKnownToThrow(entry, () => Boolean(guard(value)))) {
+          verdicts.add(accepted);
+          expect(type.check(value), place).toBe(accepted);
+          expect(type.issues(value).length === 0, place).toBe(accepted);
+        }
+        for (const parsed of unlessKnownToThrow(entry, () => parse(value))) {
+          const result = type.validate(value);
+          expect(Boolean(result.issues), place).toBe(!parsed);
+          // Some conversions make up a random id.
+          const isSteady = parsed && isDeepStrictEqual(parsed, parse(value));
+          if (isSteady) expect({ value: result.value }, place).toEqual(parsed);
+          taken += Number(Boolean(parsed));
+        }
       }
+      expectTaken(entry, taken, { json: false });
     }
     expect([...verdicts]).toEqual(expect.arrayContaining([true, false]));
   });

@@ -64,21 +64,22 @@ export function comparable(value) {
   return Object.fromEntries(entries.map(([key, item]) => [key, comparable(item)]));
 }
 
-function attempt(action) {
+function attempt(action, onThrow) {
   try {
     return action();
-  } catch {
+  } catch (error) {
+    onThrow?.(error);
     return undefined;
   }
 }
 
 /** Translates a type, and throws at the first JSON value on which TypeBox differs. Gives the verdicts. */
-export function compareTranslation(version, type, values, { compiles = true } = {}) {
+export function compareTranslation(version, type, values, { compiles = true, onThrow } = {}) {
   const schema = version.toNativeTypeBox(type);
   const compiled = compiles && version.compile(schema);
   return values.flatMap((value) => {
     // Some predicates throw on what their authors didn't expect. Then there is no verdict.
-    const expected = attempt(() => type.validate(structuredClone(value)));
+    const expected = attempt(() => type.validate(structuredClone(value)), onThrow);
     if (!expected || JSON.stringify(value).includes('"__proto__"')) return [];
     const demand = (what, own, theirs) => {
       if (isDeepStrictEqual(comparable(own), comparable(theirs))) return;
@@ -95,7 +96,7 @@ export function compareTranslation(version, type, values, { compiles = true } = 
     if (!isDeepStrictEqual(comparable(again), comparable(expected.value))) return [true];
     demand("Decoding", decoded, expected.value);
     // Where the source has a way back, the schema has the same.
-    const encoded = attempt(() => ({ value: type.encode(expected.value) }));
+    const encoded = attempt(() => ({ value: type.encode(expected.value) }), onThrow);
     const isTrip = encoded && isDeepStrictEqual(comparable(encoded.value), value);
     if (isTrip && !JSON.stringify(value).includes('"constructor"')) {
       demand("Encoding", version.encode(schema, decoded), value);

@@ -27,22 +27,23 @@ function demandSame(expected, actual, what) {
 }
 
 /** Some hosts throw on what they can't merge, and some predicates on what they didn't expect. */
-async function answerOf(ask) {
+async function answerOf(ask, onThrow) {
   try {
     return fromType(await ask());
-  } catch {
+  } catch (error) {
+    onThrow?.(error);
     return undefined;
   }
 }
 
 /** Throws unless the schema answers as the type does. It gives the verdict, if there is one. */
-export async function compareOn(type, schema, json, { isAsync = false } = {}) {
+export async function compareOn(type, schema, json, { isAsync = false, onThrow } = {}) {
   if (holdsProto(json)) return undefined;
   const [text, fresh] = [JSON.stringify(json), () => structuredClone(json)];
-  const now = isAsync ? undefined : await answerOf(() => type.validate(fresh()));
-  const later = await answerOf(() => type.validateAsync(fresh()));
+  const now = isAsync ? undefined : await answerOf(() => type.validate(fresh()), onThrow);
+  const later = await answerOf(() => type.validateAsync(fresh()), onThrow);
   // A default such as a new id differs from itself too.
-  const again = later?.value && (await answerOf(() => type.validateAsync(fresh())));
+  const again = later?.value && (await answerOf(() => type.validateAsync(fresh()), onThrow));
   const seen = (answer) => (again && !isDeepStrictEqual(later, again) ? typeof answer : answer);
   if (now) demandSame(seen(now), seen(fromZod(schema.safeParse(fresh()))), text);
   if (later) {
