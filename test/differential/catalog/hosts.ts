@@ -52,6 +52,10 @@ export const CATALOGS = {
   nano: { ...nano(n), from: (type) => type },
 };
 
+// All copies of zod share the memoizer of the first one to make an object. That must not be 4.5's,
+// whose habit below the newest would take on, whenever the tests of older hosts ran first.
+z.object({});
+
 // In its first parse, zod 4.5 calls each default once more, to find out what is recursive.
 const oldZod = (path, from) => async () => ({
   ...zod4(await import(path)),
