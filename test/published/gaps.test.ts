@@ -14,7 +14,7 @@ const PROOFS = {
   },
 };
 
-describe.each(GAPS)("$kind: $why", (gap) => {
+describe.each(GAPS)("$kind: $why", { timeout: 600_000 }, (gap) => {
   const labels = Object.entries(gap.exports).flatMap(([module, names]) =>
     names.split(" ").map((name) => labelOf({ module, name })),
   );

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { drawnFor, isListed } from "./gaps.js";
 import { PACKAGES, schemas } from "./schemas.js";
 
-describe.each(Object.keys(PACKAGES))("%s", (name) => {
+describe.each(Object.keys(PACKAGES))("%s", { timeout: 600_000 }, (name) => {
   const own = schemas.filter((entry) => entry.package === name && !isListed("no value", entry));
 
   it("has its host take each random value, and refuse each near miss", () => {

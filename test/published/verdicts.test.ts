@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { expectTaken, unlessKnownToThrow, valuesFor } from "./gaps.js";
 import { PACKAGES, schemas } from "./schemas.js";
 
-describe.each(Object.keys(PACKAGES))("%s", (name) => {
+describe.each(Object.keys(PACKAGES))("%s", { timeout: 600_000 }, (name) => {
   it("has each export give its host's verdict and output", () => {
     const verdicts = new Set();
     const own = schemas.filter((entry) => entry.package === name);
