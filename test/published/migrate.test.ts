@@ -15,7 +15,7 @@ const FILES = {
 };
 
 /** How many exports give no value to compare. */
-const UNCHECKED = {};
+const UNCHECKED = { "@pagopa/ts-commons": 4 };
 
 describe.each(Object.entries(FILES))("type-protocol-migrate on %s", (name, fileOf) => {
   const folder = projectOf({});

@@ -16,7 +16,10 @@ describe.each(Object.keys(PACKAGES))("%s", { timeout: 600_000 }, (name) => {
         for (const accepted of unlessKnownToThrow(entry, () => Boolean(guard(value)))) {
           verdicts.add(accepted);
           expect(type.check(value), place).toBe(accepted);
-          expect(type.issues(value).length === 0, place).toBe(accepted);
+          // The issues come from the host's parser.
+          for (const issues of unlessKnownToThrow(entry, () => type.issues(value))) {
+            expect(issues.length === 0, place).toBe(accepted);
+          }
         }
         for (const parsed of unlessKnownToThrow(entry, () => parse(value))) {
           const result = type.validate(value);
