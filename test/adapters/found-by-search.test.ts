@@ -32,9 +32,12 @@ it("counts keys and items before it looks at them, as TypeBox 0.34 does", () => 
 });
 
 it("refuses too many keys before it meets a key that TypeBox's Composite has spoilt", () => {
-  const item = Type0.Composite([Type0.Object({ constructor: Type0.String() })]);
+  const item = Type0.Composite(
+    ["a", "constructor"].map((key) => Type0.Object({ [key]: Type0.String() })),
+  );
   const type = fromTypeBox0(Type0.Record(Type0.String(), item, { maxProperties: 1 }));
-  expect(type.check({ a: { constructor: "" }, b: { constructor: "" } })).toBe(false);
+  const value = { a: "", constructor: "" };
+  expect(type.check({ a: value, b: value })).toBe(false);
 });
 
 it("keeps the meaning of `#` below an `$id` in a part of a TypeBox 1 schema", () => {
