@@ -71,6 +71,7 @@ export const OLDER = {
   "zod 4.1": oldZod("zod-4.1", fromZod),
   "zod 4.3": oldZod("zod-4.3", fromZod),
   "zod 4.5": oldZod("zod-4.5", fromZod),
+  "zod 4.6.0": oldZod("zod-4.6", fromZod),
   "zod-mini 4.0": oldZod("zod-4.0/mini", fromZodMini),
   "zod-mini 4.5": oldZod("zod-4.5/mini", fromZodMini),
   "zod3 3.23": async () => ({ ...zod3(await import("zod-3.23")), from: fromZod3 }),
