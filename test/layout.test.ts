@@ -6,6 +6,7 @@ import { root } from "./support/helpers.js";
 /** From the ground up. A folder imports only itself and those of earlier layers. */
 const LAYERS = [
   ["api"],
+  ["shapes"],
   ["json-schema"],
   ["engine"],
   ["nano", "adapter-kit"],
@@ -13,7 +14,7 @@ const LAYERS = [
   ["adapters"],
 ];
 
-/** These import only themselves and public entry points. */
+/** These import only themselves, public entry points, and `shapes`, which asks only types' members. */
 const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "migrate"];
 
 /** The command prints the very decisions from which `toNativeZod` builds. */
@@ -45,7 +46,7 @@ function importsOf(sources) {
 function isAllowed({ from, to }) {
   if (folderOf(from) === folderOf(to)) return true;
   if (CLIENTS.includes(folderOf(from))) {
-    return ENTRY_POINTS.includes(to) || isPlanForMigration(from, to);
+    return ENTRY_POINTS.includes(to) || folderOf(to) === "shapes" || isPlanForMigration(from, to);
   }
   return layerOf(to) >= 0 && layerOf(to) < layerOf(from);
 }
@@ -105,6 +106,11 @@ describe("the source", () => {
   it("needs Node only for the commands", () => {
     const needing = files.filter((file) => /^import [^;]*"node:/m.test(sources[file]));
     expect(needing.filter((file) => folderOf(file) !== "migrate")).toEqual(["conformance/cli.ts"]);
+  });
+
+  it("reads the source of a function in one file only", () => {
+    const reading = files.filter((file) => /Function\.prototype\.toString/.test(sources[file]));
+    expect(reading).toEqual(["adapter-kit/fingerprint.ts"]);
   });
 
   it("names no host in the protocol's folder", () => {

@@ -1,7 +1,6 @@
 import { describeIssue } from "../api/describe.js";
 import { ConstraintError } from "../api/errors.js";
 import type { Result, Type } from "../api/protocol.js";
-import { isReference } from "../api/values.js";
 import { throwOnLimit } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
 import { literalsOf } from "../engine/tags.js";
@@ -49,14 +48,4 @@ export function valuesOf({ type }: Guest): readonly unknown[] | undefined {
   return type.hasCoercion
     ? undefined
     : literalsOf(type, "check")?.filter((value) => type.check(value));
-}
-
-/** One step along an issue's path. */
-export function partAt(value: unknown, key: PropertyKey): unknown {
-  if (value instanceof Map && value.has(key)) return value.get(key);
-  if (value instanceof Map || value instanceof Set) {
-    let position = 0;
-    for (const item of value.values()) if (position++ === key) return item;
-  }
-  return isReference(value) ? value[key] : undefined;
 }

@@ -77,6 +77,8 @@ function locate(root: unknown, hostPath: readonly PropertyKey[], report: Report)
     } else if (value instanceof Map && (value.has(key) || typeof key === "number")) {
       path.push(key);
       value = value.has(key) ? value.get(key) : itemsOf(value, report)[key as number];
+    } else if (value instanceof Map && key === "*") {
+      return { path, value, stop: "no parts" };
     } else {
       path.push(typeof key === "number" ? String(key) : key);
       if (!hasKey(value, key)) {

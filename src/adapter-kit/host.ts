@@ -1,10 +1,12 @@
 import type { Code } from "../api/code.js";
 import type { Issue, Result, Type } from "../api/protocol.js";
 import type { Route, ShapeDraft } from "../api/shape.js";
+import type { Eventually } from "../api/values.js";
 import type { Recall } from "../engine/generate/journal.js";
 import type { Mirror } from "../engine/generate/mirror.js";
 import type { Reading } from "../engine/reading.js";
 import type { JsonSchema, JsonSchemaContext, JsonSchemaTarget } from "../json-schema/context.js";
+import type { Encoder } from "../shapes/parts.js";
 
 /** A mistake as a host reports it. `defineAdapter` brings it in line with the protocol. */
 export interface HostIssue<Schema = unknown> {
@@ -79,7 +81,9 @@ export interface Host<Schema extends object> {
 /** A host of this package's own, whose reader may say more than a shape does. */
 export interface ReadHost<Schema extends object> extends Omit<Host<Schema>, "shape"> {
   /** `encode`, waiting for async steps. Only for a host that has `parseAsync`. */
-  encodeAsync?(schema: Schema, value: unknown): Promise<HostResult<Schema> | undefined>;
+  encodeAsync?(schema: Schema, value: unknown): Eventually<HostResult<Schema> | undefined>;
+  /** What encodes at this very schema. By default its author, wherever its shape leaves room. */
+  encoderOf?(schema: Schema, type: Type): Encoder;
   /** A part is a schema, or a type. Only a host with `explain` is asked about the route `check`. */
   shape?(schema: Schema, route: Route): Reading<Schema | Type>;
   /** The type of a part, if it is not what `from` gives for it. */

@@ -9,7 +9,8 @@ import type { Host, HostResult, ReadHost } from "./host.js";
 import { describeStray } from "./refusal.js";
 import { wrap } from "./wrap.js";
 import { isZod3, zod3 } from "./zod/run3.js";
-import { isZod4, zod4 } from "./zod/run4.js";
+import { zod4 } from "./zod/run4.js";
+import { isZod4 } from "./zod/schema4.js";
 
 /** Anything that `toType` takes. */
 export type TypeLike = Constraint | StandardSchemaV1;
@@ -76,8 +77,7 @@ function zodHostOf(schema: StandardSchemaV1): ReadHost<object> | undefined {
 /** zod is asked as its adapter asks it, and any other vendor by the interface. */
 function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): ReadHost<object> {
   const zod = zodHostOf(schema);
-  // Only the interface is promised, and it has no encoder.
-  if (zod) return { ...zod, name: "standard", encode: undefined };
+  if (zod) return { ...zod, name: "standard" };
   const host: Host<StandardSchemaV1> = {
     name: "standard",
     isSchema: isStandardSchema,

@@ -1,16 +1,18 @@
-import { shorten, stockMessage } from "../api/describe.js";
+import { describeValue, shorten, stockMessage } from "../api/describe.js";
 import { AsyncConstraintError, LimitError, overflowAsLimit, refuseAsync } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
 import type { Issue, Result, Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
-import { isThenable } from "../api/values.js";
+import { andThen, type Eventually, isThenable } from "../api/values.js";
 import { canGenerate, returnGuarded, verdictOf } from "../engine/compile.js";
 import { createType } from "../engine/create-type.js";
-import { adopt, Failure } from "../engine/failure.js";
+import { adopt, Failure, fail } from "../engine/failure.js";
 import { compileParse } from "../engine/generate/own-parse.js";
 import type { Parse, TypeNode } from "../engine/node.js";
 import { asItStands, step } from "../engine/walk.js";
 import { shapeSchema } from "../json-schema/writer.js";
+import { holdsCodec, mayEncode } from "../shapes/codecs.js";
+import type { Encoder } from "../shapes/parts.js";
 import type { CompiledSchema, HostIssue, HostResult, ReadHost } from "./host.js";
 import { normalise } from "./host-issues.js";
 import { mirroredCheck, mirroredParse } from "./mirrored.js";
@@ -101,24 +103,31 @@ export function wrap<S extends object>(
     });
   };
 
-  const encoded = (node: TypeNode, value: unknown, result: HostResult<S>): unknown =>
-    result.issues ? adopt(issuesOf(result.issues, value), node, value) : result.value;
-
-  const encode = (node: TypeNode, value: unknown): unknown => {
-    try {
-      const result = host.encode?.(schema, value);
-      return result ? encoded(node, value, result) : asItStands(node, value, parse(value));
-    } catch (thrown) {
-      return encoderFailure(thrown);
-    }
-  };
+  /** Without the host's encoder, a value must convert to itself, and pass by no codec. */
+  const encoded = (node: TypeNode, value: unknown, waits: boolean): Eventually<[answer: unknown]> =>
+    andThen(
+      waits && host.encodeAsync ? host.encodeAsync(schema, value) : host.encode?.(schema, value),
+      (result): Eventually<[unknown]> => {
+        if (result?.issues) return [adopt(issuesOf(result.issues, value), node, value)];
+        if (result) return [result.value];
+        if (holdsCodec(type)) {
+          const reason = `${name} holds a codec, and a step that is one-way`;
+          return [fail(() => `Value ${describeValue(value)} can't be encoded: ${reason}`)];
+        }
+        const parsed = waits ? hostParseAsync(value) : hostParseSync(value);
+        return andThen(isThenable(parsed) ? Promise.resolve(parsed) : parsed, (own) => [
+          asItStands(node, value, resultOf(own, value)),
+        ]);
+      },
+    );
 
   /** The answer is boxed, as it may itself be a promise. */
-  const encodeAsync = async (node: TypeNode, value: unknown): Promise<[answer: unknown]> => {
+  const encode: typeof encoded = (node, value, waits) => {
     try {
-      const result = await (host.encodeAsync ?? host.encode)?.(schema, value);
-      if (result) return [encoded(node, value, result)];
-      return [asItStands(node, value, resultOf(await hostParseAsync(value), value))];
+      const answer = encoded(node, value, waits);
+      return answer instanceof Promise
+        ? answer.catch((thrown) => [encoderFailure(thrown)])
+        : answer;
     } catch (thrown) {
       return [encoderFailure(thrown)];
     }
@@ -152,8 +161,8 @@ export function wrap<S extends object>(
 
     *walk(value, mode, run) {
       if (mode === "encode" && converts) {
-        if (!(run.async && host.parseAsync)) return encode(this, value);
-        return (yield* step(run, (own) => encodeAsync(this, own), value, mode))[0];
+        const waits = run.async && host.parseAsync !== undefined;
+        return (yield* step(run, (own) => encode(this, own, waits), value, mode))[0];
       }
       if (mode === "convert" && !run.async && host.mirror) {
         const { value: output, issues } = type.validate(value);
@@ -176,5 +185,9 @@ export function wrap<S extends object>(
       return shapeSchema(shape, context, type);
     },
   });
-  return withLateParent(type);
+  const encoderOf = (): Encoder => {
+    if (!host.encode) return "none";
+    return host.encoderOf?.(schema, type) ?? (mayEncode(type) ? "own" : "parts");
+  };
+  return withLateParent(Object.assign(type, { "~encoder": encoderOf }));
 }

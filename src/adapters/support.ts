@@ -1,11 +1,6 @@
 import { isObject } from "../api/values.js";
 import { describeValue } from "../index.js";
 
-/** Applies `next` at once, or when the promise settles. */
-export function andThen<A, B>(value: A | Promise<A>, next: (value: A) => B): B | Promise<B> {
-  return value instanceof Promise ? value.then(next) : next(value);
-}
-
 /** Refuses options that are no object or hold an unknown key, which is likely a typo. */
 export function demandOnly(option: string, options: unknown, caller: string): void {
   const known = option.split(", ");

@@ -17,7 +17,7 @@ export function shorten(text: string, limit = 200): string {
  * describeValue(new Date()); // "[Date]"
  */
 export function describeValue(value: unknown): string {
-  const isSecret = !settings.showValues && value !== null && value !== undefined;
+  const isSecret = !settings.showValues && value != null;
   return showValue(isSecret ? Object(value) : value);
 }
 

@@ -65,10 +65,11 @@ brand(LimitError, "LimitError");
 
 /** A stack overflow becomes a `LimitError`. Anything else stays as it is. */
 export function overflowAsLimit(error: unknown): unknown {
+  // No regular expression: compiling one near the end of the stack can abort Node.
   const overflowed =
     isObject(error) &&
-    /^(RangeError Maximum call stack|InternalError too much recursion)/.test(
-      `${String(error.name)} ${String(error.message)}`,
+    ["RangeError Maximum call stack", "InternalError too much recursion"].some((start) =>
+      `${String(error.name)} ${String(error.message)}`.startsWith(start),
     );
   return overflowed ? new LimitError() : error;
 }

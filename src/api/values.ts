@@ -11,11 +11,13 @@ export function isReference(value: unknown): value is Keyed {
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (!isObject(value) || Array.isArray(value)) return false;
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return true;
+  if (!prototype || prototype === Object.prototype) return true;
+  // The environment has a nameless class.
+  if (value === (globalThis as { process?: { env: unknown } }).process?.env) return true;
   // Another realm's Object.prototype, or the empty one that fast parsers of queries use.
   return (
-    Object.getPrototypeOf(prototype) === null &&
-    (Object.hasOwn(prototype, "isPrototypeOf") || Reflect.ownKeys(prototype).length === 0)
+    !Object.getPrototypeOf(prototype) &&
+    (Object.hasOwn(prototype, "isPrototypeOf") || !Reflect.ownKeys(prototype).length)
   );
 }
 
@@ -59,4 +61,25 @@ export function once<V>(make: () => V): () => V {
     made ??= [make()];
     return made[0];
   };
+}
+
+/** A promise only if something has had to wait. */
+export type Eventually<V> = V | Promise<V>;
+
+/** Applies `next` at once, or when the promise settles. */
+export function andThen<A, B>(
+  value: Eventually<A>,
+  next: (value: A) => Eventually<B>,
+): Eventually<B> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** One step along an issue's path. */
+export function partAt(value: unknown, key: PropertyKey): unknown {
+  if (value instanceof Map && value.has(key)) return value.get(key);
+  if (value instanceof Map || value instanceof Set) {
+    let position = 0;
+    for (const item of value.values()) if (position++ === key) return item;
+  }
+  return isReference(value) ? value[key] : undefined;
 }

@@ -8,6 +8,7 @@ import { compile, returnGuarded } from "./compile.js";
 import { messageOf, reject } from "./failure.js";
 import { type Blueprint, NODE, type Parse, type TypeNode } from "./node.js";
 import { plainShape } from "./plain-shape.js";
+import { readingOf } from "./reading.js";
 import { resolveShape } from "./shape.js";
 import { walk } from "./walk.js";
 
@@ -53,13 +54,18 @@ type Parts = [Blueprint] | [Pick<Blueprint, "id" | "name">, Omit<Blueprint, "id"
 
 /** Gives a blueprint the members of a `Type`. Nothing is compiled before it is used. */
 export function createType<T, Out = T, In = T>(...parts: Parts): Type<T, Out, In> {
-  return assemble(
+  const type = assemble<T, Out, In>(
     parts,
     (node) =>
       (route = "validate") =>
         resolveShape(node.type, route),
     converterFor,
   );
+  return Object.assign(type, { "~again": again });
+}
+
+function again(this: Type): readonly Type[] | undefined {
+  return readingOf(this, "validate").again?.();
 }
 
 /**

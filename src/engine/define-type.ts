@@ -94,7 +94,8 @@ export function subtype(
       if (!parent) return constraint ? { kind: "opaque" } : { kind: "any" };
       const check: Check = {
         kind: "opaque",
-        test: holds,
+        // `test` can't wait.
+        test: Object.assign(holds, { "~predicate": constraint }),
         label: `the predicate of ${name}`,
         ...(typeof message === "string" && { message }),
       };
@@ -166,7 +167,7 @@ export function defineType(definition: TypeDefinition = {}): Type {
   const base = subtype("defineType", definition, parent && nodeOf(parent));
   const blueprint = withCapabilities(base, definition);
   const ownParse = definition.validate ?? definition.validateAsync;
-  return createType({
+  const type: Type = createType({
     ...blueprint,
     read(route) {
       if (shape && (route === "validate" || !blueprint.converts)) {
@@ -175,10 +176,12 @@ export function defineType(definition: TypeDefinition = {}): Type {
           return typeOf(part);
         });
       }
+      if (route === "check" || !blueprint.converts) {
+        return (base as Required<Blueprint>).read.call(this, route);
+      }
       // A conversion may take other values than the parent does.
-      return route === "validate" && blueprint.converts
-        ? { kind: "conversion", wider: true }
-        : (base as Required<Blueprint>).read.call(this, route);
+      if (ownParse) return { kind: "conversion", wider: true };
+      return { kind: "conversion", input: verdictOnly(type), output: verdictOnly(type) };
     },
     jsonSchema(own, context, type) {
       const isCheck = context.side === "check";
@@ -190,4 +193,6 @@ export function defineType(definition: TypeDefinition = {}): Type {
         : (base.jsonSchema?.(own, context, type) ?? {});
     },
   });
+  if (!ownParse && !definition.encode) return type;
+  return Object.assign(type, { "~encoder": () => (definition.encode ? "own" : "none") });
 }

@@ -8,7 +8,7 @@ import { orNone, unionReading } from "./union-reading.js";
 
 /** A reading with a type in place of each part. */
 export function mapParts<Part>(
-  reading: Reading<Part>,
+  { again, ...reading }: Reading<Part>,
   typeOf: (part: Part) => Type,
   route: Route,
 ): Reading {
@@ -25,7 +25,7 @@ export function mapParts<Part>(
       const inner = typeOf(reading.inner);
       return reading.nullable
         ? { ...orNone(inner, Null, route), ...details }
-        : { ...reading, inner };
+        : { ...reading, inner, again: again && (() => all(again())) };
     }
     case "union":
       return { ...unionReading(all(reading.members), route), ...details };
@@ -38,7 +38,12 @@ export function mapParts<Part>(
       return { ...reading, items: all(reading.items), rest: restOf(reading.rest) };
     case "object": {
       const fields = reading.fields.map((field) => ({ ...field, type: typeOf(field.type) }));
-      return { ...reading, fields, rest: restOf(reading.rest) };
+      return {
+        ...reading,
+        fields,
+        rest: restOf(reading.rest),
+        again: again && (() => all(again())),
+      };
     }
     case "record":
     case "map":

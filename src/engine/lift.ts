@@ -12,7 +12,7 @@ import { asItStands, step } from "./walk.js";
 
 /** The optional capabilities, as an author supplies them. */
 export interface Capabilities<Out = unknown, In = unknown> {
-  /** By default, whether there is a `validate` or a `validateAsync`. */
+  /** By default, whether there is a `validate`, a `validateAsync` or an `encode`. */
   hasCoercion?: boolean | undefined;
   /** Explains a value that has failed. */
   issues?(value: unknown): readonly Issue[];
@@ -28,7 +28,7 @@ export interface Capabilities<Out = unknown, In = unknown> {
 export function withCapabilities(base: Blueprint, own: Capabilities): Blueprint {
   const validate = own.validate?.bind(own);
   const validateAsync = own.validateAsync?.bind(own) ?? validate;
-  const converts = own.hasCoercion ?? Boolean(validateAsync);
+  const converts = own.hasCoercion ?? Boolean(validateAsync ?? own.encode);
   return {
     ...base,
     converts,

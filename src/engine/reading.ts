@@ -7,7 +7,7 @@ import { ownNode } from "./node.js";
 // wrappers, and leaves open what depends on the parts. Shapes, tags and generated code are all
 // worked out from readings. Every `Shape` is one too.
 
-export type Reading<Part = Type> = Details &
+export type Reading<Part = Type> = Details<Part> &
   (
     | Exclude<Structure<Part>, { kind: "object" | "tuple" }>
     | ObjectReading<Part>
@@ -15,7 +15,9 @@ export type Reading<Part = Type> = Details &
     | Wrapper<Part>
   );
 
-interface Details {
+interface Details<Part> {
+  /** The fields, or what a `lazy` wraps, by a further call of the user's getters. */
+  readonly again?: (() => readonly Part[]) | undefined;
   readonly checks?: readonly Check[] | undefined;
   readonly notes?: Notes | undefined;
   /** The part whose description and examples hold for the whole, as in a nullable. */

@@ -45,7 +45,7 @@ export function verdictOnly(type: Type, asked: Route = "check"): Type {
   return cached(views[route], type, () => {
     const node = nodeOf(type);
     const test = route === "check" ? type.check : (value: unknown) => !type.validate(value).issues;
-    return createType({
+    const view = createType({
       id: deriveId(`verdict:${route}`, [type.id]),
       name: type.name,
       opaque: true,
@@ -58,5 +58,6 @@ export function verdictOnly(type: Type, asked: Route = "check"): Type {
         return output instanceof Failure ? output : value;
       },
     });
+    return Object.assign(view, { "~of": type });
   });
 }

@@ -73,7 +73,7 @@ function placeAt(
   merged = false,
 ): Place {
   const { target, lenient } = document;
-  const place: Place = {
+  const place: Required<Place> = {
     side,
     target,
     lenient,
@@ -89,7 +89,7 @@ function placeAt(
       document.use(
         owner,
         side + merged,
-        () => document.finishing?.write(document, place, path.length, write) ?? write(),
+        () => document.finishing?.write(place, owner, path.length, write) ?? write(),
       ),
     unrepresentable(what, wider = {}) {
       if (!lenient) {

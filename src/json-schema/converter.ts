@@ -12,14 +12,8 @@ export interface Owner {
   readonly jsonSchema?: KindWriter<never> | undefined;
 }
 
-const shapeIn = ({ type }: Owner, context: Place): Shape => shapeAt(type, context) as Shape;
-
-function write(owner: Owner, context: Place): ReturnType<KindWriter> {
-  return ((owner.jsonSchema ?? unsayable) as KindWriter)(
-    shapeIn(owner, context),
-    context,
-    owner.type,
-  );
+function write({ type, jsonSchema = unsayable }: Owner, context: Place): ReturnType<KindWriter> {
+  return (jsonSchema as KindWriter)(shapeAt(type, context) as Shape, context, type);
 }
 
 /** The `jsonSchema` member of a type that has no default, and writes what every dialect reads. */
@@ -42,12 +36,12 @@ export function converterFor(owner: Owner): Converter {
       return inDialect(write(owner, context), context);
     },
     "~required"(context) {
-      const shape = shapeIn(owner, context);
+      const shape = shapeAt(owner.type, context) as Shape;
       if (shape.kind !== "conversion") return shape.default && true;
       // A conversion may give `undefined`, which JSON drops.
       const output = shape.output && shapeAt(shape.output, context);
       return !output || output.optional ? false : shape.default && true;
     },
-    "~default": (context) => defaultOf(owner.type, shapeIn(owner, context), context),
+    "~default": (context) => defaultOf(owner.type, shapeAt(owner.type, context) as Shape, context),
   };
 }

@@ -19,15 +19,15 @@ export interface Part {
 /** What a document needs as soon as it holds more than plain types. */
 export interface Finishing {
   not(document: SchemaDocument, write: () => JsonSchema, context: Place): JsonSchema;
-  /** Writes a part in the dialect of the target, unless it lies too deep. */
+  /** Writes a part in the dialect of the target: at once, or later if it lies deep. */
   write(
-    document: SchemaDocument,
-    context: Place,
+    context: Required<Place>,
+    owner: object,
     depth: number,
     write: () => JsonSchema,
   ): JsonSchema;
   /** Names the parts and merges those that are one. It gives the root to write out. */
-  tidy(parts: readonly Part[], root: JsonSchema, target: JsonSchemaTarget): JsonSchema;
+  tidy(parts: readonly Part[], root: JsonSchema, document: SchemaDocument): JsonSchema;
   /** A part with what was written beside it. */
   join(part: JsonSchema, siblings: JsonSchema, target: JsonSchemaTarget): JsonSchema;
 }
@@ -45,8 +45,6 @@ export class SchemaDocument {
   /** How often a part was used from within itself. */
   openUses = 0;
   finishing?: Finishing;
-  /** The depth at which a type counts as having no end. */
-  deepest?: number;
   readonly #parts: Part[] = [];
   readonly #owners = new Map<object, Map<string, number>>();
 
@@ -97,14 +95,15 @@ export class SchemaDocument {
       return part.settled;
     };
 
+    const top = expand(finishing?.tidy(this.#parts, root, this) ?? root);
     return {
       ...(target !== "openapi-3.0" && {
         $schema: modern
           ? "https://json-schema.org/draft/2020-12/schema"
           : "http://json-schema.org/draft-07/schema#",
       }),
-      ...expand(finishing?.tidy(this.#parts, root, target) ?? root),
-      ...(Object.keys(defs).length > 0 && { [defsKey]: defs }),
+      ...top,
+      ...(Object.keys(defs).length > 0 && { [defsKey]: { ...defs, ...(top[defsKey] as object) } }),
     };
   }
 }

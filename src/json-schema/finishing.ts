@@ -1,13 +1,34 @@
 import { LimitError, overflowAsLimit } from "../api/errors.js";
+import type { Type } from "../api/protocol.js";
+import { cached } from "../api/values.js";
+import { isEndless } from "../shapes/endless.js";
 import type { JsonSchema } from "./context.js";
-import { type Finishing, type Part, PLACEHOLDER } from "./document.js";
+import { type Finishing, type Part, PLACEHOLDER, type SchemaDocument } from "./document.js";
 import { inDialect } from "./openapi.js";
 
 /** In a part: the name that it keeps if it is used twice. No data holds this key. */
 export const NAME: string = `${PLACEHOLDER}name`;
 
-/** Models that refer to each other make a path as long as they are many. */
-const DEEPEST = 300;
+/** Models that refer to each other nest as deep as they are many, and the stack would end. */
+const MOST_NESTED = 60;
+/** How deep the rest of a document goes, once it has met a type without end. */
+const ENDLESS_DEPTH = 5;
+
+/** How far one document has got. */
+interface Progress {
+  nested: number;
+  deepest: number;
+  /** The parts that lay too deep. Each becomes a definition. */
+  readonly later: (() => JsonSchema)[];
+}
+
+const progresses = /* @__PURE__ */ new WeakMap<SchemaDocument, Progress>();
+
+const progressOf = (document: SchemaDocument): Progress =>
+  cached(progresses, document, () => ({ nested: 0, deepest: Infinity, later: [] }));
+
+const defsKeyOf = ({ target }: SchemaDocument): string =>
+  target === "draft-2020-12" ? "$defs" : "definitions";
 
 const isEmpty = (schema: JsonSchema): boolean => JSON.stringify(schema) === "{}";
 
@@ -42,16 +63,30 @@ function giveNames(parts: readonly Part[]): void {
 }
 
 export const FINISHING: Finishing = {
-  // A `lazy` may build new parts for ever. Once that shows, its other branches end early.
-  write(document, context, depth, write) {
-    try {
-      if (depth <= (document.deepest ?? DEEPEST)) return inDialect(write(), context);
-    } catch (error) {
-      // The stack may end first. That is answered further up, where there is room again.
-      if (depth > 20 || !(overflowAsLimit(error) instanceof LimitError)) throw error;
+  write(context, owner, depth, write) {
+    const { document } = context;
+    const progress = progressOf(document);
+    const isDeep = progress.nested >= MOST_NESTED && "~shape" in owner;
+    if (isDeep && isEndless(owner as Type)) progress.deepest = ENDLESS_DEPTH;
+    if (depth > progress.deepest || (isDeep && progress.deepest < Infinity)) {
+      return context.unrepresentable("a type without end");
     }
-    document.deepest = 5;
-    return context.unrepresentable("a type without end");
+    if (isDeep) {
+      // It may yet turn out wider than its type.
+      if (document.lenient) document.widenings++;
+      const count = progress.later.push(() => inDialect(write(), context));
+      return { $ref: `#/${defsKeyOf(document)}/t0${count}` };
+    }
+    progress.nested++;
+    try {
+      return inDialect(write(), context);
+    } catch (error) {
+      // A part that only ever hands its value on has no shape.
+      if (!(overflowAsLimit(error) instanceof LimitError)) throw error;
+      return context.unrepresentable("a type without end");
+    } finally {
+      progress.nested--;
+    }
   },
 
   not(document, write, context) {
@@ -63,7 +98,12 @@ export const FINISHING: Finishing = {
   },
 
   // The root is written out, so that readers find `type` there.
-  tidy(parts, root, target) {
+  tidy(parts, root, document) {
+    const { target } = document;
+    const later: JsonSchema = {};
+    for (const [index, write] of progressOf(document).later.entries()) {
+      later[`t0${index + 1}`] = withoutNames(write());
+    }
     mergeAliases(parts);
     giveNames(parts);
     const opened = new Set<Part>();
@@ -71,7 +111,8 @@ export const FINISHING: Finishing = {
     for (;;) {
       const { [PLACEHOLDER]: index, ...siblings } = top;
       const part = parts[index as number]?.same ?? parts[index as number];
-      if (!part || opened.has(part)) return top;
+      if (!part || opened.has(part))
+        return isEmpty(later) ? top : { ...top, [defsKeyOf(document)]: later };
       opened.add(part);
       // In OpenAPI, `#` is the whole description.
       if (target !== "openapi-3.0" && isEmpty(siblings)) part.settled = { $ref: "#" };

@@ -107,8 +107,10 @@ export const conversionSchema: KindWriter<"conversion"> = (shape, context, { nam
   if (context.side === "output") return output ? context.of(output) : context.unrepresentable(what);
   if (!input) return context.unrepresentable(what);
   const taken = context.of(input);
-  // No one wants to tell their clients that a number may be sent as anything at all.
-  if (!wider || via === "coerce") return filter ? context.unrepresentable(filter, taken) : taken;
+  // No one wants to tell their clients that a number may be sent as anything at all, and a codec
+  // that only words a refusal takes no more.
+  if (!wider || via === "coerce" || via === "message")
+    return filter ? context.unrepresentable(filter, taken) : taken;
   const anything = { anyOf: [taken, {}] };
   return via === "catch" ? anything : context.unrepresentable(what, anything);
 };

@@ -8,6 +8,7 @@ import { nodeOf } from "../engine/lift.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
 import { verdictOnly } from "../engine/verdict-only.js";
 import { answersOf, type Memo, type Run, step } from "../engine/walk.js";
+import { holdsCodec } from "../shapes/codecs.js";
 import { memberOf } from "./members.js";
 import { union } from "./union.js";
 
@@ -65,6 +66,8 @@ export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blu
       if (isRecursive()) run.visits ??= new Map();
       if (run.async && target.converts && target.opaque) run.act ??= rememberingSteps();
 
+      // A value that merely passes may go as it is, unless that would skip an encoder.
+      if (mode === "encode" && holdsCodec(target.type)) return yield [target, value, mode];
       const routes = mode === "encode" ? ([mode, "check"] as const) : (["check", mode] as const);
       let failure: unknown;
       for (const route of target.converts ? routes : (["check"] as const)) {

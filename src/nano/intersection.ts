@@ -1,7 +1,7 @@
 import type { Constraint, Infer, Issue, Type } from "../api/protocol.js";
 import { once } from "../api/values.js";
 import { createType } from "../engine/create-type.js";
-import { adopt, Failure, repeats } from "../engine/failure.js";
+import { Failure, isWithin, MAX_ISSUES, repeats } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
 import type { TypeNode } from "../engine/node.js";
 import { readingOf } from "../engine/reading.js";
@@ -14,15 +14,48 @@ type AllOf<Members> = Members extends readonly [infer First, ...infer Rest]
   ? Infer<First> & AllOf<Rest>
   : unknown;
 
+/** Lists that are only to show which keys have failed. */
+const outlines = /* @__PURE__ */ new WeakSet<Issue[]>();
+
+function refusedKeys(failure: Failure): unknown[] {
+  const issues: Issue[] = [];
+  outlines.add(issues);
+  failure.write([], issues);
+  return issues.map(({ path }) => path[0]);
+}
+
+/** The issues of all, with none repeated. As with any failure, they are written only on request. */
+function merged(failures: readonly Failure[]): Failure {
+  let last: readonly [Issue[], readonly PropertyKey[]] | undefined;
+  const write: Failure["write"] = (path, issues) => {
+    if (outlines.has(issues) && path.length > 0)
+      return void issues.push({ path, message: "", code: "invalid" });
+    // The members of an outer intersection may both lead here.
+    if (last?.[0] === issues && last[1].length === path.length && isWithin(path, last[1])) return;
+    last = [issues, path];
+    const start = issues.length;
+    for (const failure of failures) {
+      const end = issues.length;
+      if (end < MAX_ISSUES) failure.write(path, issues);
+      if (end === start) continue;
+      const earlier = issues.slice(start, end);
+      issues.push(...issues.splice(end).filter((issue) => !repeats(issue, earlier)));
+    }
+  };
+  return new Failure(
+    write,
+    Math.max(...failures.map(({ count }) => count)),
+    failures.some(({ deep }) => deep),
+  );
+}
+
 /** A predicate may rely on the members before it, so it must not see what they have refused. */
 function mayFollow(member: TypeNode, failures: readonly Failure[]): boolean {
   if (member.hostParse) return true;
   if (!domainOf(member.type)) return false;
   const reading = readingOf(member.type, "check");
   if (!member.opaque || reading.kind !== "object") return !member.opaque;
-  const refused = new Set(
-    failures.flatMap((failure) => failure.issues().map(({ path }) => path[0])),
-  );
+  const refused = new Set(failures.flatMap(refusedKeys));
   const isHarmless = (part: Type | string): boolean =>
     typeof part === "string" || !nodeOf(part).opaque || Boolean(nodeOf(part).hostParse);
   return (
@@ -72,12 +105,7 @@ export function intersection(...args: unknown[]): Type {
         failures.push(output);
         if (!output.deep) break;
       }
-      if (failures.length < 2) return failures[0] ?? value;
-      const issues: Issue[] = [];
-      for (const issue of failures.flatMap((failure) => failure.issues())) {
-        if (!repeats(issue, issues)) issues.push(issue);
-      }
-      return adopt(issues, this, value);
+      return failures.length < 2 ? (failures[0] ?? value) : merged(failures);
     },
   });
 }

@@ -7,6 +7,7 @@ import { cached, isReference, once } from "../api/values.js";
 import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { compileParse } from "../engine/generate/own-parse.js";
+import { typeOf } from "../engine/lift.js";
 import { answersOf, recursion } from "../engine/walk.js";
 import { type Like, memberOf } from "./members.js";
 
@@ -55,7 +56,12 @@ export function lazy(get: () => Constraint): Type {
     compileParse,
     opaque: true,
     recursive: true,
-    read: () => ({ kind: "wrapper", inner: target().type, lazy: true }),
+    read: () => ({
+      kind: "wrapper",
+      inner: target().type,
+      lazy: true,
+      again: () => [typeOf(get())],
+    }),
     test,
     // A call, so that a function that builds a new type each time is not followed for ever.
     inline: (value, code) => `${code.bind(test)}(${value})`,

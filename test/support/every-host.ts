@@ -39,6 +39,8 @@ export const everyHost = {
     boolean: () => n.Bool,
     null: () => n.enumType([null]),
     choices: n.enumType,
+    tuple: n.tuple,
+    record: (item) => n.recordOf(n.Str, item),
     nullable: (type) => n.union([type, n.enumType([null])]),
     recursive: (define) => {
       const self = n.lazy(() => define(self));

@@ -69,14 +69,14 @@ export const hosts = {
     messages: (codec, value) => codec.decode(value).left.map(({ message }) => message),
   },
   typebox: typeBox(subjects.typebox, T0, {
-    recursive: T0.Recursive,
+    recursive: (define) => T0.Recursive(define),
     compile: (schema) => (value) => TypeCompiler.Compile(schema).Check(value),
     parse: (schema, value) => V0.Decode(schema, value),
     encode: (schema, value) => V0.Encode(schema, value),
     messages: (schema, value) => [...V0.Errors(schema, value)].map(({ message }) => message),
   }),
   typebox1: typeBox(subjects.typebox1, T1, {
-    recursive: (define) => T1.Cyclic({ Self: define(T1.Ref("Self")) }, "Self"),
+    recursive: (define, name = "Self") => T1.Cyclic({ [name]: define(T1.Ref(name)) }, name),
     compile: (schema) => (value) => Compile(schema).Check(value),
     parse: (schema, value) => V1.Decode(schema, value),
     encode: (schema, value) => V1.Encode(schema, value),

@@ -2,6 +2,7 @@ import type * as core from "zod/v4/core";
 import { refuseAsync } from "../../api/errors.js";
 import type { Check } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
+import { givesVariable, isSameCode } from "../fingerprint.js";
 import { boundCheck, lengthChecks, patternCheck, statelessCopy, textPattern } from "./checks.js";
 
 export type OwnCheck = core.$ZodCheck<unknown>;
@@ -52,17 +53,42 @@ export function runCheck(check: OwnCheck, value: unknown): core.ParsePayload {
   return payload;
 }
 
-/** zod wraps a text in this function, minified or not. Any other function is a user's, and is not called. */
-export function fixedMessage({ error }: { error?: unknown }): string | undefined {
-  const isFixed = /^\(\)( => params|=>[\w$]{1,2})(\.error)?$/.test(String(error));
+interface Classic {
+  optional?(): { refine(test: unknown, params: unknown): core.$ZodType };
+}
+
+const wrappers = /* @__PURE__ */ new WeakMap<object, unknown[] | undefined>();
+
+/** The functions in which a schema's copy of zod wraps a text. Only classic can be made to show them. */
+function wrappersOf(schema: core.$ZodType): unknown[] | undefined {
+  const other = (schema as Classic).optional?.();
+  return (
+    other &&
+    ["text", { error: "text" }].map(
+      (params) => other.refine(Boolean, params)._zod.def.checks?.[0]?._zod.def.error,
+    )
+  );
+}
+
+/** A message that was given as text. A user's function is not called. */
+export function fixedMessage(
+  { error }: { error?: unknown },
+  schema: core.$ZodType,
+): string | undefined {
+  const isFixed =
+    (givesVariable(error) || givesVariable(error, "error")) &&
+    (cached(wrappers, schema._zod.constr, () => wrappersOf(schema))?.some((own) =>
+      isSameCode(error, own),
+    ) ??
+      true);
   const message = isFixed ? (error as () => unknown)() : undefined;
   return typeof message === "string" ? message : undefined;
 }
 
 interface Counting {
   readonly unit: "utf16" | "codePoint";
-  /** The text of the `when` that zod gives each count. */
-  readonly when: string;
+  /** The `when` that zod gives each count. */
+  readonly when: unknown;
 }
 
 const countings = /* @__PURE__ */ new WeakMap<object, Counting>();
@@ -74,7 +100,7 @@ function countingOf(check: OwnCheck): Counting {
     const probe = new Class({ minimum: 2, maximum: 1, length: 1 });
     const passes = runCheck(probe, "\u{1F600}").issues.length === 0;
     const unit = passes === (checkDefOf(check).check === "min_length") ? "utf16" : "codePoint";
-    return { unit, when: String(probe._zod.def.when) };
+    return { unit, when: probe._zod.def.when };
   });
 }
 
@@ -134,7 +160,7 @@ function knownChecks(
       ? lengthChecks(side, value, message, type === "string" ? countingOf(check).unit : undefined)
       : undefined;
   const isCount = /length|size/.test(def.check);
-  if (def.when && !(isCount && String(def.when) === countingOf(check).when)) return undefined;
+  if (def.when && !(isCount && isSameCode(def.when, countingOf(check).when))) return undefined;
   switch (def.check) {
     case "greater_than":
     case "less_than":
@@ -187,11 +213,12 @@ function knownChecks(
 const ONLY_LOOKS =
   /^(less_than|greater_than|multiple_of|\w+_format|\w+_(length|size|equals)|mime_type|propert\w+)$/;
 
-/** One check of a schema of this `type`. */
-export function checksOf(check: OwnCheck, type: string): Check[] {
+/** One check of a schema. */
+export function checksOf(check: OwnCheck, schema: core.$ZodType): Check[] {
+  const { type } = schema._zod.def;
   const def = checkDefOf(check);
   const { fn } = def;
-  const message = fixedMessage(def);
+  const message = fixedMessage(def, schema);
   const test = (value: unknown): boolean => runCheck(check, value).issues.length === 0;
   const isOwn = isBuiltIn(check);
   const known = isOwn && knownChecks(check, type, test, message);

@@ -1,8 +1,8 @@
 import type * as core from "zod/v4/core";
 import { describeIssue } from "../../api/describe.js";
-import { cached } from "../../api/values.js";
+import { cached, once, partAt } from "../../api/values.js";
 import type { HostBranch, HostIssue } from "../host.js";
-import type { Schema } from "./schema4.js";
+import { type Def, defOf, type Schema } from "./schema4.js";
 
 // A finished issue does not say which schema raised it. It shares its arrays with the raw issue,
 // which does, so those serve as keys, and no issue is changed.
@@ -26,27 +26,75 @@ export function noteRaiser(issue: core.$ZodRawIssue): string | undefined {
 }
 
 /** Absent for a union with a message of its own, which is about the union as a whole. */
-function branchesOf(errors: readonly core.$ZodIssue[][]): HostBranch<Schema>[] | undefined {
+function branchesOf(
+  errors: readonly core.$ZodIssue[][],
+  value: () => unknown,
+): HostBranch<Schema>[] | undefined {
   return cached(branches, errors, () => {
     const options = unions.get(errors)?._zod.def.options;
     return options && errors.length === options.length
-      ? errors.map((own, index) => ({ schema: options[index], issues: hostIssues(own) }))
+      ? errors.map((own, index) => ({
+          schema: options[index],
+          issues: hostIssues(own, options[index] as Schema, value),
+        }))
       : undefined;
   });
 }
 
-/** Only the order of its keys tells a tuple's own complaint from a `max` or a refinement. */
-function isLongTuple(issue: core.$ZodIssue): boolean {
-  return (
-    issue.code === "too_big" &&
-    Object.keys(issue).join() === "code,maximum,inclusive,origin,path,message"
+/** The schemas at the end of a path, and all those to which they hand the value. */
+function schemasAt(root: Schema, path: readonly PropertyKey[]): Def[] {
+  const judges = (given: readonly (Schema | null | undefined)[]): Def[] => {
+    const found = new Set(given);
+    for (const schema of found) {
+      if (!schema) continue;
+      const { type, innerType, in: first, out, left, right, options = [] } = defOf(schema);
+      const inner = type === "lazy" ? (schema as core.$ZodLazy)._zod.innerType : innerType;
+      // A `lazy` may build new schemas for ever.
+      for (const part of found.size < 1000 ? [inner, first, out, left, right, ...options] : [])
+        found.add(part);
+    }
+    return [...found].flatMap((schema) => (schema ? [defOf(schema)] : []));
+  };
+  const partOf = (
+    { shape, catchall, items, rest, element, valueType }: Def,
+    key: PropertyKey,
+  ): Schema | null | undefined =>
+    shape && Object.hasOwn(shape, key)
+      ? shape[key]
+      : (items?.[Number(key)] ?? rest ?? element ?? valueType ?? catchall);
+  return path.reduce((defs, key) => judges(defs.map((def) => partOf(def, key))), judges([root]));
+}
+
+function isLongTuple(issue: core.$ZodIssue, root: Schema): boolean {
+  if (issue.code !== "too_big" || issue.origin !== "array") return false;
+  return schemasAt(root, issue.path).some(
+    ({ items, rest }) => !rest && items?.length === issue.maximum,
   );
 }
 
+/** zod gives an item of a Set no position, so a number there is an index inside the item. */
+function pathOf({ path }: core.$ZodIssue, root: Schema, value: () => unknown): PropertyKey[] {
+  if (!path.some((key) => typeof key === "number")) return path;
+  let part = value();
+  for (const [depth, key] of path.entries()) {
+    const isIndex = part instanceof Set && typeof key === "number";
+    if (isIndex && schemasAt(root, path.slice(0, depth)).some(({ type }) => type === "set")) {
+      return path.toSpliced(depth, 0, "*");
+    }
+    if (depth < path.length - 1) part = partAt(part, key);
+  }
+  return path;
+}
+
 /** Lazily, as only the first hundred are wanted. */
-export function* hostIssues(issues: readonly core.$ZodIssue[]): Generator<HostIssue<Schema>> {
+export function* hostIssues(
+  issues: readonly core.$ZodIssue[],
+  root: Schema,
+  value: () => unknown,
+): Generator<HostIssue<Schema>> {
   for (const issue of issues) {
-    const { path, message } = issue;
+    const { message } = issue;
+    const path = pathOf(issue, root, value);
     switch (issue.code) {
       case "unrecognized_keys": {
         // The stock message lists every key, and each issue is to name only its own.
@@ -81,7 +129,16 @@ export function* hostIssues(issues: readonly core.$ZodIssue[]): Generator<HostIs
           };
           break;
         }
-        yield { path, message, branches: issue.errors && branchesOf(issue.errors) };
+        yield {
+          path,
+          message,
+          branches:
+            issue.errors &&
+            branchesOf(
+              issue.errors,
+              once(() => path.reduce(partAt, value())),
+            ),
+        };
         break;
       case "custom": {
         const code = issue.params?.typeProtocolCode;
@@ -89,7 +146,7 @@ export function* hostIssues(issues: readonly core.$ZodIssue[]): Generator<HostIs
         break;
       }
       default:
-        yield { path, message, alone: isLongTuple(issue) };
+        yield { path, message, alone: isLongTuple(issue, root) };
     }
   }
 }

@@ -1,11 +1,14 @@
 import type * as core from "zod/v4/core";
 import { refuseAsync } from "../../api/errors.js";
+import type { Type } from "../../api/protocol.js";
 import { settings } from "../../api/settings.js";
-import { isObject, isUnchanged } from "../../api/values.js";
+import { andThen, cached, type Eventually, isObject, isUnchanged } from "../../api/values.js";
 import { canGenerate } from "../../engine/compile.js";
+import { holdsCodec, mayEncode } from "../../shapes/codecs.js";
+import { type Encoder, shapeIn } from "../../shapes/parts.js";
 import type { HostResult, ReadHost } from "../host.js";
 import { hostIssues, noteRaiser } from "./issues4.js";
-import { defOf, minorOf, type Schema } from "./schema4.js";
+import { cloneOf, type Def, defOf, isZod4, minorOf, type Schema, schemasIn } from "./schema4.js";
 import { readZod4 } from "./shape4.js";
 
 // A schema is run by its own methods, so its own copy of zod gives the verdict and the wording.
@@ -16,39 +19,52 @@ type Parsed =
   | { success: true; data: unknown }
   | { success: false; error: { issues: readonly core.$ZodIssue[] } };
 
-interface Methods {
-  safeParse(value: unknown, context: Context): Parsed;
-  safeParseAsync(value: unknown, context: Context): Promise<Parsed>;
+type Parse = (value: unknown, context: Context) => Parsed;
+
+const echoes = /* @__PURE__ */ new WeakMap<Schema, Schema & { safeParse?: Parse }>();
+
+/** A clone that only repeats the issues has its copy of zod word them. */
+function finish(schema: Schema, payload: core.ParsePayload, context: Context): Parsed {
+  if (payload.issues.length === 0) return { success: true, data: payload.value };
+  const echo = cached(echoes, schema, () => cloneOf(schema, {}));
+  const { run } = echo._zod;
+  echo._zod.run = () => payload;
+  try {
+    const bare = (): Parsed =>
+      ({ success: false, error: echo["~standard"].validate(undefined) }) as Parsed;
+    return echo.safeParse?.(undefined, context) ?? bare();
+  } finally {
+    echo._zod.run = run;
+  }
 }
 
-/** zod 3 has no `_zod`, and a check such as `z.minLength(1)` has no `run`. */
-export function isZod4(value: unknown): value is Schema {
-  return isObject(value) && isObject(value._zod) && "run" in value._zod;
+/** Classic and mini have the method. A schema made from zod's core classes alone has none. */
+function parseNow(
+  schema: Schema & { safeParse?: Parse },
+  value: unknown,
+  context: Context,
+): Parsed {
+  if (schema.safeParse) return schema.safeParse(value, context);
+  const payload = schema._zod.run({ value, issues: [] }, { ...context });
+  return payload instanceof Promise ? refuseAsync(payload) : finish(schema, payload, context);
 }
 
-/** Classic and mini have these methods. A schema made from zod's core classes alone has none. */
-function methodsOf(schema: Schema): Methods {
-  if ("safeParse" in schema) return schema as Schema & Methods;
-  const run = (value: unknown, context: Context): ReturnType<Schema["_zod"]["run"]> =>
-    schema._zod.run({ value, issues: [] }, context);
-  const finish = (payload: core.ParsePayload): Parsed => {
-    if (payload.issues.length === 0) return { success: true, data: payload.value };
-    // A clone that only repeats the issues has its copy of zod word them.
-    const echo = new (schema._zod.constr as new (def: unknown) => Schema)(schema._zod.def);
-    echo._zod.run = () => payload;
-    return { success: false, error: echo["~standard"].validate(undefined) } as Parsed;
-  };
-  return {
-    safeParse(value, context) {
-      const payload = run(value, { ...context, async: false });
-      return payload instanceof Promise ? refuseAsync(payload) : finish(payload);
-    },
-    safeParseAsync: async (value, context) => finish(await run(value, { ...context, async: true })),
-  };
+/** Unlike `safeParseAsync`, this gives a promise only if it meets one. */
+function parseEventually(
+  schema: Schema,
+  value: unknown,
+  direction?: "backward",
+): Eventually<HostResult<Schema>> {
+  const context = { error: noteRaiser, async: true, ...(direction && { direction }) };
+  return andThen(schema._zod.run({ value, issues: [] }, context), (payload) =>
+    resultOf(finish(schema, payload, contextFor(true)), schema, value),
+  );
 }
 
-function resultOf(parsed: Parsed): HostResult<Schema> {
-  return parsed.success ? { value: parsed.data } : { issues: hostIssues(parsed.error.issues) };
+function resultOf(parsed: Parsed, schema: Schema, value: unknown): HostResult<Schema> {
+  return parsed.success
+    ? { value: parsed.data }
+    : { issues: hostIssues(parsed.error.issues, schema, () => value) };
 }
 
 /** Whether `z.config({ jitless: true })` is in force. Recent copies of zod share their settings. */
@@ -88,7 +104,7 @@ function attempt<Output>(
 const contextFor = (jitless: boolean): Context => ({ jitless, error: noteRaiser, async: false });
 
 function safeParse(schema: Schema, value: unknown, jitless: boolean): Parsed {
-  return methodsOf(schema).safeParse(value, contextFor(jitless));
+  return parseNow(schema, value, contextFor(jitless));
 }
 
 function run(schema: Schema, value: unknown, jitless: boolean): core.ParsePayload {
@@ -102,21 +118,29 @@ const parse = (schema: Schema, value: unknown): Parsed => attempt(safeParse, sch
 export const runPart = (schema: Schema, value: unknown): core.ParsePayload =>
   attempt(run, schema, value);
 
-/** Whether a transform lies anywhere in a schema. In doubt, one does. */
-function transforms(root: Schema): boolean {
+/** Whether a definition anywhere in a schema is `sought`. In doubt, one is. */
+function holds(root: Schema, sought: (def: Def) => unknown): boolean {
   const found = new Set([root]);
   for (const schema of found) {
-    const def = defOf(schema);
-    const { type, shape = {}, items = [], options = [] } = def;
-    // Not by value, which would run the getter of a default.
-    const members = Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value);
-    if (type === "transform" || def.guest || found.size > 10_000) return true;
-    const inner = type === "lazy" && (schema as core.$ZodLazy)._zod.innerType;
-    for (const part of [inner, ...items, ...options, ...Object.values(shape), ...members]) {
-      if (isZod4(part)) found.add(part);
-    }
+    if (sought(defOf(schema)) || found.size > 10_000) return true;
+    for (const part of schemasIn(schema)) found.add(part);
   }
   return false;
+}
+
+const transforms = (schema: Schema): boolean =>
+  holds(schema, ({ type, guest }) => type === "transform" || guest);
+
+function encoderOf(schema: Schema, type: Type): Encoder {
+  const def = defOf(schema);
+  if (def.transform && def.type === "pipe") return "own";
+  const shape = shapeIn(type);
+  if (shape.kind === "conversion")
+    return /^(transform|preprocess|success)$/.test(`${shape.via}`) ? "none" : "parts";
+  // Its shape may not show all its parts.
+  const isCodec = ({ reverseTransform, guest }: Def): unknown =>
+    reverseTransform ?? (guest && holdsCodec(guest.type));
+  return mayEncode(type) && holds(schema, isCodec) ? "own" : "parts";
 }
 
 const BACKWARD = { jitless: true, direction: "backward", error: noteRaiser, async: false } as const;
@@ -130,24 +154,30 @@ function encode(schema: Schema, value: unknown): HostResult<Schema> | undefined 
   if (major === 4 && minor === 0) {
     // It would ignore the direction, and decode. That will do where it changes nothing.
     const parsed = parse(schema, value);
-    if (parsed.success ? isUnchanged(value, parsed.data) : !transforms(schema))
-      return resultOf(parsed);
+    if (parsed.success ? isUnchanged(value, parsed.data) : !transforms(schema)) {
+      // But not where it has passed by the encoder of a nested type.
+      return holds(schema, ({ guest }) => guest && holdsCodec(guest.type))
+        ? undefined
+        : resultOf(parsed, schema, value);
+    }
     if (!transforms(schema)) return undefined;
     throw new TypeError("Encoding needs zod 4.1 or later, but this schema is from zod 4.0");
   }
   try {
-    return resultOf(methodsOf(schema).safeParse(value, BACKWARD));
+    return resultOf(parseNow(schema, value, BACKWARD), schema, value);
   } catch (error) {
     return unlessOneWay(error);
   }
 }
 
-async function encodeAsync(
-  schema: Schema,
-  value: unknown,
-): Promise<HostResult<Schema> | undefined> {
+function encodeAsync(schema: Schema, value: unknown): Eventually<HostResult<Schema> | undefined> {
   if (minorOf(schema) === 0) return transforms(schema) ? encode(schema, value) : undefined;
-  return methodsOf(schema).safeParseAsync(value, BACKWARD).then(resultOf, unlessOneWay);
+  try {
+    const result = parseEventually(schema, value, "backward");
+    return result instanceof Promise ? result.catch(unlessOneWay) : result;
+  } catch (error) {
+    return unlessOneWay(error);
+  }
 }
 
 /** zod 4, classic or mini, of any copy. */
@@ -156,12 +186,12 @@ export const zod4: ReadHost<Schema> = {
   isSchema: isZod4,
   shape: readZod4,
   check: (schema, value) => parse(schema, value).success,
-  parse: (schema, value) => resultOf(parse(schema, value)),
-  parseAsync: (schema, value) =>
-    methodsOf(schema).safeParseAsync(value, { error: noteRaiser, async: true }).then(resultOf),
+  parse: (schema, value) => resultOf(parse(schema, value), schema, value),
+  parseAsync: (schema, value) => parseEventually(schema, value),
   // By text, as each copy has a class of its own.
   isAsyncError: (error) =>
     error instanceof Error && error.message.startsWith("Encountered Promise during synchronous"),
   encode,
   encodeAsync,
+  encoderOf,
 };

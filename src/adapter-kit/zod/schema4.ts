@@ -1,4 +1,5 @@
 import type * as core from "zod/v4/core";
+import { isObject } from "../../api/values.js";
 import type { Guest } from "../host.js";
 import { checkDefOf, type OwnCheck } from "./checks4.js";
 
@@ -31,6 +32,7 @@ export interface Def extends core.$ZodTypeDef {
   in: Schema;
   out: Schema;
   transform?: unknown;
+  reverseTransform?: unknown;
 }
 
 export const defOf = (schema: Schema): Def => schema._zod.def as Def;
@@ -89,3 +91,18 @@ export function isSolid(root: Schema, strictly = true): boolean {
 
 /** The `catchall` of each translated object whose source keeps other keys without being asked to. */
 export const unaskedRests: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
+/** zod 3 has no `_zod`, and a check such as `z.minLength(1)` has no `run`. */
+export function isZod4(value: unknown): value is Schema {
+  return isObject(value) && isObject(value._zod) && "run" in value._zod;
+}
+
+/** The schemas right inside one, whatever its kind. This runs the getters of lazy parts. */
+export function schemasIn(schema: Schema): Schema[] {
+  const def = defOf(schema);
+  const { type, shape = {}, items = [], options = [] } = def;
+  // Not by value, which would run the getter of a default.
+  const members = Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value);
+  const inner = type === "lazy" && (schema as core.$ZodLazy)._zod.innerType;
+  return [inner, ...items, ...options, ...Object.values(shape), ...members].filter(isZod4);
+}

@@ -1,6 +1,7 @@
 import type * as z from "zod/v3";
 import type { Type } from "../../api/protocol.js";
 import type { Reading, Slot } from "../../engine/reading.js";
+import { fingerprintOf, givesVariable, isSameCode } from "../fingerprint.js";
 import { ifAsync, inheritedKeyIn } from "./checks.js";
 import { checksOf, counts, passes } from "./checks3.js";
 import { cloneOf, type Def, defOf, isBuiltIn, type Schema, wrapped } from "./schema3.js";
@@ -58,15 +59,16 @@ function effectOf({ effect, schema: inner }: Def): Own {
   };
 }
 
+/** The fingerprints of the fields of `extend` and of `merge`. */
+const EXTENDS = ["() ... ... ._def .shape this", "() () ... ... ._def ._def .shape .shape this"];
+
 function objectOf(def: Def): Own {
   const others = { strip: "strip", passthrough: "keep", strict: "forbid" } as const;
   return {
     kind: "object",
     // zod 3 keeps its fields behind a function, which is the user's own in a late object.
     get keys() {
-      const isZods = /^\(\)\s*=>\s*([\w$]+$|\(\{\s*\.\.\.this\._def\.shape\(\))/.test(
-        String(def.shape),
-      );
+      const isZods = givesVariable(def.shape) || EXTENDS.includes(fingerprintOf(def.shape));
       return isZods ? Object.keys(def.shape()) : [];
     },
     get fields() {
@@ -74,6 +76,7 @@ function objectOf(def: Def): Own {
         ([key, type]): Slot<Schema> => ({ key, type, absent: "asked" }),
       );
     },
+    again: () => Object.values(def.shape()),
     get unproved() {
       return inheritedKeyIn(Object.keys(def.shape()));
     },
@@ -182,8 +185,10 @@ function structureOf(schema: Schema): Own {
         kind: "wrapper",
         inner: def.innerType,
         absent: "filled",
-        // This is how zod wraps a value.
-        constant: /^\(\)\s*=>\s*def$/.test(String(def.defaultValue)) || undefined,
+        // As this copy of zod wraps a value.
+        get constant() {
+          return isSameCode(def.defaultValue, defOf(schema.default(0)).defaultValue) || undefined;
+        },
       };
     case "ZodReadonly":
       return { kind: "wrapper", inner: def.innerType, converts: true };
@@ -196,6 +201,7 @@ function structureOf(schema: Schema): Own {
         get inner() {
           return def.getter();
         },
+        again: () => [def.getter()],
       };
     case "ZodCatch":
       return {
@@ -215,8 +221,11 @@ function structureOf(schema: Schema): Own {
 }
 
 /** zod makes an error map of any parameters, which says nothing new unless they hold a message. */
-function isWorded(errorMap: z.ZodErrorMap | undefined): boolean {
-  if (errorMap?.name !== "customMap") return errorMap !== undefined;
+function isWorded(schema: Schema): boolean {
+  const { errorMap } = defOf(schema);
+  if (!errorMap) return false;
+  const { create } = schema.array().constructor as typeof z.ZodArray;
+  if (!isSameCode(errorMap, defOf(create(schema, {})).errorMap)) return true;
   const issue = { code: "invalid_type" } as z.ZodIssueOptionalMessage;
   return [undefined, null].some(
     (data) => errorMap(issue, { data, defaultError: "" }).message !== "",
@@ -225,11 +234,11 @@ function isWorded(errorMap: z.ZodErrorMap | undefined): boolean {
 
 /** The one reader of zod 3's structure. */
 export function readZod3(schema: Schema): Own {
-  const { description, errorMap } = defOf(schema);
+  const { description } = defOf(schema);
   // Not by a spread, which would run the getters.
   return Object.assign(
     structureOf(schema),
     description !== undefined && { notes: { description } },
-    isWorded(errorMap) && { worded: true },
+    isWorded(schema) && { worded: true },
   );
 }

@@ -1,9 +1,10 @@
 import type * as core from "zod/v4/core";
 import type { Type } from "../../api/protocol.js";
 import type { Notes } from "../../api/shape.js";
-import { isObject, type Keyed } from "../../api/values.js";
+import { cached, isObject, type Keyed } from "../../api/values.js";
 import { Str } from "../../engine/builtins.js";
 import type { Reading, Slot } from "../../engine/reading.js";
+import { isPublished } from "../fingerprint.js";
 import { ifAsync, inheritedKeyIn, patternCheck } from "./checks.js";
 import {
   type CheckDef,
@@ -37,23 +38,32 @@ function absenceOf(owner: Schema, { _zod: { optin, optout } }: Schema): Slot["ab
   return minor > 4 && optin === "optional" ? "skipped" : "tried";
 }
 
-/** The fields as they were given. Reading a value may run a user's getter, but listing does not. */
-function keysOf(def: Def): PropertyKey[] | undefined {
+const givenFields = /* @__PURE__ */ new WeakMap<Def, Def["shape"]>();
+
+/** The fields as they were given, with a user's getters, which zod forgets once it has run them. */
+function fieldsGiven(def: Def): Def["shape"] {
   const member = Object.getOwnPropertyDescriptor(def, "shape");
   const given = member?.get ? (member.get as { raw?: object }).raw : member?.value;
-  return given && Reflect.ownKeys(given);
+  return cached(givenFields, def, () => given ?? {});
 }
+
+const entriesOf = (fields: Def["shape"]): [string, Schema][] =>
+  Object.entries(fields).filter(([key]) => key !== "__proto__");
 
 function objectOf(schema: Schema, def: Def): Own {
   const catchall = def.catchall && defOf(def.catchall);
   const isOpen = /^(any|unknown)$/.test(catchall?.type ?? "") && !catchall?.checks?.length;
   return {
     kind: "object",
-    keys: keysOf(def)?.map(String) ?? [],
+    keys: Reflect.ownKeys(fieldsGiven(def)).map(String),
     get fields() {
-      const entries = Object.entries(def.shape).filter(([key]) => key !== "__proto__");
-      return entries.map(([key, type]) => ({ key, type, absent: absenceOf(schema, type) }));
+      return entriesOf(def.shape).map(([key, type]) => ({
+        key,
+        type,
+        absent: absenceOf(schema, type),
+      }));
     },
+    again: () => entriesOf(fieldsGiven(def)).map(([, type]) => type),
     get unproved() {
       const keys = Reflect.ownKeys(def.shape);
       return keys.some((key) => typeof key === "symbol")
@@ -168,6 +178,22 @@ function refusesKeys(schema: Schema, depth = 0): boolean {
   return depth > 20 || parts.some((part) => part && refusesKeys(part, depth + 1));
 }
 
+/** A schema that takes the keys which this one refuses as unknown, if one can be made. */
+function opened(schema: Schema, depth = 0): Schema | undefined {
+  const def = defOf(schema);
+  if (!refusesKeys(schema)) return schema;
+  if (def.type === "object") return cloneOf(schema, { catchall: undefined });
+  if (def.type === "record" || depth > 20) return undefined;
+  const open = (part: Schema): Schema | undefined => opened(part, depth + 1);
+  if (def.type === "lazy") return open((schema as core.$ZodLazy)._zod.innerType);
+  const names = (["innerType", "in", "out", "left", "right", "options"] as const).filter(
+    (name) => def[name],
+  );
+  const parts = names.map((name) => (name === "options" ? def[name].map(open) : open(def[name])));
+  if (parts.flat().includes(undefined)) return undefined;
+  return cloneOf(schema, Object.fromEntries(names.map((name, at) => [name, parts[at]])));
+}
+
 /** From 4.3 on, a key is refused only if every member refuses it. */
 function intersectionOf(schema: Schema, { left, right }: Def): Own {
   if (minorOf(schema) < 3) return { kind: "intersection", members: [left, right] };
@@ -176,19 +202,16 @@ function intersectionOf(schema: Schema, { left, right }: Def): Own {
       ? [defOf(part).left, defOf(part).right].flatMap(flat)
       : [part];
   const all = [left, right].flatMap(flat);
-  const strict = all.filter((part) => defOf(part).type === "object" && refusesKeys(part));
-  const opened = all.map((part) =>
-    strict.includes(part) ? cloneOf(part, { catchall: undefined }) : part,
-  );
-  const isRecord = (part: Schema): boolean => defOf(part).type === "record" && refusesKeys(part);
+  const closed = (): Schema[] => all.filter((part) => refusesKeys(part));
   return {
     kind: "intersection",
-    members:
-      strict.length > 0 || all.some(isRecord)
-        ? opened.filter((part) => !isRecord(part))
-        : [left, right],
+    // Getters, as they may force a `lazy`.
+    get members() {
+      return closed().length > 0 ? all.flatMap((part) => opened(part) ?? []) : [left, right];
+    },
     get unproved() {
-      const isExact = strict.length < all.length && !opened.some((part) => refusesKeys(part));
+      const own = closed();
+      const isExact = own.length < all.length && own.every((part) => defOf(part).type === "object");
       return isExact ? undefined : "an intersection that refuses unknown keys";
     },
   };
@@ -282,7 +305,10 @@ function structureOf(schema: Schema, def: Def): Own {
         values: [...(schema._zod.values ?? cloneOf(schema, {})._zod.values ?? [])],
       };
     case "template_literal":
-      return { kind: "string", checks: patternCheck(schema._zod.pattern, fixedMessage(def)) };
+      return {
+        kind: "string",
+        checks: patternCheck(schema._zod.pattern, fixedMessage(def, schema)),
+      };
     case "date":
       return { kind: "instance", class: Date };
     case "file":
@@ -324,6 +350,7 @@ function structureOf(schema: Schema, def: Def): Own {
         get inner() {
           return (schema as core.$ZodLazy)._zod.innerType;
         },
+        again: () => [(schema as core.$ZodLazy)._zod.def.getter()],
       };
     case "catch":
       return { kind: "conversion", input: inner, output: inner, wider: true, via: "catch" };
@@ -345,11 +372,15 @@ function structureOf(schema: Schema, def: Def): Own {
 /** Copies of `z.url()` that are read as the text that it takes and gives. */
 const urlTexts = /* @__PURE__ */ new WeakSet<Schema>();
 
-const CALLS_METHOD = /^\(?([\w$]+)\)?\s*=>\s*\1\.(trim|toLowerCase|toUpperCase)\(\)$/;
+const STEPS = ["trim", "toLowerCase", "toUpperCase"] as const;
 
-/** zod keeps no name for `trim` and its kin, but their source text tells all that they do. */
+/** zod keeps no name for `trim` and its kin. */
 function stepsOf(overwrites: readonly OwnCheck[]): string[] | undefined {
-  const steps = overwrites.map((check) => CALLS_METHOD.exec(`${checkDefOf(check).tx}`)?.[2]);
+  const steps = overwrites.map((check) =>
+    STEPS.find((step) =>
+      isPublished(checkDefOf(check).tx, `() .${step}`, [" aB ", " aB "[step]()]),
+    ),
+  );
   return steps.every((step) => step !== undefined) ? steps : undefined;
 }
 
@@ -433,7 +464,7 @@ export function readZod4(schema: Schema): Own {
   if (!def.guest && !isBuiltIn(schema)) return { kind: "opaque", notes };
   const all = ownChecksOf(schema);
   const isWorded = (own: CheckDef): boolean =>
-    Boolean(own.path || (own.error && !fixedMessage(own)));
+    Boolean(own.path || (own.error && !fixedMessage(own, schema)));
   const worded = def.error || all.map(checkDefOf).some(isWorded) ? true : undefined;
   const change = changeIn(schema, def, all);
   if (change) return { ...change, notes, worded };
@@ -449,10 +480,7 @@ export function readZod4(schema: Schema): Own {
     {
       notes,
       worded,
-      checks: [
-        ...(structure.checks ?? []),
-        ...further.flatMap((check) => checksOf(check, def.type)),
-      ],
+      checks: [...(structure.checks ?? []), ...further.flatMap((check) => checksOf(check, schema))],
     },
     (urlTexts.has(schema) || hasOwnParser(schema)) && { converts: true },
     ...all.map((check) => ifAsync(checkDefOf(check).fn)),

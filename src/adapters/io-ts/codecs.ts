@@ -1,11 +1,12 @@
 import * as t from "io-ts";
+import { fingerprintOf, isSameCode } from "../../adapter-kit/fingerprint.js";
 import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
 import { type Dialect, dialect } from "./dialect.js";
 import { FORK_DIALECT, isForked } from "./fork.js";
 
 // Which built-in a codec is, and how sure that is. Its tag alone can't be trusted: `withFallback`
-// and its kin copy a codec and replace its functions. So their source text is compared as well.
+// and its kin copy a codec and replace its functions. So those are compared as well.
 
 /** The members of all built-in codecs. The kind says which are there. */
 export interface Codec extends t.Type<unknown, unknown, unknown> {
@@ -102,7 +103,7 @@ function runsAs(codec: Codec, [kind, specimen]: Specimen, member: "is" | "valida
   const borrows = kind === "readonly" || (kind === "exact" && member === "is");
   return borrows
     ? codec[member] === codec.type[member]
-    : `${codec[member]}` === `${specimen[member]}`;
+    : isSameCode(codec[member], specimen[member]);
 }
 
 /** The constructor binds `decode`. Whoever replaces a decoder has to replace that too. */
@@ -110,27 +111,20 @@ function keepsDecode({ decode }: Codec): boolean {
   return decode.name.startsWith("bound ");
 }
 
-/** Whether a decoder's text is one choice, as in `is(u) ? success(u) : failure(u, c)`. */
+/** Whether a decoder is one choice, as in `is(u) ? success(u) : failure(u, c)`. */
 export function onlyGuards({ validate }: Codec): boolean {
-  return /^[^?;]*\breturn\s*\(?[\w$.]+\([\w$]+\)\s*\?[^?;]*;?\s*\}$/.test(`${validate}`);
+  return ["() () () ?", "() () () .is ?"].includes(fingerprintOf(validate));
 }
 
-/** The text of a function that is one expression of its parameter, which is `\1`. */
-export function returning(expression: string): RegExp {
-  const head = String.raw`(?:function)?\s*\(?([\w$]+)\)?\s*(?:=>|\{\s*return)\s*`;
-  return new RegExp(String.raw`^${head}${expression};?\s*\}?$`);
+/** These guards need no helper, so their fingerprints prove them in any copy, minified or not. */
+function hasScalarGuard({ is }: Codec, [kind, specimen]: Specimen): boolean {
+  const isScalar = /^(string|number|boolean|bigint|function|null|undefined|literal|keyof)$/.test(
+    kind,
+  );
+  return isScalar && fingerprintOf(is) === fingerprintOf(specimen.is);
 }
 
-/** These guards need no helper, so their text proves them in any copy, minified or not. */
-export function hasScalarGuard({ is }: Codec, kind: Kind): boolean {
-  const guards: Partial<Record<Kind, string>> = {
-    null: String.raw`\1\s*===\s*null`,
-    undefined: String.raw`\1\s*===\s*(void 0|undefined)`,
-    literal: String.raw`\1\s*===\s*[\w$]+`,
-    keyof: String.raw`[\w$.]+\.is\(\1\)\s*&&\s*[\w$]+\.call\([\w$]+,\s*\1\)`,
-  };
-  return returning(guards[kind] ?? String.raw`typeof \1\s*===?\s*\W${kind}\W`).test(`${is}`);
-}
+export const isBuiltInTag = (tag: unknown): boolean => specimensOf(tag).length > 0;
 
 function identify(codec: Codec, route: Route): Origin | undefined {
   const isOwn = codec instanceof t.Type;
@@ -148,7 +142,7 @@ function identify(codec: Codec, route: Route): Origin | undefined {
     return { kind, trust: !dialect() ? "foreign" : isOwn ? "own" : "alike", dialect: dialect() };
   }
   if (isOwn) return { kind, trust: "replaced" };
-  if (!hasScalarGuard(codec, kind)) return { kind, trust: "foreign" };
+  if (!hasScalarGuard(codec, specimen)) return { kind, trust: "foreign" };
   return { kind, trust: !decodes || onlyGuards(codec) ? "alike" : "replaced" };
 }
 
@@ -166,4 +160,29 @@ export function originOf(codec: Codec, route: Route): Origin | undefined {
 export function provedKindOf(codec: Codec, route: Route): Kind | undefined {
   const origin = originOf(codec, route);
   return origin?.trust === "own" || origin?.trust === "alike" ? origin.kind : undefined;
+}
+
+let encoders: unknown[] | undefined;
+
+/** Whether a built-in's encoder is io-ts's own, and so only runs those of its parts. */
+export function keepsEncoder(codec: Codec): boolean {
+  const part = new t.Type("", t.string.is, t.string.validate, String);
+  const tagged = (tag: string): t.Mixed => t.type({ tag: t.literal(tag), part });
+  const { encode } = codec;
+  encoders ??= [
+    ...[
+      t.string,
+      t.array(part),
+      t.tuple([part]),
+      t.type({ part }),
+      t.partial({ part }),
+      t.strict({}),
+    ],
+    ...[t.record(t.string, part), t.union([part, part]), t.union([tagged("a"), tagged("b")])],
+    ...[t.intersection([part, part]), t.recursion<string>("", () => part)],
+  ].map((own) => own.encode);
+  // A wrapper borrows the encoder of what it wraps.
+  const isBorrowed =
+    /^(Readonly|Refinement)Type$/.test(`${codec._tag}`) && encode === codec.type.encode;
+  return isBorrowed || encoders.some((own) => isSameCode(encode, own));
 }

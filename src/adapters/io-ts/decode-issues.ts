@@ -2,7 +2,7 @@ import * as t from "io-ts";
 import { Settled } from "../../adapter-kit/host-issues.js";
 import { isObject } from "../../api/values.js";
 import type { HostIssue, HostResult } from "../../index.js";
-import type { Codec } from "./codecs.js";
+import { type Codec, isBuiltInTag } from "./codecs.js";
 import { sources } from "./embed.js";
 import { plainIssues } from "./plain-issues.js";
 import { behindWrappers, besideNone } from "./shape.js";
@@ -63,6 +63,19 @@ function issueOf(error: t.ValidationError, path: Path): HostIssue<Codec> {
     : { path: path.slice(), message, distinct: true };
 }
 
+/** A record tells of a value under the key that its domain has made. */
+function inputKey({ domain }: Codec, record: unknown, { key, actual }: t.ContextEntry): string {
+  if (actual === key) return key;
+  const holds = (name: string): boolean => isObject(record) && Object.is(record[name], actual);
+  if (holds(key)) return key;
+  const gives = (name: string): boolean => {
+    const decoded = domain.decode(name);
+    return decoded._tag === "Right" && decoded.right === key;
+  };
+  const names = Object.keys(Object(record)).filter(holds);
+  return (names.length === 1 ? names[0] : names.find(gives)) ?? key;
+}
+
 /** Issues that are not worked out unless they are read. */
 class Later<Item> {
   constructor(readonly list: () => Item[]) {}
@@ -104,7 +117,9 @@ export function decodeIssues(
   if (depth === 0) here = { key: here.key, type: here.type, actual: decoding.value };
 
   // A tagged union asks one member only, which is then the one to blame.
-  const { _tag: tag, types } = behindWrappers(here.type as Codec);
+  const outer = behindWrappers(here.type as Codec);
+  const { types } = outer;
+  const tag = isBuiltInTag(outer._tag) && outer._tag;
   if (groups.length > 1 && (tag ? tag === "UnionType" : holdsUnion(here, groups))) {
     const only = tag && groups.length === types.length && groups[besideNone(types)];
     if (only) return decodeIssues(only.errors, decoding, path, depth + 1, issues);
@@ -121,7 +136,8 @@ export function decodeIssues(
   for (const { entry, errors: own } of groups) {
     if (decoding.byGuard && (entry.type as Partial<Codec>).is?.(entry.actual)) continue;
     const isKey = !(tag ? hasMembers : isMember(entry, here));
-    if (isKey) path.push(entry.key);
+    if (isKey)
+      path.push(tag === "DictionaryType" ? inputKey(outer, here.actual, entry) : entry.key);
     decodeIssues(own, decoding, path, depth + 1, issues);
     if (isKey) path.pop();
   }

@@ -1,6 +1,6 @@
 import * as t from "io-ts";
-import { partAt } from "../../adapter-kit/guest.js";
 import type { Route } from "../../api/shape.js";
+import { partAt } from "../../api/values.js";
 import type { Guest, Issue } from "../../index.js";
 import { asCodec, type Codec } from "./codecs.js";
 

@@ -1,5 +1,4 @@
-import { digest } from "../../api/identity.js";
-import { cached } from "../../api/values.js";
+import { digestOf } from "../../adapter-kit/fingerprint.js";
 import type { Codec, Kind } from "./codecs.js";
 import type { Dialect } from "./dialect.js";
 
@@ -37,11 +36,8 @@ const DIGESTS: Partial<Record<Kind, string>> = {
   intersection: "c1a4d10661bd",
 };
 
-const digests = /* @__PURE__ */ new Map<string, string>();
-
 export function isForked(codec: Codec, kind: Kind): boolean {
   const borrowsGuard = kind === "exact" || kind === "readonly";
   if (borrowsGuard && codec.is !== codec.type.is) return false;
-  const text = `${borrowsGuard ? "" : codec.is}${codec.validate}`;
-  return cached(digests, text, () => digest(text).slice(-12)) === DIGESTS[kind];
+  return digestOf(borrowsGuard || codec.is, codec.validate) === DIGESTS[kind];
 }

@@ -1,7 +1,7 @@
 import { Settled } from "../../adapter-kit/host-issues.js";
-import { isObject, type Keyed } from "../../api/values.js";
+import { cached, isObject, type Keyed } from "../../api/values.js";
 import { absenceOf, type Reading } from "../../engine/reading.js";
-import type { HostIssue } from "../../index.js";
+import type { HostBranch, HostIssue } from "../../index.js";
 import { type Codec, type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
 import { authorsMessages, decodeIssues, type Path } from "./decode-issues.js";
 import { guestOn } from "./embed.js";
@@ -21,7 +21,16 @@ function* customIssues(codec: Codec, value: unknown, path: Path, label: Codec): 
   yield* issues.length > 0 ? issues : [{ path, message: invalid(value, label) }];
 }
 
-function* unionIssues(members: readonly Codec[], value: unknown, path: Path, label: Codec): Issues {
+/** By union and value. Its members may share a recursive part, which is explained only once. */
+type Unions = Map<readonly Codec[], Map<unknown, readonly HostBranch<Codec>[]>>;
+
+function* unionIssues(
+  members: readonly Codec[],
+  value: unknown,
+  path: Path,
+  label: Codec,
+  unions: Unions,
+): Issues {
   const reasons: string[] = [];
   const branches = members.map((member) => {
     // `withMessage` keeps a codec's guard and replaces its decoder.
@@ -30,36 +39,57 @@ function* unionIssues(members: readonly Codec[], value: unknown, path: Path, lab
     reasons.push(...words);
     // A list of choices must not take the place of an author's words.
     const isWorded = words.length > 0 && readCodec(member, "check").kind === "literal";
-    return { schema: isWorded ? undefined : member, issues: guardIssues(member, value) };
+    return { schema: isWorded ? undefined : member, issues: guardIssues(unions, member, value) };
   });
-  yield { path, message: unionMessage(value, label, reasons), branches };
+  const known = cached(unions, members, () => new Map());
+  const message = unionMessage(value, label, reasons);
+  yield {
+    path,
+    message,
+    branches: isObject(value) ? cached(known, value, () => branches) : branches,
+  };
 }
 
-function* taggedIssues(union: Codec, value: unknown, path: Path, label: Codec): Issues {
+function* taggedIssues(
+  union: Codec,
+  value: unknown,
+  path: Path,
+  label: Codec,
+  unions: Unions,
+): Issues {
   const issue = tagIssue(value, union);
   if (issue) return yield { ...issue, path: [...path, ...issue.path] };
   const picks = (tags: unknown[]): boolean => tags.includes((value as Keyed)[union.tag]);
   const isKeyed = isObject(value) && !Array.isArray(value);
   const member = isKeyed && union.types[tagGroupsOf(union)?.findIndex(picks) ?? -1];
-  yield* member ? guardIssues(member, value, path) : [{ path, message: invalid(value, label) }];
+  yield* member
+    ? guardIssues(unions, member, value, path)
+    : [{ path, message: invalid(value, label) }];
 }
 
 /** The issues inside a container. There are none if the value is not one of its kind. */
-function* partIssues(reading: Reading<Codec>, kind: Kind, value: unknown, path: Path): Issues {
+function* partIssues(
+  reading: Reading<Codec>,
+  kind: Kind,
+  value: unknown,
+  path: Path,
+  unions: Unions,
+): Issues {
   if (Array.isArray(value)) {
     if (reading.kind === "array") {
       for (const [index, item] of value.entries()) {
-        if (index in value) yield* guardIssues(reading.item, item, [...path, index]);
+        if (index in value) yield* guardIssues(unions, reading.item, item, [...path, index]);
       }
     } else if (reading.kind === "tuple" && value.length === reading.items.length) {
       for (const [index, part] of reading.items.entries()) {
-        yield* guardIssues(part, value[index], [...path, index]);
+        yield* guardIssues(unions, part, value[index], [...path, index]);
       }
     }
   } else if (isObject(value) && reading.kind === "record") {
     for (const key of Object.keys(value)) {
-      if (reading.key.is(key)) yield* guardIssues(reading.value, value[key], [...path, key]);
-      else if (!reading.others) yield* guardIssues(reading.key, key, [...path, key]);
+      if (reading.key.is(key))
+        yield* guardIssues(unions, reading.value, value[key], [...path, key]);
+      else if (!reading.others) yield* guardIssues(unions, reading.key, key, [...path, key]);
     }
   } else if (isObject(value) && reading.kind === "object") {
     for (const field of reading.fields) {
@@ -67,10 +97,10 @@ function* partIssues(reading: Reading<Codec>, kind: Kind, value: unknown, path: 
       const item = value[key];
       if (item === undefined && kind === "partial") continue;
       if (item === undefined && absenceOf(field) !== "asked" && !Object.hasOwn(value, key)) {
-        const [own] = provedKindOf(type, "validate") ? [] : guardIssues(type, item);
+        const [own] = guardIssues(unions, type, item);
         const message = own?.message ?? invalid(item, type);
         yield { path: [...path, key], message, code: "missing" };
-      } else yield* guardIssues(type, item, [...path, key]);
+      } else yield* guardIssues(unions, type, item, [...path, key]);
     }
   }
 }
@@ -79,7 +109,13 @@ function* partIssues(reading: Reading<Codec>, kind: Kind, value: unknown, path: 
  * Why `is` fails. `decode` can't tell: it takes other values, even where nothing converts.
  * `label` is the outermost wrapper, whose name io-ts would report.
  */
-function* guardIssues(codec: Codec, value: unknown, path: Path = [], label = codec): Issues {
+function* guardIssues(
+  unions: Unions,
+  codec: Codec,
+  value: unknown,
+  path: Path = [],
+  label = codec,
+): Issues {
   if (codec.is(value)) return;
   const guest = guestOn(codec, "validate") && guestOn(codec, "check");
   if (guest) {
@@ -90,21 +126,21 @@ function* guardIssues(codec: Codec, value: unknown, path: Path = [], label = cod
   }
   const kind = provedKindOf(codec, "validate");
   if (!kind) return yield* customIssues(codec, value, path, label);
-  if (kind === "taggedUnion") return yield* taggedIssues(codec, value, path, label);
+  if (kind === "taggedUnion") return yield* taggedIssues(codec, value, path, label, unions);
 
   const reading = readCodec(codec, "check");
   if (reading.kind === "wrapper" && !reading.inner.is(value)) {
-    return yield* guardIssues(reading.inner, value, path, label);
+    return yield* guardIssues(unions, reading.inner, value, path, label);
   }
   if (reading.kind === "union" && kind === "union") {
-    return yield* unionIssues(reading.members, value, path, label);
+    return yield* unionIssues(reading.members, value, path, label, unions);
   }
   if (reading.kind === "intersection") {
-    for (const member of reading.members) yield* guardIssues(member, value, path);
+    for (const member of reading.members) yield* guardIssues(unions, member, value, path);
     return;
   }
   let found = false;
-  for (const issue of partIssues(reading, kind, value, path)) {
+  for (const issue of partIssues(reading, kind, value, path, unions)) {
     found = true;
     yield issue;
   }
@@ -121,5 +157,5 @@ function hasNoParts(codec: Codec): boolean {
 export function explain(codec: Codec, value: unknown): Iterable<HostIssue<Codec>> {
   return hasNoParts(codec)
     ? new Settled([{ path: [], message: invalid(value, codec), code: "invalid" }])
-    : guardIssues(codec, value);
+    : guardIssues(new Map(), codec, value);
 }

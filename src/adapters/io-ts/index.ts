@@ -1,11 +1,11 @@
-import type * as t from "io-ts";
+import * as t from "io-ts";
 import { adapterFor } from "../../adapter-kit/define-adapter.js";
 import { isObject } from "../../api/values.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../../index.js";
 import { demandOnly } from "../support.js";
-import type { Codec } from "./codecs.js";
+import { type Codec, keepsEncoder, originOf } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";
-import { embed, guestOf } from "./embed.js";
+import { embed, guestOf, guestOn } from "./embed.js";
 import { explain } from "./guard-issues.js";
 import { mirrorOf } from "./mirror.js";
 import { read } from "./shape.js";
@@ -25,6 +25,13 @@ const adapter = adapterFor<Codec>({
   // An encoder of io-ts trusts its argument.
   encode: (codec, value) =>
     codec.is(value) ? { value: codec.encode(value) } : { issues: explain(codec, value) },
+  encoderOf(codec) {
+    const guest = guestOn(codec, "validate")?.type;
+    const isPassedOn = guest
+      ? [guest.encode, t.identity].includes(codec.encode)
+      : originOf(codec, "check") && keepsEncoder(codec);
+    return isPassedOn ? "parts" : "own";
+  },
   embed,
   guestOf,
 });

@@ -1,43 +1,37 @@
 import * as t from "io-ts";
+import { fingerprintOf, isPublished } from "../../adapter-kit/fingerprint.js";
 import type { Check, Route } from "../../api/shape.js";
 import type { Reading } from "../../engine/reading.js";
-import {
-  asCodec,
-  type Codec,
-  hasScalarGuard,
-  onlyGuards,
-  returning,
-  SINGLETONS,
-} from "./codecs.js";
+import { asCodec, type Codec, onlyGuards, SINGLETONS } from "./codecs.js";
 import { isWithin, itemOf, likenessesOf } from "./probe.js";
 
-// Custom codecs hide their parts in closures. Those of io-ts-types are known by their names and,
-// as anyone may use the same name, by the landmarks in their source text that a minifier leaves.
+// Custom codecs hide their parts in closures. Those of io-ts-types are known by the fingerprints
+// of their functions, as anyone may use the same names.
 
-const IS_INTEGER = /* @__PURE__ */ returning(String.raw`Number\.isInteger\(\1\)`);
-const IS_NOT_EMPTY = /* @__PURE__ */ returning(String.raw`\1\.length\s*>\s*0`);
-const IS_DATE = /* @__PURE__ */ returning(String.raw`\1 instanceof Date`);
+const UUID = "0123abcd-ABCD-0000-0000-0123456789ab";
 
-/** Whether a decoder begins by running the codec of this name. */
-function beginsWith({ validate }: Codec, first: string): boolean {
-  const start =
-    /^(?:function)?\s*\(([\w$]+),\s*([\w$]+)\)\s*(?:=>|\{\s*return)[^;{?]*?([\w$]+)\.validate\(\1,\s*\2\),/;
-  const name = start.exec(`${validate}`)?.[3];
-  // A bundler numbers a name, and a minifier shortens it.
-  return name !== undefined && (name.startsWith(first) || name.length <= 3);
-}
+const guardsDates = ({ is }: Codec): boolean =>
+  isPublished(is, "Date instanceof", [new Date(0), true], [{}, false]);
 
 /** What a refinement asks. */
 export function checkOf({ name, predicate, type }: Codec): Check {
   const test = (value: unknown): boolean => Boolean(predicate(value));
-  const text = `${predicate}`;
   const isNumber = type._tag === "NumberType" || type.is === t.number.is;
-  if (isNumber && (predicate === Number.isInteger || IS_INTEGER.test(text))) {
-    return { kind: "integer" };
-  }
+  const isInteger = (): boolean =>
+    predicate === Number.isInteger ||
+    isPublished(predicate, "() .isInteger Number", [1, true], [0.5, false]);
+  if (isNumber && isInteger()) return { kind: "integer" };
   if (type._tag === "StringType") {
-    if (name === "UUID" && text.includes(".test(")) return { kind: "format", value: "uuid", test };
-    if (name === "NonEmptyString" && IS_NOT_EMPTY.test(text)) {
+    const others = ["", UUID.replaceAll("-", ""), `{${UUID}}`].map(
+      (text) => [text, false] as const,
+    );
+    if (name === "UUID" && isPublished(predicate, "() .test", [UUID, true], ...others)) {
+      return { kind: "format", value: "uuid", test };
+    }
+    if (
+      name === "NonEmptyString" &&
+      isPublished(predicate, ".length 0 <", [" ", true], ["", false])
+    ) {
       return { kind: "minLength", value: 1, unit: "utf16" };
     }
   }
@@ -70,19 +64,65 @@ function dateTimes(): Codec {
   return narrowed(t.string, test, { kind: "format", value: "date-time", test });
 }
 
-const NEW_DATE = /new Date\(.*isNaN\(/s;
+const NEW_DATE = "() () () () () () () () .getTime .validate ? Date isNaN new";
 
-/** By name: the codec that runs first, the landmarks, and the input if it is not that codec. */
-const LEAVES: Record<string, readonly [first: string, landmarks: RegExp, input: () => t.Any]> = {
-  BigIntFromString: ["string", /\.trim\(\).*BigInt\(/s, () => t.string],
-  BooleanFromNumber: ["number", /!==?\s*0|0\s*!=/, () => t.number],
-  BooleanFromString: ["string", /true\W.*false\W/s, () => t.keyof({ true: null, false: null })],
-  DateFromISOString: ["string", NEW_DATE, dateTimes],
-  DateFromNumber: ["number", NEW_DATE, () => t.number],
-  DateFromUnixTime: ["Int", NEW_DATE, () => t.Int],
-  IntFromString: ["NumberFromString", /\.is\(/, () => t.string],
-  NumberFromString: ["string", /isNaN\(/, () => t.string],
+/** By name: the decoder's fingerprint, its input, and a value of that which it takes. */
+const LEAVES: Record<string, readonly [fingerprint: string, input: () => t.Any, sample: unknown]> =
+  {
+    BigIntFromString: [
+      "() () () () () () () () () .is .trim .validate ? BigInt try",
+      () => t.string,
+      "1",
+    ],
+    BooleanFromNumber: ["() () () .validate 0 ==", () => t.number, 0.5],
+    BooleanFromString: [
+      '"false" "true" () () () () () () .validate == == ? ? false true',
+      () => t.keyof({ true: null, false: null }),
+      "true",
+    ],
+    DateFromISOString: [NEW_DATE, dateTimes, "2000-01-01"],
+    DateFromNumber: [NEW_DATE, () => t.number, 0.5],
+    DateFromUnixTime: [
+      "() () () () () () () () * .getTime .validate 1000 ? Date isNaN new",
+      () => t.Int,
+      1,
+    ],
+    IntFromString: ["() () () () () () .is .validate ?", () => t.string, "1"],
+    NumberFromString: [
+      '"" () () () () () () () + .trim .validate == ? ? isNaN',
+      () => t.string,
+      "0.5",
+    ],
+  };
+
+/** The fingerprints of the decoders that hand their input to another codec. */
+const DECODERS = {
+  nonEmptyArray: "() () () () () () () .validate .value ?",
+  setOrMap: "() () () () () () .length .size .validate == ?",
+  fromNewtype: "() () () .validate .wrap",
+  optionFromNullable: "() () () () .validate == ? null",
+  fromNullable: "() () .validate == ? null",
+  withMessage: "() () () () .validate [",
+  JsonFromString: "() () () .parse JSON try",
 };
+
+const decodesAs = ({ validate }: Codec, ...names: (keyof typeof DECODERS)[]): boolean =>
+  names.some((name) => DECODERS[name] === fingerprintOf(validate));
+
+/** Whether a copy of `original` only words its refusals, as `withMessage` does. */
+export function onlyWords(copy: Codec, original: Codec): boolean {
+  return decodesAs(copy, "withMessage") && isWithin(copy, original, [undefined, null, "1", "true"]);
+}
+
+/** What a codec takes, if it is the one of its name in io-ts-types. */
+function inputOfLeaf(codec: Codec): t.Any | undefined {
+  const [fingerprint, inputOf, sample] = leafNamed(codec.name) ?? [];
+  const input = fingerprint === fingerprintOf(codec.validate) && inputOf?.();
+  // A fingerprint does not tell which codec is run first.
+  return input && codec.decode(sample)._tag === "Right" && isWithin(codec, input, [0.5])
+    ? input
+    : undefined;
+}
 
 function leafNamed(name: string): (typeof LEAVES)[string] | undefined {
   return Object.hasOwn(LEAVES, name) ? LEAVES[name] : undefined;
@@ -102,8 +142,8 @@ function builtIn(fits: (codec: Codec) => boolean): Codec | undefined {
 /** A codec with the same guard. */
 function guardOf(codec: Codec): Codec | undefined {
   const { is } = codec;
-  if (IS_DATE.test(`${is}`)) return instancesOf(Date);
-  const isBigInt = hasScalarGuard(codec, "bigint");
+  if (guardsDates(codec)) return instancesOf(Date);
+  const isBigInt = isPublished(is, '"bigint" == typeof', [1n, true]);
   return isBigInt ? asCodec(t.bigint) : builtIn((own) => own.is === is);
 }
 
@@ -113,7 +153,6 @@ function deferred(name: string, find: () => t.Mixed): t.Mixed {
 }
 
 function readList(codec: Codec): Reading<Codec> | undefined {
-  const guard = `${codec.is}`;
   const passes = (item: unknown): boolean => codec.decode([item])._tag === "Right";
   const items = t.array(
     deferred(
@@ -121,12 +160,16 @@ function readList(codec: Codec): Reading<Codec> | undefined {
       () => itemOf(codec) ?? t.refinement(t.unknown, passes, `(an item of ${codec.name})`),
     ),
   );
-  if (guard.includes("isNonEmpty") || /^(Readonly)?NonEmptyArray</.test(codec.name)) {
+  if (decodesAs(codec, "nonEmptyArray") && fingerprintOf(codec.is) === "() () .is ?") {
     const test = ({ length }: unknown[]): boolean => length > 0;
     const list = narrowed(items, test, { kind: "minLength", value: 1 });
     return { kind: "conversion", input: list, output: list, via: "codec" };
   }
-  const type = [Set, Map].find(({ name }) => guard.includes(`instanceof ${name}`));
+  const guards = new Map<string, SetConstructor | MapConstructor>([
+    ["() () .is ? Set instanceof", Set],
+    ["() ? Map instanceof", Map],
+  ]);
+  const type = decodesAs(codec, "setOrMap") ? guards.get(fingerprintOf(codec.is)) : undefined;
   return (
     type && {
       kind: "conversion",
@@ -138,14 +181,10 @@ function readList(codec: Codec): Reading<Codec> | undefined {
   );
 }
 
-/** `optionFromNullable` and `fromNullable`: null and undefined pass, and all else is handed on. */
-const SPARES_NULL =
-  /^(?:function)?\s*\(([\w$]+),\s*([\w$]+)\)\s*(?:=>|\{\s*return)\s*\(?(?:\1\s*==\s*null|null\s*==\s*\1)\s*\?[^?:;]*\b(?:success|[\w$]{1,3})\)?\([\w$.]+\)\s*:[^?;{]*?\.validate\(\1,\s*\2\)/;
-
 /** What a wrapper hands its input to. A likeness is sure only if the wrapper's name spells it. */
 function contentOf(wrapper: Codec): t.Mixed {
   const name = /^(?:Option<|fromNullable\(|fromNewtype\()(.*)[>)]$/s.exec(wrapper.name)?.[1];
-  const scalar = name && (leafNamed(name)?.[2]() ?? builtIn((own) => own.name === name));
+  const scalar = name && (leafNamed(name)?.[1]() ?? builtIn((own) => own.name === name));
   if (scalar && isWithin(wrapper, scalar)) return scalar;
 
   const likenesses = likenessesOf(wrapper).filter((own) => isWithin(wrapper, own));
@@ -162,12 +201,13 @@ function contentOf(wrapper: Codec): t.Mixed {
 }
 
 function readWrapper(codec: Codec): Reading<Codec> | undefined {
-  const text = `${codec.validate}`;
   const conversion = { kind: "conversion", output: guardOf(codec), via: "codec" } as const;
-  if (beginsWith(codec, "codec") && /\([\w$]+\.wrap\)/.test(text)) {
+  if (decodesAs(codec, "fromNewtype")) {
     return { ...conversion, input: asCodec(deferred("(content)", () => contentOf(codec))) };
   }
-  const absent = SPARES_NULL.test(text) ? codec.decode(undefined) : undefined;
+  const absent = decodesAs(codec, "optionFromNullable", "fromNullable")
+    ? codec.decode(undefined)
+    : undefined;
   if (absent?._tag !== "Right") return undefined;
   const value = absent.right;
   return {
@@ -175,13 +215,6 @@ function readWrapper(codec: Codec): Reading<Codec> | undefined {
     input: asCodec(deferred("(content)", () => t.union([contentOf(codec), t.null, t.undefined]))),
     default: value === undefined ? undefined : () => value,
   };
-}
-
-/** A guess at what a decoder is meant to take. */
-function usualInputOf({ validate }: Codec): t.Any | undefined {
-  const text = `${validate}`;
-  if (/JSON\.parse\(|\bstring\.(validate|decode)\b/.test(text)) return t.string;
-  return /\bnumber\.(validate|decode)\b/.test(text) ? t.number : undefined;
 }
 
 /** A codec that is no built-in. Whatever it takes, it gives values that pass its guard. */
@@ -196,17 +229,16 @@ export function readCustom(codec: Codec, route: Route): Reading<Codec> {
   if (inner) return { kind: "conversion", input: inner, output: inner, via: "encoder" };
 
   const via = "codec";
-  const leaf = leafNamed(codec.name);
-  if (leaf && beginsWith(codec, leaf[0]) && leaf[1].test(`${codec.validate}`)) {
-    return { kind: "conversion", input: asCodec(leaf[2]()), output, via };
-  }
-  if (IS_DATE.test(`${codec.is}`) && onlyGuards(codec) && codec.encode === t.identity) {
+  const input = inputOfLeaf(codec);
+  if (input) return { kind: "conversion", input: asCodec(input), output, via };
+  if (guardsDates(codec) && onlyGuards(codec) && codec.encode === t.identity) {
     return { kind: "instance", class: Date, unproved: `the codec ${codec.name}`, converts: true };
   }
-  const container = (beginsWith(codec, "arr") && readList(codec)) || readWrapper(codec);
+  const container = readList(codec) ?? readWrapper(codec);
   if (container) return container;
-  const input = usualInputOf(codec);
-  if (input) return { kind: "conversion", input: asCodec(input), output, via, wider: true };
+  // It parses whatever it is given as text.
+  if (decodesAs(codec, "JsonFromString"))
+    return { kind: "conversion", input: asCodec(t.string), output, via, wider: true };
   const converts = output || codec.encode !== t.identity;
   return converts ? { kind: "conversion", output, via } : { kind: "opaque", converts: true };
 }

@@ -76,8 +76,8 @@ export function likenessesOf(codec: Codec): t.Mixed[] {
 }
 
 /** Whether `codec` takes no kind of value that `likeness` refuses. */
-export function isWithin(codec: Codec, likeness: t.Mixed): boolean {
-  return ["", 0, true, [], {}].every(
+export function isWithin(codec: Codec, likeness: t.Any, more: readonly unknown[] = []): boolean {
+  return ["", 0, true, [], {}, ...more].every(
     (value) => !errorsOf(asCodec(likeness), value)?.length || errorsOf(codec, value)?.length !== 0,
   );
 }

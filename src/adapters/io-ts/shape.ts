@@ -4,10 +4,18 @@ import type { Notes, Route, Shape, Structure } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
 import type { Reading, Slot } from "../../engine/reading.js";
 import { resolveShape } from "../../engine/shape.js";
-import { asCodec, type Codec, type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
+import {
+  asCodec,
+  type Codec,
+  type Kind,
+  type Origin,
+  originOf,
+  provedKindOf,
+  SINGLETONS,
+} from "./codecs.js";
 import { dialect } from "./dialect.js";
 import { guestOn } from "./embed.js";
-import { checkOf, isStockName, readCustom, refined, standIns } from "./io-ts-types.js";
+import { checkOf, isStockName, onlyWords, readCustom, refined, standIns } from "./io-ts-types.js";
 
 /** io-ts exports these, but declares no types for them. */
 const internals = t as unknown as {
@@ -158,9 +166,11 @@ function refusesInherited(codec: Codec, route: Route): boolean {
 
 function readRecord(codec: Codec, route: Route): Reading<Codec> {
   const { domain, codomain } = codec;
-  const version = originOf(codec, route)?.dialect;
-  // The oldest versions list no keys.
-  const listed = !`${codec.is}`.includes("Object.keys") && internals.getDomainKeys(domain);
+  const { kind, trust, dialect: version } = originOf(codec, route) as Origin;
+  const listable = internals.getDomainKeys(domain);
+  // The oldest versions list no keys, and so demand none.
+  const listed =
+    (trust === "foreign" ? listable && !codec.is({}) : kind === "listedRecord") && listable;
   if (listed) {
     // The fields of its `t.strict` are made by assignment, which loses `__proto__`.
     const keepsAll = version?.listsStrictly === false;
@@ -276,8 +286,17 @@ function holdsTag(codec: Codec, tag: string, route: Route, met: Codec[] = []): b
 /** Whatever the new decoder takes, it gives values that pass the old guard. */
 function readReplaced(codec: Codec, kind: Kind): Reading<Codec> {
   const original = asCodec(rebuild(codec, kind, (part) => part));
-  const via = "replaced decoder";
-  return { kind: "conversion", input: original, output: original, wider: true, via, worded: true };
+  return {
+    kind: "conversion",
+    input: original,
+    output: original,
+    wider: true,
+    worded: true,
+    // To tell, it is run, which would force a recursion.
+    get via() {
+      return onlyWords(codec, original) ? "message" : "replaced decoder";
+    },
+  };
 }
 
 /** A new built-in like `codec`, from what `convert` makes of its parts. */

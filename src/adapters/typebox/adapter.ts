@@ -11,6 +11,7 @@ import {
 } from "../../index.js";
 import { demandOnly } from "../support.js";
 import { type Answers, explaining, withAnswers } from "./answers.js";
+import { encodersOf } from "./encoders.js";
 import { embed } from "./guests.js";
 import { carriesId } from "./json-schema/carried.js";
 import { jsonSchemaOf } from "./json-schema/write.js";
@@ -55,7 +56,13 @@ function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): 
     });
   };
 
+  const { skipsOne, encoderOf } = encodersOf(dialect);
+
   const encode: Host<Schema>["encode"] = (handle, value) => {
+    if (skipsOne(sites.of(handle))) {
+      const message = `Value ${describeValue(value)} can't be encoded: TypeBox would pass by a codec in its schema`;
+      return { issues: [{ message }] };
+    }
     let encoded: unknown;
     try {
       encoded = withAnswers(undefined, () => dialect.encode(sites.of(handle), value));
@@ -85,6 +92,7 @@ function hostFor(dialect: Dialect, sites: Sites, typeAt: (site: Site) => Type): 
     parse,
     explain: (handle, value) => explain(sites.of(handle), value, {}),
     encode,
+    encoderOf: (handle, type) => encoderOf(sites.of(handle), type),
     jsonSchema: (handle, context) =>
       jsonSchemaOf({ site: sites.of(handle), context, dialect, typeAt }),
     embed: (guest) => embed(guest, dialect),

@@ -1,4 +1,4 @@
-import { ConstraintError, type Guest, type Result } from "../../index.js";
+import { ConstraintError, type Guest, type Result, type Type } from "../../index.js";
 import { checkOnce, isParsing, parseOnce, takeParsed } from "./answers.js";
 import { carriedBy } from "./json-schema/carried.js";
 import type { Dialect, Schema } from "./schemas.js";
@@ -11,6 +11,9 @@ export const guestDecoders = /* @__PURE__ */ new WeakSet<object>();
 
 /** The decoders of translated types that hold a transform, which TypeBox can say only as a codec. */
 export const oneWayDecoders = /* @__PURE__ */ new WeakSet<object>();
+
+/** The decoders of a translation, which do no more than the type that they came from. */
+export const sourceDecoders = /* @__PURE__ */ new WeakMap<object, Type>();
 
 export function embed(guest: Guest, dialect: Dialect): Schema {
   const { type } = guest;

@@ -72,6 +72,15 @@ export interface Dialect {
   readonly codecKey: PropertyKey;
   /** Whether the codecs in `part` run here as they would on their own. */
   decodesUnder(schema: Schema, keyword: string, part: Schema): boolean;
+  /** Whether every encoder in `part` runs here. `converts` tells which schemas hold a codec. */
+  encodesUnder(
+    schema: Schema,
+    keyword: string,
+    part: Schema,
+    converts: (part: Schema) => boolean,
+  ): boolean;
+  /** Whether the codec of this very schema was made with no way back. */
+  onlyDecodes(schema: Schema): boolean;
   /** Whether the members of a union are decoded in another order than they are written. */
   reorders(members: Schema[]): boolean;
   /** The function that decodes at this very schema. */
@@ -95,34 +104,6 @@ export function partsOf(schema: Schema, dialect: Dialect, except?: RegExp): Sche
       return isTable ? Object.values(value ?? {}) : [];
     })
     .filter(isObject);
-}
-
-/** A test of whether a schema leads to one that is `sought`. It looks at each schema once. */
-export function leadsTo(
-  sought: (schema: Schema) => unknown,
-  next: (schema: Schema) => Schema[],
-): (schema: Schema) => boolean {
-  const known = new WeakMap<Schema, boolean>();
-  return (root) => {
-    const answer = known.get(root);
-    if (answer !== undefined) return answer;
-    const holders = new Map<Schema, Schema[]>([[root, []]]);
-    const leading = new Set<Schema>();
-    for (const schema of holders.keys()) {
-      if (known.get(schema) ?? sought(schema)) leading.add(schema);
-      else if (!known.has(schema)) {
-        for (const part of next(schema)) {
-          if (!holders.has(part)) holders.set(part, []);
-          holders.get(part)?.push(schema);
-        }
-      }
-    }
-    for (const schema of leading) {
-      for (const holder of holders.get(schema) ?? []) leading.add(holder);
-    }
-    for (const schema of holders.keys()) known.set(schema, leading.has(schema));
-    return leading.has(root);
-  };
 }
 
 /** The scope inside a schema. `#` is the root, or the nearest schema with an `$id`. */

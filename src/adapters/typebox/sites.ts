@@ -1,9 +1,9 @@
 import { cached, once } from "../../api/values.js";
+import { leadsTo } from "../../shapes/search.js";
 import { isReference, type References, readReferences } from "./references.js";
 import {
   type Dialect,
   enter,
-  leadsTo,
   partsOf,
   type Schema,
   type Scope,

@@ -1,5 +1,5 @@
 import { isObject } from "../../api/values.js";
-import type { Schema } from "./schemas.js";
+import type { Dialect, Schema } from "./schemas.js";
 import { GUEST_KIND, KIND, kindOf } from "./v0-schemas.js";
 
 // TypeBox 0.34 goes by a schema's kind. Any keyword that the kind does not name is for show.
@@ -126,3 +126,24 @@ export function decodesUnder(schema: Schema, keyword: string, part: Schema): boo
   }
   return /^(items|properties|patternProperties|anyOf|\$ref)$/.test(keyword);
 }
+
+/** An intersection runs the codecs of the fields that just one of its members has. */
+export const encodesUnder: Dialect["encodesUnder"] = (schema, keyword, part, converts) => {
+  if (keyword !== "allOf") return decodesUnder(schema, keyword, part);
+  const within = (own: Schema): Schema[] => [
+    own,
+    ...(own.allOf ?? own.anyOf ?? []).flatMap(within),
+  ];
+  const others = (schema.allOf ?? []).filter((own) => own !== part).flatMap(within);
+  const isShared = (key: string): boolean =>
+    others.some(({ properties = {} }) => Object.hasOwn(properties, key));
+  return within(part).every((own) => {
+    if (Symbol.for("TypeBox.Transform") in own) return false;
+    if (kindOf(own) !== "Object") return /^(Intersect|Union)$/.test(kindOf(own)) || !converts(own);
+    const { properties = {}, additionalProperties: rest } = own;
+    const isLost = Object.entries(properties).some(
+      ([key, field]) => isShared(key) && converts(field),
+    );
+    return !isLost && !(isObject(rest) && converts(rest));
+  });
+};

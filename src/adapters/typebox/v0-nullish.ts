@@ -1,6 +1,7 @@
 import { cached } from "../../api/values.js";
 import { mapParts } from "../../json-schema/keywords.js";
-import { leadsTo, type Schema } from "./schemas.js";
+import { leadsTo } from "../../shapes/search.js";
+import type { Schema } from "./schemas.js";
 import { ofKind } from "./v0-keywords.js";
 import { kindOf } from "./v0-schemas.js";
 

@@ -27,7 +27,7 @@ import { translatorFor } from "./native/v0.js";
 import { type Dialect, partsOf, type Schema, type ValueModule } from "./schemas.js";
 import type { Site } from "./sites.js";
 import { type Copy, isAuthored, issuesOf, STAND_IN_KIND, type StandIn } from "./v0-issues.js";
-import { decodesUnder, demandsKey, isolate, obeyed, ofKind } from "./v0-keywords.js";
+import { decodesUnder, demandsKey, encodesUnder, isolate, obeyed, ofKind } from "./v0-keywords.js";
 import { nullishGuards } from "./v0-nullish.js";
 import { GUEST_KIND, guestOf, guestSchema, kindOf, referencesOf } from "./v0-schemas.js";
 
@@ -137,6 +137,8 @@ const dialect: Dialect = {
 
   codecKey: TransformKind,
   decodesUnder,
+  encodesUnder,
+  onlyDecodes: () => false,
   reorders: () => false,
   decoderOf: (schema) => (KindGuard.IsTransform(schema) ? schema[TransformKind].Decode : undefined),
   customCheckOf(schema) {

@@ -11,6 +11,7 @@ import {
 } from "typebox";
 import { Test } from "typebox/format";
 import { Check, Errors } from "typebox/value";
+import { isPublished } from "../../adapter-kit/fingerprint.js";
 import type { Constraint, InferInput, InferOutput, JsonSchema, Type } from "../../index.js";
 import { mapParts } from "../../json-schema/keywords.js";
 import { typeBoxAdapter } from "./adapter.js";
@@ -74,6 +75,9 @@ const DECODED: Readonly<Record<string, string>> = {
   Ref: "$ref",
 };
 
+const decodesUnder = (schema: Schema, keyword: string): boolean =>
+  DECODED[schema["~kind"] as string] === keyword;
+
 const dialect: Dialect = {
   name: "typebox1",
   Value: { Check, Errors },
@@ -91,17 +95,21 @@ const dialect: Dialect = {
   ofKind: (kind, keywords) => Object.defineProperty({ ...keywords }, "~kind", { value: kind }),
   isolate: (_, keywords) => keywords,
   refinementsOf,
-  // Without a message, `Refine` makes a new function each time, so only its text tells.
-  isWorded: (schema) => refinementsOf(schema).some(({ error }) => !/Refine Error/.test(`${error}`)),
+  // Without a message, `Refine` makes a new function each time.
+  isWorded: (schema) =>
+    refinementsOf(schema).some(({ error }) => !isPublished(error, '"Refine Error"')),
   demandsKey: () => true,
   ownKeys: ["__proto__", "constructor", "prototype"],
   goesByKeyword: true,
   hasFormat: Test,
 
   codecKey: "~codec",
-  decodesUnder: (schema, keyword) => DECODED[schema["~kind"] as string] === keyword,
+  decodesUnder,
+  encodesUnder: decodesUnder,
   reorders,
   decoderOf: (schema) => codecOf(schema)?.decode,
+  onlyDecodes: (schema) =>
+    isPublished(codecOf(schema)?.encode, '"Encode not implemented" () throw'),
   customCheckOf: (schema) => (refinementsOf(schema).length > 0 ? "a refinement" : undefined),
 
   embed(guest, carried) {

@@ -1,8 +1,7 @@
-import { partAt, valuesOf } from "../../adapter-kit/guest.js";
+import { valuesOf } from "../../adapter-kit/guest.js";
 import type { Schema } from "../../adapter-kit/zod/schema4.js";
-import { once } from "../../api/values.js";
+import { andThen, once, partAt } from "../../api/values.js";
 import type { Guest, Result } from "../../index.js";
-import { andThen } from "../support.js";
 import { processGuest } from "./json-schema.js";
 import * as core from "./needs-zod-4/core.js";
 

@@ -1,3 +1,4 @@
+import { isPublished } from "../../adapter-kit/fingerprint.js";
 import type { HostMirror } from "../../adapter-kit/host.js";
 import {
   checkDefOf,
@@ -16,6 +17,7 @@ import {
   minorOf,
   ownChecksOf,
   type Schema,
+  schemasIn,
 } from "../../adapter-kit/zod/schema4.js";
 import { readZod4 } from "../../adapter-kit/zod/shape4.js";
 import { guestWriter, pipeWriter, readonlyWriter } from "../../adapter-kit/zod/writers.js";
@@ -33,9 +35,11 @@ import { reparser } from "./twin.js";
 
 type Writer = MirrorWriter<Schema, Reading<Schema>>;
 
-/** The versions on which the tests hold all of this equal to zod. */
+/** By minor version, the last patch up to which all of this was held equal to zod. */
+const TESTED: Record<number, number> = { 5: 4, 6: 7 };
+
 function isTested({ _zod: { version } }: Schema): boolean {
-  return version.major === 4 && [5, 6].includes(version.minor);
+  return version.major === 4 && version.patch <= (TESTED[version.minor] ?? -1);
 }
 
 /** zod goes by the constructor, and not by the prototype. */
@@ -77,12 +81,15 @@ function stopsAtIssues({ in: first, out }: Def): boolean {
   );
 }
 
-/** zod runs an absent optional field and drops the result. Only a user's code could tell. */
+/** zod runs an absent optional field and drops its issues. Only a user's code could tell. */
 function isInertIfSkipped(field: Schema): boolean {
   const { optin, optout } = field._zod;
-  if (optin !== "optional" || !optout) return true;
+  if (!optin || !optout) return true;
   const { type, innerType } = defOf(field);
   if (ownChecksOf(field).length > 0) return false;
+  if (type === "optional" && innerType._zod.optin === "defaulted") {
+    return defOf(innerType).type === "default" && ownChecksOf(innerType).length === 0;
+  }
   if (type === "optional") return !hasTrait(field, "ExactOptional") || isSolid(innerType);
   return /^(nullable|readonly)$/.test(type) && isInertIfSkipped(innerType);
 }
@@ -185,10 +192,13 @@ function refinementCode(fn: unknown, value: string, { code, leave }: MirrorPen<S
   }`;
 }
 
-/** A bare `check` is handed the value to write to. `superRefine` is told by what it sets up. */
+const SUPER_REFINE =
+  '"custom" "input" "string" () () () () () .value .value .value == ? ? ? ?? ?? ?? false in typeof';
+
+/** A bare `check` is handed the value to write to, and a `superRefine` is not. */
 function converts(check: OwnCheck): boolean {
   const { check: kind, fn } = checkDefOf(check);
-  if (kind === "custom" && !fn) return !/\.addIssue\s*=/.test(String(check._zod.check));
+  if (kind === "custom" && !fn) return !isPublished(check._zod.check, SUPER_REFINE);
   return kind === "overwrite" || !isBuiltIn(check);
 }
 
@@ -209,7 +219,7 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
   const later = first < 0 ? [] : own.slice(first);
   const checks = own
     .slice(0, own.length - later.length)
-    .flatMap((check) => checksOf(check, defOf(schema).type));
+    .flatMap((check) => checksOf(check, schema));
   if (checks.some((check) => "whole" in check)) return undefined;
 
   return (given, value, pen) => {
@@ -226,10 +236,21 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
   };
 }
 
+/** zod closes a value's cycle only within one parse, so a circle must show below a part that it runs. */
+const explore: Writer = (_, value, pen) => {
+  try {
+    for (const part of schemasIn(pen.self)) pen.part(part, value);
+  } catch {
+    // A getter is not ready. zod runs it only once a value gets there.
+  }
+  return undefined;
+};
+
 const MIRROR: HostMirror<Schema> = {
   // A guest is the one part that is no schema, and its writer does not follow it.
   read: (schema) => readZod4(schema) as Reading<Schema>,
-  writerOf,
+  writerOf: (schema, reading, route) =>
+    writerOf(schema, reading) ?? (route === "validate" ? explore : undefined),
   reparser,
   checkParses: true,
   rules: {
@@ -253,7 +274,10 @@ const MIRROR: HostMirror<Schema> = {
       freshCopy(reading, value, pen, {
         keep: () => "o[k]=x;",
         isFilled: ({ type, absent }) =>
-          absent === "asked" && type._zod.optin === "defaulted" && minorOf(pen.self) > 5,
+          absent === "asked" &&
+          type._zod.optin === "defaulted" &&
+          minorOf(pen.self) > 5 &&
+          pen.self._zod.version.patch > 1,
       }),
   },
 };

@@ -2,8 +2,8 @@ import type * as z from "zod/v3";
 import { pairsFor, schemaFor, typeFor } from "../../adapter-kit/pairs.js";
 import { zod3 } from "../../adapter-kit/zod/run3.js";
 import type { Schema } from "../../adapter-kit/zod/schema3.js";
+import { andThen } from "../../api/values.js";
 import type { Constraint, Guest, InferInput, InferOutput, Result, Type } from "../../index.js";
-import { andThen } from "../support.js";
 import { mirrorOf } from "./mirror.js";
 import { addIssueToContext, INVALID, OK, ZodType } from "./needs-zod-3.25.js";
 

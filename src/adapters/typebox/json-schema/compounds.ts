@@ -63,6 +63,9 @@ function allOfSchema(members: readonly Site[], level: Level): JsonSchema {
   const isKeyed = ({ schema }: Site): boolean =>
     dialect.obeyed(schema)?.type === "object" && !dialect.decoderOf(schema);
   const allOf = members.map((member) => siteSchema(level, member, "allOf", merging));
+  // Where a member converts the whole value, the others need not take its output.
+  const converts = ({ schema }: Site): unknown => dialect.decoderOf(schema);
+  if (context.side === "output" && members.some(converts)) return { anyOf: allOf };
   return { ...(members.some(isKeyed) && { type: "object" }), ...(allOf.length > 0 && { allOf }) };
 }
 

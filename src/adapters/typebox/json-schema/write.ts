@@ -3,7 +3,7 @@ import type { JsonSchema } from "../../../json-schema/context.js";
 import { isJson } from "../../../json-schema/data.js";
 import { NAME } from "../../../json-schema/finishing.js";
 import { HOLDERS, TABLES } from "../../../json-schema/keywords.js";
-import { guestDecoders } from "../guests.js";
+import { guestDecoders, sourceDecoders } from "../guests.js";
 import { asker } from "../habits.js";
 import { isKeyword, keywordsOf } from "../keywords.js";
 import type { Schema } from "../schemas.js";
@@ -129,6 +129,8 @@ function unnoted(level: Level): JsonSchema {
   const { site, context, dialect } = level;
   const { schema } = site;
   const decoder = context.side === "output" && dialect.decoderOf(schema);
+  const source = sourceDecoders.get(decoder as object);
+  if (source) return context.of(source);
   if (decoder && !guestDecoders.has(decoder))
     return context.unrepresentable("the output of a codec");
   const other = nullableMember(level);

@@ -14,8 +14,9 @@ import {
   toType,
 } from "../../../index.js";
 import { isJson } from "../../../json-schema/data.js";
-import { embed, oneWayDecoders } from "../guests.js";
-import { type Dialect, leadsTo, partsOf, type Schema } from "../schemas.js";
+import { leadsTo } from "../../../shapes/search.js";
+import { embed, oneWayDecoders, sourceDecoders } from "../guests.js";
+import { type Dialect, partsOf, type Schema } from "../schemas.js";
 import { Cycles } from "./cycles.js";
 import { draftOf } from "./kinds.js";
 import { optionalSchema } from "./objects.js";
@@ -119,6 +120,7 @@ class Translation {
     if (!decodes || !codec) return schema;
     const [decode, encode] = codec === "source" ? [type.coerce, type.encode] : codec;
     if (codec === "source" && isOneWay(type)) oneWayDecoders.add(decode);
+    sourceDecoders.set(decode, type);
     return dialect.withCodec(schema, decode, encode);
   }
 }

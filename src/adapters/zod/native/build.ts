@@ -1,8 +1,8 @@
 import type { ZodType } from "zod/v4";
 import { guestFor } from "../../../adapter-kit/guest.js";
 import { unaskedRests } from "../../../adapter-kit/zod/schema4.js";
+import { andThen } from "../../../api/values.js";
 import { AsyncConstraintError, shapeOf } from "../../../index.js";
-import { andThen } from "../../support.js";
 import { embedder } from "../embed.js";
 import * as z from "../needs-zod-4/classic.js";
 import type { Argument, Constructor, Fields, Loan, Part } from "./plan.js";

@@ -1,0 +1,50 @@
+import type { Type } from "../api/protocol.js";
+import type { Rest, Shape } from "../api/shape.js";
+
+/** What `encode` runs at one place: its author's code, that of its parts, or there is no way back. */
+export type Encoder = "own" | "parts" | "none";
+
+/** What this package's types tell beyond a shape. Another copy's may lack each. */
+export interface Hints {
+  /** The type that this one is a view of. Its shape may show less than that one does. */
+  readonly "~of"?: Type;
+  /** Its parts, as a further call of the user's getters gives them. */
+  "~again"?(): readonly Type[] | undefined;
+  /** Only a wrapped schema has this, and a type with a conversion of its author's. */
+  "~encoder"?(): Encoder;
+}
+
+export const hintsOf = (type: Type): Hints => type as Hints;
+
+const OPAQUE: Shape = { kind: "opaque", checks: [], optional: false, notes: {} };
+
+export const shapeIn = (type: Type): Shape => type["~shape"]?.() ?? OPAQUE;
+
+const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
+
+/** The types that this one is made of. A wrapper has one: what it wraps. */
+export function partsOf(type: Type): readonly Type[] {
+  const origin = hintsOf(type)["~of"];
+  if (origin) return [origin];
+  const shape = shapeIn(type);
+  if (shape.base) return [shape.base];
+  switch (shape.kind) {
+    case "array":
+    case "set":
+      return [shape.item];
+    case "tuple":
+      return [...shape.items, ...typed(shape.rest)];
+    case "object":
+      return [...shape.fields.map((field) => field.type), ...typed(shape.rest)];
+    case "record":
+    case "map":
+      return [shape.key, shape.value];
+    case "union":
+    case "intersection":
+      return shape.members;
+    case "conversion":
+      return [shape.input ?? [], shape.output ?? []].flat();
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,51 @@
+import type { Type } from "../api/protocol.js";
+import { cached } from "../api/values.js";
+import { isEndless } from "./endless.js";
+import { partsOf } from "./parts.js";
+
+/** A test of whether a node leads to one that is `sought`. It looks at each node once. */
+export function leadsTo<Node extends object>(
+  sought: (node: Node) => unknown,
+  next: (node: Node) => readonly Node[],
+): (node: Node) => boolean {
+  const known = new WeakMap<Node, boolean>();
+  return (root) => {
+    const answer = known.get(root);
+    if (answer !== undefined) return answer;
+    const outers = new Map<Node, Node[]>([[root, []]]);
+    const leading = new Set<Node>();
+    for (const node of outers.keys()) {
+      if (known.get(node) ?? sought(node)) leading.add(node);
+      else if (!known.has(node)) {
+        for (const part of next(node)) cached(outers, part, () => []).push(node);
+      }
+    }
+    for (const node of leading) {
+      for (const outer of outers.get(node) ?? []) leading.add(outer);
+    }
+    for (const node of outers.keys()) known.set(node, leading.has(node));
+    return leading.has(root);
+  };
+}
+
+/** An endless type repeats itself, so its nearest parts stand for all. */
+const NEAREST = 10_000;
+/** zod recurses through every part that has once been built, however shallow the value. */
+const DEEPEST = 300;
+
+/** A test of whether a type, or any part of it, is `sought`. */
+export function holding(sought: (type: Type) => unknown): (type: Type) => boolean {
+  const inFinite = leadsTo(sought, partsOf);
+  const inEndless = new WeakMap<Type, boolean>();
+  return (root) => {
+    if (!isEndless(root)) return inFinite(root);
+    const depths = new Map([[root, 0]]);
+    const nearest = (type: Type): readonly Type[] => {
+      const depth = depths.get(type) as number;
+      const parts = depth < DEEPEST && depths.size < NEAREST ? partsOf(type) : [];
+      for (const part of parts) cached(depths, part, () => depth + 1);
+      return parts;
+    };
+    return cached(inEndless, root, () => leadsTo(sought, nearest)(root));
+  };
+}
