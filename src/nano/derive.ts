@@ -1,7 +1,7 @@
 import { demandConstraint } from "../api/constraint.js";
 import { describeChoices, showValue } from "../api/describe.js";
-import { demand } from "../api/errors.js";
-import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { demand, demandOptions } from "../api/errors.js";
+import type { Constraint, InferOutput, Type } from "../api/protocol.js";
 import type { Rest, Field as ShapeField } from "../api/shape.js";
 import { whenAbsent } from "../engine/absence.js";
 import { Any, Never } from "../engine/builtins.js";
@@ -13,6 +13,7 @@ import { optionalOf } from "./maybe.js";
 import { nameOf, type Of, type Side } from "./members.js";
 import type { Field } from "./object.js";
 import { freshObject, type Keys, type Others, structFields } from "./struct.js";
+import { union } from "./union.js";
 
 // New object types from one of any host, by its structure.
 
@@ -22,30 +23,46 @@ interface Parts {
   readonly open?: boolean | undefined;
 }
 
-/** By readings, which tell more of an absent key than shapes do. */
-function partsOf(type: Type, refuse: (reason: string) => never): Parts {
+type Refuse = (reason: string) => never;
+
+/** One for each member of a union. By readings, which tell more of an absent key than shapes do. */
+function alternativesOf(type: Type, refuse: Refuse): Parts[] {
   const reading = readingOf(type, "validate");
   const { checks: [check] = [], unproved } = reading;
-  // A lazy wrapper converts only by its inner type, and one that reshapes only drops other keys.
-  const converts =
-    reading.kind === "wrapper" &&
-    !(reading.lazy || reading.reshape) &&
-    (reading.converts || reading.absent === "filled");
-  if (reading.kind === "conversion" || converts)
+  if (
+    reading.kind === "conversion" ||
+    (reading.kind === "wrapper" && reading.absent === "filled")
+  ) {
     refuse("has a conversion of its own, which would be lost");
+  }
   const what = check ? (check.kind === "opaque" && check.label) || check.kind : unproved;
   if (what && what !== INHERITED_KEY)
     refuse(`has a check of its own, which would be lost: ${what}`);
 
-  if (reading.kind === "object") return reading;
-  if (reading.kind === "wrapper") {
-    const inner = partsOf(reading.inner, refuse);
-    return reading.reshape ? { ...inner, rest: "strip", open: false } : inner;
+  const of = (part: Type): Parts[] => alternativesOf(part, refuse);
+  switch (reading.kind) {
+    case "object":
+      return [reading];
+    case "wrapper":
+      return of(reading.inner).map((own) =>
+        reading.reshape ? { ...own, rest: "strip", open: false } : own,
+      );
+    case "union":
+      return reading.members.flatMap(of);
+    case "intersection":
+      return reading.members
+        .map(of)
+        .reduce<Parts[][]>(
+          (lists, next) => lists.flatMap((list) => next.map((own) => [...list, own])),
+          [[]],
+        )
+        .map((members) => merged(members, refuse));
+    default:
+      return refuse(`is no object type with fields: its kind is ${reading.kind}`);
   }
-  if (reading.kind !== "intersection")
-    return refuse(`is no object type with fields: its kind is ${reading.kind}`);
+}
 
-  const members = reading.members.map((member) => partsOf(member, refuse));
+function merged(members: readonly Parts[], refuse: Refuse): Parts {
   const rests = members.map(({ rest }) => rest);
   if (members.length > 1 && rests.some((rest) => rest !== "keep" && rest !== "strip")) {
     refuse("is an intersection whose members restrict each other's keys, which would be lost");
@@ -72,31 +89,53 @@ function partsOf(type: Type, refuse: (reason: string) => never): Parts {
 
 const STRICTEST_FIRST = ["refused", "asked", "tried"] as const;
 
-function sourceOf(source: Constraint, caller: string): [fields: Field[], others: Others] {
-  demandConstraint(source, `${caller}: the type`);
-  const { fields, rest, open } = partsOf(typeOf(source), (reason) => {
-    throw new TypeError(`${caller}: ${nameOf(source)} ${reason}`);
-  });
-  const own = fields.map((field): Field => {
-    const { key, type } = field;
-    return { key, member: nodeOf(type), label: nameOf(type), absent: absenceOf(field) };
-  });
-  if (typeof rest !== "string") return [own, nodeOf(rest)];
-  return [own, rest === "forbid" ? nodeOf(Never) : open ? nodeOf(Any) : rest];
+/** What the last argument of each takes. */
+interface Options {
+  /** `"strip"` drops the keys that the new type does not list, whatever the source does. */
+  readonly rest?: "strip";
 }
 
-function select(caller: string, source: Constraint, keys: unknown, isKept: boolean): Type {
-  const [fields, others] = sourceOf(source, caller);
+type Source = readonly [fields: Field[], others: Others];
+
+function sourcesOf(source: Constraint, caller: string, options: Options): Source[] {
+  demandConstraint(source, `${caller}: the type`);
+  demandOptions(options, caller, ["rest"]);
+  demand((options.rest ?? "strip") === "strip", `${caller}: rest`, '"strip"', options.rest);
+  const refuse: Refuse = (reason) => {
+    throw new TypeError(`${caller}: ${nameOf(source)} ${reason}`);
+  };
+  return alternativesOf(typeOf(source), refuse).map(({ fields, rest, open }) => {
+    const own = fields.map((field): Field => {
+      const { key, type } = field;
+      return { key, member: nodeOf(type), label: nameOf(type), absent: absenceOf(field) };
+    });
+    if (options.rest) return [own, options.rest];
+    if (typeof rest !== "string") return [own, nodeOf(rest)];
+    return [own, rest === "forbid" ? nodeOf(Never) : open ? nodeOf(Any) : rest];
+  });
+}
+
+function derived(sources: readonly Source[], change: (fields: Field[]) => Field[]): Type {
+  const members = sources.map(([fields, others]) => freshObject(change(fields), others));
+  return members.length > 1 ? union(members) : (members[0] as Type);
+}
+
+function select(
+  caller: "pick" | "omit",
+  source: Constraint,
+  keys: unknown,
+  options: Options,
+): Type {
+  const sources = sourcesOf(source, caller, options);
   demand(Array.isArray(keys), `${caller}: the keys`, "an array", keys);
-  const known = fields.map(({ key }) => key);
+  const known = [...new Set(sources.flatMap(([fields]) => fields.map(({ key }) => key)))];
   for (const key of keys) {
     if (known.includes(key)) continue;
     const choices = known.length > 0 ? describeChoices(known) : "it has no fields";
     throw new TypeError(`${caller}: ${nameOf(source)} has no key ${showValue(key)}: ${choices}`);
   }
-  return freshObject(
-    fields.filter(({ key }) => keys.includes(key) === isKept),
-    others,
+  return derived(sources, (fields) =>
+    fields.filter(({ key }) => keys.includes(key) === (caller === "pick")),
   );
 }
 
@@ -104,20 +143,26 @@ function select(caller: string, source: Constraint, keys: unknown, isKept: boole
 const NO_DEFAULT = { default: undefined };
 
 /** The keys that are listed, without those of an index signature. */
-type KeyOf<T> = keyof { [K in keyof T as string extends K ? never : K]: unknown } & string;
+type Listed<T> = { [K in keyof T as string extends K ? never : K]: T[K] };
+type KeyOf<T> = T extends unknown ? keyof Listed<T> & string : never;
 type FieldKey<C> = unknown extends InferOutput<C> ? string : KeyOf<NonNullable<InferOutput<C>>>;
+
+/** The type of a source on one side, as the options leave its other keys. */
+type Given<C, S extends Side, O> = O extends { rest: "strip" }
+  ? Listed<NonNullable<Of<C, S>>>
+  : NonNullable<Of<C, S>>;
 
 /** A host that does not know its input type says `unknown`, which stays so. */
 type Derived<T, Result> = unknown extends T ? unknown : Flat<Result>;
 type Without<T, Key> = { [K in keyof T as K extends Key ? never : K]: T[K] };
 type Only<T, Key> = { [K in keyof T as K extends Key ? K : string extends K ? K : never]: T[K] };
 
-type Picked<C, Key, S extends Side> = Derived<Of<C, S>, Only<NonNullable<Of<C, S>>, Key>>;
-type Omitted<C, Key, S extends Side> = Derived<Of<C, S>, Without<NonNullable<Of<C, S>>, Key>>;
-type Partly<T> = Derived<T, Partial<NonNullable<T>>>;
-type Extended<C, Fields, S extends Side> = Derived<
+type Picked<C, Key, S extends Side, O> = Derived<Of<C, S>, Only<Given<C, S, O>, Key>>;
+type Omitted<C, Key, S extends Side, O> = Derived<Of<C, S>, Without<Given<C, S, O>, Key>>;
+type Partly<C, S extends Side, O> = Derived<Of<C, S>, Partial<Given<C, S, O>>>;
+type Extended<C, Fields, S extends Side, O> = Derived<
   Of<C, S>,
-  Without<NonNullable<Of<C, S>>, keyof Fields> & Keys<Fields, S>
+  Without<Given<C, S, O>, keyof Fields> & Keys<Fields, S>
 >;
 
 /**
@@ -126,12 +171,17 @@ type Extended<C, Fields, S extends Side> = Derived<
  * @example
  * const Login = pick(User, ["email", "password"]);
  */
-export function pick<C extends Constraint, const Key extends FieldKey<C>>(
+export function pick<
+  C extends Constraint,
+  const Key extends FieldKey<C>,
+  O extends Options = object,
+>(
   type: C,
   keys: readonly Key[],
-): Type<Picked<C, Key, "check">, Picked<C, Key, "output">, Picked<C, Key, "input">>;
-export function pick(type: Constraint, keys: readonly string[]): Type {
-  return select("pick", type, keys, true);
+  options?: O,
+): Type<Picked<C, Key, "check", O>, Picked<C, Key, "output", O>, Picked<C, Key, "input", O>>;
+export function pick(type: Constraint, keys: readonly string[], options: Options = {}): Type {
+  return select("pick", type, keys, options);
 }
 
 /**
@@ -140,25 +190,32 @@ export function pick(type: Constraint, keys: readonly string[]): Type {
  * @example
  * const NewUser = omit(User, ["id"]);
  */
-export function omit<C extends Constraint, const Key extends FieldKey<C>>(
+export function omit<
+  C extends Constraint,
+  const Key extends FieldKey<C>,
+  O extends Options = object,
+>(
   type: C,
   keys: readonly Key[],
-): Type<Omitted<C, Key, "check">, Omitted<C, Key, "output">, Omitted<C, Key, "input">>;
-export function omit(type: Constraint, keys: readonly string[]): Type {
-  return select("omit", type, keys, false);
+  options?: O,
+): Type<Omitted<C, Key, "check", O>, Omitted<C, Key, "output", O>, Omitted<C, Key, "input", O>>;
+export function omit(type: Constraint, keys: readonly string[], options: Options = {}): Type {
+  return select("omit", type, keys, options);
 }
 
 /**
  * An object type of any host, in which every key may be absent. No default is filled in.
  *
  * @example
- * const Patch = partial(User);
+ * const Patch = partial(User, { rest: "strip" });
  */
-export function partial<C extends Constraint>(
+export function partial<C extends Constraint, O extends Options = object>(
   type: C,
-): Type<Partly<Infer<C>>, Partly<InferOutput<C>>, Partly<InferInput<C>>>;
-export function partial(type: Constraint): Type {
-  const [fields, others] = sourceOf(type, "partial");
+  options?: O | number,
+): Type<Partly<C, "check", O>, Partly<C, "output", O>, Partly<C, "input", O>>;
+export function partial(type: Constraint, last: Options | number = {}): Type {
+  // `types.map(partial)` passes an index.
+  const options = typeof last === "number" ? {} : last;
   const optionalField = (field: Field): Field => {
     const { member } = field;
     const isKept = !member.opaque && whenAbsent(member.type, "validate") === "kept";
@@ -168,7 +225,7 @@ export function partial(type: Constraint): Type {
       absent: "skipped",
     };
   };
-  return freshObject(fields.map(optionalField), others);
+  return derived(sourcesOf(type, "partial", options), (fields) => fields.map(optionalField));
 }
 
 /**
@@ -178,14 +235,27 @@ export function partial(type: Constraint): Type {
  * @example
  * const Admin = extend(User, { since: classType(Date) });
  */
-export function extend<C extends Constraint, Fields extends Record<string, Constraint>>(
+export function extend<
+  C extends Constraint,
+  Fields extends Record<string, Constraint>,
+  O extends Options = object,
+>(
   type: C,
   fields: Fields,
-): Type<Extended<C, Fields, "check">, Extended<C, Fields, "output">, Extended<C, Fields, "input">>;
-export function extend(type: Constraint, table: Record<string, Constraint>): Type {
-  const [fields, others] = sourceOf(type, "extend");
-  const byKey = new Map(
-    [...fields, ...structFields(table, "extend")].map((field) => [field.key, field]),
-  );
-  return freshObject([...byKey.values()], others);
+  options?: O,
+): Type<
+  Extended<C, Fields, "check", O>,
+  Extended<C, Fields, "output", O>,
+  Extended<C, Fields, "input", O>
+>;
+export function extend(
+  type: Constraint,
+  table: Record<string, Constraint>,
+  options: Options = {},
+): Type {
+  const sources = sourcesOf(type, "extend", options);
+  const added = structFields(table, "extend");
+  return derived(sources, (fields) => [
+    ...new Map([...fields, ...added].map((field) => [field.key, field])).values(),
+  ]);
 }

@@ -282,7 +282,6 @@ describe("a derived type", () => {
     ["a check of its own", fromZod(z.object({ a: z.number() }).refine(() => true))],
     ["a check of its own", n.where(n.dict({ a: Int }), () => true)],
     ["a conversion of its own", fromZod(z.object({ a: z.number() }).transform(() => 1))],
-    ["a conversion of its own", fromZod(z.object({ a: z.number() }).readonly())],
     ["a conversion of its own", fromZod(z.object({ a: z.number() }).default({ a: 1 }))],
     [
       "a conversion of its own",

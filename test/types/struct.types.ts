@@ -82,3 +82,18 @@ interface Tree {
 }
 const Tree: Type<Tree> = struct({ label: Str, children: n.arrayOf(n.lazy(() => Tree)) });
 typeOf(pick(Tree, ["children"]).coerce({})).is<{ children: Tree[] }>();
+
+const Loose = fromZod(z.looseObject({ name: z.string(), role: z.string() }));
+typeOf(partial(pick(Loose, ["name"], { rest: "strip" })).coerce({})).is<{ name?: string }>();
+// @ts-expect-error: only "strip"
+partial(Loose, { rest: "keep" });
+typeOf([Tree].map(partial)[0]?.coerce({}).label).is<string | undefined>();
+
+const Pay = fromZod(
+  z.discriminatedUnion("by", [
+    z.object({ id: z.int(), by: z.literal("card"), last4: z.string() }),
+    z.object({ id: z.int(), by: z.literal("cash") }),
+  ]),
+);
+typeOf(omit(Pay, ["id"]).coerce({})).is<{ by: "card"; last4: string } | { by: "cash" }>();
+typeOf(pick(Pay, ["by", "last4"]).coerce({})).is<{ by: "card"; last4: string } | { by: "cash" }>();
