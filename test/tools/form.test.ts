@@ -629,3 +629,45 @@ describe("async steps that decide how text is read", () => {
     expect(isEven).toHaveBeenCalledTimes(1500);
   });
 });
+
+describe.each([
+  ["zod", z.boolean().default(true), z.int().nullable(), z.int().nullish(), (own) => z.object(own)],
+  [
+    "nano",
+    n.withDefault(n.Bool, true),
+    n.union([n.Int, n.enumType([null])]),
+    n.maybe(n.Int),
+    (own) => n.struct(own),
+  ],
+  [
+    "TypeBox",
+    T.Boolean({ default: true }),
+    T.Union([T.Integer(), T.Null()]),
+    T.Optional(T.Union([T.Integer(), T.Null()])),
+    (own) => fromTypeBox(T.Object(own)),
+  ],
+])("the controls of a form, in %s", (_, ticked, nullable, nullish, object) => {
+  const read = (field, sent) => fromForm(object({ field })).coerce(sent);
+  function posted(text) {
+    const data = new FormData();
+    for (const entry of query(text)) data.append(...entry);
+    return data;
+  }
+
+  it("untick a box that is ticked by default, where a query leaves it", () => {
+    expect([posted(""), query("")].map((sent) => read(ticked, sent).field)).toEqual([false, true]);
+  });
+
+  it("take the last of a hidden input and its box", () => {
+    const sent = [posted("field=0&field=1"), posted("field=0"), query("field=1&field=0")];
+    expect(sent.map((own) => read(ticked, own).field)).toEqual([true, false, false]);
+  });
+
+  it("clear a nullable field by blank text, and an optional one only when posted", () => {
+    for (const sent of [posted("field="), query("field="), { field: "" }]) {
+      expect(read(nullable, sent)).toEqual({ field: null });
+    }
+    const sent = [posted("field="), posted(""), query("field=")];
+    expect(sent.map((own) => read(nullish, own))).toEqual([{ field: null }, {}, {}]);
+  });
+});

@@ -38,6 +38,8 @@ export class Outline {
   preprocess: WantsText | undefined;
   /** An author has worded the refusal. */
   worded = false;
+  /** The type fills in a default. */
+  defaulted = false;
   /** A default that the type advises, and does not fill in. */
   advice: unknown;
   readonly #shapes = new Map<Type, Shape>();
@@ -63,6 +65,7 @@ export class Outline {
     const shape = shapeOf(type);
     if (this.advice === undefined) this.advice = shape.notes.default;
     this.worded ||= shape.worded === true;
+    this.defaulted ||= shape.default !== undefined;
     if (shape.kind === "intersection") for (const member of shape.members) this.#spread(member);
     else if (shape.kind === "conversion" && shape.input) {
       // These take more only by reading text, and a host's own reading of it may be a guess.

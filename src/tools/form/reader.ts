@@ -65,6 +65,21 @@ function isBox(shape: Shape): boolean {
   return values.length > 0 && values.every((value) => typeof value === "boolean");
 }
 
+const takes = (outline: Outline, value: unknown): boolean =>
+  outline.admits((shape) =>
+    shape.kind === "literal" ? shape.values.includes(value) : shape.kind === typeof value,
+  );
+
+/** Without this, a box that is ticked by default could never be unticked. */
+function isDefaultedBox(outline: Outline): boolean {
+  const isOther = (shape: Shape, own: Outline): boolean => !isBox(shape) && !own.isNull;
+  return (
+    (outline.defaulted || outline.advice !== undefined) &&
+    takes(outline, false) &&
+    !outline.admits(isOther)
+  );
+}
+
 function isAccepted({ member, value, doubts }: Attempt, sent: Sent, judge: Judge): boolean {
   const [type] = member.types;
   if (!type || doubts.length > 0) return doubts.length === 0;
@@ -157,12 +172,15 @@ export class Reader {
     const values = skipsBlank ? sent.filled : sent.values;
     // A parser puts repeated values in an array, and some put every value in one.
     const listed = skipsBlank ? items?.filter(({ blank }) => !blank) : items;
-    const [only] = listed?.length === 1 && sent.parsed ? listed : [];
-    if (only && !only.hasParts) return this.#scalar(outline, only);
-    if (keys || items || values.length > 1) return this.#doubt(outline, sent, "one value", false);
-
-    const [value] = values;
     const { shape, notation } = outline;
+    // A hidden input comes first, and then its box, if that is ticked.
+    const most = shape && isBox(shape) ? 2 : 1;
+    const last = listed && listed.length <= most && sent.parsed ? listed.at(-1) : undefined;
+    if (last && !last.hasParts) return this.#scalar(outline, last);
+    if (keys || items || values.length > most)
+      return this.#doubt(outline, sent, "one value", false);
+
+    const value = values.at(-1);
     if (typeof value !== "string" || shape?.kind === "string") return sure(value);
     if (!notation) {
       const name = shape?.kind === "instance" ? shape.class.name : shape?.kind;
@@ -234,7 +252,9 @@ export class Reader {
   /** Nothing, if the key is to be absent. */
   #slot({ outline, optional }: Slot, sent: Sent | undefined, outer: Sent): Reading | undefined {
     if (sent && !sent.blank) return this.read(outline, sent);
-    const isUnticked = this.hasBoxes && !optional;
+    const isBlankText = typeof sent?.values[0] === "string" && !sent.hasParts;
+    if (isBlankText && (this.hasBoxes || !optional) && takes(outline, null)) return sure(null);
+    const isUnticked = this.hasBoxes && (!optional || isDefaultedBox(outline));
     if (isUnticked && outline.admits(isBox) && !(sent && takesBlank(outline))) return sure(false);
     if (outline.advice !== undefined) return this.#advised(outline, outer);
     if (optional) return undefined;
