@@ -1,6 +1,6 @@
 import type { FastifyPluginCallback, FastifyTypeProvider, RouteOptions } from "fastify";
 import type { InferOutput, TypeLike } from "../index.js";
-import { documenterFor } from "./documents.js";
+import { documenterFor } from "./keywords.js";
 import { requestHook } from "./requests.js";
 import { responseHook, shieldTypedStatuses } from "./responses.js";
 import { type RouteSchema, splitSchema, withDocuments } from "./route-schema.js";
