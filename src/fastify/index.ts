@@ -1,10 +1,25 @@
-import type { FastifyPluginCallback, FastifyTypeProvider, RouteOptions } from "fastify";
-import type { InferOutput, TypeLike } from "../index.js";
-import { documenterFor } from "./keywords.js";
+import type {
+  FastifyInstance,
+  FastifyPluginCallback,
+  FastifyTypeProvider,
+  RouteOptions,
+} from "fastify";
+import { type InferOutput, type TypeLike, toType } from "../index.js";
+import { serializerCompilerOf } from "./internals.js";
+import { oneWayStepIn } from "./one-way.js";
 import { requestHook } from "./requests.js";
-import { responseHook, shieldTypedStatuses } from "./responses.js";
-import { type RouteSchema, splitSchema, withDocuments } from "./route-schema.js";
+import { responseHook, serializerFor } from "./responses.js";
+import {
+  isOurs,
+  mediaTypeOf,
+  type OwnCompilers,
+  type RouteSchema,
+  splitSchema,
+  type Use,
+  withSchemas,
+} from "./route-schema.js";
 import { refuseStrays } from "./strays.js";
+import { withDocuments } from "./swagger.js";
 
 /** What `Static` of TypeBox 0.34 gives, without an import of that optional peer. */
 type StaticOf<Schema> = Schema extends { static: unknown; params: unknown[] }
@@ -28,8 +43,32 @@ export interface TypeProtocolProvider extends FastifyTypeProvider {
   readonly serializer: OutputOf<this["schema"]>;
 }
 
-// Types run in hooks, not in compilers. Fastify drops the output of an async validator, stops at
-// the first bad part, and gives a route with a compiler of its own no way to Ajv for other parts.
+// Requests run in a hook, not in a compiler. Fastify drops the output of an async validator, stops
+// at the first bad part, and gives a route with a compiler of its own no way to Ajv for other parts.
+
+/** Wraps the compiler that a route has, so that it takes types too. */
+function takeTypesAsResponses(
+  route: RouteOptions,
+  scope: FastifyInstance,
+  own: OwnCompilers,
+): void {
+  const theirs = route.serializerCompiler;
+  route.serializerCompiler = (given) =>
+    isOurs(given.schema, own.responses)
+      ? serializerFor(toType(given.schema))
+      : (theirs ?? serializerCompilerOf(scope))(given);
+}
+
+function warnOfOneWaySteps(responses: readonly Use[], place: string, scope: FastifyInstance): void {
+  for (const { status, type } of responses) {
+    const path = oneWayStepIn(type);
+    if (!path) continue;
+    scope.log.warn(
+      `${place}: ${["schema.response", status, ...path].join(".")} is one-way, so the codec in the same schema can't encode, and the response fails. ` +
+        "Give that step an encoder, or keep the two apart as fields of a struct from type-protocol/nano",
+    );
+  }
+}
 
 const plugin: FastifyPluginCallback = (app, _options, done) => {
   app.addHook("onRoute", function (route) {
@@ -38,30 +77,33 @@ const plugin: FastifyPluginCallback = (app, _options, done) => {
       requests: Boolean(route.validatorCompiler ?? this.validatorCompiler),
       responses: Boolean(route.serializerCompiler ?? this.serializerCompiler),
     };
-    refuseStrays(route.schema as RouteSchema, own, `${route.method} ${route.url}`);
+    const place = `${route.method} ${route.url}`;
+    refuseStrays(route.schema as RouteSchema, own, place);
     const { uses, plain } = splitSchema(route.schema as RouteSchema, own);
     if (uses.length === 0) return;
 
     const requests = uses.filter(({ part }) => part !== "response");
     const responses = uses.filter(({ part }) => part === "response");
-    if (requests.length > 0) {
-      const hook = requestHook(requests, route.attachValidation === true);
-      route.preValidation = [route.preValidation ?? [], hook].flat();
-    }
-    if (responses.length > 0) {
-      const hook = responseHook(responses);
-      route.preSerialization = [route.preSerialization ?? [], hook].flat();
-    }
-
-    // Fastify takes the schema that it compiles as soon as the hooks return. Documentation is
-    // written later, from these options, whichever plugin was registered first.
-    const documentOf = documenterFor(this);
-    const documents = uses.map((use) => ({ ...use, document: documentOf(use) }));
+    const checkRequest = requestHook(requests);
+    if (route.method !== "HEAD") warnOfOneWaySteps(responses, place, this);
     route.schema = plain;
+    if (responses.length > 0) takeTypesAsResponses(route, this, own);
+
+    // Fastify takes the schema as soon as all these hooks return, and the rest only when it starts.
+    // So in between, no other plugin can undo this, or get behind it.
     queueMicrotask(() => {
-      const compiled = route.schema as RouteSchema;
-      route.schema = withDocuments(compiled, documents) as RouteOptions["schema"];
-      shieldTypedStatuses(compiled, responses);
+      const compiled = (route.schema ?? {}) as RouteSchema;
+      route.schema = withDocuments(compiled, uses, this) as RouteOptions["schema"];
+      if (requests.length > 0)
+        route.preValidation = [route.preValidation ?? [], checkRequest].flat();
+      if (responses.length === 0) return;
+      const typed = responses.map((use) => ({
+        ...use,
+        mediaType: use.mediaType && mediaTypeOf(use.mediaType),
+      }));
+      compiled.response = withSchemas(compiled, typed, ({ type }) => type).response;
+      takeTypesAsResponses(route, this, own);
+      route.preSerialization = [route.preSerialization ?? [], responseHook(responses)].flat();
     });
   });
   done();

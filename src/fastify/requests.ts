@@ -1,8 +1,10 @@
 import type { FastifyRequest, FastifySchemaValidationError } from "fastify";
 import { fieldsOf, type Issue, type Result, shapeOf, type Type } from "../index.js";
 import { explainIssues, fromForm, issuesByPath } from "../tools/index.js";
-import { alternativesOf } from "./holders.js";
-import { isForm, isObject, type Keyed, mediaTypeOf, type Use } from "./route-schema.js";
+import { fillAdvised, postedEntries } from "./bodies.js";
+import { alternativesOf } from "./members.js";
+import { isForm, mediaTypeOf, type Use } from "./route-schema.js";
+import { isObject, type Keyed } from "./values.js";
 
 type Parse = (value: unknown, request: FastifyRequest) => Promise<Result<unknown>>;
 
@@ -20,12 +22,18 @@ function posingAs(tag: "FormData" | "Headers", entries: readonly unknown[]): unk
 
 /** In a posted form, what is absent was not ticked. */
 function bodyParser(type: Type): Parse {
-  if (!isForm(type)) return (body) => parse(type, body);
-  return (body, { headers }) => {
+  return async (body, { headers }) => {
+    if (!isForm(type)) {
+      fillAdvised(type, body);
+      return parse(type, body);
+    }
     const isPosted = FORMS.includes(mediaTypeOf(headers["content-type"])) && isObject(body);
     if (!isPosted) return parse(type, body);
     if (body instanceof URLSearchParams) return parse(type, posingAs("FormData", [...body]));
-    return parse(type, Symbol.iterator in body ? body : posingAs("FormData", Object.entries(body)));
+    return parse(
+      type,
+      Symbol.iterator in body ? body : posingAs("FormData", await postedEntries(body, type)),
+    );
   };
 }
 
@@ -53,7 +61,7 @@ function headerParser(type: Type): Parse {
     });
     const result = await parse(form, posingAs("Headers", entries));
     if (result.issues || !isObject(result.value)) return result;
-    // Fastify lays these over the raw headers, where a blank one that counts as absent would show.
+    // These are laid over the raw headers, where a blank one that counts as absent would show.
     const kept = Object.entries(headers as Keyed).map(([name, text]) => [
       name,
       fields.has(name) && text === "" ? undefined : text,
@@ -90,11 +98,18 @@ function refusal(issues: readonly Issue[]): NonNullable<FastifyRequest["validati
   });
 }
 
+/** Once they are assigned, Fastify gives a new copy of the headers each time, and writes are lost. */
+function setHeaders(request: FastifyRequest, given: unknown): void {
+  let headers: Keyed;
+  const set = (own: unknown): void => {
+    headers = { ...request.raw.headers, ...(own as Keyed) };
+  };
+  set(given);
+  Object.defineProperty(request, "headers", { get: () => headers, set, configurable: true });
+}
+
 /** Replaces each typed part of a request by its output, or refuses them all in one error. */
-export function requestHook(
-  uses: readonly Use[],
-  attachValidation: boolean,
-): (request: FastifyRequest) => Promise<void> {
+export function requestHook(uses: readonly Use[]): (request: FastifyRequest) => Promise<void> {
   const parsers = uses.map((use) => ({ ...use, parser: parserFor(use) }));
   return async (request) => {
     const issues: Issue[] = [];
@@ -103,11 +118,12 @@ export function requestHook(
         continue;
       const key = part === "querystring" ? "query" : (part as "params" | "body" | "headers");
       const result = await parser(request[key], request);
-      if (!result.issues) Object.assign(request, { [key]: result.value });
+      if (!result.issues && key === "headers") setHeaders(request, result.value);
+      else if (!result.issues) Object.assign(request, { [key]: result.value });
       for (const own of result.issues ?? []) issues.push({ ...own, path: [part, ...own.path] });
     }
     if (issues.length === 0) return;
-    if (!attachValidation) throw refusal(issues);
+    if (!request.routeOptions.attachValidation) throw refusal(issues);
     request.validationError = refusal(issues);
   };
 }

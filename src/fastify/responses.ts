@@ -1,101 +1,133 @@
 import type { FastifyReply, preSerializationHookHandler } from "fastify";
-import { AsyncConstraintError, ConstraintError, type Type } from "../index.js";
-import { changesValues, withoutDropped } from "./changes.js";
-import { keepDeclared } from "./declared.js";
-import { needsEncoder } from "./encoders.js";
-import { awaited, isLater, Later } from "./later.js";
-import {
-  type Keyed,
-  mediaTypeOf,
-  type RouteSchema,
-  type Use,
-  type WithContent,
-} from "./route-schema.js";
+import { ConstraintError, type Result, type Type } from "../index.js";
+import { forJson } from "./json.js";
+import { oneWayStepIn } from "./one-way.js";
+import { mediaTypeOf, type Use, type WithContent } from "./route-schema.js";
+import { responseOf, unlessMisfit } from "./send.js";
+import { andThen, type Eventually, type Keyed, Misfit } from "./values.js";
 
-/** In Fastify's order: the status, then its class, then the default. */
-const statusesFor = (code: string): string[] => [code.toLowerCase(), `${code[0]}xx`, "default"];
+const REFUSED = "ERR_RESPONSE_TYPE";
 
-/**
- * Keeps a plain schema for `2xx` or `default` off the payloads of a typed status. Fastify stops at
- * an entry with no media type, and then serializes as if there were no schema.
- */
-export function shieldTypedStatuses(compiled: RouteSchema, uses: readonly Use[]): void {
-  const plain = Object.keys(compiled.response ?? {}).map((status) => status.toLowerCase());
-  for (const { status } of uses) {
-    if (status === undefined || !statusesFor(status).some((own) => plain.includes(own))) continue;
-    compiled.response = { [status]: { content: {} }, ...compiled.response };
+/** Only the log learns why. */
+function refusal(cause: unknown): Error {
+  const error = new Error("The response does not match its type", { cause });
+  return Object.assign(error, { statusCode: 500, code: REFUSED });
+}
+
+/** The data to write, boxed, as it may itself have a `then`. */
+function dataFor(type: Type, payload: unknown, waits: boolean): Eventually<[data: unknown]> {
+  return andThen(responseOf(type, payload, waits), (sent) => {
+    const { value, issues } = (
+      sent.issues ? sent : unlessMisfit(() => ({ value: forJson(sent.value) }))
+    ) as Result<unknown>;
+    if (!issues) return [value ?? null];
+    // A schema that can't encode names no field.
+    const step = issues[0]?.message.endsWith("one-way") ? oneWayStepIn(type) : undefined;
+    throw new ConstraintError(
+      type,
+      payload,
+      step ? [new Misfit(issues[0]?.message ?? "", step)] : issues,
+    );
+  });
+}
+
+const textFor = (type: Type, payload: unknown): string =>
+  JSON.stringify((dataFor(type, payload, false) as [unknown])[0]);
+
+/** Fastify adds the status and its name. An error that the type does not take keeps its status. */
+function textOfError(type: Type, error: Error & Keyed): string {
+  const { statusCode, code, error: name, message } = error;
+  const usual = {
+    statusCode,
+    code: code === undefined ? code : String(code),
+    error: name,
+    message,
+  };
+  try {
+    return textFor(type, Object.create(error, { toJSON: { value: () => usual } }));
+  } catch {
+    const isTold = Number(statusCode) < 500 || code === REFUSED;
+    return JSON.stringify({ ...usual, message: isTold ? message : undefined });
   }
 }
 
-function typeFor(uses: readonly Use[], plain: Keyed, reply: FastifyReply): Type | undefined {
-  for (const status of statusesFor(String(reply.statusCode))) {
+/** What the hook has just made, for the serializer that Fastify calls next. */
+let ready: [data: unknown] | undefined;
+
+/** What goes in Fastify's slot for a status. */
+export function serializerFor(type: Type): (payload: unknown) => string {
+  return (payload) => {
+    const made = ready;
+    ready = undefined;
+    if (made && Object.is(made[0], payload)) return JSON.stringify(payload);
+    if (payload instanceof Error) return textOfError(type, payload as Error & Keyed);
+    try {
+      return textFor(type, payload);
+    } catch (cause) {
+      throw refusal(cause);
+    }
+  };
+}
+
+/** In Fastify's order: the status, then its class, then the default. */
+function typeFor(uses: readonly Use[], compiled: Keyed, reply: FastifyReply): Type | undefined {
+  const code = String(reply.statusCode);
+  for (const status of [code, `${code[0]}xx`, "default"]) {
     const isIt = (key: string | undefined): boolean => key?.toLowerCase() === status;
     const own = uses.filter((use) => isIt(use.status));
-    const plainKey = Object.keys(plain).find(isIt);
-    if (own.length === 0 && plainKey === undefined) continue;
+    const key = Object.keys(compiled).find(isIt);
+    if (own.length === 0 && key === undefined) continue;
     const sent = mediaTypeOf(reply.getHeader("content-type"));
     const use = own.find(({ mediaType = sent }) => mediaTypeOf(mediaType) === sent);
-    if (use || (plainKey && (plain[plainKey] as WithContent).content?.[sent])) return use?.type;
+    if (use || (key && (compiled[key] as WithContent).content?.[sent])) return use?.type;
     return own.find(({ mediaType }) => mediaType === "*/*")?.type;
   }
   return undefined;
 }
 
-/** These are not tried synchronously again, as zod would leave a rejection unhandled. */
-const waiting = /* @__PURE__ */ new WeakSet<Type>();
-
-function sifted(type: Type, payload: unknown): unknown {
-  const sift = keepDeclared([type]);
-  try {
-    if (!waiting.has(type)) return sift(type.encode(payload));
-  } catch (error) {
-    if (!(error instanceof AsyncConstraintError)) throw error;
-    waiting.add(type);
-  }
-  // No encoder is async, but valid input that the type leaves as it is, both ways, needs none.
-  return new Later(async () => {
-    const { value, issues } = await type.validateAsync(payload);
-    const isUnchanged = !issues && !changesValues(payload, value);
-    if (isUnchanged && !(await needsEncoder(type, payload))) {
-      return withoutDropped(await awaited(sift(payload)), payload, value);
-    }
-    try {
-      // This value may need an encoder, and reach no async step.
-      return sift(type.encode(payload));
-    } catch {
-      if (issues) throw new ConstraintError(type, payload, issues);
-      throw new TypeError("An async type changes a value in it, and can't encode it");
-    }
+/** Fastify would go on to the handler, past a hook that has replied, for as long as we wait. */
+function holdWhile(reply: FastifyReply, waiting: Promise<unknown>): void {
+  const then: FastifyReply["then"] = (fulfilled, rejected) => {
+    const next = (): void => reply.then(fulfilled, rejected);
+    waiting.then(next, next);
+  };
+  Object.defineProperties(reply, {
+    sent: { value: true, configurable: true },
+    // biome-ignore lint/suspicious/noThenProperty: a reply has one, which goes by `sent`
+    then: { value: then, configurable: true },
   });
+  const release = (): void => {
+    for (const key of ["sent", "then"]) Reflect.deleteProperty(reply, key);
+  };
+  waiting.then(release, release);
 }
 
-/** Only the log learns why. */
-function refusal(cause: unknown): Error {
-  const error = new Error("The response does not match its type", { cause });
-  return Object.assign(error, { statusCode: 500, code: "ERR_RESPONSE_TYPE" });
-}
-
-/**
- * Encodes a payload by the type for its status. It waits only for an async type: while it does,
- * Fastify takes the reply for unsent, and goes on past a hook that has called `reply.send`.
- */
+/** Does the serializer's work ahead of it: that can't wait, and a reply may have one of its own. */
 export function responseHook(uses: readonly Use[]): preSerializationHookHandler {
-  let plain: Keyed | undefined;
   return (request, reply, payload, done) => {
-    plain ??= (request.routeOptions.schema?.response ?? {}) as Keyed;
-    const type = typeFor(uses, plain, reply);
+    const type = typeFor(uses, (request.routeOptions.schema?.response ?? {}) as Keyed, reply);
     if (!type) return done(null, payload);
-    let sent: unknown;
+    const hand = (data: [unknown]): void => {
+      ready = data;
+      done(null, data[0]);
+      ready = undefined;
+    };
+    const refuse = (cause: unknown): void => {
+      try {
+        done(refusal(cause));
+      } catch {
+        // Fastify throws if this was the answer of its last error handler.
+        reply.code(500).send(refusal(cause));
+      }
+    };
+    let data: Eventually<[unknown]>;
     try {
-      sent = sifted(type, payload);
-    } catch (error) {
-      return done(refusal(error));
+      data = dataFor(type, payload, true);
+    } catch (cause) {
+      return refuse(cause);
     }
-    // Fastify would take `undefined` to mean the payload as it was.
-    if (!isLater(sent)) return done(null, sent ?? null);
-    return awaited(sent).then(
-      (own) => own ?? null,
-      (cause) => Promise.reject(refusal(cause)),
-    );
+    if (!(data instanceof Promise)) return hand(data);
+    holdWhile(reply, data);
+    data.then(hand, refuse).catch((error) => reply.send(error));
   };
 }

@@ -1,27 +1,10 @@
-import {
-  isConstraint,
-  type JsonSchema,
-  shapeOf,
-  type Type,
-  type TypeLike,
-  toType,
-} from "../index.js";
-
-export type Keyed = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Keyed {
-  return typeof value === "object" && value !== null;
-}
-
-export function isPlain(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../index.js";
+import { isObject, isPlain, type Keyed } from "./values.js";
 
 /** In the order in which Fastify validates them. */
 export const REQUEST_PARTS = ["params", "body", "querystring", "headers"] as const;
 
-export type RouteSchema = Keyed & { response?: Keyed };
+export type RouteSchema = Keyed & { response?: Keyed | undefined };
 
 /** A place in a route's schema that holds a type. */
 export interface Use {
@@ -29,7 +12,7 @@ export interface Use {
   /** As the route writes it: `200`, `2xx` or `default`. */
   readonly status?: string;
   /** Set under `content`. */
-  readonly mediaType?: string;
+  readonly mediaType?: string | undefined;
   /** What holds that `content`, with its description and examples. */
   readonly outer?: WithContent;
   readonly type: Type;
@@ -45,8 +28,16 @@ export interface OwnCompilers {
   readonly responses: boolean;
 }
 
-function isStandardSchema(value: unknown): value is TypeLike {
-  return (isObject(value) || typeof value === "function") && "~standard" in value;
+/** What `z.toJSONSchema` gives has a hidden `~standard`, and is plain JSON Schema all the same. */
+export function isStandardSchema(given: unknown): given is TypeLike {
+  if (!isObject(given) && typeof given !== "function") return false;
+  const props = (given as Keyed)["~standard"];
+  if (!isObject(props) || typeof props.validate !== "function") return false;
+  return !isPlain(given) || Object.keys(given).includes("~standard");
+}
+
+export function isOurs(given: unknown, hasOwnCompiler: boolean): given is TypeLike {
+  return isConstraint(given) || (!hasOwnCompiler && isStandardSchema(given));
 }
 
 /** The types in a route's schema, and a copy of the schema without them. */
@@ -57,9 +48,8 @@ export function splitSchema(
   const uses: Use[] = [];
 
   const take = (given: unknown, place: Omit<Use, "type">): boolean => {
-    const isOthers = place.part === "response" ? own.responses : own.requests;
-    if (!isConstraint(given) && (isOthers || !isStandardSchema(given))) return false;
-    uses.push({ ...place, type: toType(given as TypeLike) });
+    if (!isOurs(given, place.part === "response" ? own.responses : own.requests)) return false;
+    uses.push({ ...place, type: toType(given) });
     return true;
   };
 
@@ -79,9 +69,11 @@ export function splitSchema(
   };
 
   const plain = { ...schema };
-  // Fastify's other name for it. Given both, it refuses the route.
+  // Fastify's other name for it. Given both, it refuses the route, if it still sees both.
   const query = schema.querystring === undefined ? "query" : "querystring";
+  const isDoubled = query === "querystring" && schema.query !== undefined;
   for (const part of REQUEST_PARTS) sift(plain, part === "querystring" ? query : part, { part });
+  if (isDoubled) plain.querystring ??= {};
   if (isObject(schema.response)) {
     const response = { ...schema.response };
     for (const status of Object.keys(response))
@@ -91,18 +83,25 @@ export function splitSchema(
   return { uses, plain };
 }
 
-/** A copy of `plain`, with a JSON Schema wherever a type was. */
-export function withDocuments(
+/** A copy of `plain`, with a schema wherever a type was. */
+export function withSchemas(
   plain: RouteSchema,
-  documents: readonly (Use & { document: JsonSchema })[],
+  uses: readonly Use[],
+  schemaFor: (use: Use) => unknown,
 ): RouteSchema {
-  const schema = { ...plain, ...(plain.response && { response: { ...plain.response } }) };
-  for (const { part, status, mediaType, outer, document } of documents) {
-    const holder: Keyed = status === undefined ? schema : (schema.response ?? {});
+  const schema: RouteSchema = {
+    ...plain,
+    ...(plain.response && { response: { ...plain.response } }),
+  };
+  for (const use of uses) {
+    const { part, status, mediaType, outer } = use;
+    const document = schemaFor(use);
+    if (status !== undefined) schema.response ??= {};
+    const holder = (status === undefined ? schema : schema.response) as Keyed;
     const key = status ?? part;
     if (mediaType === undefined) holder[key] = document;
     else {
-      const held = (holder[key] ?? outer) as WithContent;
+      const held = (holder[key] ?? { ...outer, content: {} }) as WithContent;
       const media = { ...outer?.content?.[mediaType], schema: document };
       holder[key] = { ...held, content: { ...held.content, [mediaType]: media } };
     }

@@ -1,12 +1,11 @@
 import { isConstraint } from "../index.js";
 import {
-  isObject,
-  isPlain,
-  type Keyed,
+  isStandardSchema,
   type OwnCompilers,
   REQUEST_PARTS,
   type RouteSchema,
 } from "./route-schema.js";
+import { isObject, isPlain, type Keyed } from "./values.js";
 
 // Fastify takes any object for JSON Schema. One that has no keyword checks nothing, and as a
 // response it sends every key. So a type that the plugin would not run must stop the server.
@@ -18,13 +17,6 @@ function isPlace([part, ...below]: Path): boolean {
   const [first, , last, ...more] = part === "response" ? below.slice(1) : below;
   if (part === undefined || (part === "response" && below.length === 0)) return false;
   return first === undefined || (first === "content" && last === "schema" && more.length === 0);
-}
-
-/** What `z.toJSONSchema` gives has a hidden `~standard`, and is real JSON Schema all the same. */
-function isSchemaOfLibrary(value: Keyed): boolean {
-  const props = value["~standard"];
-  if (!isObject(props) || typeof props.validate !== "function") return false;
-  return !isPlain(value) || Object.keys(value).includes("~standard");
 }
 
 function remedyAt(path: Path): string {
@@ -45,7 +37,7 @@ export function refuseStrays(schema: RouteSchema, own: OwnCompilers, route: stri
     };
     // The app's own compiler may be meant for the schemas of any library.
     const isOthers = path[0] === "response" ? own.responses : own.requests;
-    if (isConstraint(given) || isSchemaOfLibrary(value)) {
+    if (isConstraint(given) || isStandardSchema(given)) {
       if (isPlace(path) || (isOthers && !isConstraint(given))) return;
       refuse(`a type where Fastify expects plain data: ${remedyAt(path)}`);
     } else if (typeof value.decode === "function") {

@@ -1,5 +1,4 @@
 import {
-  type Constraint,
   defineType,
   type JsonSchema,
   type JsonSchemaContext,
@@ -8,8 +7,10 @@ import {
   toType,
 } from "../index.js";
 import { BoolLike, IntLike, NumLike } from "../nano/index.js";
-import { mayDropKeys } from "./holders.js";
+import { holdsCodec } from "../shapes/codecs.js";
 import { isForm, type Use } from "./route-schema.js";
+import { goesByParts } from "./send.js";
+import { memoized } from "./values.js";
 
 // A type's JSON Schema tells what `validate` takes, and a route's must tell what is sent. They
 // differ where JSON has no such value, and where everything is text.
@@ -67,41 +68,54 @@ const asText: Rewrite = (type, context, write) => {
   return isFile ? { ...written, type: "string", format: "binary" } : written;
 };
 
-const requiringNothing: Rewrite = (type, context, write) => {
-  const { required, ...others } = inResponse(type, context, write);
-  return others;
-};
+/** A context of this package's has more than the public members. */
+type Context = JsonSchemaContext & { merging?(): Context };
 
-/** Which keys a step drops shows only on a value, so below it none is promised. */
-const asSifted: Rewrite = (type, context, write) =>
-  mayDropKeys(type) ? context.of(belowStep(type)) : inResponse(type, context, write);
+const merging = (context: Context): Context => context.merging?.() ?? context;
 
-/** Gives a type that is written as the given one is, with each of its parts rewritten. */
-function rewriting(rewrite: Rewrite): (type: Constraint) => Type {
-  const standIns = new WeakMap<Constraint, Type>();
-  const passingOn = (context: JsonSchemaContext): JsonSchemaContext => ({
-    ...context,
-    at: (key) => passingOn(context.at(key)),
-    of: (member, side) => context.of(standInFor(member), side),
-  });
-  const standInFor = (member: Constraint): Type => {
-    const type = toType(member);
-    const writer = type["~standard"].jsonSchema as Writer;
-    const jsonSchema = (context: JsonSchemaContext): JsonSchema =>
-      rewrite(type, passingOn(context), (own) => writer["~write"]?.(own) ?? context.of(type));
-    const standIn = standIns.get(member) ?? defineType({ jsonSchema });
-    standIns.set(member, standIn);
-    return standIn;
+/**
+ * The schemas of these uses, as their values are sent. `note` is given each part, with what stands
+ * for its schema, and gives what is to be written in its place.
+ */
+export function wireSchemas(
+  uses: readonly Use[],
+  root: Context,
+  note: (type: Type, schema: JsonSchema) => JsonSchema,
+): JsonSchema[] {
+  /** Gives a context that writes every part by `rewrite`. */
+  const rewriting = (rewrite: Rewrite): ((context: Context) => Context) => {
+    const standInFor = memoized((type: Type): Type => {
+      const writer = type["~standard"].jsonSchema as Writer;
+      const jsonSchema = (context: Context): JsonSchema =>
+        rewrite(type, passingOn(context), (own) => writer["~write"]?.(own) ?? context.of(type));
+      return Object.assign(defineType({ jsonSchema }), { "~of": type });
+    });
+    const passingOn = (given: Context): Context => {
+      const context = plain.get(given) ?? given;
+      const own: Context = {
+        ...context,
+        at: (key) => passingOn(context.at(key)),
+        merging: () => passingOn(merging(context)),
+        of: (member, side) => note(toType(member), context.of(standInFor(toType(member)), side)),
+      };
+      plain.set(own, context);
+      return own;
+    };
+    return passingOn;
   };
-  return standInFor;
-}
+  const plain = new WeakMap<Context, Context>();
 
-const forResponse = /* @__PURE__ */ rewriting(asSifted);
-const belowStep = /* @__PURE__ */ rewriting(requiringNothing);
-const forText = /* @__PURE__ */ rewriting(asText);
+  const asJson = rewriting((_, context, write) => write(context));
+  const asForm = rewriting(asText);
+  const asSent = rewriting(inResponse);
+  const asResponse = rewriting((type, context, write) => {
+    // A client is not told that an object has no other keys, as a later version may add some.
+    if (!holdsCodec(type)) return merging(asSent(context)).of(type, "output");
+    return goesByParts(type) ? inResponse(type, context, write) : asSent(context).of(type, "input");
+  });
 
-/** A type whose JSON Schema tells how a value of `type` is sent in this part of a route. */
-export function asSentIn(part: Use["part"], type: Type): Type {
-  if (part === "response") return forResponse(type);
-  return part === "body" && !isForm(type) ? type : forText(type);
+  return uses.map(({ part, type }) => {
+    if (part === "response") return asResponse(root).of(type);
+    return (part === "body" && !isForm(type) ? asJson : asForm)(root).of(type);
+  });
 }

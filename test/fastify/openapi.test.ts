@@ -156,7 +156,7 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     ).toBeGreaterThan(100);
   });
 
-  it("promises no key that a response's transform may drop", async () => {
+  it("promises nothing of what a response's transform gives", async () => {
     const Row = z.object({ id: z.int(), passwordHash: z.string() }).meta({ id: "Row" });
     const Safe = z.object({ row: Row }).transform(({ row: { id } }) => ({ row: { id } }));
     const type = fromZod(z.object({ safe: Safe, whole: Row }));
@@ -172,7 +172,7 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
       { safe: {}, whole: { id: 1 } },
       { whole },
     ];
-    expect(values.map((value) => admits(value))).toEqual([true, false, false, false]);
+    expect(values.map((value) => admits(value))).toEqual([true, true, false, true]);
   });
 
   it("shows a Date, a Set and a Map of a response as they are sent", async () => {

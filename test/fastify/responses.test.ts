@@ -135,7 +135,7 @@ describe("responses", () => {
         n.dict({ u: n.dict({ a: n.Int }) }),
       ]),
       { u: { ...row, a: 2 } },
-      { u: { id: 1, a: 2 } },
+      { u: id },
     ],
     [z.union([Hashed.refine(async () => false), z.object({ id: z.number() })]), row, id],
     [n.union([Public, fromZod(Hashed.refine(async () => false))]), row, id],
@@ -145,14 +145,16 @@ describe("responses", () => {
   });
 
   it.each([
-    [z.string().catch(""), row],
-    [z.string().nullable().catch(""), row],
-    [z.coerce.string(), row],
-    [z.object({ id: z.number() }).catch(id), [row]],
-    [z.array(z.number()).catch([]), row],
-  ])("refuse an object that an async type takes only by forgiving it: %#", async (u, given) => {
-    const type = z.object({ name: z.string().refine(async () => true), u });
-    expect(await sent(fromZod(type), { name: "", u: given })).toEqual(REFUSED);
+    [z.string().catch(""), row, ""],
+    [z.string().nullable().catch(""), row, ""],
+    [z.coerce.string(), row, "[object Object]"],
+    [z.object({ id: z.number() }).catch(id), [row], id],
+    [z.array(z.number()).catch([]), row, []],
+  ])("send what a forgiving type makes of an object: %#", async (u, given, wanted) => {
+    for (const name of [z.string(), z.string().refine(async () => true)]) {
+      const type = fromZod(z.object({ name, u }));
+      expect(await sent(type, { name: "", u: given })).toEqual([200, { name: "", u: wanted }]);
+    }
   });
 
   it("are sifted as before once they are translated, and derived from in zod", async () => {
@@ -178,7 +180,7 @@ describe("responses", () => {
       fromZod(Safe),
       Row.pipe(z.object({ id: z.int() })),
       Safe.nullable(),
-      Row.transform(async ({ id }) => ({ id, url: `/users/${id}` })),
+      Row.transform(async ({ id }) => ({ id })),
     ]) {
       expect(await sent(type, row)).toEqual([200, id]);
     }
@@ -208,39 +210,28 @@ describe("responses", () => {
     }
   });
 
-  it("are refused if an async transform hides what it drops", async () => {
+  it("are what an async transform gives", async () => {
     const Row = z.object({ id: z.int(), passwordHash: z.string() });
-    for (const hide of [({ id }) => id, ({ id }) => new Map([["id", id]])]) {
-      const type = fromZod(Row.transform(async (value) => hide(value)));
-      expect(await sent(type, row)).toEqual(REFUSED);
+    const masked = { id: 1, passwordHash: "***" };
+    const Masked = Row.transform(async () => masked);
+    for (const [schema, given, wanted] of [
+      [Row.transform(async ({ id }) => id), row, 1],
+      [Row.transform(async ({ id }) => new Map([["id", id]])), row, id],
+      [Row.transform(async ({ id }) => ({ url: `/${id}` })), row, { url: "/1" }],
+      [Row.transform(async (value) => ({ ...value, passwordHash: undefined })), row, id],
+      [Row.transform(async (value) => ({ ...value, toJSON: () => id })), row, id],
+      [Row.extend({ passwordHash: z.string().transform(async () => "***") }), row, masked],
+      [z.set(Masked), new Set([row]), [masked]],
+      [z.map(z.string(), Masked), new Map([["a", row]]), { a: masked }],
+      [z.array(z.int()).transform(async (list) => list.slice(0, 1)), [1, 2], [1]],
+    ]) {
+      for (const type of [schema, fromZod(schema)]) {
+        expect(await sent(type, given)).toEqual([200, wanted]);
+      }
     }
   });
 
-  it("are refused if an async type would have changed a value", async () => {
-    const Row = z.object({ id: z.int(), passwordHash: z.string() });
-    const masks = ["***", undefined, null].map((passwordHash) =>
-      Row.transform(async (value) => ({ ...value, passwordHash })),
-    );
-    const others = [
-      Row.transform(async (value) => ({ ...value, toJSON: () => ({ id: value.id }) })),
-      Row.extend({ passwordHash: z.string().transform(async () => "***") }),
-      z.object({
-        id: z.int().refine(async () => true),
-        passwordHash: z.string().transform(() => "***"),
-      }),
-    ];
-    for (const schema of [...masks, ...others]) {
-      for (const type of [schema, fromZod(schema)]) expect(await sent(type, row)).toEqual(REFUSED);
-    }
-    const [Masked] = masks;
-    expect(await sent(fromZod(z.set(Masked)), new Set([row]))).toEqual(REFUSED);
-    expect(await sent(fromZod(z.map(z.string(), Masked)), new Map([["a", row]]))).toEqual(REFUSED);
-    const Few = z.array(z.int()).transform(async (list) => list.slice(0, 1));
-    expect(await sent(fromZod(Few), [1, 2])).toEqual(REFUSED);
-    expect(await sent(fromZod(Few), [1])).toEqual([200, [1]]);
-  });
-
-  it("are refused if an async type gives an instance that holds less", async () => {
+  it("are the instance that an async type gives", async () => {
     class Plain {
       constructor(fields) {
         Object.assign(this, fields);
@@ -251,13 +242,16 @@ describe("responses", () => {
         return { ...this };
       }
     }
-    for (const [value, hide] of [
-      [new Plain(row), ({ id }) => new Plain({ id })],
-      [new Shown(row), ({ id }) => new Shown({ id })],
-      [Uint8Array.of(1, 2), (bytes) => bytes.slice(0, 1)],
+    for (const [value, hide, wanted] of [
+      [new Plain(row), ({ id }) => new Plain({ id }), id],
+      [new Shown(row), ({ id }) => new Shown({ id }), id],
+      [Uint8Array.of(1, 2), (bytes) => bytes.slice(0, 1), { 0: 1 }],
     ]) {
       const part = z.instanceof(value.constructor).transform(async (own) => hide(own));
-      expect(await sent(fromZod(z.object({ part })), { part: value })).toEqual(REFUSED);
+      expect(await sent(fromZod(z.object({ part })), { part: value })).toEqual([
+        200,
+        { part: wanted },
+      ]);
     }
   });
 
@@ -283,20 +277,16 @@ describe("responses", () => {
       }
     });
 
-    it("are sent without a default that the parse adds", async () => {
+    it("have their defaults filled in", async () => {
       const schema = z.object({ id, role: z.string().default("user") }).partial();
-      expect(await sent(fromZod(schema), row)).toEqual([200, safe]);
+      expect(await sent(fromZod(schema), row)).toEqual([200, { ...safe, role: "user" }]);
     });
 
-    it("are refused if the parse renames a key that they would send", async () => {
-      const type = fromZod(z.record(z.string().toLowerCase(), id));
-      expect(await sent(type, { A: 1, b: 2 })).toEqual(REFUSED);
-      expect(await sent(type, { a: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
-    });
-
-    it("are sent without a key that another library's output lacks", async () => {
-      const type = v.recordAsync(v.pipe(v.string(), v.toLowerCase()), v.unknown());
-      expect(await sent(type, row)).toEqual([200, safe]);
+    it.each([
+      fromZod(z.record(z.string().toLowerCase(), id)),
+      v.recordAsync(v.pipe(v.string(), v.toLowerCase()), v.unknown()),
+    ])("have the keys that the parse gives: %#", async (type) => {
+      expect(await sent(type, { A: 1, b: 2 })).toEqual([200, { a: 1, b: 2 }]);
     });
 
     it("keep every item of a set whole, in whatever order they finish", async () => {
@@ -306,7 +296,8 @@ describe("responses", () => {
         [{ a: 1 }, {}],
         [{}, { a: 1 }, {}],
       ]) {
-        expect(await sent(fromZod(z.set(Item)), new Set(items))).toEqual([200, items]);
+        const [, body] = await sent(fromZod(z.set(Item)), new Set(items));
+        expect(body.map(JSON.stringify).sort()).toEqual(items.map(JSON.stringify).sort());
       }
     });
 
@@ -346,34 +337,41 @@ describe("responses", () => {
     };
 
     it.each([
-      [fromZod(Tagged), { kind: "card", text: "x" }],
+      [fromZod(Tagged), { kind: "card", text: "x" }, { kind: "card", text: "***" }],
       [fromZod(z.union([Masked, z.string()])), "x"],
       [fromZod(z.codec(z.string(), z.int(), { decode: Number, encode: mask }).or(z.int())), 1],
-      [fromIoTs(t.union([X.NumberFromString, t.number])), 1],
-      [fromZod(z.codec(z.string(), z.string(), { decode: same, encode: fail })), "x"],
-      [fromZod(z.codec(z.string().max(2), z.string(), { decode: same, encode: mask })), "x"],
-      [
-        fromZod(z.object({ a: Masked, b: z.string().transform(same) }).nullable()),
-        { a: "x", b: "y" },
-      ],
+      [fromIoTs(t.union([X.NumberFromString, t.number])), 1, "1"],
       [fromZod(Masked), "x"],
       [fromZod(Masked.refine(async () => true)), "x"],
       [fromZod(Masked.nullable().default("y")), "x"],
       [fromZod(Masked.pipe(z.string())), "x"],
-      [fromZod(z.array(z.object({ card: Masked }))), [{ card: "x" }]],
-      [fromZod(z.tuple([id], Masked)), [1, "x"]],
-      [fromZod(z.set(Masked)), new Set(["x"])],
-      [fromZod(z.map(Masked, id)), new Map([["x", 1]])],
-      [fromZod(z.record(z.string(), Masked)), { a: "x" }],
-      [fromZod(z.object({}).catchall(Masked)), { a: "x" }],
-      [fromZod(z.union([id, z.object({ id, card: Masked })])), { id: 1, card: "x" }],
-      [fromZod(z.object({ id }).and(z.object({ card: Masked }))), { id: 1, card: "x" }],
-      [fromZod(z.codec(Row, Row, { decode: same, encode: ({ id }) => ({ id }) })), row],
+      [fromZod(z.array(z.object({ card: Masked }))), [{ card: "x" }], [{ card: "***" }]],
+      [fromZod(z.tuple([id], Masked)), [1, "x"], [1, "***"]],
+      [fromZod(z.set(Masked)), new Set(["x"]), ["***"]],
+      [fromZod(z.map(Masked, id)), new Map([["x", 1]]), { "***": 1 }],
+      [fromZod(z.record(z.string(), Masked)), { a: "x" }, { a: "***" }],
+      [fromZod(z.object({}).catchall(Masked)), { a: "x" }, { a: "***" }],
+      [fromZod(z.union([id, z.object({ card: Masked })])), { card: "x" }, { card: "***" }],
+      [
+        fromZod(z.object({ id }).and(z.object({ card: Masked }))),
+        { id: 1, card: "x" },
+        { id: 1, card: "***" },
+      ],
+      [fromZod(z.codec(Row, Row, { decode: same, encode: ({ id }) => ({ id }) })), row, { id: 1 }],
+      [fromZod(z.codec(z.string(), z.string(), { decode: same, encode: async () => "***" })), "x"],
       [fromIoTs(new t.Type("Masked", t.string.is, t.string.validate, mask)), "x"],
       [fromIoTs(X.withEncode(t.string, mask)), "x"],
       [fromTypeBox(T.Transform(T.String()).Decode(same).Encode(mask)), "x"],
-    ])("are refused if only the encoder hides a value: %#", async (type, part) => {
-      expect(await sent(beside(type), { id: 1, part })).toEqual(REFUSED);
+    ])("are encoded: %#", async (type, part, wanted = "***") => {
+      expect(await sent(beside(type), { id: 1, part })).toEqual([200, { id: 1, part: wanted }]);
+    });
+
+    it.each([
+      [z.codec(z.string(), z.string(), { decode: same, encode: fail }), "x"],
+      [z.codec(z.string().max(2), z.string(), { decode: same, encode: mask }), "x"],
+      [z.object({ a: Masked, b: z.string().transform(same) }).nullable(), { a: "x", b: "y" }],
+    ])("are refused if they can't be encoded: %#", async (schema, part) => {
+      expect(await sent(beside(fromZod(schema)), { id: 1, part })).toEqual(REFUSED);
     });
 
     it.each([
@@ -425,10 +423,10 @@ describe("responses", () => {
     });
   });
 
-  it("are sent if an async type only reorders or copies their parts", async () => {
+  it("are sent if an async type only copies their parts", async () => {
     const text = z.string().refine(async () => true);
     const table = new Map(Object.entries({ a: "x", b: null }));
-    const rows = [{ id: 1, email: "a" }, { id: 2 }];
+    const rows = [{ id: 2 }, { id: 1, email: "a" }];
     const site = {
       name: "a",
       get url() {

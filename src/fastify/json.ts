@@ -1,0 +1,28 @@
+import { describeValue } from "../index.js";
+import { at, isObject, type Keyed, Misfit, put } from "./values.js";
+
+function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
+  const object: Keyed = {};
+  for (const [key, value] of map) {
+    if (!/^(string|number|bigint|boolean)$/.test(typeof key) || Object.hasOwn(object, `${key}`)) {
+      throw new Misfit(`JSON has no name for this key of a Map: ${describeValue(key)}`);
+    }
+    put(object, `${key}`, value);
+  }
+  return object;
+}
+
+/** Puts what `JSON.stringify` would lose in a form that it keeps, or throws a `Misfit`. */
+export function forJson(value: unknown): unknown {
+  if (typeof value === "bigint" && !("toJSON" in BigInt.prototype)) {
+    throw new Misfit("JSON has no bigint: give it a type that encodes it as text");
+  }
+  if (!isObject(value) || typeof value.toJSON === "function") return value;
+  if (Array.isArray(value) || value instanceof Set) {
+    return Array.from(value, (item, index) => at(index, forJson, item, undefined));
+  }
+  const given = value instanceof Map ? objectOf(value) : value;
+  const copy: Keyed = {};
+  for (const key of Object.keys(given)) put(copy, key, at(key, forJson, given[key], undefined));
+  return copy;
+}

@@ -1,0 +1,280 @@
+import {
+  AsyncConstraintError,
+  describeValue,
+  fieldsOf,
+  type Rest,
+  type Shape,
+  shapeOf,
+  type Type,
+} from "../index.js";
+import { holding } from "../shapes/search.js";
+import { isOfKind, likelyMembers, type Side, sideOf } from "./members.js";
+import { at, isObject, isPlain, type Keyed, Misfit, memoized, put } from "./values.js";
+
+// Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
+// hold back a `passwordHash`. A sieve copies a value without the keys that its type does not declare.
+
+/** What is about to happen to the value, or what it is. Only the first and the last are of final kinds. */
+export type Stage = "validating" | "converting" | "output" | "encoded";
+
+/** The members of a union may share a recursive part, which is sifted only once. */
+type Memo = Map<unknown, Map<unknown, () => unknown>>;
+type Sieve<Value = unknown> = (value: Value, memo: Memo) => unknown;
+
+type Container = Shape & { kind: "object" | "record" | "map" | "array" | "set" | "tuple" };
+
+const whole: Sieve = (value) => value;
+
+const keepsUnasked = (shape: Shape): boolean =>
+  shape.kind === "object" ? shape.rest === "keep" && !shape.open : "others" in shape;
+
+const holdsKeeper = /* @__PURE__ */ holding((type) => keepsUnasked(shapeOf(type)));
+const converts = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "conversion");
+
+/** Whether a conversion may give an object whose type lets other keys through. */
+export const mayGainKeys = (type: Type): boolean => converts(type) && holdsKeeper(type);
+
+/** Of the keys that are not listed, those that the object would show by itself. */
+function shownBy(value: Keyed): Keyed {
+  const shown: unknown = typeof value.toJSON === "function" ? value.toJSON() : value;
+  return isObject(shown) ? shown : {};
+}
+
+function keyedSieve(
+  fields: readonly (readonly [string, Sieve])[],
+  others: Sieve | undefined,
+  isDeclared: (key: string) => boolean = () => true,
+): Sieve<Keyed> {
+  const listed = new Set(fields.map(([key]) => key));
+  // A class may supply a field by a getter, but what every object inherits is no field.
+  const inherited = new Set([...listed].filter((key) => key in Object.prototype));
+  return (value, memo) => {
+    const kept: Keyed = {};
+    for (const [key, sieve] of fields) {
+      if (inherited.size > 0 && inherited.has(key) && !Object.hasOwn(value, key)) continue;
+      const field = value[key];
+      if (field !== undefined || key in value) put(kept, key, at(key, sieve, field, memo));
+    }
+    for (const [key, part] of others ? Object.entries(shownBy(value)) : []) {
+      if (!listed.has(key) && isDeclared(key)) put(kept, key, at(key, others as Sieve, part, memo));
+    }
+    return kept;
+  };
+}
+
+/** Copies one level of a value of the right kind, and hands each part to the sieve of its type. */
+function containerSieve(shape: Container, of: (part: Type) => Sieve, side: Side): Sieve<never> {
+  const restOf = (rest: Rest): Sieve | undefined =>
+    typeof rest === "string" ? undefined : of(rest);
+  const listOf =
+    (items: readonly Sieve[], rest = whole) =>
+    (list: Iterable<unknown>, memo: Memo): unknown[] =>
+      Array.from(list, (item, index) => at(index, items[index] ?? rest, item, memo));
+
+  switch (shape.kind) {
+    case "object": {
+      const fields = shape.fields.map(({ key, type }) => [key, of(type)] as const);
+      return keyedSieve(fields, shape.open ? whole : restOf(shape.rest));
+    }
+    case "record":
+    case "map": {
+      const values = of(shape.value);
+      if (shape.kind === "map") {
+        return (map: Map<unknown, unknown>, memo) =>
+          new Map(
+            Array.from(map, ([key, own], index) => [
+              key,
+              at(typeof key === "string" ? key : index, values, own, memo),
+            ]),
+          );
+      }
+      // One that lets other keys through declares only those that its key type takes.
+      const takes = (key: unknown): boolean => !shape.key.validate(key).issues;
+      const isDeclared = (key: string): boolean => takes(key) || takes(Number(key));
+      return keyedSieve([], values, shape.others && side === "input" ? isDeclared : undefined);
+    }
+    case "tuple":
+      return listOf(shape.items.map(of), restOf(shape.rest));
+    default: {
+      const items = listOf([], of(shape.item));
+      return shape.kind === "array" ? items : (set, memo) => new Set(items(set, memo));
+    }
+  }
+}
+
+/** An object with the keys that its shape declares, and their values as they are. */
+export const levelOf: (shape: Container) => Sieve<never> = /* @__PURE__ */ memoized((shape) =>
+  containerSieve(shape, () => whole, "input"),
+);
+
+/**
+ * Of two copies of one value, every key that either has. A part that has no shape in one was not
+ * copied, and yields to the other, unless `wholeWins`.
+ */
+export function merged(
+  original: unknown,
+  one: unknown,
+  other: unknown,
+  wholeWins = false,
+): unknown {
+  if (one === other || original === other) return wholeWins ? other : one;
+  if (one === original) return wholeWins ? one : other;
+  if (!(isObject(one) && isObject(other)) || one.constructor !== other.constructor) return one;
+  const lists = [original, one, other].map((own) =>
+    own instanceof Set || own instanceof Map ? [...own] : own,
+  );
+  const [given, first, second] = lists.map(Object) as [Keyed, Keyed, Keyed];
+  const both = (key: string | number): unknown =>
+    merged(given[key], first[key], second[key], wholeWins);
+  if (Array.isArray(first)) {
+    const items = first.length === second.length ? first.map((_, index) => both(index)) : first;
+    if (one instanceof Map) return new Map(items as [unknown, unknown][]);
+    return one instanceof Set ? new Set(items) : items;
+  }
+  if (!isPlain(first)) return first;
+  const shared = Object.keys(first).filter((key) => Object.hasOwn(second, key));
+  return { ...first, ...second, ...Object.fromEntries(shared.map((key) => [key, both(key)])) };
+}
+
+function takes(member: Type, value: unknown): boolean {
+  try {
+    return !member.validate(value).issues;
+  } catch (error) {
+    if (!(error instanceof AsyncConstraintError)) return false;
+    throw new Misfit(
+      "Only an async step tells which member of this union takes it: give them a tag",
+    );
+  }
+}
+
+/** The conversions of a later member have not run, so it adds no field that has one. */
+function unconverted(member: Type, copy: unknown): unknown[] {
+  if (!converts(member)) return [copy];
+  const fields = shapeOf(member).kind === "conversion" ? undefined : fieldsOf(member);
+  const isSafe = ([key]: [string, unknown]): boolean =>
+    fields?.some((field) => field.key === key && !converts(field.type)) === true;
+  return fields ? [Object.fromEntries(Object.entries(copy as Keyed).filter(isSafe))] : [];
+}
+
+function unionSieve(members: readonly Type[], stage: Stage): Sieve<Keyed> {
+  // A host that strips keys picks its member itself. Any other would keep the keys of all of them.
+  const asks = stage !== "output" && members.some(holdsKeeper);
+
+  const byAll = (all: readonly Type[], value: Keyed, memo: Memo): unknown => {
+    const misfits: Misfit[] = [];
+    const copies = all.flatMap((member) => {
+      try {
+        return [sieveOf(member, stage)(value, memo)];
+      } catch (error) {
+        if (!(error instanceof Misfit)) throw error;
+        misfits.push(error);
+        return [];
+      }
+    });
+    if (copies.length === 0) throw misfits[0];
+    return copies.reduce((one, other) => merged(value, one, other, !asks));
+  };
+
+  const byTakers = (likely: readonly Type[], value: Keyed, memo: Memo): unknown => {
+    const [first, ...later] = likely.filter((member) => takes(member, value));
+    if (!first) return undefined;
+    // Such as a `Date`, beside an object that demands no key.
+    if (shapeOf(first).kind === "instance" && "toJSON" in value) return value;
+    return later
+      .flatMap((member) => unconverted(member, sieveOf(member, stage)(value, memo)))
+      .reduce((one, other) => merged(value, one, other), sieveOf(first, stage)(value, memo));
+  };
+
+  return (value, memo) => {
+    const likely = likelyMembers(members, value, stage === "output" ? "output" : "input");
+    if (likely.length === 1) return sieveOf(likely[0] as Type, stage)(value, memo);
+    if (likely.length === 0 && stage === "encoded")
+      throw new Misfit("No member of the union takes it");
+    if (likely.length === 0 || !asks)
+      return byAll(likely.length > 0 ? likely : members, value, memo);
+    const taken = byTakers(likely, value, memo);
+    if (taken) return taken;
+    // A closed member takes it only without the other keys.
+    const narrower = byAll(likely, value, memo) as Keyed;
+    return byTakers(likely, narrower, memo) ?? narrower;
+  };
+}
+
+function remembering(sieve: Sieve<Keyed>): Sieve<Keyed> {
+  return (value, memo) => {
+    const known = memo.get(sieve) ?? new Map<unknown, () => unknown>();
+    memo.set(sieve, known);
+    try {
+      const copy = (known.get(value) ?? sieve)(value, memo);
+      known.set(value, () => copy);
+      return copy;
+    } catch (error) {
+      known.set(value, () => {
+        throw error;
+      });
+      throw error;
+    }
+  };
+}
+
+function objectSieve(shape: Shape, stage: Stage): Sieve<never> {
+  const side = stage === "output" ? "output" : "input";
+  switch (shape.kind) {
+    case "conversion": {
+      const part = sideOf(shape, side);
+      return part ? sieveOf(part, stage === "validating" ? "converting" : stage) : whole;
+    }
+    case "union":
+      return remembering(unionSieve(shape.members, stage));
+    case "intersection":
+      return remembering((value, memo) =>
+        shape.members.reduce<unknown>(
+          (one, member) => merged(value, one, sieveOf(member, stage)(value, memo)),
+          value,
+        ),
+      );
+    case "object":
+    case "record":
+    case "map":
+    case "array":
+    case "set":
+    case "tuple":
+      return containerSieve(shape as Container, (part) => sieveOf(part, stage), side);
+    default:
+      return whole;
+  }
+}
+
+const sievesFor = /* @__PURE__ */ memoized((_: Type): Partial<Record<Stage, Sieve>> => ({}));
+
+function sieveOf(type: Type, stage: Stage): Sieve {
+  const isFinal = stage === "validating" || stage === "encoded";
+  let shape: Shape | undefined;
+  let sieve: Sieve<never> | undefined;
+  const sieves = sievesFor(type);
+  sieves[stage] ??= (value, memo) => {
+    // Not before a value gets here, as a type may be recursive.
+    shape ??= shapeOf(type);
+    const isNumeric =
+      shape.kind === "number"
+        ? typeof value === "number"
+        : shape.kind === "instance" && value instanceof Date;
+    if (isNumeric && isFinal && !Number.isFinite(Number(value))) {
+      throw new Misfit(`JSON would send ${value} as null`);
+    }
+    const isInput = shape.kind === "conversion" && stage === "encoded";
+    if (!(isObject(value) || isInput)) return value;
+    if (isObject(value) && !isOfKind(shape, value)) {
+      if (isFinal) throw new Misfit(`Value ${describeValue(value)} is no ${shape.kind}`);
+      return value;
+    }
+    sieve ??= objectSieve(shape, stage);
+    return sieve(value as never, memo);
+  };
+  return sieves[stage];
+}
+
+/** A copy without undeclared keys. It throws a `Misfit`. */
+export function sift(type: Type, value: unknown, stage: Stage): unknown {
+  return sieveOf(type, stage)(value, new Map());
+}

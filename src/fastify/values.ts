@@ -1,0 +1,58 @@
+import type { Issue } from "../index.js";
+
+export type Keyed = Record<string, unknown>;
+
+/** A promise only if something has had to wait. */
+export type Eventually<V> = V | Promise<V>;
+
+export function andThen<A, B>(
+  value: Eventually<A>,
+  next: (value: A) => Eventually<B>,
+): Eventually<B> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+export function isObject(value: unknown): value is Keyed {
+  return typeof value === "object" && value !== null;
+}
+
+export function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** `__proto__` is an ordinary key here. */
+export function put(object: Keyed, key: string, value: unknown): void {
+  if (key === "__proto__") Object.defineProperty(object, key, { value, enumerable: true });
+  else object[key] = value;
+}
+
+/** Runs `make` once for each key. */
+export function memoized<Key extends object, V>(make: (key: Key) => V): (key: Key) => V {
+  const known = new WeakMap<Key, V>();
+  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as V);
+}
+
+/** Thrown for a part of a response that can't be sent. */
+export class Misfit implements Issue {
+  readonly code = "invalid";
+
+  constructor(
+    readonly message: string,
+    readonly path: readonly PropertyKey[] = [],
+  ) {}
+}
+
+/** What `action` gives for one part of a value. A misfit learns its key. */
+export function at<Context>(
+  key: PropertyKey,
+  action: (part: unknown, context: Context) => unknown,
+  part: unknown,
+  context: Context,
+): unknown {
+  try {
+    return action(part, context);
+  } catch (error) {
+    throw error instanceof Misfit ? new Misfit(error.message, [key, ...error.path]) : error;
+  }
+}
