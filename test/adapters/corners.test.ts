@@ -99,8 +99,11 @@ describe("io-ts", () => {
       (text) => t.success(text.toUpperCase()),
       t.identity,
     );
-    const { issues } = fromIoTs(t.record(Upper, t.number)).validate({ a: "x" });
-    expect(places(issues)).toEqual([["invalid", "a"]]);
+    const { issues } = fromIoTs(t.record(Upper, t.number)).validate({ a: "x", b: 1, c: "x" });
+    expect(places(issues)).toEqual([
+      ["invalid", "a"],
+      ["invalid", "c"],
+    ]);
   });
 
   it("shows no branch number under a codec with a _tag of its own", () => {
@@ -172,6 +175,7 @@ describe.each(Object.entries(everyHost).filter(([name]) => !name.startsWith("typ
       );
       const document = from(models[0])["~standard"].jsonSchema.input({ target: "draft-2020-12" });
       expect(new Set(JSON.stringify(document).match(/"m\d+"/g)).size).toBe(2000);
+      expect(from(models[0]).check({ m0: 0, kids: [{ m1: 1, kids: [] }] })).toBe(true);
     });
 
     it("is one small document, each time, for a type that builds new parts without end", () => {

@@ -1,5 +1,5 @@
 import type * as core from "zod/v4/core";
-import { isObject } from "../../api/values.js";
+import { cached, isObject } from "../../api/values.js";
 import type { Guest } from "../host.js";
 import { checkDefOf, type OwnCheck } from "./checks4.js";
 
@@ -103,6 +103,17 @@ export function schemasIn(schema: Schema): Schema[] {
   const { type, shape = {}, items = [], options = [] } = def;
   // Not by value, which would run the getter of a default.
   const members = Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value);
-  const inner = type === "lazy" && (schema as core.$ZodLazy)._zod.innerType;
+  const inner = type === "lazy" && lazyInner(schema);
   return [inner, ...items, ...options, ...Object.values(shape), ...members].filter(isZod4);
+}
+
+const inners = /* @__PURE__ */ new WeakMap<object, Schema>();
+
+/** zod recurses through all the lazies that it has resolved, so it is not told of one needlessly. */
+export function lazyInner(schema: Schema): Schema {
+  const { _zod } = schema as core.$ZodLazy;
+  return cached(inners, _zod.def, () => {
+    const inner = _zod.def.getter();
+    return inner === _zod.def.getter() ? inner : _zod.innerType;
+  });
 }

@@ -21,6 +21,7 @@ import {
   hasOwnParser,
   hasTrait,
   isSolid,
+  lazyInner,
   minorOf,
   ownChecksOf,
   type Schema,
@@ -172,8 +173,7 @@ function refusesKeys(schema: Schema, depth = 0): boolean {
     return def.catchall !== undefined && defOf(def.catchall).type === "never";
   if (def.type === "record")
     return defOf(def.keyType).type !== "string" || ownChecksOf(def.keyType).length > 0;
-  const inner =
-    def.type === "lazy" ? (schema as core.$ZodLazy)._zod.innerType : (def.innerType ?? def.in);
+  const inner = def.type === "lazy" ? lazyInner(schema) : (def.innerType ?? def.in);
   const parts = def.options ?? [inner, def.left, def.right, def.out];
   return depth > 20 || parts.some((part) => part && refusesKeys(part, depth + 1));
 }
@@ -185,7 +185,7 @@ function opened(schema: Schema, depth = 0): Schema | undefined {
   if (def.type === "object") return cloneOf(schema, { catchall: undefined });
   if (def.type === "record" || depth > 20) return undefined;
   const open = (part: Schema): Schema | undefined => opened(part, depth + 1);
-  if (def.type === "lazy") return open((schema as core.$ZodLazy)._zod.innerType);
+  if (def.type === "lazy") return open(lazyInner(schema));
   const names = (["innerType", "in", "out", "left", "right", "options"] as const).filter(
     (name) => def[name],
   );
@@ -348,7 +348,7 @@ function structureOf(schema: Schema, def: Def): Own {
         kind: "wrapper",
         lazy: true,
         get inner() {
-          return (schema as core.$ZodLazy)._zod.innerType;
+          return lazyInner(schema);
         },
         again: () => [(schema as core.$ZodLazy)._zod.def.getter()],
       };

@@ -63,17 +63,16 @@ function issueOf(error: t.ValidationError, path: Path): HostIssue<Codec> {
     : { path: path.slice(), message, distinct: true };
 }
 
-/** A record tells of a value under the key that its domain has made. */
-function inputKey({ domain }: Codec, record: unknown, { key, actual }: t.ContextEntry): string {
-  if (actual === key) return key;
-  const holds = (name: string): boolean => isObject(record) && Object.is(record[name], actual);
-  if (holds(key)) return key;
-  const gives = (name: string): boolean => {
-    const decoded = domain.decode(name);
-    return decoded._tag === "Right" && decoded.right === key;
+/** A record tells of its values in their order, but under the keys that its domain has made. */
+function inputKeys(record: unknown): (entry: t.ContextEntry) => string {
+  const names = Object.keys(Object(record));
+  let next = 0;
+  return ({ key, actual }) => {
+    const holds = (name: string): boolean => isObject(record) && Object.is(record[name], actual);
+    if (actual === key || holds(key)) return key;
+    while (next < names.length && !holds(names[next] as string)) next++;
+    return names[next++] ?? key;
   };
-  const names = Object.keys(Object(record)).filter(holds);
-  return (names.length === 1 ? names[0] : names.find(gives)) ?? key;
 }
 
 /** Issues that are not worked out unless they are read. */
@@ -133,11 +132,11 @@ export function decodeIssues(
     return issues;
   }
   const hasMembers = tag === "UnionType" || tag === "IntersectionType";
+  const keyOf = tag === "DictionaryType" ? inputKeys(here.actual) : undefined;
   for (const { entry, errors: own } of groups) {
     if (decoding.byGuard && (entry.type as Partial<Codec>).is?.(entry.actual)) continue;
     const isKey = !(tag ? hasMembers : isMember(entry, here));
-    if (isKey)
-      path.push(tag === "DictionaryType" ? inputKey(outer, here.actual, entry) : entry.key);
+    if (isKey) path.push(keyOf?.(entry) ?? entry.key);
     decodeIssues(own, decoding, path, depth + 1, issues);
     if (isKey) path.pop();
   }
