@@ -8,7 +8,7 @@ import { type InferOutput, type TypeLike, toType } from "../index.js";
 import { serializerCompilerOf } from "./internals.js";
 import { oneWayStepIn } from "./one-way.js";
 import { requestHook } from "./requests.js";
-import { responseHook, serializerFor } from "./responses.js";
+import { noteThrown, responseHook, serializerFor } from "./responses.js";
 import {
   isOurs,
   mediaTypeOf,
@@ -103,6 +103,7 @@ const plugin: FastifyPluginCallback = (app, _options, done) => {
       }));
       compiled.response = withSchemas(compiled, typed, ({ type }) => type).response;
       takeTypesAsResponses(route, this, own);
+      route.onError = [route.onError ?? [], noteThrown].flat();
       route.preSerialization = [route.preSerialization ?? [], responseHook(responses)].flat();
     });
   });

@@ -90,5 +90,6 @@ export function portable(schema: JsonSchema): JsonSchema {
 /** What @fastify/swagger does to the schemas of routes, for a component. */
 export function forOpenApi31({ nullable, ...schema }: JsonSchema): JsonSchema {
   const own = mapParts(schema, forOpenApi31);
+  if (nullable && JSON.stringify(own.enum) === "[null]") return { ...own, type: "null" };
   return nullable && own.type ? { ...own, type: [own.type, "null"] } : own;
 }

@@ -60,7 +60,9 @@ function mayTake(type: Type, value: Keyed, side: Side): boolean {
       return (
         isOfKind(shape, value) &&
         requiredIn(shape).every(([key, own]) =>
-          own.kind === "literal" ? own.values.includes(value[key]) : key in value,
+          key in value
+            ? own.kind !== "literal" || own.values.includes(value[key])
+            : own.notes.default !== undefined,
         )
       );
     default:

@@ -1,10 +1,10 @@
-import type { FastifyReply, preSerializationHookHandler } from "fastify";
+import type { FastifyReply, onErrorHookHandler, preSerializationHookHandler } from "fastify";
 import { ConstraintError, type Result, type Type } from "../index.js";
 import { forJson } from "./json.js";
 import { oneWayStepIn } from "./one-way.js";
 import { mediaTypeOf, type Use, type WithContent } from "./route-schema.js";
 import { responseOf, unlessMisfit } from "./send.js";
-import { andThen, type Eventually, type Keyed, Misfit } from "./values.js";
+import { andThen, type Eventually, isObject, type Keyed, Misfit } from "./values.js";
 
 const REFUSED = "ERR_RESPONSE_TYPE";
 
@@ -34,22 +34,40 @@ function dataFor(type: Type, payload: unknown, waits: boolean): Eventually<[data
 const textFor = (type: Type, payload: unknown): string =>
   JSON.stringify((dataFor(type, payload, false) as [unknown])[0]);
 
-/** Fastify adds the status and its name. An error that the type does not take keeps its status. */
-function textOfError(type: Type, error: Error & Keyed): string {
-  const { statusCode, code, error: name, message } = error;
-  const usual = {
+/** What Fastify tells of an error. */
+function usualOf({ statusCode, code, error, message }: Keyed): Keyed {
+  const textOf = (own: unknown): unknown => (isObject(own) ? undefined : own);
+  return {
     statusCode,
     code: code === undefined ? code : String(code),
-    error: name,
-    message,
+    error: textOf(error),
+    message: textOf(message),
   };
+}
+
+/** An error that its type does not take keeps its status. */
+function untaken(usual: Keyed): Keyed {
+  const isTold = Number(usual.statusCode) < 500 || usual.code === REFUSED;
+  return isTold ? usual : { ...usual, message: undefined };
+}
+
+/** Fastify has added the status and its name. */
+function textOfError(type: Type, error: Error & Keyed): string {
+  const usual = usualOf(error);
   try {
     return textFor(type, Object.create(error, { toJSON: { value: () => usual } }));
   } catch {
-    const isTold = Number(statusCode) < 500 || code === REFUSED;
-    return JSON.stringify({ ...usual, message: isTold ? message : undefined });
+    return JSON.stringify(untaken(usual));
   }
 }
+
+/** Fastify sends what is thrown, and is no `Error`, as it does any payload. */
+const thrown = /* @__PURE__ */ new WeakMap<FastifyReply, unknown>();
+
+export const noteThrown: onErrorHookHandler = (_request, reply, error, done) => {
+  thrown.set(reply, error);
+  done();
+};
 
 /** What the hook has just made, for the serializer that Fastify calls next. */
 let ready: [data: unknown] | undefined;
@@ -113,12 +131,9 @@ export function responseHook(uses: readonly Use[]): preSerializationHookHandler 
       ready = undefined;
     };
     const refuse = (cause: unknown): void => {
-      try {
-        done(refusal(cause));
-      } catch {
-        // Fastify throws if this was the answer of its last error handler.
-        reply.code(500).send(refusal(cause));
-      }
+      if (thrown.has(reply) && thrown.get(reply) === payload) {
+        hand([untaken(usualOf({ ...Object(payload), statusCode: reply.statusCode }))]);
+      } else done(refusal(cause));
     };
     let data: Eventually<[unknown]>;
     try {

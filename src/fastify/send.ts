@@ -12,7 +12,7 @@ import { holdsCodec } from "../shapes/codecs.js";
 import { hintsOf } from "../shapes/parts.js";
 import { holding } from "../shapes/search.js";
 import { isOfKind, likelyMembers } from "./members.js";
-import { levelOf, mayGainKeys, merged, type Stage, sift } from "./sieve.js";
+import { holdsKeeper, levelOf, mayGainKeys, merged, type Stage, sift } from "./sieve.js";
 import { andThen, type Eventually, isObject, type Keyed, Misfit, memoized, put } from "./values.js";
 
 // What a response sends. A schema that holds a codec is encoded, and any other is validated, each
@@ -50,13 +50,24 @@ const needsParts = /* @__PURE__ */ holding(
     (shapeOf(type).kind === "union" && type.id.startsWith("nano:") && mayWait(type)),
 );
 
+/** Where members keep each other's keys, a host may hand on as it is what one of them would mask. */
+const hasRivals = /* @__PURE__ */ holding((type) => {
+  const shape = shapeOf(type);
+  const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
+  return members.length > 1 && holdsCodec(type) && members.filter(holdsKeeper).length > 1;
+});
+
 export function goesByParts(type: Type): boolean {
-  const { kind, base } = shapeOf(type);
+  const { kind, base, checks } = shapeOf(type);
+  const encoder = hintsOf(type)["~encoder"]?.();
   if (hintsOf(type)["~of"]) return true;
-  if (hintsOf(type)["~encoder"]) return false;
+  // Such a check says only which member the host would pick.
+  const isBare = checks.every((check) => kind === "union" && !base && "whole" in check);
+  if (encoder && !(encoder === "parts" && isBare && hasRivals(type))) return false;
   if (base) return goesByParts(base);
+  if (kind === "conversion") return false;
   return (
-    type.id.startsWith("nano:") && kind !== "conversion" && (holdsCodec(type) || needsParts(type))
+    Boolean(encoder) || (type.id.startsWith("nano:") && (holdsCodec(type) || needsParts(type)))
   );
 }
 

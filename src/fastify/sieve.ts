@@ -28,7 +28,9 @@ const whole: Sieve = (value) => value;
 const keepsUnasked = (shape: Shape): boolean =>
   shape.kind === "object" ? shape.rest === "keep" && !shape.open : "others" in shape;
 
-const holdsKeeper = /* @__PURE__ */ holding((type) => keepsUnasked(shapeOf(type)));
+export const holdsKeeper: (type: Type) => boolean = /* @__PURE__ */ holding((type) =>
+  keepsUnasked(shapeOf(type)),
+);
 const converts = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "conversion");
 
 /** Whether a conversion may give an object whose type lets other keys through. */

@@ -98,7 +98,13 @@ function enlist(scope: FastifyInstance, app: App): void {
   for (const hook of routeHooksOf(scope).filter((own) => !app.told.has(own))) {
     app.told.add(hook);
     let isOffered = true;
-    const entry: Keyed = { method: "GET", schema: { hide: true }, config: { swaggerTransform } };
+    const entry: Keyed = {
+      method: "GET",
+      url: "",
+      path: "",
+      schema: { hide: true },
+      config: { swaggerTransform },
+    };
     const get = (_: Keyed, key: string): unknown => {
       if (isOffered && key !== "method" && key !== "config")
         throw new TypeError("This is no route");

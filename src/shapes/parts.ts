@@ -22,12 +22,8 @@ export const shapeIn = (type: Type): Shape => type["~shape"]?.() ?? OPAQUE;
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
-/** The types that this one is made of. A wrapper has one: what it wraps. */
-export function partsOf(type: Type): readonly Type[] {
-  const origin = hintsOf(type)["~of"];
-  if (origin) return [origin];
-  const shape = shapeIn(type);
-  if (shape.base) return [shape.base];
+/** The types that a value meets one level down. */
+export function partsIn(shape: Shape): readonly Type[] {
   switch (shape.kind) {
     case "array":
     case "set":
@@ -42,9 +38,18 @@ export function partsOf(type: Type): readonly Type[] {
     case "union":
     case "intersection":
       return shape.members;
-    case "conversion":
-      return [shape.input ?? [], shape.output ?? []].flat();
     default:
       return [];
   }
+}
+
+/** The types that this one is made of. A wrapper has one: what it wraps. */
+export function partsOf(type: Type): readonly Type[] {
+  const origin = hintsOf(type)["~of"];
+  if (origin) return [origin];
+  const shape = shapeIn(type);
+  if (shape.base) return [shape.base];
+  return shape.kind === "conversion"
+    ? [shape.input ?? [], shape.output ?? []].flat()
+    : partsIn(shape);
 }

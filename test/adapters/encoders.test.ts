@@ -92,9 +92,23 @@ it.each([
 it.each([
   [fromTypeBox(T0.Object({}, { additionalProperties: Card0 })), { a: "1234" }],
   [fromTypeBox(T0.Intersect([T0.Object({}), T0.Record(T0.String(), Card0)])), { a: "1234" }],
+  [
+    fromTypeBox(T0.Intersect([T0.Object({ a: T0.String() }), T0.Object({ a: Card0 })])),
+    { a: "1234" },
+  ],
   [fromTypeBox1(T1.Object({}, { additionalProperties: Card1 })), { a: "1234" }],
   [fromTypeBox1(T1.Unsafe({ oneOf: [Card1] })), "1234"],
   [fromTypeBox1(T1.Unsafe({ type: "array", prefixItems: [Card1] })), ["1234"]],
 ])("TypeBox is not let pass an encoder by: %#", (type, value) => {
   expect(encoded(type, value) ?? "refused").not.toContain("1234");
+});
+
+it("an io-ts intersection refuses where one member would overwrite what another has encoded", () => {
+  const both = (one, other) => fromIoTs(t.intersection([one, other]));
+  const own = (fields) => t.type({ own: t.type(fields) });
+  const value = { own: { a: "1234", b: "1234" } };
+  expect(encoded(both(own({ a: IoCard }), own({ b: IoCard })), value)).toBeUndefined();
+  expect(encoded(both(IoCard, t.string), "1234")).toBeUndefined();
+  expect(both(own({ a: IoCard }), own({ b: t.string })).encode(value).own.a).toBe("***");
+  expect(both(t.type({ a: IoCard }), t.partial({ a: IoCard })).encode(value.own).a).toBe("***");
 });

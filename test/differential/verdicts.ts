@@ -96,5 +96,16 @@ export function compareEncoding({ name, schema, type, parsed, excused }) {
   // TypeBox 1 gives up on a union at an encoder that throws. The adapter tries the next member.
   if (theirs === THROWS && name === "typebox1") return;
   const ours = outcome(() => ({ value: type.encode(parsed.value) }));
+  // These may pass by an encoder inside an intersection, so such a schema is refused as a whole.
+  const intersects =
+    name === "io-ts"
+      ? schema.name.includes(" & ")
+      : name.startsWith("typebox") && JSON.stringify(schema).includes('"allOf"');
+  if (ours === THROWS && intersects) {
+    return assert.throws(
+      () => type.encode(parsed.value),
+      theirs === THROWS ? Error : /would pass by a codec/,
+    );
+  }
   same("encode", parsed.value, ours, theirs ?? THROWS);
 }

@@ -1,18 +1,22 @@
 import { Type as T } from "@sinclair/typebox";
 import * as t from "io-ts";
+import * as X from "io-ts-types";
 import { defineType } from "type-protocol";
 import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromTypeBox, toTypeBox } from "type-protocol/typebox";
 import { fromZod, toZod } from "type-protocol/zod";
 import * as zod3 from "type-protocol/zod3";
+import * as T1 from "typebox";
 import { describe, expect, it, vi } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
 import * as z3 from "zod3";
+import { hosts } from "../support/hosts.js";
 import { appWith, ask, REFUSED, sent } from "./app.js";
 
 const same = (value) => value;
+const toDate = (time) => new Date(time);
 const mask = (text) => `**${text.slice(-2)}`;
 const Card = z.codec(z.string(), z.string(), { decode: same, encode: mask });
 const Name = z.string().transform((text) => text.trim());
@@ -53,6 +57,60 @@ describe.each(Object.entries(masks))("a mask of %s", (_, card) => {
     ["in zod 3", zod3.fromZod(z3.object({ card: zod3.toZod(card) }))],
   ])("is never skipped %s", async (_, type) => {
     expect(await sent(type, row)).toEqual(REFUSED);
+  });
+});
+
+describe.each([
+  [
+    "io-ts",
+    { ...hosts["io-ts"], both: t.intersection },
+    new t.Type("Card", t.string.is, t.string.validate, mask),
+    X.DateFromNumber,
+  ],
+  [
+    "TypeBox 0.34",
+    { ...hosts.typebox, both: T.Intersect },
+    T.Transform(T.String()).Decode(same).Encode(mask),
+    T.Transform(T.Number()).Decode(toDate).Encode(Number),
+  ],
+  [
+    "TypeBox 1",
+    { ...hosts.typebox1, both: T1.Intersect },
+    T1.Codec(T1.String()).Decode(same).Encode(mask),
+    T1.Codec(T1.Number()).Decode(toDate).Encode(Number),
+  ],
+])("members of %s that keep each other's keys", (name, host, card, at) => {
+  const { from, object, union, both, array, string, number } = host;
+  const stored = { id: 1, card: "123456", at: new Date(7), pin: 1 };
+  const sentBy = async (schema, value = stored) => (await sent(from(array(schema)), [value]))[1][0];
+
+  it("send what each encodes, and the first one's where they differ", async () => {
+    const Full = object({ card, at });
+    expect(await sentBy(union([Full, object({ card: string() })]))).toEqual({
+      card: "**56",
+      at: 7,
+    });
+    const narrower = union([object({ id: number() }), object({ id: number(), at })]);
+    expect(await sentBy(narrower)).toEqual({ id: 1, at: 7 });
+    expect(await sentBy(union([object({ id: number() }), Full]))).toEqual({
+      id: 1,
+      card: "**56",
+      at: 7,
+    });
+  });
+
+  it("send nothing of a member that does not encode the value", async () => {
+    const schema = union([object({ card, at }), object({ id: number() })]);
+    expect(await sentBy(schema, { ...stored, at: undefined })).toEqual({ id: 1 });
+  });
+
+  it("lose no encoder under a key that an intersection has twice", async () => {
+    const schema = both([object({ own: object({ card }) }), object({ own: object({ at }) })]);
+    const encoded = [200, { own: { card: "**56", at: 7 } }];
+    // It can't decode such a schema either.
+    expect(await sent(from(schema), { own: stored })).toEqual(
+      name === "TypeBox 0.34" ? REFUSED : encoded,
+    );
   });
 });
 

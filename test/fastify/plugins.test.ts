@@ -95,6 +95,14 @@ describe("as with plain JSON Schema", () => {
     }
   });
 
+  it("so are those in the one member of a union that a value may be meant for", async () => {
+    const Page = T.Object({ by: T.Literal("page"), take: T.Integer({ default: 25 }) });
+    const body = fromTypeBox(T.Union([T.Object({ by: T.Literal("id") }), Page, T.Null()]));
+    const app = await appWith();
+    app.post("/", { schema: { body } }, echo);
+    expect(await post(app, { by: "page" })).toEqual([200, { by: "page", take: 25 }]);
+  });
+
   it("what z.toJSONSchema gives goes to Ajv", async () => {
     const querystring = z.toJSONSchema(z.object({ page: z.number() }), { target: "draft-7" });
     const app = await appWith();

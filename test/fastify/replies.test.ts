@@ -54,10 +54,15 @@ describe("a thrown error", () => {
   });
 
   it.each([User, User.refine(async () => true)])(
-    "that is no Error, and fails its type, is answered: %#",
+    "that is no Error, and fails its type, keeps its status too: %#",
     async (type) => {
-      const handler = () => Promise.reject({ statusCode: 409 });
-      expect(await answer({ 409: type }, handler)).toEqual(REFUSED);
+      const raising = (statusCode) => () =>
+        Promise.reject({ statusCode, message: "m", query: "…" });
+      expect(await answer({ 409: type }, raising(409))).toEqual([
+        409,
+        { statusCode: 409, message: "m" },
+      ]);
+      expect(await answer({ 503: type }, raising(503))).toEqual([503, { statusCode: 503 }]);
     },
   );
 });

@@ -1,6 +1,6 @@
 import type { Type } from "../../index.js";
 import { holdsCodec, mayEncode } from "../../shapes/codecs.js";
-import type { Encoder } from "../../shapes/parts.js";
+import { type Encoder, shapeIn } from "../../shapes/parts.js";
 import { leadsTo } from "../../shapes/search.js";
 import { guestDecoders, sourceDecoders } from "./guests.js";
 import { type Dialect, partsOf, type Schema } from "./schemas.js";
@@ -48,8 +48,10 @@ export function encodersOf(dialect: Dialect): {
   return {
     skipsOne,
     encoderOf(site, type) {
+      const shape = shapeIn(type);
+      const showsCodec = shape.kind === "union" && shape.members.some(holdsCodec);
       // Its shape may not show all its parts.
-      if (isCodec(site) || (mayEncode(type) && hasCodec(site))) return "own";
+      if (isCodec(site) || (mayEncode(type) && hasCodec(site) && !showsCodec)) return "own";
       return dialect.onlyDecodes(site.schema) ? "none" : "parts";
     },
   };

@@ -1,6 +1,6 @@
 import { isObject, type Keyed } from "../../../api/values.js";
 import { type Field, type Rest, type Shape, shapeOf, type Type } from "../../../index.js";
-import { partsOf } from "../../parts.js";
+import { partsIn } from "../../../shapes/parts.js";
 
 /** What an object's codec does in each direction, once its fields have done their part. */
 export type Codec = readonly [
@@ -18,7 +18,7 @@ export const isFilled = ({ type, optional }: Field): boolean => optional && !!sh
 /** The parts that a JSON value may reach. */
 function jsonPartsOf(shape: Shape): readonly Type[] {
   if (shape.kind === "conversion") return shape.input ? [shape.input] : [];
-  return shape.kind === "set" || shape.kind === "map" ? [] : partsOf(shape);
+  return shape.kind === "set" || shape.kind === "map" ? [] : partsIn(shape);
 }
 
 /** Whether this level does more to a JSON value than strip keys. */

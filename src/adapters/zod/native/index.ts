@@ -5,7 +5,7 @@ import { vendorSchemas } from "../../../adapter-kit/to-type.js";
 import type { Schema } from "../../../adapter-kit/zod/schema4.js";
 import { isReference, once } from "../../../api/values.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../../../index.js";
-import { partsOf } from "../../parts.js";
+import { partsIn } from "../../../shapes/parts.js";
 import { build } from "./build.js";
 import { planner } from "./planner.js";
 import { MOST_PARTS } from "./traits.js";
@@ -25,7 +25,7 @@ function demandReadable(root: Type, isOwn: (type: Type) => boolean): void {
     try {
       const shape = shapeOf(type);
       const keys = shape.kind === "object" ? shape.fields.map(({ key }) => key) : [];
-      for (const [index, part] of partsOf(shape).entries()) {
+      for (const [index, part] of partsIn(shape).entries()) {
         if (!places.has(part)) places.set(part, index in keys ? `${place}.${keys[index]}` : place);
       }
     } catch (cause) {

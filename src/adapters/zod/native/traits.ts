@@ -1,6 +1,6 @@
 import { SKIPPED_KEYS } from "../../../engine/reading.js";
 import { type Check, type Shape, shapeOf, type Type } from "../../../index.js";
-import { partsOf } from "../../parts.js";
+import { partsIn } from "../../../shapes/parts.js";
 
 // Questions about a type that its own shape can't answer, as they depend on its parts.
 
@@ -20,7 +20,7 @@ export function somePart(test: (shape: Shape, type: Type) => boolean): (type: Ty
         found.add(type);
         return true;
       }
-      for (const inner of partsOf(shape)) seen.add(inner);
+      for (const inner of partsIn(shape)) seen.add(inner);
     }
     for (const part of seen) cleared.add(part);
     return false;
