@@ -16,7 +16,7 @@ export type Reading<Part = Type> = Details<Part> &
   );
 
 interface Details<Part> {
-  /** The fields, or what a `lazy` wraps, by a further call of the user's getters. */
+  /** The fields, or what a `lazy` wraps, by calling the user's getters again. Empty if it can't be. */
   readonly again?: (() => readonly Part[]) | undefined;
   readonly checks?: readonly Check[] | undefined;
   readonly notes?: Notes | undefined;

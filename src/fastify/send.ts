@@ -53,8 +53,10 @@ const needsParts = /* @__PURE__ */ holding(
 /** Where members keep each other's keys, a host may hand on as it is what one of them would mask. */
 const hasRivals = /* @__PURE__ */ holding((type) => {
   const shape = shapeOf(type);
-  const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
-  return members.length > 1 && holdsCodec(type) && members.filter(holdsKeeper).length > 1;
+  if (!("members" in shape && shape.members && holdsCodec(type))) return false;
+  const keys = shape.members.flatMap((member) => fieldsOf(member) ?? []).map(({ key }) => key);
+  const overlap = shape.kind === "union" || new Set(keys).size < keys.length;
+  return overlap && shape.members.filter(holdsKeeper).length > 1;
 });
 
 export function goesByParts(type: Type): boolean {

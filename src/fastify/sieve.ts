@@ -122,10 +122,9 @@ export function merged(
   if (one === other || original === other) return wholeWins ? other : one;
   if (one === original) return wholeWins ? one : other;
   if (!(isObject(one) && isObject(other)) || one.constructor !== other.constructor) return one;
-  const lists = [original, one, other].map((own) =>
-    own instanceof Set || own instanceof Map ? [...own] : own,
-  );
-  const [given, first, second] = lists.map(Object) as [Keyed, Keyed, Keyed];
+  const listed = (own: unknown): Keyed =>
+    Object(own instanceof Set || own instanceof Map ? [...own] : own);
+  const [given, first, second] = [listed(original), listed(one), listed(other)];
   const both = (key: string | number): unknown =>
     merged(given[key], first[key], second[key], wholeWins);
   if (Array.isArray(first)) {
@@ -134,8 +133,11 @@ export function merged(
     return one instanceof Set ? new Set(items) : items;
   }
   if (!isPlain(first)) return first;
-  const shared = Object.keys(first).filter((key) => Object.hasOwn(second, key));
-  return { ...first, ...second, ...Object.fromEntries(shared.map((key) => [key, both(key)])) };
+  const all: Keyed = {};
+  for (const key of Object.keys(first))
+    put(all, key, Object.hasOwn(second, key) ? both(key) : first[key]);
+  for (const key of Object.keys(second)) if (!Object.hasOwn(all, key)) put(all, key, second[key]);
+  return all;
 }
 
 function takes(member: Type, value: unknown): boolean {

@@ -8,7 +8,9 @@ import { hintsOf, partsOf } from "./parts.js";
 /** Up to here no getter is called twice. */
 const USUAL_DEPTH = 60;
 const MOST_GENERATIONS = 300;
-/** For the getters that a host does not let us call again. */
+/** Of the getters that a host does not let us call again, on one path. */
+const MOST_UNTOLD = 3000;
+/** For a getter that keeps what it has built. */
 const MOST_DEPTH = 60_000;
 
 interface Step {
@@ -17,16 +19,18 @@ interface Step {
   readonly copy?: Type | undefined;
   /** How many getters, each built by the one before, it took to build it. */
   readonly generation: number;
+  readonly untold: number;
 }
 
-function* stepsBelow({ type, copy, generation }: Step, isDeep: boolean): Generator<Step> {
+function* stepsBelow({ type, copy, generation, ...above }: Step, isDeep: boolean): Generator<Step> {
   const again = isDeep ? hintsOf(type)["~again"]?.() : undefined;
+  const untold = above.untold + Number(again?.length === 0);
   for (const [index, part] of partsOf(type).entries()) {
     const isBuiltHere = (again?.[index] ?? part) !== part;
     const other = isBuiltHere ? again?.[index] : copy && partsOf(copy)[index];
     yield other && other !== part
-      ? { type: part, copy: other, generation: generation + Number(isBuiltHere) }
-      : { type: part, generation: 0 };
+      ? { type: part, copy: other, generation: generation + Number(isBuiltHere), untold }
+      : { type: part, generation: 0, untold };
   }
 }
 
@@ -34,12 +38,13 @@ const answers = /* @__PURE__ */ new WeakMap<Type, boolean>();
 
 function search(root: Type): boolean {
   const met = new Set([root]);
-  const path = [stepsBelow({ type: root, generation: 0 }, false)];
+  const path = [stepsBelow({ type: root, generation: 0, untold: 0 }, false)];
   while (path.length > 0) {
     const { done, value: step } = (path.at(-1) as Generator<Step>).next();
     if (done) path.pop();
     else if (answers.get(step.type)) return true;
-    else if (step.generation > MOST_GENERATIONS || path.length > MOST_DEPTH) return true;
+    else if (step.generation > MOST_GENERATIONS || step.untold > MOST_UNTOLD) return true;
+    else if (path.length > MOST_DEPTH) return true;
     else if (!met.has(step.type) && !answers.has(step.type)) {
       met.add(step.type);
       path.push(stepsBelow(step, path.length > USUAL_DEPTH));

@@ -7,7 +7,7 @@ import * as n from "type-protocol/nano";
 import { fromStandard } from "type-protocol/standard";
 import { fromZod, toNativeZod } from "type-protocol/zod";
 import * as v from "valibot";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import * as z from "zod";
 import * as firstPatch from "zod-4.6";
 import { everyHost } from "../support/every-host.js";
@@ -136,7 +136,9 @@ describe("io-ts", () => {
   });
 
   it("has a JSON Schema for an empty intersection", () => {
-    expect(verdictsOn(fromIoTs(t.intersection([])), 1)).toEqual([true, true]);
+    const type = fromIoTs(t.intersection([]));
+    expect(verdictsOn(type, 1)).toEqual([true, true]);
+    expect(shapeOf(shapeOf(type).input).kind).toBe("any");
   });
 });
 
@@ -146,6 +148,17 @@ it("a key of a Map that a path can't name is not reported as missing", () => {
 });
 
 describe("nano", () => {
+  it("runs no regular expression for a stack overflow, as compiling one there can abort Node", () => {
+    const descend = () => descend() + 1;
+    const { validate } = n.type("Deep", (value) => value === 0 || descend());
+    validate(0);
+    const spy = vi.spyOn(RegExp.prototype, "exec");
+    const { issues } = validate(1);
+    const calls = spy.mock.calls.length;
+    spy.mockRestore();
+    expect([places(issues), calls]).toEqual([[["limit"]], 0]);
+  });
+
   it("takes the environment for a record", () => {
     expect(n.recordOf(n.Str, n.Str).check(process.env)).toBe(true);
   });

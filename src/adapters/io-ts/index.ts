@@ -1,15 +1,8 @@
 import * as t from "io-ts";
 import { adapterFor } from "../../adapter-kit/define-adapter.js";
+import { describeValue } from "../../api/describe.js";
 import { isObject } from "../../api/values.js";
-import {
-  type Constraint,
-  describeValue,
-  type HostResult,
-  type Infer,
-  type InferInput,
-  type InferOutput,
-  type Type,
-} from "../../index.js";
+import type { Constraint, HostResult, Infer, InferInput, InferOutput, Type } from "../../index.js";
 import { demandOnly } from "../support.js";
 import { type Codec, keepsEncoder, originOf } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";

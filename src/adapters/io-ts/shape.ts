@@ -104,6 +104,7 @@ function readBuiltIn(codec: Codec, kind: Kind, route: Route): Reading<Codec> {
         get inner() {
           return codec.type;
         },
+        again: () => [],
       };
     case "exact":
       return decodes ? readExact(codec) : { kind: "wrapper", inner: codec.type };
@@ -342,7 +343,8 @@ export function rebuild(
     case "taggedUnion":
       return t.union(types());
     case "intersection":
-      return t.intersection(types());
+      // An empty one has a decoder of its own, and would be rebuilt for ever.
+      return codec.types.length > 0 ? t.intersection(types()) : t.unknown;
     default:
       return SINGLETONS[kind];
   }
