@@ -101,11 +101,8 @@ export function compareEncoding({ name, schema, type, parsed, excused }) {
     name === "io-ts"
       ? schema.name.includes(" & ")
       : name.startsWith("typebox") && JSON.stringify(schema).includes('"allOf"');
-  if (ours === THROWS && intersects) {
-    return assert.throws(
-      () => type.encode(parsed.value),
-      theirs === THROWS ? Error : /would pass by a codec/,
-    );
+  if (ours === THROWS && (theirs ?? THROWS) !== THROWS && intersects) {
+    return assert.throws(() => type.encode(parsed.value), /would pass by a codec/);
   }
   same("encode", parsed.value, ours, theirs ?? THROWS);
 }

@@ -48,8 +48,11 @@ export function encodersOf(dialect: Dialect): {
   return {
     skipsOne,
     encoderOf(site, type) {
-      const shape = shapeIn(type);
-      const showsCodec = shape.kind === "union" && shape.members.some(holdsCodec);
+      const showsCodec =
+        shapeIn(type).kind === "union" &&
+        partsUnder(site).some(
+          ([keyword, part]) => keyword === "anyOf" && hasCodec(site.part(part)),
+        );
       // Its shape may not show all its parts.
       if (isCodec(site) || (mayEncode(type) && hasCodec(site) && !showsCodec)) return "own";
       return dialect.onlyDecodes(site.schema) ? "none" : "parts";
