@@ -103,12 +103,29 @@ it.each([
   expect(encoded(type, value) ?? "refused").not.toContain("1234");
 });
 
-it("an io-ts intersection refuses where one member would overwrite what another has encoded", () => {
-  const both = (one, other) => fromIoTs(t.intersection([one, other]));
-  const own = (fields) => t.type({ own: t.type(fields) });
-  const value = { own: { a: "1234", b: "1234" } };
-  expect(encoded(both(own({ a: IoCard }), own({ b: IoCard })), value)).toBeUndefined();
-  expect(encoded(both(IoCard, t.string), "1234")).toBeUndefined();
-  expect(both(own({ a: IoCard }), own({ b: t.string })).encode(value).own.a).toBe("***");
-  expect(both(t.type({ a: IoCard }), t.partial({ a: IoCard })).encode(value.own).a).toBe("***");
+it("no member of an io-ts intersection undoes what another has encoded", () => {
+  const own = (fields) => t.type({ own: t.array(t.type(fields)) });
+  const Both = t.intersection([own({ a: IoCard }), own({ b: IoCard })]);
+  const [value, masked] = ["1234", "***"].map((text) => ({ own: [{ a: text, b: text, c: 1 }] }));
+  expect(Both.encode(value).own[0].a).toBe("1234");
+  const Tree = t.recursion("Tree", () => t.union([t.array(Tree), t.exact(Both)]));
+  expect(fromIoTs(Tree).encode([[value]])).toEqual([[masked]]);
+  expect(fromIoTs(t.intersection([IoCard, t.string])).encode("1234")).toBe("***");
 });
+
+it.each([t.number, t.strict({})])(
+  "no built-in of io-ts counts as a codec, around $name",
+  (part) => {
+    const props = { part, none: t.union([t.never, t.null]) };
+    for (const codec of [
+      t.record(t.string, part),
+      t.record(t.keyof({ a: 0 }), part),
+      t.readonlyArray(t.tuple([part])),
+      t.exact(t.intersection([t.type(props), t.partial(props)])),
+    ]) {
+      // zod 3 refuses to encode what holds one.
+      const type = zod3.fromZod(z3.object({ own: zod3.toZod(fromIoTs(codec)).optional() }));
+      expect(type.encode({})).toEqual({});
+    }
+  },
+);

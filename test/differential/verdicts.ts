@@ -96,12 +96,10 @@ export function compareEncoding({ name, schema, type, parsed, excused }) {
   // TypeBox 1 gives up on a union at an encoder that throws. The adapter tries the next member.
   if (theirs === THROWS && name === "typebox1") return;
   const ours = outcome(() => ({ value: type.encode(parsed.value) }));
-  // These may pass by an encoder inside an intersection, so such a schema is refused as a whole.
-  const intersects =
-    name === "io-ts"
-      ? schema.name.includes(" & ")
-      : name.startsWith("typebox") && JSON.stringify(schema).includes('"allOf"');
-  if (ours === THROWS && (theirs ?? THROWS) !== THROWS && intersects) {
+  // TypeBox may pass by an encoder under these, so such a schema is refused as a whole.
+  const maySkip =
+    name.startsWith("typebox") && /"allOf"|"additionalProperties":\{/.test(JSON.stringify(schema));
+  if (ours === THROWS && (theirs ?? THROWS) !== THROWS && maySkip) {
     return assert.throws(() => type.encode(parsed.value), /would pass by a codec/);
   }
   same("encode", parsed.value, ours, theirs ?? THROWS);

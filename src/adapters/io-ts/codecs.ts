@@ -179,6 +179,7 @@ export function keepsEncoder(codec: Codec): boolean {
       t.strict({}),
     ],
     ...[t.record(t.string, part), t.union([part, part]), t.union([tagged("a"), tagged("b")])],
+    ...[t.never, t.record(t.string, t.string)],
     ...[t.intersection([part, part]), t.recursion<string>("", () => part)],
   ].map((own) => own.encode);
   // A wrapper borrows the encoder of what it wraps.

@@ -1,44 +1,66 @@
+import { cached, hasKey, isObject, isPlainObject } from "../../api/values.js";
 import type { Type } from "../../index.js";
 import { holdsCodec } from "../../shapes/codecs.js";
 import { shapeIn } from "../../shapes/parts.js";
 import { holding } from "../../shapes/search.js";
+import { type Codec, keepsEncoder, originOf } from "./codecs.js";
+import { rebuild } from "./shape.js";
 
-/** Each field's type by its key, in every alternative. A scalar is its own only field. */
-function slotsOf(type: Type): (readonly [key: string | undefined, type: Type])[] {
+// io-ts merges what the members of an intersection encode only one level deep. So under a key that
+// two of them have, the later one undoes the earlier one's encoders. Ours merges at every level.
+
+/** A type that is no object has the key `undefined`. */
+function keysOf(type: Type): (string | undefined)[] {
   const shape = shapeIn(type);
-  if (shape.kind === "union" || shape.kind === "intersection")
-    return shape.members.flatMap(slotsOf);
-  return shape.kind === "object"
-    ? shape.fields.map((field) => [field.key, field.type])
-    : [[undefined, type]];
+  if (shape.kind === "object") return shape.fields.map(({ key }) => key);
+  const isMany = shape.kind === "union" || shape.kind === "intersection";
+  return isMany ? [...new Set(shape.members.flatMap(keysOf))] : [undefined];
 }
 
-const isScalar = (type: Type): boolean => /^(string|number|literal)$/.test(shapeIn(type).kind);
-
-const strips = /* @__PURE__ */ holding((type) => {
+const mayUndo = /* @__PURE__ */ holding((type) => {
   const shape = shapeIn(type);
-  return shape.kind === "object" && shape.rest === "strip";
+  if (shape.kind !== "intersection" || !holdsCodec(type)) return false;
+  const keys = shape.members.flatMap(keysOf);
+  return new Set(keys).size < keys.length || keys.includes(undefined);
 });
 
-/** io-ts merges the members' results one level deep. The last that has changed a field wins. */
-function overwrites(earlier: Type, later: Type): boolean {
-  const others = slotsOf(later);
-  return slotsOf(earlier).some(
-    ([key, own]) =>
-      holdsCodec(own) &&
-      others.some(
-        ([name, other]) =>
-          name === key &&
-          other !== own &&
-          (key === undefined ? isScalar(other) : holdsCodec(other) || strips(other)),
-      ),
-  );
+/** Every change that any of the results has made to `given`. Of two at one place, the last. */
+function withChanges(given: unknown, results: readonly unknown[]): unknown {
+  const changed = results.filter((own) => !Object.is(own, given));
+  if (changed.length === 0) return given;
+  const at = (key: string | number): unknown => {
+    const part = Object(given)[key];
+    const parts = results
+      .flatMap((own) => (hasKey(Object(own), key) ? [Object(own)[key]] : []))
+      .filter((own) => !Object.is(own, part));
+    return parts.length === 1 ? parts[0] : withChanges(part, parts);
+  };
+  if (Array.isArray(given)) {
+    const isAlike = (own: unknown): boolean => Array.isArray(own) && own.length === given.length;
+    return changed.every(isAlike) ? given.map((_, index) => at(index)) : changed.at(-1);
+  }
+  if (!(isObject(given) && changed.every(isPlainObject))) return changed.at(-1);
+  // As io-ts copies them: the inherited too, but not `__proto__`.
+  const keys = new Set<string>();
+  for (const own of results) for (const key in own as object) keys.add(key);
+  keys.delete("__proto__");
+  return Object.fromEntries(Array.from(keys, (key) => [key, at(key)]));
 }
 
-/** Whether an intersection may throw away what an encoder has given. */
-export const losesEncoder: (type: Type) => boolean = /* @__PURE__ */ holding((type) => {
-  const shape = shapeIn(type);
-  if (shape.kind !== "intersection" || !type.id.startsWith("io-ts")) return false;
-  const { members } = shape;
-  return members.some((own, at) => members.slice(at + 1).some((later) => overwrites(own, later)));
-});
+const twins = /* @__PURE__ */ new WeakMap<Codec, Codec>();
+
+/** A codec that encodes as this one should: itself, unless it may undo an encoder. */
+export function encodingTwin(codec: Codec, typeOf: (codec: Codec) => Type): Codec {
+  return cached(twins, codec, () => {
+    const twin = (part: Codec): Codec => encodingTwin(part, typeOf);
+    const kind = originOf(codec, "check")?.kind;
+    if (!(kind && keepsEncoder(codec) && mayUndo(typeOf(codec)))) return codec;
+    if (kind !== "intersection") return rebuild(codec, kind, twin) as Codec;
+    const encode = (value: unknown): unknown =>
+      withChanges(
+        value,
+        codec.types.map((member) => twin(member).encode(value)),
+      );
+    return Object.assign(Object.create(codec), { encode });
+  });
+}

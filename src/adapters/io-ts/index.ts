@@ -1,13 +1,12 @@
 import * as t from "io-ts";
 import { adapterFor } from "../../adapter-kit/define-adapter.js";
-import { describeValue } from "../../api/describe.js";
 import { isObject } from "../../api/values.js";
 import type { Constraint, HostResult, Infer, InferInput, InferOutput, Type } from "../../index.js";
 import { demandOnly } from "../support.js";
 import { type Codec, keepsEncoder, originOf } from "./codecs.js";
 import { resultOf } from "./decode-issues.js";
 import { embed, guestOf, guestOn } from "./embed.js";
-import { losesEncoder } from "./encoders.js";
+import { encodingTwin } from "./encoders.js";
 import { explain } from "./guard-issues.js";
 import { mirrorOf } from "./mirror.js";
 import { read } from "./shape.js";
@@ -24,13 +23,11 @@ const adapter: ReturnType<typeof adapterFor<Codec>> = adapterFor<Codec>({
   check: (codec, value) => Boolean(codec.is(value)),
   explain,
   parse: (codec, value) => resultOf(codec.decode(value), value),
-  encode(codec, value): HostResult<Codec> {
-    // An encoder of io-ts trusts its argument.
-    if (!codec.is(value)) return { issues: explain(codec, value) };
-    if (!losesEncoder(adapter.from(codec))) return { value: codec.encode(value) };
-    const reason = "io-ts would pass by a codec, as two members of an intersection share its key";
-    return { issues: [{ message: `Value ${describeValue(value)} can't be encoded: ${reason}` }] };
-  },
+  // An encoder of io-ts trusts its argument.
+  encode: (codec, value): HostResult<Codec> =>
+    codec.is(value)
+      ? { value: encodingTwin(codec, adapter.from).encode(value) }
+      : { issues: explain(codec, value) },
   encoderOf(codec) {
     const guest = guestOn(codec, "validate")?.type;
     const isPassedOn = guest
