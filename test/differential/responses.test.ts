@@ -152,8 +152,8 @@ describe.each(Object.entries(everyHost))("%s", (_, host) => {
 });
 
 const ASK_FOR_OTHER_KEYS = "record|loose|catchall|passthrough|with a rest|^merge|recursive union";
-const HAVE_NO_SHAPE = `any|unknown|json|custom|instanceof|^(transform|not|Defined|Ref|HashRef|Argument|Dependent)\\b|\
-hides its conversion|fromRefinement|registered kind|boolean schemas|[a-z]Items|(dynamic|recursive)Ref`;
+const HAVE_NO_SHAPE = `any|unknown|json|custom|instanceof|^(transform|not|Defined|Ref|ArrayRef|HashRef|Argument|Dependent)\\b|\
+hides its conversion|fromRefinement|registered kind|boolean schemas|[a-z]Items|^[$]`;
 
 /** A copy with the secret in each plain object. */
 function withSecret(value) {
