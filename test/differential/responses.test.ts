@@ -155,6 +155,9 @@ const ASK_FOR_OTHER_KEYS = "record|loose|catchall|passthrough|with a rest|^merge
 const HAVE_NO_SHAPE = `any|unknown|json|custom|instanceof|^(transform|not|Defined|Ref|ArrayRef|HashRef|Argument|Dependent)\\b|\
 hides its conversion|fromRefinement|registered kind|boolean schemas|[a-z]Items|^[$]`;
 
+/** A class, a source of any array, and the wrappers whose part can't always be found. */
+const MAY_HAVE_NO_SHAPE = /Iterator|Promise|withCoercion|fromNewtype|optionFromNullable/;
+
 /** A copy with the secret in each plain object. */
 function withSecret(value) {
   if (Array.isArray(value)) return value.map(withSecret);
@@ -170,7 +173,8 @@ describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("each kind of %s", 
     const without = new RegExp(`${ASK_FOR_OTHER_KEYS}|${HAVE_NO_SHAPE}|^(${bare})$`, "i");
     let guarded = 0;
     const options = { count: 100, json: true, async: true, without };
-    await forSamples(catalog, options, async ({ schema, values }) => {
+    await forSamples(catalog, options, async ({ schema, values, uses }) => {
+      if (uses(MAY_HAVE_NO_SHAPE)) return;
       const type = catalog.from(schema);
       const taken = [];
       for (const value of values.filter((own) => JSON.stringify(own)?.includes("{"))) {
