@@ -10,7 +10,10 @@ const advises = /* @__PURE__ */ holding((type) => shapeOf(type).notes.default !=
 /** Deeper than any type takes a value. */
 const MOST_DEPTH = 1000;
 
-function partsIn(shape: Shape, value: Keyed): (readonly [Type | string | undefined, unknown])[] {
+function partsWithValues(
+  shape: Shape,
+  value: Keyed,
+): (readonly [Type | string | undefined, unknown])[] {
   switch (shape.kind) {
     case "conversion":
       return [[sideOf(shape, "input"), value]];
@@ -45,7 +48,7 @@ export function fillAdvised(type: Type, value: unknown, depth = 0): void {
     if (advice === undefined || Object.hasOwn(value, key)) continue;
     put(value, key, typeof advice === "function" ? advice() : structuredClone(advice));
   }
-  for (const [part, item] of partsIn(shape, value)) {
+  for (const [part, item] of partsWithValues(shape, value)) {
     if (typeof part === "function") fillAdvised(part, item, depth + 1);
   }
 }

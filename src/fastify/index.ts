@@ -87,6 +87,7 @@ const plugin: FastifyPluginCallback = (app, _options, done) => {
     const checkRequest = requestHook(requests);
     if (route.method !== "HEAD") warnOfOneWaySteps(responses, place, this);
     route.schema = plain;
+    // Now for `reply.compileSerializationSchema`, and again below, as a later hook may replace it.
     if (responses.length > 0) takeTypesAsResponses(route, this, own);
 
     // Fastify takes the schema as soon as all these hooks return, and the rest only when it starts.

@@ -4,11 +4,11 @@ import { hintsOf, partsOf } from "../shapes/parts.js";
 import { holding } from "../shapes/search.js";
 import { goesByParts } from "./send.js";
 
-const hasNoEncoder = (type: Type): boolean => hintsOf(type)["~encoder"]?.() === "none";
-const isOneWay = (type: Type): boolean => shapeOf(type).kind === "conversion" && hasNoEncoder(type);
-const holdsOneWay = /* @__PURE__ */ holding(
-  (type) => isOneWay(type) || (hasNoEncoder(type) && holdsCodec(type)),
-);
+const isOneWay = (type: Type): boolean =>
+  hintsOf(type)["~encoder"]?.() === "none" &&
+  (shapeOf(type).kind === "conversion" || holdsCodec(type));
+
+const holdsOneWay = /* @__PURE__ */ holding(isOneWay);
 
 /** The keys that lead to a step which keeps the schema around it from encoding, if there is one. */
 export function oneWayStepIn(root: Type): readonly string[] | undefined {
@@ -19,7 +19,7 @@ export function oneWayStepIn(root: Type): readonly string[] | undefined {
     const known = met[isWhole ? "whole" : "apart"];
     if (known.has(type) || !(isInside || holdsCodec(type)) || !holdsOneWay(type)) continue;
     known.add(type);
-    if (isOneWay(type) || (hasNoEncoder(type) && holdsCodec(type))) return path;
+    if (isOneWay(type)) return path;
     const shape = shapeOf(type);
     for (const [index, part] of partsOf(type).entries()) {
       const key = !shape.base && shape.kind === "object" ? shape.fields[index]?.key : undefined;

@@ -53,7 +53,7 @@ export function splitSchema(
     return true;
   };
 
-  const sift = (holder: Keyed, key: string, place: Omit<Use, "type">): void => {
+  const takeFrom = (holder: Keyed, key: string, place: Omit<Use, "type">): void => {
     const given = holder[key];
     if (take(given, place)) delete holder[key];
     else if (isObject(given) && isObject(given.content)) {
@@ -72,12 +72,13 @@ export function splitSchema(
   // Fastify's other name for it. Given both, it refuses the route, if it still sees both.
   const query = schema.querystring === undefined ? "query" : "querystring";
   const isDoubled = query === "querystring" && schema.query !== undefined;
-  for (const part of REQUEST_PARTS) sift(plain, part === "querystring" ? query : part, { part });
+  for (const part of REQUEST_PARTS)
+    takeFrom(plain, part === "querystring" ? query : part, { part });
   if (isDoubled) plain.querystring ??= {};
   if (isObject(schema.response)) {
     const response = { ...schema.response };
     for (const status of Object.keys(response))
-      sift(response, status, { part: "response", status });
+      takeFrom(response, status, { part: "response", status });
     plain.response = response;
   }
   return { uses, plain };
