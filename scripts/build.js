@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 
@@ -17,10 +18,19 @@ for (const tool of ["conformance", "migrate"]) chmodSync(inProject(`dist/${tool}
 // These hosts have one copy for `import` and another for `require`, and a guest must belong to the
 // user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the files
 // that load each come in both forms. So does fast-check's, whose two copies have unequal types.
-const forRequire = (text) => text.replaceAll("./native/v0.js", "./native/v0.cjs");
-const hosts = ["typebox/v0", "typebox/native/v0", "zod3/index"].map((path) => `adapters/${path}`);
-for (const entry of [...hosts, "fast-check/index"]) {
-  const file = inProject(`dist/${entry}`);
+const BOTH_FORMS = [
+  "adapters/typebox/v0/index",
+  "adapters/zod3/index",
+  "fast-check/index",
+  "translate/typebox/v0",
+].map((path) => inProject(`dist/${path}`));
+
+for (const file of BOTH_FORMS) {
+  const forRequire = (text) =>
+    text.replace(/"(\.[^"]*)\.js"/g, (whole, path) =>
+      BOTH_FORMS.includes(join(dirname(file), path)) ? `"${path}.cjs"` : whole,
+    );
+
   const source = readFileSync(`${file}.js`, "utf8").replace("./needs-zod-3.25.js", "zod/v3");
   // Before 3.25, zod 3 is only at the package's root. Unlike `import`, `require` can fall back.
   const code = transformSync(forRequire(source), { format: "cjs" }).code.replace(

@@ -1,14 +1,3 @@
-export { type Adapter, defineAdapter } from "./adapter-kit/define-adapter.js";
-export type {
-  CompiledSchema,
-  Guest,
-  Host,
-  HostBranch,
-  HostIssue,
-  HostResult,
-} from "./adapter-kit/host.js";
-export { fieldsOf, shapeOf } from "./adapter-kit/shape-of.js";
-export { type TypeLike, toType } from "./adapter-kit/to-type.js";
 export type { Code, Inline } from "./api/code.js";
 export { configure } from "./api/configure.js";
 export { isConstraint } from "./api/constraint.js";
@@ -27,10 +16,19 @@ export type {
 } from "./api/protocol.js";
 export type { Settings } from "./api/settings.js";
 export type { Check, Field, Notes, Rest, Shape, ShapeDraft } from "./api/shape.js";
+export { compile } from "./compiler/compile.js";
 export { type Annotations, annotate } from "./engine/annotate.js";
-export { compile } from "./engine/compile.js";
+export { compileChoice } from "./engine/choice.js";
+export { type Adapter, defineAdapter } from "./engine/define-adapter.js";
 export { defineType, type TypeDefinition, type Verdict } from "./engine/define-type.js";
-export { compileChoice } from "./engine/unions.js";
+export type {
+  CompiledSchema,
+  Guest,
+  Host,
+  HostBranch,
+  HostIssue,
+  HostResult,
+} from "./engine/host.js";
 export type {
   JsonSchema,
   JsonSchemaContext,
@@ -38,3 +36,5 @@ export type {
   JsonSchemaTarget,
 } from "./json-schema/context.js";
 export { adoptJsonSchema, tupleJsonSchema } from "./json-schema/forms.js";
+export { fieldsOf, shapeOf } from "./root/shape-of.js";
+export { type TypeLike, toType } from "./root/to-type.js";

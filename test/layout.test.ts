@@ -110,7 +110,7 @@ describe("the source", () => {
 
   it("reads the source of a function in one file only", () => {
     const reading = files.filter((file) => /Function\.prototype\.toString/.test(sources[file]));
-    expect(reading).toEqual(["adapter-kit/fingerprint.ts"]);
+    expect(reading).toEqual(["adapters/fingerprint.ts"]);
   });
 
   it("names no host in the protocol's folder", () => {

@@ -1,5 +1,5 @@
+import { describeValue } from "../api/describe.js";
 import { isObject } from "../api/values.js";
-import { describeValue } from "../index.js";
 
 /** Refuses options that are no object or hold an unknown key, which is likely a typo. */
 export function demandOnly(option: string, options: unknown, caller: string): void {

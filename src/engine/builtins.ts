@@ -2,8 +2,8 @@ import type { Inline } from "../api/code.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isObject, isPlainObject, isReference } from "../api/values.js";
 import type { JsonSchema } from "../json-schema/context.js";
+import { OPAQUE, type Reading } from "../shapes/tree.js";
 import { createPlainType, createType } from "./create-type.js";
-import { OPAQUE, type Reading } from "./reading.js";
 
 /** A type that `check` tells all about. `schema` is left out where no JSON value passes. */
 export function builtin<T>(

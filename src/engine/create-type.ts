@@ -2,14 +2,14 @@ import { describeIssue } from "../api/describe.js";
 import { ConstraintError, LimitError, overflowAsLimit } from "../api/errors.js";
 import type { Issue, Result, Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
+import { compile, returnGuarded } from "../compiler/compile.js";
 import type { Converter } from "../json-schema/context.js";
 import { converterFor, type Owner, plainConverter } from "../json-schema/converter.js";
-import { compile, returnGuarded } from "./compile.js";
+import { resolveShape } from "../shapes/shape.js";
+import { readingOf } from "../shapes/tree.js";
 import { messageOf, reject } from "./failure.js";
 import { type Blueprint, NODE, type Parse, type TypeNode } from "./node.js";
 import { plainShape } from "./plain-shape.js";
-import { readingOf } from "./reading.js";
-import { resolveShape } from "./shape.js";
 import { walk } from "./walk.js";
 
 type Check = (value: unknown) => boolean;

@@ -2,9 +2,9 @@ import { demand } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
 import type { Rest, Route } from "../api/shape.js";
 import { isObject } from "../api/values.js";
+import type { Reading } from "../shapes/tree.js";
+import { orNone, unionReading } from "../shapes/unions.js";
 import { Null } from "./builtins.js";
-import type { Reading } from "./reading.js";
-import { orNone, unionReading } from "./union-reading.js";
 
 /** A reading with a type in place of each part. */
 export function mapParts<Part>(

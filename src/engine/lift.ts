@@ -2,12 +2,12 @@ import { isConstraint, isType } from "../api/constraint.js";
 import { ConstraintError } from "../api/errors.js";
 import type { Constraint, Issue, Result, Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
+import { verdictOf } from "../compiler/compile.js";
 import { writePart } from "../json-schema/context.js";
-import { verdictOf } from "./compile.js";
+import { OPAQUE } from "../shapes/tree.js";
 import { createPlainType } from "./create-type.js";
 import { adopt, Failure, reject } from "./failure.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
-import { OPAQUE } from "./reading.js";
 import { asItStands, step } from "./walk.js";
 
 /** The optional capabilities, as an author supplies them. */

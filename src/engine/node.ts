@@ -1,9 +1,9 @@
 import type { Inline } from "../api/code.js";
 import type { Constraint, Result, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
+import type { MirrorWriter } from "../compiler/backend.js";
 import type { KindWriter } from "../json-schema/kinds.js";
-import type { MirrorWriter } from "./generate/mirror.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../shapes/tree.js";
 import type { Mode, Run, Walk } from "./walk.js";
 
 export type Parse = (value: unknown) => Result<unknown>;

@@ -1,6 +1,6 @@
 import type { Shape } from "../api/shape.js";
 import { once } from "../api/values.js";
-import { askAboutAbsence } from "./absence.js";
+import { askAboutAbsence } from "../shapes/absence.js";
 import type { TypeNode } from "./node.js";
 
 /** The shape of a reading that has no wrapper in it, asks nothing of its parts, and whose lists are frozen. */

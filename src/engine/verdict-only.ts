@@ -2,11 +2,11 @@ import { deriveId } from "../api/identity.js";
 import type { Type } from "../api/protocol.js";
 import type { Check, Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
+import { type Reading, readingOf, routeOf } from "../shapes/tree.js";
 import { createType } from "./create-type.js";
 import { mapParts } from "./draft.js";
 import { Failure } from "./failure.js";
 import { nodeOf } from "./lift.js";
-import { type Reading, readingOf, routeOf } from "./reading.js";
 
 const views = {
   check: /* @__PURE__ */ new WeakMap<Type, Type>(),

@@ -5,7 +5,7 @@ import {
   type Fields,
   type Part,
   type Plan,
-} from "../adapters/zod/native/plan.js";
+} from "../translate/zod/plan.js";
 import { spell } from "./text.js";
 
 function cached<K, V>(table: Map<K, V>, key: K, make: () => V): V {

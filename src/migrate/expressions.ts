@@ -1,3 +1,4 @@
+import { shapeOf, type Type } from "../index.js";
 import type {
   Argument,
   Called,
@@ -7,9 +8,8 @@ import type {
   Nested,
   Part,
   Pen,
-} from "../adapters/zod/native/plan.js";
-import { isData } from "../adapters/zod/native/plan.js";
-import { shapeOf, type Type } from "../index.js";
+} from "../translate/zod/plan.js";
+import { isData } from "../translate/zod/plan.js";
 import type { HelperName } from "./helpers.js";
 import type { Host } from "./hosts.js";
 import { keysOf, type Origin } from "./origins.js";

@@ -1,4 +1,4 @@
-import type { Pen } from "../adapters/zod/native/plan.js";
+import type { Pen } from "../translate/zod/plan.js";
 
 // What a module with a TODO needs to reach into the old one. Each does what its twin in
 // adapters/zod/native/build.ts does. They are printed, so that they go when the TODOs do.

@@ -52,7 +52,7 @@ export const HOSTS: readonly Host[] = [
     copies: true,
     refers: true,
     isSchema: (value) => Symbol.for("TypeBox.Kind") in value,
-    load: async () => (await import("../adapters/typebox/v0.js")).fromTypeBox,
+    load: async () => (await import("../adapters/typebox/v0/index.js")).fromTypeBox,
   },
   {
     library: "typebox",
@@ -62,7 +62,7 @@ export const HOSTS: readonly Host[] = [
     copies: true,
     refers: true,
     isSchema: (value) => "~kind" in value || "~unsafe" in value,
-    load: async () => (await import("../adapters/typebox/v1.js")).fromTypeBox,
+    load: async () => (await import("../adapters/typebox/v1/index.js")).fromTypeBox,
   },
 ];
 

@@ -1,4 +1,4 @@
-import type { Part } from "../adapters/zod/native/plan.js";
+import type { Part } from "../translate/zod/plan.js";
 import { printPlan, type Surroundings, type Todo } from "./expressions.js";
 import { HELPERS, type HelperName } from "./helpers.js";
 import { HOSTS } from "./hosts.js";

@@ -6,8 +6,8 @@ import {
   nested,
   type Part,
   type Plan,
-} from "../adapters/zod/native/plan.js";
-import { planner } from "../adapters/zod/native/planner.js";
+} from "../translate/zod/plan.js";
+import { planner } from "../translate/zod/planner.js";
 import { copiesOf } from "./copies.js";
 import { type Export, messageOf } from "./source.js";
 

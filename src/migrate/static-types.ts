@@ -1,3 +1,4 @@
+import { shapeOf, type Type } from "../index.js";
 import {
   type Argument,
   argumentsOf,
@@ -5,8 +6,7 @@ import {
   type Fields,
   type Made,
   type Part,
-} from "../adapters/zod/native/plan.js";
-import { shapeOf, type Type } from "../index.js";
+} from "../translate/zod/plan.js";
 import type { Origin } from "./origins.js";
 import { bracket, isIdentifier, keyOf, spell } from "./text.js";
 

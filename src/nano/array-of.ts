@@ -1,9 +1,9 @@
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { arrayCode } from "../compiler/containers.js";
+import { inlineContainer } from "../compiler/own-rules.js";
 import { ArrayRef } from "../engine/builtins.js";
 import { createPlainType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
-import { arrayCode } from "../engine/generate/containers.js";
-import { inlineContainer } from "../engine/generate/own-rules.js";
 import { arraySchema } from "../json-schema/kinds.js";
 import { builtFrom, memberOf } from "./members.js";
 import { walkItems } from "./parts.js";

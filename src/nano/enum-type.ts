@@ -3,9 +3,9 @@ import { demand } from "../api/errors.js";
 import { deriveId, tokenOf } from "../api/identity.js";
 import type { Type } from "../api/protocol.js";
 import { isReference } from "../api/values.js";
+import { isAmong } from "../compiler/containers.js";
 import { Any, Bool, Int, Num, Str } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
-import { isAmong } from "../engine/generate/containers.js";
 import { literalSchema } from "../json-schema/kinds.js";
 import { listOf, named } from "./members.js";
 

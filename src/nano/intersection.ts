@@ -4,9 +4,9 @@ import { createType } from "../engine/create-type.js";
 import { Failure, isWithin, MAX_ISSUES, repeats } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
 import type { TypeNode } from "../engine/node.js";
-import { readingOf } from "../engine/reading.js";
 import { verdictOnly } from "../engine/verdict-only.js";
 import { intersectionSchema } from "../json-schema/intersection.js";
+import { readingOf } from "../shapes/tree.js";
 import { builtFrom, membersOf, named, nameOf } from "./members.js";
 import { domainOf, inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 

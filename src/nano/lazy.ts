@@ -6,8 +6,8 @@ import { settings } from "../api/settings.js";
 import { cached, isReference, once } from "../api/values.js";
 import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
-import { compileParse } from "../engine/generate/own-parse.js";
 import { typeOf } from "../engine/lift.js";
+import { compileParse } from "../engine/own-parse.js";
 import { answersOf, recursion } from "../engine/walk.js";
 import { type Like, memberOf } from "./members.js";
 

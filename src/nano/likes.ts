@@ -3,7 +3,7 @@ import { once } from "../api/values.js";
 import { Bool, builtin, Int, Num, Str } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
-import { compileParse } from "../engine/generate/own-parse.js";
+import { compileParse } from "../engine/own-parse.js";
 import { enumType } from "./enum-type.js";
 import { union } from "./union.js";
 

@@ -3,7 +3,7 @@ import type { Notes } from "../api/shape.js";
 import { Any, Null } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
-import { orNone } from "../engine/union-reading.js";
+import { orNone } from "../shapes/unions.js";
 import { builtFrom, type Like, memberOf, nameOf } from "./members.js";
 
 /** `member`, or else one of the values that stand for none. */

@@ -2,14 +2,14 @@ import { describePath, showValue } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
 import { hasKey, isObject, isPlainObject, type Keyed } from "../api/values.js";
+import { objectCode } from "../compiler/containers.js";
+import { inlineContainer } from "../compiler/own-rules.js";
 import { Ref } from "../engine/builtins.js";
 import type { createType } from "../engine/create-type.js";
 import { type Failure, fail, reject } from "../engine/failure.js";
-import { objectCode } from "../engine/generate/containers.js";
-import { inlineContainer } from "../engine/generate/own-rules.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
-import type { Slot } from "../engine/reading.js";
 import { objectSchema } from "../json-schema/kinds.js";
+import type { Slot } from "../shapes/tree.js";
 import { builtFrom, nameOf } from "./members.js";
 import { plainObject, Tally, unexpected } from "./parts.js";
 

@@ -1,10 +1,10 @@
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject } from "../api/values.js";
+import { recordCode } from "../compiler/containers.js";
+import { inlineContainer } from "../compiler/own-rules.js";
 import { HashRef } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { Failure, reject } from "../engine/failure.js";
-import { recordCode } from "../engine/generate/containers.js";
-import { inlineContainer } from "../engine/generate/own-rules.js";
 import type { Mode, Walk } from "../engine/walk.js";
 import { recordSchema } from "../json-schema/record.js";
 import { walkEntries } from "./entries.js";

@@ -1,8 +1,8 @@
 import type { Inline } from "../api/code.js";
 import type { Type } from "../api/protocol.js";
 import type { TypeNode } from "../engine/node.js";
-import { readingOf } from "../engine/reading.js";
 import { recursion } from "../engine/walk.js";
+import { readingOf } from "../shapes/tree.js";
 
 // Members that are tried in turn on one value may each descend into it. With recursion that takes
 // exponential time, unless `lazy` remembers its answers. It does so only beneath such members.

@@ -1,10 +1,10 @@
 import { demand, demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
+import { tupleCode } from "../compiler/containers.js";
+import { inlineContainer } from "../compiler/own-rules.js";
 import { ArrayRef } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { reject } from "../engine/failure.js";
-import { tupleCode } from "../engine/generate/containers.js";
-import { inlineContainer } from "../engine/generate/own-rules.js";
 import type { TypeNode } from "../engine/node.js";
 import { tupleSchema } from "../json-schema/kinds.js";
 import { type Optional, slotOf } from "./maybe.js";

@@ -1,15 +1,15 @@
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
 import { once } from "../api/values.js";
-import { choiceIssue, suspectsOf, tagsFit } from "../engine/blame.js";
+import { taggedCode, unionCode } from "../compiler/union.js";
+import { choiceIssue, suspectsOf, tagsFit } from "../core/unions.js";
 import { Any } from "../engine/builtins.js";
+import { Shortlist } from "../engine/choice.js";
 import { createType } from "../engine/create-type.js";
 import { adopt, Failure, reject } from "../engine/failure.js";
-import { taggedCode, unionCode } from "../engine/generate/union.js";
-import { provedTagsOf, tagOf } from "../engine/tags.js";
-import { unionReading } from "../engine/union-reading.js";
-import { Shortlist } from "../engine/unions.js";
 import { unionSchema } from "../json-schema/kinds.js";
+import { provedTagsOf, tagOf } from "../shapes/tags.js";
+import { unionReading } from "../shapes/unions.js";
 import { builtFrom, type Like, membersOf, named, nameOf } from "./members.js";
 import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 

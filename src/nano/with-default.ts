@@ -4,8 +4,8 @@ import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/pr
 import { isObject, isPlainObject } from "../api/values.js";
 import { createType } from "../engine/create-type.js";
 import { Failure } from "../engine/failure.js";
-import { compileParse } from "../engine/generate/own-parse.js";
 import { nodeOf } from "../engine/lift.js";
+import { compileParse } from "../engine/own-parse.js";
 import { step, walk } from "../engine/walk.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { idOf } from "./argument-id.js";

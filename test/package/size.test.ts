@@ -17,7 +17,7 @@ it("zod's compiler comes with neither /zod nor /zod-mini", () => {
   expect(filesWith("zod-mini")).not.toContainEqual(compiler);
 });
 
-const TRANSLATION = /^dist\/adapters\/\w+\/native\//;
+const TRANSLATION = /^dist\/translate\//;
 const EXTRAS = /^dist\/(conformance|fast-check|fastify|migrate|tools)\/|node_modules\/fast/;
 
 it.each(adapters)(

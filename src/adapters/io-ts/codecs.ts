@@ -1,7 +1,7 @@
 import * as t from "io-ts";
-import { fingerprintOf, isSameCode } from "../../adapter-kit/fingerprint.js";
 import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
+import { fingerprintOf, isSameCode } from "../fingerprint.js";
 import { type Dialect, dialect } from "./dialect.js";
 import { FORK_DIALECT, isForked } from "./fork.js";
 

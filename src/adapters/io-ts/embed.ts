@@ -1,7 +1,8 @@
 import * as t from "io-ts";
+import type { Issue } from "../../api/protocol.js";
 import type { Route } from "../../api/shape.js";
 import { partAt } from "../../api/values.js";
-import type { Guest, Issue } from "../../index.js";
+import type { Guest } from "../../engine/host.js";
 import { asCodec, type Codec } from "./codecs.js";
 
 /** What a function of a codec runs, if `toIoTs` made it. A copy of the codec may have another. */

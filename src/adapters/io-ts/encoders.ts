@@ -1,10 +1,10 @@
+import type { Type } from "../../api/protocol.js";
 import { cached, hasKey, isObject, isPlainObject } from "../../api/values.js";
-import type { Type } from "../../index.js";
 import { holdsCodec } from "../../shapes/codecs.js";
 import { shapeIn } from "../../shapes/parts.js";
 import { holding } from "../../shapes/search.js";
 import { type Codec, keepsEncoder, originOf } from "./codecs.js";
-import { rebuild } from "./shape.js";
+import { rebuild } from "./read.js";
 
 // io-ts merges what the members of an intersection encode only one level deep. So under a key that
 // two of them have, the later one undoes the earlier one's encoders. Ours merges at every level.

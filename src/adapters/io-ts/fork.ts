@@ -1,4 +1,4 @@
-import { digestOf } from "../../adapter-kit/fingerprint.js";
+import { digestOf } from "../fingerprint.js";
 import type { Codec, Kind } from "./codecs.js";
 import type { Dialect } from "./dialect.js";
 

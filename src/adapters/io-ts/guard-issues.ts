@@ -1,11 +1,11 @@
-import { Settled } from "../../adapter-kit/host-issues.js";
 import { cached, isObject, type Keyed } from "../../api/values.js";
-import { absenceOf, type Reading } from "../../engine/reading.js";
-import type { HostBranch, HostIssue } from "../../index.js";
+import { Settled } from "../../core/issues.js";
+import type { HostBranch, HostIssue } from "../../engine/host.js";
+import { absenceOf, type Reading } from "../../shapes/tree.js";
 import { type Codec, type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
-import { authorsMessages, decodeIssues, type Path } from "./decode-issues.js";
 import { guestOn } from "./embed.js";
-import { readCodec, tagGroupsOf } from "./shape.js";
+import { authorsMessages, decodeIssues, type Path } from "./issues.js";
+import { readCodec, tagGroupsOf } from "./read.js";
 import { invalid, tagIssue, unionMessage } from "./wording.js";
 
 type Issues = Generator<HostIssue<Codec>>;

@@ -1,15 +1,15 @@
 import * as t from "io-ts";
-import { adapterFor } from "../../adapter-kit/define-adapter.js";
 import { isObject } from "../../api/values.js";
+import { adapterFor } from "../../engine/define-adapter.js";
 import type { Constraint, HostResult, Infer, InferInput, InferOutput, Type } from "../../index.js";
 import { demandOnly } from "../support.js";
 import { type Codec, keepsEncoder, originOf } from "./codecs.js";
-import { resultOf } from "./decode-issues.js";
+import { mirrorOf } from "./compile.js";
 import { embed, guestOf, guestOn } from "./embed.js";
 import { encodingTwin } from "./encoders.js";
 import { explain } from "./guard-issues.js";
-import { mirrorOf } from "./mirror.js";
-import { read } from "./shape.js";
+import { resultOf } from "./issues.js";
+import { read } from "./read.js";
 
 const adapter: ReturnType<typeof adapterFor<Codec>> = adapterFor<Codec>({
   name: "io-ts",

@@ -1,7 +1,7 @@
 import * as t from "io-ts";
-import { fingerprintOf, isPublished } from "../../adapter-kit/fingerprint.js";
 import type { Check, Route } from "../../api/shape.js";
-import type { Reading } from "../../engine/reading.js";
+import type { Reading } from "../../shapes/tree.js";
+import { fingerprintOf, isPublished } from "../fingerprint.js";
 import { asCodec, type Codec, onlyGuards, SINGLETONS } from "./codecs.js";
 import { isWithin, itemOf, likenessesOf } from "./probe.js";
 

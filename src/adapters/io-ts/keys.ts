@@ -1,7 +1,7 @@
 import * as t from "io-ts";
 import type { Code } from "../../api/code.js";
-import { isAmong } from "../../engine/generate/containers.js";
-import type { MirrorPen } from "../../engine/generate/mirror.js";
+import type { MirrorPen } from "../../compiler/backend.js";
+import { isAmong } from "../../compiler/containers.js";
 import type { Codec } from "./codecs.js";
 
 // How `t.exact` strips keys and an intersection merges them, as code. Both keep the input's order,

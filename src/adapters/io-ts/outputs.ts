@@ -1,7 +1,7 @@
 import type { Keyed } from "../../api/values.js";
-import type { MirrorPen } from "../../engine/generate/mirror.js";
-import type { Copy, ReadingOf } from "../../engine/generate/pen.js";
-import { absenceOf, type Reading } from "../../engine/reading.js";
+import type { MirrorPen } from "../../compiler/backend.js";
+import type { Copy, ReadingOf } from "../../compiler/emitter.js";
+import { absenceOf, type Reading } from "../../shapes/tree.js";
 import type { Codec } from "./codecs.js";
 
 // How io-ts's containers make their outputs, as code. Each gives its input back unless a part has

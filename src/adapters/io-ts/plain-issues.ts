@@ -3,7 +3,7 @@ import type { Issue } from "../../api/protocol.js";
 import { hasKey, isObject, type Keyed } from "../../api/values.js";
 import { MAX_ISSUES } from "../../engine/failure.js";
 import type { Codec } from "./codecs.js";
-import { behindWrappers, besideNone, tagGroupsOf } from "./shape.js";
+import { behindWrappers, besideNone, tagGroupsOf } from "./read.js";
 import { invalid, tagIssue } from "./wording.js";
 
 // Most errors lead straight through the value, by built-in containers. Their issues need none of

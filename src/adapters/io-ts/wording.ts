@@ -1,9 +1,9 @@
 import { describeValue, shorten } from "../../api/describe.js";
 import type { Issue } from "../../api/protocol.js";
 import { cached } from "../../api/values.js";
-import { choiceIssue, wrongChoice } from "../../engine/blame.js";
+import { choiceIssue, wrongChoice } from "../../core/unions.js";
 import type { Codec } from "./codecs.js";
-import { behindWrappers, tagGroupsOf } from "./shape.js";
+import { behindWrappers, tagGroupsOf } from "./read.js";
 
 /** One list for each codec, so that it is put into words once. */
 const choiceLists = /* @__PURE__ */ new WeakMap<object, unknown[]>();

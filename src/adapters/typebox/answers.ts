@@ -1,6 +1,7 @@
+import type { Result } from "../../api/protocol.js";
 import { cached, isObject } from "../../api/values.js";
-import type { Guest, HostBranch, HostIssue, Result } from "../../index.js";
-import type { Schema } from "./schemas.js";
+import type { Guest, HostBranch, HostIssue } from "../../engine/host.js";
+import type { Schema } from "./schema.js";
 
 // TypeBox asks a guest to check, again to decode, and twice more for an error. Where recursion runs
 // through a guest, that multiplies the work at each level, unless the answers are kept.

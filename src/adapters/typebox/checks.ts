@@ -1,5 +1,5 @@
-import type { Check } from "../../index.js";
-import type { Schema } from "./schemas.js";
+import type { Check } from "../../api/shape.js";
+import type { Schema } from "./schema.js";
 
 /** The test that TypeBox makes of these keywords alone. */
 export type Isolate = (keywords: Schema) => (value: unknown) => boolean;

@@ -1,9 +1,9 @@
-import type { Type } from "../../index.js";
+import type { Type } from "../../api/protocol.js";
 import { holdsCodec, mayEncode } from "../../shapes/codecs.js";
 import { type Encoder, shapeIn } from "../../shapes/parts.js";
 import { leadsTo } from "../../shapes/search.js";
-import { guestDecoders, sourceDecoders } from "./guests.js";
-import { type Dialect, partsOf, type Schema } from "./schemas.js";
+import { guestDecoders, sourceDecoders } from "./embed.js";
+import { type Dialect, partsOf, type Schema } from "./schema.js";
 import type { Site } from "./sites.js";
 
 /** What stands under these only judges a value, or is used by way of a reference. */

@@ -1,4 +1,4 @@
-import type { Schema } from "./schemas.js";
+import type { Schema } from "./schema.js";
 
 // The keywords of JSON Schema that bear on a verdict.
 

@@ -1,5 +1,5 @@
 import { isObject } from "../../api/values.js";
-import { type Dialect, partsOf, type Schema, type Scope, targetOf } from "./schemas.js";
+import { type Dialect, partsOf, type Schema, type Scope, targetOf } from "./schema.js";
 
 /** What the references in one schema mean. */
 export interface References {

@@ -1,6 +1,7 @@
+import { describeValue } from "../../api/describe.js";
 import { isObject } from "../../api/values.js";
-import { describeValue, type HostIssue } from "../../index.js";
-import type { Schema } from "./schemas.js";
+import type { HostIssue } from "../../engine/host.js";
+import type { Schema } from "./schema.js";
 
 // TypeBox has no guard for decoded values, and an encoder such as `String` takes anything. Without
 // this test, a union would encode a value by a member that it does not belong to.

@@ -1,6 +1,6 @@
-import { HUGE_MESSAGE, Settled } from "../../adapter-kit/host-issues.js";
 import { cached } from "../../api/values.js";
-import type { Dialect } from "./schemas.js";
+import { HUGE_MESSAGE, Settled } from "../../core/issues.js";
+import type { Dialect } from "./schema.js";
 import type { Site } from "./sites.js";
 
 // A scalar's issues have no path to follow and no member to blame. The search for them, and the

@@ -9,7 +9,7 @@ import {
   type Scope,
   targetOf,
   type ValueModule,
-} from "./schemas.js";
+} from "./schema.js";
 
 /** A schema, with the references that it can name and the copy of TypeBox that judges it. */
 export interface Site {

@@ -1,7 +1,7 @@
 import { AsyncConstraintError, LimitError, overflowAsLimit } from "../../api/errors.js";
 import { cached, isObject } from "../../api/values.js";
-import type { HostBranch, HostIssue } from "../../index.js";
-import type { Schema } from "./schemas.js";
+import type { HostBranch, HostIssue } from "../../engine/host.js";
+import type { Schema } from "./schema.js";
 import type { Site } from "./sites.js";
 
 type Issues = Iterator<HostIssue<Schema>>;

@@ -1,9 +1,10 @@
-import { valuesOf } from "../../adapter-kit/guest.js";
-import type { Schema } from "../../adapter-kit/zod/schema4.js";
+import type { Result } from "../../api/protocol.js";
 import { andThen, once, partAt } from "../../api/values.js";
-import type { Guest, Result } from "../../index.js";
+import { valuesOf } from "../../engine/guest.js";
+import type { Guest } from "../../engine/host.js";
 import { processGuest } from "./json-schema.js";
 import * as core from "./needs-zod-4/core.js";
+import type { Schema } from "./schema.js";
 
 type GuestDef = core.$ZodTypeDef & { guest: Guest };
 type Flavour = { init(schema: never, def: core.$ZodTypeDef): void };

@@ -1,7 +1,7 @@
-import { type Pairs, pairsFor } from "../../adapter-kit/pairs.js";
-import { zod4 } from "../../adapter-kit/zod/run4.js";
-import type { Schema } from "../../adapter-kit/zod/schema4.js";
-import { mirrorOf } from "./mirror.js";
+import { type Pairs, pairsFor } from "../../core/pairs.js";
+import { mirrorOf } from "./compile.js";
+import { zod4 } from "./run.js";
+import type { Schema } from "./schema.js";
 
 /** A schema of any copy of zod 4. Comparing two copies' full types is too deep for TypeScript. */
 export interface ZodLike {

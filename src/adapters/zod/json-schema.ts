@@ -1,7 +1,8 @@
-import type { Schema } from "../../adapter-kit/zod/schema4.js";
-import type { Guest, JsonSchema } from "../../index.js";
+import type { Guest } from "../../engine/host.js";
+import type { JsonSchema } from "../../json-schema/context.js";
 import { mapParts } from "../../json-schema/keywords.js";
 import * as core from "./needs-zod-4/core.js";
+import type { Schema } from "./schema.js";
 
 type Process = NonNullable<Schema["_zod"]["processJSONSchema"]>;
 

@@ -1,10 +1,10 @@
 import type * as z from "zod/v4/mini";
-import { schemaFor, typeFor } from "../../adapter-kit/pairs.js";
-import type { Schema } from "../../adapter-kit/zod/schema4.js";
+import { schemaFor, typeFor } from "../../core/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { embedder } from "./embed.js";
 import { type ZodLike, zodPairs } from "./host.js";
 import { ZodMiniType } from "./needs-zod-4/mini.js";
+import type { Schema } from "./schema.js";
 
 const pairs = /* @__PURE__ */ zodPairs("zod-mini");
 const embed = /* @__PURE__ */ embedder(ZodMiniType);

@@ -1,11 +1,11 @@
 import type * as z from "zod/v3";
-import { pairsFor, schemaFor, typeFor } from "../../adapter-kit/pairs.js";
-import { zod3 } from "../../adapter-kit/zod/run3.js";
-import type { Schema } from "../../adapter-kit/zod/schema3.js";
 import { andThen } from "../../api/values.js";
+import { pairsFor, schemaFor, typeFor } from "../../core/pairs.js";
 import type { Constraint, Guest, InferInput, InferOutput, Result, Type } from "../../index.js";
-import { mirrorOf } from "./mirror.js";
+import { mirrorOf } from "./compile.js";
 import { addIssueToContext, INVALID, OK, ZodType } from "./needs-zod-3.25.js";
+import { zod3 } from "./run.js";
+import type { Schema } from "./schema.js";
 
 /** A schema of any copy of zod 3. Comparing two copies' full types is too deep for TypeScript. */
 interface Zod3Like {

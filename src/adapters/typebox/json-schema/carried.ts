@@ -1,5 +1,7 @@
+import type { Type } from "../../../api/protocol.js";
 import { isObject } from "../../../api/values.js";
-import type { Guest, JsonSchema, Type } from "../../../index.js";
+import type { Guest } from "../../../engine/host.js";
+import type { JsonSchema } from "../../../json-schema/context.js";
 import { mapParts } from "../../../json-schema/keywords.js";
 
 // What `toTypeBox` carries ends up inside someone else's document, which Fastify gives to Ajv with

@@ -2,7 +2,7 @@ import type { Type } from "../../../api/protocol.js";
 import type { JsonSchema, Place } from "../../../json-schema/context.js";
 import { intersectionSchema } from "../../../json-schema/intersection.js";
 import { shapeAt } from "../../../json-schema/kinds.js";
-import type { Dialect } from "../schemas.js";
+import type { Dialect } from "../schema.js";
 import type { Site } from "../sites.js";
 import { decodes, type KeywordWriter, type Level, partSchema, siteSchema } from "./level.js";
 import { undefinedSchema } from "./scalars.js";

@@ -1,7 +1,7 @@
 import type { Type } from "../../../api/protocol.js";
 import { isObject } from "../../../api/values.js";
 import type { JsonSchema, Place } from "../../../json-schema/context.js";
-import type { Dialect, Schema } from "../schemas.js";
+import type { Dialect, Schema } from "../schema.js";
 import type { Site } from "../sites.js";
 
 /** One schema that is being written. */

@@ -2,7 +2,7 @@ import { patternSchema, withChecks } from "../../../json-schema/checks.js";
 import type { JsonSchema, Place } from "../../../json-schema/context.js";
 import { isJson } from "../../../json-schema/data.js";
 import { checkOf, patternOf } from "../checks.js";
-import { habitsOf } from "../habits.js";
+import { habitsOf } from "../probe.js";
 import type { KeywordWriter, Level } from "./level.js";
 
 /** They tell how to show a value, and validators know them. */

@@ -1,0 +1,54 @@
+import type { Code } from "../api/code.js";
+import type { Route } from "../api/shape.js";
+import type { Reading } from "../shapes/tree.js";
+import type { Copy, Pen, Rules } from "./emitter.js";
+
+/**
+ * All that the generator must know of a host. What `writerOf` does not list is asked of the host,
+ * so code that is missing here is slower, and never wrong.
+ */
+export interface Mirror<Part> {
+  readonly rules: Rules;
+  read(part: Part, route: Route): Reading<Part>;
+  /** The code for a part's structure, only where it is proved to equal the host. */
+  writerOf(part: Part, reading: Reading<Part>, route: Route): MirrorWriter<Part> | undefined;
+  /** An expression for the host's own `check` of a part. */
+  guard(part: Part, value: string, place: string, code: Code): string;
+  /** Absent if only `check` is generated. */
+  readonly conversion?: Conversion<Part>;
+  /** `check` is the verdict of `validate`, so a refinement is owed the output there too. */
+  readonly checkParses?: boolean;
+  /** A recursive part may be generated. By default it is asked of the host. */
+  readonly recursive?: boolean;
+  /** For a host that tells users' code where it is. Both are code. */
+  readonly places?: {
+    root(part: Part, value: string, code: Code): string;
+    inside(place: string, key: string, part: Part, value: string, code: Code): string;
+  };
+}
+
+/** What generated code needs to give outputs. */
+export interface Conversion<Part> {
+  /** An expression for the host's own parse of a part, in whatever form the host answers. */
+  ask(part: Part, value: string, place: string, code: Code): string;
+  /** Expressions that read such an answer. */
+  failed(answer: string, code: Code): string;
+  outputOf(answer: string): string;
+  copy(reading: Reading<Part>, value: string, pen: MirrorPen<Part>): Copy;
+}
+
+export type MirrorWriter<Part, Own = never> = (
+  reading: Own,
+  value: string,
+  pen: MirrorPen<Part>,
+) => string | undefined;
+
+export interface MirrorPen<Part> extends Pen<Part> {
+  /** The part that is being written, and code for its place. */
+  readonly self: Part;
+  readonly place: string;
+  /** Statements that ask the host about `self`. */
+  ask(value: string): string;
+  /** How often code has been written that may run a user's, or that needs its place. */
+  readonly calls: { count: number };
+}

@@ -1,0 +1,203 @@
+import type { Code } from "../api/code.js";
+import type { Route } from "../api/shape.js";
+import { cached } from "../api/values.js";
+import type { Reading } from "../shapes/tree.js";
+import type { Mirror, MirrorPen, MirrorWriter } from "./backend.js";
+import { keepField } from "./copies.js";
+import type { Journal } from "./journal.js";
+
+/** What a generated conversion gives for a value that fails. */
+const FAILED: unique symbol = Symbol();
+
+/** These get a function of their own, so a shared part is written once. */
+const STANDS_ALONE = /^(object|array|tuple|record|union|intersection)$/;
+
+/** A `lazy` or a getter may build new parts for ever. Past these counts, the host is asked. */
+const MOST_NESTED = 60;
+const MOST_LAZY = 200;
+
+/** What is known of one part on one route. */
+interface Entry<Part> {
+  readonly part: Part;
+  readonly reading: Reading<Part>;
+  write: MirrorWriter<Part, Reading<Part>> | undefined;
+  /** Its code may run a user's. */
+  calls?: boolean;
+}
+
+/** Where statements are to go. */
+interface Spot {
+  readonly route: Route;
+  readonly leave: string;
+  readonly place: string;
+}
+
+/** Parts that were found on a circle, so that no other type has to follow it again. */
+const circular = /* @__PURE__ */ new WeakSet<object>();
+
+/** Writes one unit of code for a host's schema and all its parts. */
+export class Generator<Part extends object> {
+  readonly #entries = {
+    check: new Map<Part, Entry<Part>>(),
+    validate: new Map<Part, Entry<Part>>(),
+  };
+  readonly #calls = { count: 0 };
+  /** The parts whose functions are being written, outermost first. */
+  readonly #open: Entry<Part>[] = [];
+  #lazies = 0;
+
+  constructor(
+    readonly mirror: Mirror<Part>,
+    readonly code: Code,
+  ) {}
+
+  /** Statements for `root`, in a function whose `$j` is the journal, if it keeps one. */
+  write(root: Part, value: string, route: Route, leave: string): string {
+    const place = this.mirror.places?.root(root, value, this.code) ?? "undefined";
+    return this.#part(root, value, { route, leave, place });
+  }
+
+  /** A function that validates for `root`. It hands `explain` a value that fails, with the journal. */
+  parser(
+    root: Part,
+    explain: (value: unknown, journal?: Journal) => unknown,
+    around = (lines: string): string => lines,
+  ): string {
+    const lines = this.write(root, "value", "validate", `return ${this.code.bind(explain)}(v,$j)`);
+    return `(v)=>{
+      const $j=${this.calls(root) ? "[]" : "undefined"};
+      let value=v;
+      ${around(lines)}
+      return {value}
+    }`;
+  }
+
+  /** Whether a part's conversion has code of its own. */
+  mirrors(part: Part, route: Route = "validate"): boolean {
+    return this.#entries[route].get(part)?.write !== undefined;
+  }
+
+  /** Whether a part's conversion may run a user's code. */
+  calls(part: Part): boolean {
+    return this.#entries.validate.get(part)?.calls ?? false;
+  }
+
+  #entryOf(part: Part, route: Route): Entry<Part> {
+    return cached(this.#entries[route], part, () => {
+      try {
+        const reading = this.mirror.read(part, route);
+        const isLazy = reading.kind === "wrapper" && reading.lazy;
+        const endless = circular.has(part) || (isLazy && ++this.#lazies > MOST_LAZY);
+        const write = endless ? undefined : this.mirror.writerOf(part, reading, route);
+        // The getters run here, where their exceptions are caught.
+        return { part, reading: write ? { ...reading } : reading, write } as Entry<Part>;
+      } catch {
+        // A getter is not ready. The host runs it only once a value gets there.
+        return { part, reading: { kind: "opaque" }, write: undefined };
+      }
+    });
+  }
+
+  #part(part: Part, value: string, spot: Spot): string {
+    const open = this.#open;
+    // The function that this would go into has been given up.
+    if (open.length > 0 && !open.at(-1)?.write) return "";
+    const entry = this.#entryOf(part, spot.route);
+    const { reading } = entry;
+    const isOpen = open.includes(entry);
+    if (open.length > MOST_NESTED && !isOpen) this.#giveUp(this.mirror.recursive ? [entry] : open);
+    else if (isOpen && !this.mirror.recursive) {
+      const circle = open.slice(open.indexOf(entry));
+      for (const member of circle) circular.add(member.part);
+      this.#giveUp(circle);
+    }
+    if (entry.write && spot.route === "check" && this.#isOwedOutput(reading)) {
+      return `{let z=${value};${this.#part(part, "z", { ...spot, route: "validate" })}}`;
+    }
+
+    const before = this.#calls.count;
+    const standsAlone = STANDS_ALONE.test(reading.kind) || "lazy" in reading;
+    const lines =
+      entry.write &&
+      (standsAlone ? this.#call(part, entry, value, spot) : this.#inline(part, entry, value, spot));
+    if (lines === undefined) entry.write = undefined;
+    const result = lines ?? this.#ask(part, value, spot);
+    entry.calls ||= this.#calls.count > before;
+    return result;
+  }
+
+  #giveUp(entries: readonly Entry<Part>[]): void {
+    for (const entry of entries) entry.write = undefined;
+  }
+
+  #isOwedOutput({ kind, checks }: Reading<Part>): boolean {
+    const isRefined = checks?.some((check) => check.kind === "opaque");
+    const holdsParts = kind === "wrapper" || STANDS_ALONE.test(kind);
+    return Boolean(this.mirror.checkParses && (kind === "conversion" || (isRefined && holdsParts)));
+  }
+
+  #inline(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
+    return entry.write?.(entry.reading, value, this.#pen(part, spot));
+  }
+
+  #call(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
+    const { code } = this;
+    const converts = spot.route === "validate";
+    const before = this.#calls.count;
+    const name = code.define(entry, (input) => {
+      const leave = `return ${converts ? code.bind(FAILED) : false}`;
+      const inside = { route: spot.route, leave, place: "$p" };
+      this.#open.push(entry);
+      const lines = this.#inline(part, entry, input, inside);
+      this.#open.pop();
+      if (lines === undefined) entry.write = undefined;
+      // A function that is given up may already be called by its own recursive parts.
+      const body = entry.write ? lines : this.#ask(part, input, inside);
+      return `${body}\nreturn ${converts ? input : true}`;
+    });
+    if (!entry.write) return undefined;
+    // What a recursive part calls is not known until it is done.
+    if (entry.calls || this.#open.includes(entry)) this.#calls.count++;
+    const call = `${name}(${value}${this.#calls.count > before ? `,$j,${spot.place}` : ""})`;
+    return converts
+      ? `if((${value}=${call})===${code.bind(FAILED)})${spot.leave};`
+      : `if(!${call})${spot.leave};`;
+  }
+
+  /** Each answer goes into the journal, so that no conversion runs again when the host explains. */
+  #ask(part: Part, value: string, { route, leave, place }: Spot): string {
+    const { code, mirror } = this;
+    const { conversion } = mirror;
+    this.#calls.count++;
+    if (route === "check" || !conversion) {
+      return `if(!(${mirror.guard(part, value, place, code)}))${leave};`;
+    }
+    return `{
+      const r=${conversion.ask(part, value, place, code)};
+      $j?.push(${code.bind(part)},${value},r);
+      if(${conversion.failed("r", code)})${leave};
+      ${value}=${conversion.outputOf("r")}
+    }`;
+  }
+
+  #pen(self: Part, spot: Spot): MirrorPen<Part> {
+    const { code, mirror } = this;
+    const conversion = spot.route === "validate" ? mirror.conversion : undefined;
+    const pen: MirrorPen<Part> = {
+      code,
+      self,
+      rules: mirror.rules,
+      leave: spot.leave,
+      place: spot.place,
+      calls: this.#calls,
+      copy: conversion && ((reading, value) => conversion.copy(reading, value, pen)),
+      keep: conversion && ((...field) => keepField(pen, ...field)),
+      ask: (value) => this.#ask(self, value, spot),
+      part: (part, value, key, leave = spot.leave) => {
+        const inside = key && mirror.places?.inside(spot.place, key, part, value, code);
+        return this.#part(part, value, { route: spot.route, leave, place: inside || spot.place });
+      },
+    };
+    return pen;
+  }
+}

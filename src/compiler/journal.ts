@@ -1,0 +1,40 @@
+import { isObject } from "../api/values.js";
+
+/**
+ * What generated code was told by the parts that it asked, in order: the part, its input and its
+ * answer. Whoever explains the failure asks the same parts in the same order, and gets these.
+ */
+export type Journal = readonly unknown[];
+
+/** `mayBeCopy`: the host has pipes, after whose first step each side has an object of its own. */
+export type Recall = (
+  part: unknown,
+  input: unknown,
+  mayBeCopy?: boolean,
+) => [answer: unknown] | undefined;
+
+export function recallFrom(journal: Journal): Recall {
+  let next = 0;
+  return (part, input, mayBeCopy) => {
+    const given = journal[next + 1];
+    const isSame = Object.is(given, input) || (mayBeCopy && isObject(given) && isObject(input));
+    if (journal[next] !== part || !isSame) return undefined;
+    next += 3;
+    return [journal[next - 1]];
+  };
+}
+
+let current: Recall | undefined;
+
+/** For a host that hands nothing of ours down to its parts: while `action` runs, `recall` knows. */
+export function replaying<Output>(known: Recall, action: () => Output): Output {
+  const outer = current;
+  current = known;
+  try {
+    return action();
+  } finally {
+    current = outer;
+  }
+}
+
+export const recall: Recall = (...question) => current?.(...question);

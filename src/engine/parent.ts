@@ -1,0 +1,110 @@
+import { isTypeOf } from "../api/hierarchy.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import type { Route } from "../api/shape.js";
+import { fact, type Reading } from "../shapes/tree.js";
+import { Any, ArrayRef, Bool, Defined, Int, Never, Num, Obj, Ref, Str, Undef } from "./builtins.js";
+import { NODE, type TypeNode } from "./node.js";
+
+/** The narrowest built-in that accepts all that these do. */
+function commonTo(builtIns: readonly Type[]): Type {
+  const [first = Never, ...others] = builtIns.filter((type) => type !== Never);
+  let common: Type = first;
+  while (!others.every((other) => isTypeOf(other, common))) common = common.parent as Type;
+  return common;
+}
+
+function ofValue(value: unknown): Type {
+  return [Undef, Bool, Str, Int, Num].find((type) => type.check(value)) ?? Defined;
+}
+
+function ofNumber({ checks = [], finite }: Reading): Type {
+  const isWithin = (limit: number): boolean =>
+    ["min", "max"].every((side) =>
+      checks.some(
+        (check) =>
+          check.kind === side &&
+          "exclusive" in check &&
+          (Math.abs(Number(check.value)) <= limit ||
+            (check.exclusive && limit === Number.MAX_VALUE)),
+      ),
+    );
+  const isInteger = checks.some(({ kind }) => kind === "integer");
+  if (isInteger && isWithin(Number.MAX_SAFE_INTEGER)) return Int;
+  return finite || isInteger || isWithin(Number.MAX_VALUE) ? Num : Defined;
+}
+
+function ofStructure(reading: Reading, route: Route): Type {
+  const of = (part: Type): Type => narrowest(part, route);
+  switch (reading.kind) {
+    case "never":
+      return Never;
+    case "string":
+      return Str;
+    case "boolean":
+      return Bool;
+    case "number":
+      return ofNumber(reading);
+    case "bigint":
+    case "symbol":
+      return Defined;
+    case "literal":
+      return commonTo(reading.values.map(ofValue));
+    case "array":
+    case "tuple":
+      return ArrayRef;
+    case "object":
+    case "record":
+      return Ref;
+    case "instance":
+      return ([Object, Array, Function] as unknown[]).includes(reading.class) ? Ref : Obj;
+    case "set":
+    case "map":
+      return Obj;
+    case "union":
+      return commonTo(reading.members.map(of));
+    case "intersection":
+      return reading.members
+        .map(of)
+        .reduce((best, next) => (isTypeOf(next, best) ? next : best), Any);
+    case "wrapper":
+      return commonTo([
+        of(reading.inner),
+        (reading.absent ?? "refused") === "refused" ? Never : Undef,
+      ]);
+    case "conversion":
+      return reading.input && !reading.wider ? of(reading.input) : Any;
+    default:
+      return Any;
+  }
+}
+
+const narrowest: (type: Type, route: Route) => Type = /* @__PURE__ */ fact(Any, (reading, route) =>
+  commonTo([ofStructure(reading, route), reading.optional || reading.default ? Undef : Never]),
+);
+
+/** One getter for all types: a closure for each would put them in V8's slow dictionary mode. */
+function parent(this: { [NODE]: TypeNode }): Constraint {
+  try {
+    return narrowest(this[NODE].type, "check");
+  } catch {
+    // A `lazy` whose target is not yet defined.
+    return Any;
+  }
+}
+
+function setParent(this: Type, value: unknown): void {
+  Object.defineProperty(this, "parent", { value, writable: true });
+}
+
+/**
+ * Gives a wrapped schema its parent: the narrowest of nano's built-ins that accepts all that its
+ * `check` does. It is found on request, as that may force a `lazy`.
+ */
+export function withLateParent(type: Type): Type {
+  return Object.defineProperty(type, "parent", {
+    get: parent,
+    set: setParent,
+    enumerable: true,
+    configurable: true,
+  });
+}

@@ -1,0 +1,140 @@
+import type { Type } from "../api/protocol.js";
+import type { Check, Field, Notes, Rest, Route, Shape, Structure } from "../api/shape.js";
+import { cached } from "../api/values.js";
+import { ownNode } from "../engine/node.js";
+
+// A reading is what a constructor or an adapter says of one schema, and no more: it keeps the
+// wrappers, and leaves open what depends on the parts. Shapes, tags and generated code are all
+// worked out from readings. Every `Shape` is one too.
+
+export type Reading<Part = Type> = Details<Part> &
+  (
+    | Exclude<Structure<Part>, { kind: "object" | "tuple" }>
+    | ObjectReading<Part>
+    | TupleReading<Part>
+    | Wrapper<Part>
+  );
+
+interface Details<Part> {
+  /** The fields, or what a `lazy` wraps, by calling the user's getters again. Empty if it can't be. */
+  readonly again?: (() => readonly Part[]) | undefined;
+  readonly checks?: readonly Check[] | undefined;
+  readonly notes?: Notes | undefined;
+  /** The part whose description and examples hold for the whole, as in a nullable. */
+  readonly notesFrom?: Type | undefined;
+  readonly worded?: true | undefined;
+  /** Whether `undefined` passes, where the kind does not tell. By default the type is asked. */
+  readonly optional?: boolean | undefined;
+  /** The output for `undefined`. By default the type is asked. */
+  readonly default?: (() => unknown) | undefined;
+  readonly constant?: true | undefined;
+  /** The output may differ from the input, though the kind does not show it: it is frozen, say. */
+  readonly converts?: boolean | undefined;
+  /** A number that is never `NaN` or infinite. */
+  readonly finite?: boolean | undefined;
+  /** The structure is only a guide. The shape gains an `opaque` check with this label. */
+  readonly unproved?: string | undefined;
+  /** For an opaque kind: what is known of its literals and required keys. Only tags come of it. */
+  readonly guide?: Reading | undefined;
+}
+
+/** A schema that hands the value to another one. */
+export interface Wrapper<Part = Type> {
+  readonly kind: "wrapper";
+  /** A getter if `lazy`. */
+  readonly inner: Part;
+  /** `inner` may not be defined yet, and may lead back here. */
+  readonly lazy?: true;
+  /** What becomes of `undefined`. By default `inner` gets it. `asked`: only the type can tell. */
+  readonly absent?: "kept" | "refused" | "filled" | "asked" | undefined;
+  /** `null` passes too. Only a host's reader says so: `mapParts` makes a union of it. */
+  readonly nullable?: boolean | undefined;
+  /** Gives another structure than that of `inner`, as `t.exact` does. */
+  reshape?(inner: Shape): Structure;
+}
+
+export interface ObjectReading<Part = Type> {
+  readonly kind: "object";
+  /** A getter, if listing the fields may run the user's getters. */
+  readonly fields: readonly (Field<Part> | Slot<Part>)[];
+  /** The fields' keys, beside such a getter. */
+  readonly keys?: readonly string[];
+  readonly open?: true | undefined;
+  readonly rest: Rest<Part>;
+}
+
+export interface TupleReading<Part = Type> {
+  readonly kind: "tuple";
+  readonly items: readonly Part[];
+  /** `asked`: an absent item is given to its type as `undefined`. */
+  readonly required: number | "asked";
+  readonly rest: Rest<Part>;
+}
+
+/** A field, with what becomes of an absent key. */
+export interface Slot<Part = Type> {
+  readonly key: string;
+  readonly type: Part;
+  /**
+   * - `refused`: the key must be there.
+   * - `asked`: its type is given `undefined`, and decides.
+   * - `tried`: its type is given `undefined`. If it refuses, the key stays absent.
+   * - `skipped`: the key stays absent.
+   */
+  readonly absent: "refused" | "asked" | "tried" | "skipped";
+}
+
+export function absenceOf(field: Field<unknown> | Slot<unknown>): Slot["absent"] {
+  return "absent" in field ? field.absent : field.optional ? "tried" : "refused";
+}
+
+/** Why an object is `unproved` where a host gives an absent key what every object inherits. */
+export const INHERITED_KEY = "a key that every object inherits";
+
+/** Why a record that keeps other keys is `unproved`, though its `others` tells all. */
+export const SKIPPED_KEYS = "the keys that its pattern skips";
+
+export const OPAQUE: Reading<never> = { kind: "opaque" };
+
+/**
+ * Makes a question about types ask each only once. `ask` gets the route that holds for the type's
+ * parts. A type that is met again while it is being asked gives `circular`.
+ */
+export function fact<Answer>(
+  circular: Answer,
+  ask: (reading: Reading, route: Route, type: Type) => Answer,
+): (type: Type, route: Route) => Answer {
+  const answers = { check: new WeakMap<Type, Answer>(), validate: new WeakMap<Type, Answer>() };
+  return (type, asked) => {
+    const route = routeOf(type, asked);
+    const known = answers[route];
+    if (!known.has(type)) {
+      const reading = readingOf(type, route);
+      known.set(type, circular);
+      try {
+        known.set(type, ask(reading, route, type));
+      } catch (error) {
+        // A `lazy` may be defined by the next request.
+        known.delete(type);
+        throw error;
+      }
+    }
+    return known.get(type) as Answer;
+  };
+}
+
+export function routeOf(type: Type, route: Route): Route {
+  return ownNode(type)?.checkParses ? "validate" : route;
+}
+
+const readings = {
+  check: /* @__PURE__ */ new WeakMap<Type, Reading>(),
+  validate: /* @__PURE__ */ new WeakMap<Type, Reading>(),
+};
+
+export function readingOf(type: Type, route: Route): Reading {
+  return cached(readings[route], type, () => {
+    const node = ownNode(type);
+    return (node ? node.read?.(route) : type["~shape"]?.(route)) ?? OPAQUE;
+  });
+}
