@@ -19,8 +19,12 @@ for (const tool of ["conformance", "migrate"]) chmodSync(inProject(`dist/${tool}
 // user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the files
 // that load each come in both forms. So does fast-check's, whose two copies have unequal types.
 const BOTH_FORMS = [
-  "adapters/typebox/v0/index",
-  "adapters/zod3/index",
+  "adapters/typebox/v0/core",
+"adapters/typebox/v0/index",
+"adapters/typebox/v0/run",
+  "adapters/zod3/core",
+"adapters/zod3/embed",
+"adapters/zod3/index",
   "fast-check/index",
   "translate/typebox/v0",
 ].map((path) => inProject(`dist/${path}`));

@@ -6,20 +6,24 @@ import { root } from "./support/helpers.js";
 /** From the ground up. A folder imports only itself and those of earlier layers. */
 const LAYERS = [
   ["api"],
+  ["core"],
   ["shapes"],
-  ["json-schema"],
+  ["json-schema", "compiler"],
   ["engine"],
-  ["nano", "adapter-kit"],
-  ["index.ts"],
+  ["nano"],
   ["adapters"],
+  ["root"],
+  ["index.ts"],
+  ["translate"],
 ];
 
-/** These import only themselves, public entry points, and `shapes`, which asks only types' members. */
+/** These import only themselves, public entry points, and what they share. */
 const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "migrate"];
+const SHARED = /^(shapes\/|api\/(values|errors|describe)\.ts$)/;
 
 /** The command prints the very decisions from which `toNativeZod` builds. */
 const isPlanForMigration = (from, to) =>
-  from.startsWith("migrate/") && /^adapters\/zod\/.*plan[^/]*$/.test(to);
+  from.startsWith("migrate/") && /^translate\/zod\/plan[^/]*$/.test(to);
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 const folderOf = (file) => file.split("/")[0];
@@ -46,12 +50,14 @@ function importsOf(sources) {
 function isAllowed({ from, to }) {
   if (folderOf(from) === folderOf(to)) return true;
   if (CLIENTS.includes(folderOf(from))) {
-    return ENTRY_POINTS.includes(to) || folderOf(to) === "shapes" || isPlanForMigration(from, to);
+    return ENTRY_POINTS.includes(to) || SHARED.test(to) || isPlanForMigration(from, to);
   }
+  // An entry point only assembles.
+  if (ENTRY_POINTS.includes(from)) return layerOf(to) >= 0;
   return layerOf(to) >= 0 && layerOf(to) < layerOf(from);
 }
 
-const strays = (imports) =>
+const misplaced = (imports) =>
   imports.filter((own) => !isAllowed(own)).map(({ from, to }) => `${from} > ${to}`);
 
 function circles(imports) {
@@ -85,8 +91,29 @@ describe("the source", () => {
 
   it("imports only downwards", () => {
     expect(imports.length).toBeGreaterThan(files.length);
-    expect(strays(imports)).toEqual([]);
+    expect(misplaced(imports)).toEqual([]);
   });
+
+  const hosts = ["zod", "zod3", "io-ts", "typebox/v0", "typebox/v1"];
+  const running = hosts.flatMap((host) =>
+    ["run", "issues"].map((name) => `adapters/${host}/${name}.ts`),
+  );
+  const embedding = ["zod", "zod3", "io-ts", "typebox"].map((host) => `adapters/${host}/embed.ts`);
+  const coreEntryPoints = ENTRY_POINTS.filter((file) => /^core\/|\/core[^/]*$/.test(file));
+
+  it.each([...running, ...embedding, ...coreEntryPoints])(
+    "reaches only api, core and hosts from %s",
+    (start) => {
+      expect(files).toContain(start);
+      const reached = new Set([start]);
+      for (const file of reached)
+        for (const { from, to } of imports) if (from === file) reached.add(to);
+      const others = [...reached].filter(
+        (file) => !/^(api|core|adapters)\/|^root\/to-core-type/.test(file),
+      );
+      expect(others).toEqual([]);
+    },
+  );
 
   it("has no circle of imports at run time", () => {
     expect(circles(imports)).toEqual([]);
@@ -98,7 +125,7 @@ describe("the source", () => {
     );
     const folders = [...new Set(loading.map(folderOf))];
     expect(folders).toContain("adapters");
-    expect(["adapters", "fast-check", "fastify", "migrate"]).toEqual(
+    expect(["adapters", "translate", "fast-check", "fastify", "migrate"]).toEqual(
       expect.arrayContaining(folders),
     );
   });
@@ -124,12 +151,12 @@ describe("the source", () => {
 describe("this test finds", () => {
   it.each([
     ["api/a.ts", 'import type { B } from "../engine/b.js";'],
-    ["nano/a.ts", 'import {\n  b,\n  c,\n} from "../adapter-kit/b.js";'],
+    ["nano/a.ts", 'import {\n  b,\n  c,\n} from "../adapters/b.js";'],
     ["engine/a.ts", 'export * from "../index.js";'],
     ["adapters/a.ts", 'import "../tools/index.js";'],
-    ["tools/a.ts", 'const b = await import("../api/values.js");'],
-  ])("a stray import in %s", (file, text) => {
-    expect(strays(importsOf({ [file]: text }))).toHaveLength(1);
+    ["tools/a.ts", 'const b = await import("../engine/walk.js");'],
+  ])("a misplaced import in %s", (file, text) => {
+    expect(misplaced(importsOf({ [file]: text }))).toHaveLength(1);
   });
 
   it("a circle, unless it is one of types", () => {

@@ -1,26 +1,31 @@
 import { demand } from "./errors.js";
-import type { Constraint, Type } from "./protocol.js";
+import type { Constraint, CoreType, Type } from "./protocol.js";
+import type { Keyed } from "./values.js";
 
 /** Whether a value has the protocol's shape. False for the schemas of every host. */
 export function isConstraint(value: unknown): value is Constraint {
-  if (typeof value !== "function") return false;
-  const { id, name, check, getMessage } = value as Partial<Constraint>;
+  const own = value as Constraint;
   return (
-    typeof id === "string" &&
-    typeof name === "string" &&
-    typeof check === "function" &&
-    typeof getMessage === "function"
+    typeof own === "function" &&
+    typeof own.id === "string" &&
+    typeof own.name === "string" &&
+    typeof own.check === "function" &&
+    typeof own.getMessage === "function"
   );
 }
 
-export function isType(constraint: Constraint): constraint is Type {
+export function isCoreType(constraint: Constraint): constraint is CoreType {
   return (
     "~standard" in constraint &&
-    "hasCoercion" in constraint &&
     ["issues", "validate", "validateAsync", "coerce", "encode"].every(
-      (name) => typeof Reflect.get(constraint, name) === "function",
+      (name) => typeof (constraint as unknown as Keyed)[name] === "function",
     )
   );
+}
+
+/** Every released copy tells a full type so. That is why a core type has no `hasCoercion`. */
+export function isType(constraint: Constraint): constraint is Type {
+  return "hasCoercion" in constraint && isCoreType(constraint);
 }
 
 export function demandConstraint(value: unknown, what: string): asserts value is Constraint {

@@ -4,6 +4,8 @@ import { isReference } from "./values.js";
 
 export const ANONYMOUS = "__ANON__";
 
+export const nameOf = ({ name }: { name: string }): string => name || ANONYMOUS;
+
 export function shorten(text: string, limit = 200): string {
   return text.length > limit ? `${text.slice(0, limit - 1)}…` : text;
 }
@@ -17,8 +19,7 @@ export function shorten(text: string, limit = 200): string {
  * describeValue(new Date()); // "[Date]"
  */
 export function describeValue(value: unknown): string {
-  const isSecret = !settings.showValues && value != null;
-  return showValue(isSecret ? Object(value) : value);
+  return showValue(settings.showValues || value == null ? value : Object(value));
 }
 
 /** A key, or a value from a schema: neither is a secret. */

@@ -1,6 +1,6 @@
 import { describeIssue, describeValue, stockMessage } from "./describe.js";
 import type { Constraint, Issue } from "./protocol.js";
-import { isObject } from "./values.js";
+import { isDict, isObject, isThenable } from "./values.js";
 
 /** A value failed a type. `type` and `value` stay out of JSON and of logs. */
 export class ConstraintError extends TypeError {
@@ -46,14 +46,11 @@ export class LimitError extends RangeError {
 /** Makes `instanceof` hold for the errors of another installed copy of this package. */
 function brand(errorClass: { prototype: Error }, name: string): void {
   const mark = Symbol.for(`type-protocol.${name}`);
-  Object.defineProperties(errorClass.prototype, {
-    name: { value: name, writable: true, configurable: true },
-    [mark]: { value: true },
-  });
+  Object.assign(errorClass.prototype, { name, [mark]: true });
   Object.defineProperty(errorClass, Symbol.hasInstance, {
     value(this: unknown, error: unknown): boolean {
       return this === errorClass
-        ? isObject(error) && mark in error
+        ? mark in Object(error)
         : Function.prototype[Symbol.hasInstance].call(this, error);
     },
   });
@@ -87,13 +84,24 @@ export function demand(ok: unknown, what: string, expected: string, got: unknown
 
 /** Refuses options that are no object or hold an unknown key, which is likely a typo. */
 export function demandOptions(options: unknown, caller: string, known: readonly string[]): void {
-  demand(
-    isObject(options) && !Array.isArray(options),
-    `${caller}: the options`,
-    "an object",
-    options,
-  );
+  demand(isDict(options), `${caller}: the options`, "an object", options);
   for (const key of Object.keys(options)) {
     demand(known.includes(key), `${caller}: an option`, `one of ${known.join(", ")}`, key);
   }
+}
+
+/** An answer that must not be a promise. */
+export function now<Answer>(answer: Answer | PromiseLike<Answer>): Answer {
+  return isThenable(answer) ? refuseAsync(answer) : answer;
+}
+
+/** What a predicate returned, as a verdict. */
+export function verdictOf(result: unknown): boolean {
+  return Boolean(now(result));
+}
+
+/** A limit is thrown on, so that no union or negation takes it for a verdict. */
+export function throwOnLimit(issues: readonly Issue[] | undefined): void {
+  const limit = issues?.find(({ code }) => code === "limit");
+  if (limit) throw new LimitError(limit.message);
 }

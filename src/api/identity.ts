@@ -5,8 +5,13 @@ import { cached, isReference } from "./values.js";
 const LONGEST_ID = 256;
 
 /** `kind(3:one,5:other)`. Length prefixes keep the parts apart whatever they hold. */
+export function spellId(kind: string, parts: readonly string[]): string {
+  return `${kind}(${parts.map((part) => `${part.length}:${part}`).join()})`;
+}
+
+/** The same, with a digest in place of one that is too long. */
 export function deriveId(kind: string, parts: readonly string[]): string {
-  const id = `${kind}(${parts.map((part) => `${part.length}:${part}`).join(",")})`;
+  const id = spellId(kind, parts);
   return id.length > LONGEST_ID ? `${kind.slice(0, 64)}#${digest(id)}` : id;
 }
 
@@ -43,14 +48,21 @@ interface SharedTable {
   strong: Map<WeakKey, unknown>;
 }
 
-/** What every copy of this package knows about `owner`, under one topic. Keeps no object alive. */
-export function shared<V>(topic: string, owner: object | symbol, make: () => V): V {
+function tableOf(topic: string): SharedTable {
   const realm = globalThis as { [key: symbol]: SharedTable | undefined };
   const key = Symbol.for(`type-protocol.${topic}`);
   realm[key] ??= { weak: new WeakMap(), strong: new Map() };
-  const table = realm[key];
-  return cached(canBeWeak(owner) ? table.weak : table.strong, owner, make) as V;
+  return realm[key];
 }
+
+/** What every copy of this package knows about `owner`, under one topic. Keeps no object alive. */
+export function shared<V>(topic: string, owner: object | symbol, make: () => V): V {
+  return cached(tableOf(topic)[canBeWeak(owner) ? "weak" : "strong"], owner, make) as V;
+}
+
+/** `tokenOf` an object, for a bundle that needs no other. */
+export const tokenOfObject = (object: object): string =>
+  cached(tableOf("ids").weak, object, freshId) as string;
 
 function canBeWeak(owner: WeakKey): boolean {
   try {

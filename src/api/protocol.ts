@@ -21,14 +21,10 @@ export interface Constraint<T = unknown> {
 }
 
 /**
- * What this package returns: a constraint with every optional capability filled in.
- * `check` asks whether a value is a `T`; `validate` asks whether an `Out` can be made from it.
+ * A constraint that also explains, converts and encodes. `check` asks whether a value is a `T`;
+ * `validate` asks whether an `Out` can be made from it.
  */
-export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> {
-  /** A wider type: it accepts all that this one does. */
-  readonly parent: Constraint | undefined;
-  /** `false` promises that `validate` returns its argument. */
-  readonly hasCoercion: boolean;
+export interface CoreType<T = unknown, Out = T, In = unknown> extends Constraint<T> {
   /** Why `check` fails. Empty exactly when it passes. */
   issues(value: unknown): readonly Issue[];
   /** Converts and checks. */
@@ -39,6 +35,16 @@ export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> 
   coerce(value: unknown): Out;
   /** The way back from `coerce`, or throw. */
   encode(value: Out): In;
+  /** Standard Schema, from `In` to `Out`. */
+  readonly "~standard": CoreStandardProps<In, Out>;
+}
+
+/** A core type that can also be looked into, compiled and written as JSON Schema. */
+export interface Type<T = unknown, Out = T, In = unknown> extends CoreType<T, Out, In> {
+  /** A wider type: it accepts all that this one does. */
+  readonly parent: Constraint | undefined;
+  /** `false` promises that `validate` returns its argument. */
+  readonly hasCoercion: boolean;
   /** Writes `check` as code, so that a container can compile its members together. */
   readonly inline: Inline;
   /** Standard Schema and Standard JSON Schema, from `In` to `Out`. */
@@ -47,14 +53,22 @@ export interface Type<T = unknown, Out = T, In = unknown> extends Constraint<T> 
   readonly "~shape"?: (route?: Route) => Shape;
 }
 
-/** The `~standard` member of a `Type`. Its `validate` never returns a promise. */
-export interface StandardProps<In, Out> extends StandardJSONSchemaV1.Props<In, Out> {
+/** Anything that `toType` takes. */
+export type TypeLike = Constraint | StandardSchemaV1;
+
+/** The `~standard` member of a `CoreType`. Its `validate` never returns a promise. */
+export interface CoreStandardProps<In, Out> extends StandardTypedV1.Props<In, Out> {
   // Not `Result`, from whose `value?: undefined` consumers would infer `Out | undefined`.
   readonly validate: (
     value: unknown,
     options?: StandardSchemaV1.Options,
   ) => { value: Out; issues?: undefined } | { issues: readonly Issue[] };
 }
+
+/** The `~standard` member of a `Type`. */
+export interface StandardProps<In, Out>
+  extends CoreStandardProps<In, Out>,
+    StandardJSONSchemaV1.Props<In, Out> {}
 
 /** An output, or the reasons why there is none. */
 export type Result<Out> =

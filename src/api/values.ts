@@ -4,12 +4,17 @@ export function isObject(value: unknown): value is Keyed {
   return typeof value === "object" && value !== null;
 }
 
+/** An object that is no array. */
+export function isDict(value: unknown): value is Keyed {
+  return isObject(value) && !Array.isArray(value);
+}
+
 export function isReference(value: unknown): value is Keyed {
   return isObject(value) || typeof value === "function";
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (!isObject(value) || Array.isArray(value)) return false;
+  if (!isDict(value)) return false;
   const prototype = Object.getPrototypeOf(value);
   if (!prototype || prototype === Object.prototype) return true;
   // The environment has a nameless class.
@@ -20,6 +25,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
     (Object.hasOwn(prototype, "isPrototypeOf") || !Reflect.ownKeys(prototype).length)
   );
 }
+
+/** Whether it is an array or an instance, whose prototype has one itself. */
+export const hasClass = (object: object): boolean =>
+  !!Object.getPrototypeOf(Object.getPrototypeOf(object) ?? object);
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isReference(value) && typeof value.then === "function";
@@ -34,11 +43,12 @@ export function hasKey(object: object, key: PropertyKey): boolean {
 export function isUnchanged(input: unknown, output: unknown): boolean {
   if (Object.is(input, output)) return true;
   if (!isObject(input) || !isObject(output)) return false;
-  if (!isPlainObject(output as unknown)) {
+  if (hasClass(output)) {
     if (input.constructor !== output.constructor) return false;
     if (output instanceof Date) return +input === +output;
     if (!(Symbol.iterator in output)) return false;
-    const [before = [], after = []] = [input, output].map((own) => Array.from(own as never));
+    const before = Array.from(input as never);
+    const after = Array.from(output as never);
     return before.length === after.length && isUnchanged(before, { ...after });
   }
   return Object.keys(output).every((key) => isUnchanged(input[key], output[key]));
@@ -68,10 +78,10 @@ export type Eventually<V> = V | Promise<V>;
 
 /** Applies `next` at once, or when the promise settles. */
 export function andThen<A, B>(
-  value: Eventually<A>,
+  value: A | PromiseLike<A>,
   next: (value: A) => Eventually<B>,
 ): Eventually<B> {
-  return value instanceof Promise ? value.then(next) : next(value);
+  return isThenable(value) ? (Promise.resolve(value).then(next) as Promise<B>) : next(value);
 }
 
 /** One step along an issue's path. */
@@ -82,4 +92,16 @@ export function partAt(value: unknown, key: PropertyKey): unknown {
     for (const item of value.values()) if (position++ === key) return item;
   }
   return isReference(value) ? value[key] : undefined;
+}
+
+/** `__proto__` is an ordinary key here. */
+export function setKey(object: Keyed, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else
+    Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
 }

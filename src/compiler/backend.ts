@@ -1,17 +1,17 @@
 import type { Code } from "../api/code.js";
 import type { Route } from "../api/shape.js";
-import type { Reading } from "../shapes/tree.js";
-import type { Copy, Pen, Rules } from "./emitter.js";
+import type { Tree } from "../shapes/tree.js";
+import type { Copy, Emitter, Rules } from "./emitter.js";
 
 /**
- * All that the generator must know of a host. What `writerOf` does not list is asked of the host,
+ * All that the compiler must know of a host. What `writerOf` does not list is asked of the host,
  * so code that is missing here is slower, and never wrong.
  */
-export interface Mirror<Part> {
+export interface Backend<Part> {
   readonly rules: Rules;
-  read(part: Part, route: Route): Reading<Part>;
+  read(part: Part, route: Route): Tree<Part>;
   /** The code for a part's structure, only where it is proved to equal the host. */
-  writerOf(part: Part, reading: Reading<Part>, route: Route): MirrorWriter<Part> | undefined;
+  writerOf(part: Part, tree: Tree<Part>, route: Route): BackendWriter<Part> | undefined;
   /** An expression for the host's own `check` of a part. */
   guard(part: Part, value: string, place: string, code: Code): string;
   /** Absent if only `check` is generated. */
@@ -34,16 +34,16 @@ export interface Conversion<Part> {
   /** Expressions that read such an answer. */
   failed(answer: string, code: Code): string;
   outputOf(answer: string): string;
-  copy(reading: Reading<Part>, value: string, pen: MirrorPen<Part>): Copy;
+  copy(tree: Tree<Part>, value: string, emit: BackendEmitter<Part>): Copy;
 }
 
-export type MirrorWriter<Part, Own = never> = (
-  reading: Own,
+export type BackendWriter<Part, Own = never> = (
+  tree: Own,
   value: string,
-  pen: MirrorPen<Part>,
+  emit: BackendEmitter<Part>,
 ) => string | undefined;
 
-export interface MirrorPen<Part> extends Pen<Part> {
+export interface BackendEmitter<Part> extends Emitter<Part> {
   /** The part that is being written, and code for its place. */
   readonly self: Part;
   readonly place: string;

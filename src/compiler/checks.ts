@@ -1,5 +1,7 @@
-import type { Check, Shape } from "../api/shape.js";
-import type { MirrorPen } from "./backend.js";
+import type { Check } from "../api/shape.js";
+import { isOneOf } from "../shapes/kinds.js";
+import type { Tree } from "../shapes/tree.js";
+import type { BackendEmitter } from "./backend.js";
 
 function codePoints(text: string): number {
   let count = 0;
@@ -10,11 +12,11 @@ function codePoints(text: string): number {
 /** An expression that holds when a value of this kind passes. */
 function conditionOf<Part>(
   check: Check,
-  kind: string,
+  kind: Tree["kind"],
   value: string,
-  pen: MirrorPen<Part>,
+  emit: BackendEmitter<Part>,
 ): string {
-  const { code } = pen;
+  const { code } = emit;
   switch (check.kind) {
     case "min":
     case "max":
@@ -22,7 +24,7 @@ function conditionOf<Part>(
     case "minLength":
     case "maxLength": {
       const bound = code.literal(check.value);
-      const length = /object|record/.test(kind)
+      const length = isOneOf(kind, "object", "record")
         ? `Object.keys(${value}).length`
         : `${value}.length`;
       const isMin = check.kind === "minLength";
@@ -43,8 +45,8 @@ function conditionOf<Part>(
         : `${code.bind(check.test)}(${value})`;
     case "multipleOf":
       return `${code.bind(check.test)}(${value})`;
-    default:
-      pen.calls.count++;
+    case "opaque":
+      emit.calls.count++;
       return `${code.bind(check.test)}(${value})`;
   }
 }
@@ -52,11 +54,11 @@ function conditionOf<Part>(
 /** Statements for these checks, in order. A pattern must have neither of the flags `g` and `y`. */
 export function checksCode<Part>(
   checks: readonly Check[],
-  kind: Shape["kind"] | "wrapper",
+  kind: Tree["kind"],
   value: string,
-  pen: MirrorPen<Part>,
+  emit: BackendEmitter<Part>,
 ): string {
   return checks
-    .map((check) => `if(!(${conditionOf(check, kind, value, pen)}))${pen.leave};`)
+    .map((check) => `if(!(${conditionOf(check, kind, value, emit)}))${emit.leave};`)
     .join("\n");
 }

@@ -1,17 +1,11 @@
 import type { Code } from "../api/code.js";
-import { overflowAsLimit, refuseAsync } from "../api/errors.js";
+import { overflowAsLimit, verdictOf } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
-import { isThenable } from "../api/values.js";
 
-/** What a predicate returned, as a verdict. */
-export function verdictOf(result: unknown): boolean {
-  return isThenable(result) ? refuseAsync(result) : Boolean(result);
-}
-
-/** Statements that return `expression`, and pass any exception through `translate`. */
-export function returnGuarded(code: Code, expression: string, translate = overflowAsLimit): string {
-  return `try{return ${expression}}catch(e){throw ${code.bind(translate)}(e)}`;
+/** These statements, with any exception passed through `translate`. */
+export function guardedCode(code: Code, lines: string, translate = overflowAsLimit): string {
+  return `try{${lines}}catch(e){throw ${code.bind(translate)}(e)}`;
 }
 
 export function canGenerate(): boolean {
@@ -25,7 +19,7 @@ export function canGenerate(): boolean {
   return settings.codegen;
 }
 
-const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
+const isPositive = (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0;
 
 let units = 0;
 
@@ -54,7 +48,7 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
       return constants.get(value) as string;
     },
     literal: (value) =>
-      typeof value === "string" || typeof value === "boolean" || value === null || isCount(value)
+      typeof value === "string" || typeof value === "boolean" || value === null || isPositive(value)
         ? JSON.stringify(value)
         : code.bind(value),
     check(member, value) {
@@ -65,9 +59,8 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
     },
     call(predicate, value) {
       const name = code.define(predicate, (input) => {
-        const result = `(r=${code.bind(predicate)}(${input}))`;
-        const verdict = `${result}===true||r!==false&&${code.bind(verdictOf)}(r)`;
-        return `let r;${returnGuarded(code, verdict)}`;
+        const verdict = `r===true||r!==false&&${code.bind(verdictOf)}(r)`;
+        return guardedCode(code, `const r=${code.bind(predicate)}(${input});return ${verdict}`);
       });
       return `${name}(${value})`;
     },
@@ -85,6 +78,6 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
 
   const result = write(code);
   // The serial keeps engines from sharing type feedback between units with the same text.
-  const source = `"use strict";//${units++}\n${lines.join("\n")}\nreturn(${result}\n)`;
+  const source = `"use strict";//${units++}\n${lines.join("")}return(${result}\n)`;
   return new Function("$", source)([...constants.keys()]) as F;
 }

@@ -1,7 +1,7 @@
 import type { Code } from "../api/code.js";
 import { isPlainObject } from "../api/values.js";
-import { absenceOf } from "../shapes/tree.js";
-import type { Copy, Pen, ReadingOf } from "./emitter.js";
+import { absenceOf, type TreeOf } from "../shapes/tree.js";
+import type { Copy, Emitter } from "./emitter.js";
 
 // Each of these is the body of a function of its own, so its variables clash with no others.
 
@@ -23,73 +23,73 @@ function item(value: string, key: string, statements: string, copy: Copy): strin
 }
 
 export function objectCode<Part>(
-  reading: ReadingOf<Part, "object">,
+  tree: TreeOf<Part, "object">,
   value: string,
-  pen: Pen<Part>,
+  emit: Emitter<Part>,
 ): string {
-  const { fields, rest } = reading;
-  const { code, rules, leave } = pen;
-  const copy = pen.copy?.(reading, value) ?? NO_COPY;
+  const { fields, rest } = tree;
+  const { code, rules, leave } = emit;
+  const copy = emit.copy?.(tree, value) ?? NO_COPY;
 
   const fieldLines = fields.map((field, index) => {
     const key = code.literal(field.key);
     const absent = absenceOf(field);
     // Presence is asked only after reading `undefined`, which is much faster.
     const present = `x!==undefined||${rules.has(value, field.key, code)}`;
-    let lines = pen.part(field.type, "x", key);
+    let lines = emit.part(field.type, "x", key);
     if (absent === "refused") lines = `if(!(${present}))${leave};${lines}`;
     else if (absent !== "asked") lines = `if(${present}){${lines}}`;
     // One variable serves all fields, which keeps the frame of a wide, recursive object small.
     const read = `x=${rules.get?.(value, field.key, code) ?? `${value}[${key}]`};`;
-    return pen.keep?.(field, index, read, lines) ?? read + lines;
+    return emit.keep?.(field, index, read, lines) ?? read + lines;
   });
 
   const isTyped = typeof rest !== "string";
   const other =
     rest === "forbid"
       ? leave
-      : (isTyped || copy.put) && item(value, "k", isTyped ? pen.part(rest, "x", "k") : "", copy);
+      : (isTyped || copy.put) && item(value, "k", isTyped ? emit.part(rest, "x", "k") : "", copy);
   const keys = fields.map(({ key }) => key);
   return `
     if(!(${rules.isObject(value, code)}))${leave};
     let x;
-    ${fieldLines.join("\n")}
+    ${fieldLines.join("")}
     ${copy.start}
     ${other ? `${rules.eachKey(value, "object", code, rest === "forbid")}if(!${isAmong(keys, "k", code)}){${other}}` : ""}
     ${copy.end}`;
 }
 
 export function arrayCode<Part>(
-  reading: ReadingOf<Part, "array">,
+  tree: TreeOf<Part, "array">,
   value: string,
-  pen: Pen<Part>,
+  emit: Emitter<Part>,
 ): string {
-  const copy = pen.copy?.(reading, value) ?? NO_COPY;
+  const copy = emit.copy?.(tree, value) ?? NO_COPY;
   return `
-    if(!Array.isArray(${value}))${pen.leave};
+    if(!Array.isArray(${value}))${emit.leave};
     let x;
     ${copy.start}
-    for(let i=0;i<${value}.length;i++){${item(value, "i", pen.part(reading.item, "x", "i"), copy)}}
+    for(let i=0;i<${value}.length;i++){${item(value, "i", emit.part(tree.item, "x", "i"), copy)}}
     ${copy.end}`;
 }
 
 /** An absent item is not looked at, unless it is `asked`. */
 export function tupleCode<Part>(
-  reading: ReadingOf<Part, "tuple">,
+  tree: TreeOf<Part, "tuple">,
   value: string,
-  pen: Pen<Part>,
+  emit: Emitter<Part>,
 ): string {
-  const { items, required, rest } = reading;
-  const copy = pen.copy?.(reading, value) ?? NO_COPY;
-  const at = (part: Part, key: string): string => item(value, key, pen.part(part, "x", key), copy);
+  const { items, required, rest } = tree;
+  const copy = emit.copy?.(tree, value) ?? NO_COPY;
+  const at = (part: Part, key: string): string => item(value, key, emit.part(part, "x", key), copy);
   const fixed = items.map((part, index) =>
     required === "asked" || index < required
       ? at(part, `${index}`)
       : `if(${value}.length>${index}){${at(part, `${index}`)}}`,
   );
   return `
-    if(!Array.isArray(${value})||${value}.length<${required === "asked" ? 0 : required})${pen.leave};
-    ${rest === "forbid" ? `if(${value}.length>${items.length})${pen.leave};` : ""}
+    if(!Array.isArray(${value})||${value}.length<${required === "asked" ? 0 : required})${emit.leave};
+    ${rest === "forbid" ? `if(${value}.length>${items.length})${emit.leave};` : ""}
     let x;
     ${copy.start}
     ${fixed.join("\n")}
@@ -99,20 +99,20 @@ export function tupleCode<Part>(
 
 /** Only for keys that are not converted. */
 export function recordCode<Part>(
-  reading: ReadingOf<Part, "record">,
+  tree: TreeOf<Part, "record">,
   value: string,
-  pen: Pen<Part>,
+  emit: Emitter<Part>,
 ): string {
-  const { code, rules, leave } = pen;
-  const copy = pen.copy?.(reading, value) ?? NO_COPY;
+  const { code, rules, leave } = emit;
+  const copy = emit.copy?.(tree, value) ?? NO_COPY;
   return `
     if(!(${rules.isRecord?.(value, code) ?? `${code.bind(isPlainObject)}(${value})`}))${leave};
     let x;
     ${copy.start}
     ${rules.eachKey(value, "record", code)}{
       x=k;
-      ${pen.part(reading.key, "x", "k", reading.others ? "continue" : leave)}
-      ${item(value, "k", pen.part(reading.value, "x", "k"), copy)}
+      ${emit.part(tree.key, "x", "k", tree.others ? "continue" : leave)}
+      ${item(value, "k", emit.part(tree.value, "x", "k"), copy)}
     }
     ${copy.end}`;
 }

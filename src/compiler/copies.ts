@@ -1,25 +1,13 @@
 import type { Field } from "../api/shape.js";
-import type { Keyed } from "../api/values.js";
-import { absenceOf, type Reading, type Slot } from "../shapes/tree.js";
-import type { Copy, Pen } from "./emitter.js";
+import { setKey } from "../api/values.js";
+import { absenceOf, type Slot, type Tree } from "../shapes/tree.js";
+import type { Copy, Emitter } from "./emitter.js";
 
 // The two ways in which containers make their outputs.
 
-/** `__proto__` is an ordinary key here. */
-export function setKey(object: Keyed, key: string, value: unknown): void {
-  if (key !== "__proto__") object[key] = value;
-  else
-    Object.defineProperty(object, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
-}
-
 /** Keeps a field's input in `i0` and its output in `o0`, and so on. */
 export function keepField<Part>(
-  pen: Pen<Part>,
+  emit: Emitter<Part>,
   field: Field<Part> | Slot<Part>,
   index: number,
   read: string,
@@ -27,7 +15,7 @@ export function keepField<Part>(
 ): string {
   const isTried = absenceOf(field) === "tried";
   const attempt = isTried
-    ? `else t:{let y;${pen.part(field.type, "y", pen.code.literal(field.key), "break t")}x=y}`
+    ? `else t:{let y;${emit.part(field.type, "y", emit.code.literal(field.key), "break t")}x=y}`
     : "";
   return `const i${index}=${read}${test}${attempt}const o${index}=x;`;
 }
@@ -42,20 +30,20 @@ export interface FreshRules<Part> {
 
 /** Always a new container, with the fields in their declared order. */
 export function freshCopy<Part>(
-  reading: Reading<Part>,
+  tree: Tree<Part>,
   value: string,
-  { code, rules }: Pen<Part>,
+  { code, rules }: Emitter<Part>,
   { keep, isFilled }: FreshRules<Part>,
 ): Copy {
   const end = `${value}=o;`;
-  if (reading.kind === "record") return { start: "const o={};", put: () => keep(true), end };
-  if (reading.kind !== "object") {
+  if (tree.kind === "record") return { start: "const o={};", put: () => keep(true), end };
+  if (tree.kind !== "object") {
     return { start: `const o=new Array(${value}.length);`, put: (key) => `o[${key}]=x;`, end };
   }
   // As many fields as can be go into one literal, which is far faster than adding them.
   const literal: string[] = [];
   const added: string[] = [];
-  for (const [index, field] of reading.fields.entries()) {
+  for (const [index, field] of tree.fields.entries()) {
     const key = code.literal(field.key);
     const absent = absenceOf(field);
     const always = absent === "refused" || isFilled?.({ ...field, absent });
@@ -67,7 +55,7 @@ export function freshCopy<Part>(
       added.push(always ? write : `if(${isThere})${write}`);
     }
   }
-  const { rest } = reading;
+  const { rest } = tree;
   return {
     start: `const o={${literal.join()}};\n${added.join("\n")}`,
     put: rest === "strip" || rest === "forbid" ? undefined : () => keep(rest !== "keep"),

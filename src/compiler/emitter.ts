@@ -1,22 +1,19 @@
 import type { Code } from "../api/code.js";
 import type { Field } from "../api/shape.js";
-import type { Reading, Slot } from "../shapes/tree.js";
+import type { Slot, Tree } from "../shapes/tree.js";
 
 // Code is written once for each kind, and serves nano and every host, `check` and `validate` alike.
 // A writer gives statements about a variable. They `leave` if its value fails, and where outputs
 // are wanted, they put the output in that same variable.
 
-/** The readings of one kind. */
-export type ReadingOf<Part, Kind extends Reading["kind"]> = Reading<Part> & { readonly kind: Kind };
-
 /** Gives `undefined` if it finds that only the host can be exact. */
-export type Writer<Part, Own = Reading<Part>> = (
-  reading: Own,
+export type Writer<Part, Own = Tree<Part>> = (
+  tree: Own,
   value: string,
-  pen: Pen<Part>,
+  emit: Emitter<Part>,
 ) => string | undefined;
 
-export interface Pen<Part> {
+export interface Emitter<Part> {
   readonly code: Code;
   readonly rules: Rules;
   /** The statement that gives up. */
@@ -24,7 +21,7 @@ export interface Pen<Part> {
   /** Statements for a part. `key` is code, for where the part lies. */
   part(part: Part, value: string, key?: string, leave?: string): string;
   /** How a container makes its output. It is absent where only a verdict is wanted. */
-  readonly copy?: ((reading: Reading<Part>, value: string) => Copy) | undefined;
+  readonly copy?: ((tree: Tree<Part>, value: string) => Copy) | undefined;
   /** Beside `copy`: the statements that read and test a field, with its input and output kept. */
   readonly keep?:
     | ((field: Field<Part> | Slot<Part>, index: number, read: string, test: string) => string)

@@ -1,50 +1,50 @@
-import type { Reading } from "../shapes/tree.js";
-import type { MirrorPen, MirrorWriter } from "./backend.js";
+import { isOneOf } from "../shapes/kinds.js";
+import type { Tree, TreeOf } from "../shapes/tree.js";
+import type { BackendEmitter, BackendWriter } from "./backend.js";
 import { checksCode } from "./checks.js";
 import { arrayCode, isAmong, objectCode, recordCode, tupleCode } from "./containers.js";
-import type { ReadingOf } from "./emitter.js";
 import { unionCode } from "./union.js";
 import { wrapperCode } from "./wrapper.js";
 
-/** The structure of a reading as code, by the meaning that its kind has in every host. */
+/** The structure of a tree as code, by the meaning that its kind has in every host. */
 export function structureCode<Part>(
-  reading: Reading<Part>,
+  tree: Tree<Part>,
   value: string,
-  pen: MirrorPen<Part>,
+  emit: BackendEmitter<Part>,
 ): string | undefined {
-  const demand = (condition: string): string => `if(!(${condition}))${pen.leave};`;
-  switch (reading.kind) {
+  const demand = (condition: string): string => `if(!(${condition}))${emit.leave};`;
+  switch (tree.kind) {
     case "any":
       return "";
     case "never":
       return demand("false");
     case "number":
-      return demand(reading.finite ? `Number.isFinite(${value})` : `typeof ${value}==="number"`);
+      return demand(tree.finite ? `Number.isFinite(${value})` : `typeof ${value}==="number"`);
     case "string":
     case "boolean":
     case "bigint":
     case "symbol":
-      return demand(`typeof ${value}==="${reading.kind}"`);
+      return demand(`typeof ${value}==="${tree.kind}"`);
     case "literal":
-      return demand(isAmong(reading.values, value, pen.code));
+      return demand(isAmong(tree.values, value, emit.code));
     case "instance":
-      return demand(`${value} instanceof ${pen.code.bind(reading.class)}`);
+      return demand(`${value} instanceof ${emit.code.bind(tree.class)}`);
     case "array":
-      return arrayCode(reading as ReadingOf<Part, "array">, value, pen);
+      return arrayCode(tree as TreeOf<Part, "array">, value, emit);
     case "tuple":
-      return tupleCode(reading, value, pen);
+      return tupleCode(tree, value, emit);
     case "object":
-      return objectCode(reading, value, pen);
+      return objectCode(tree, value, emit);
     case "record":
-      return recordCode(reading as ReadingOf<Part, "record">, value, pen);
+      return recordCode(tree as TreeOf<Part, "record">, value, emit);
     case "union":
-      return unionCode(reading, value, pen);
+      return unionCode(tree, value, emit);
     case "wrapper":
       return wrapperCode(
-        reading,
+        tree,
         value,
-        pen,
-        /filled|asked/.test(reading.absent ?? "") ? pen.ask(value) : "",
+        emit,
+        isOneOf(tree.absent, "filled", "asked") ? emit.ask(value) : "",
       );
     case "intersection":
     case "set":
@@ -57,16 +57,21 @@ export function structureCode<Part>(
 
 /** A structure and then its checks. The length of an array is tested before its items are. */
 export function withChecks<Part>(
-  structure: MirrorWriter<Part, Reading<Part>> = structureCode,
-): MirrorWriter<Part, Reading<Part>> {
-  return (reading, value, pen) => {
-    const { kind, checks = [] } = reading;
-    const lines = structure(reading, value, pen);
+  structure: BackendWriter<Part, Tree<Part>> = structureCode,
+): BackendWriter<Part, Tree<Part>> {
+  return (tree, value, emit) => {
+    const { kind, checks = [] } = tree;
+    const lines = structure(tree, value, emit);
     if (lines === undefined) return undefined;
-    const early = kind === "array" ? checks.filter((check) => /Length/.test(check.kind)) : [];
+    const early =
+      kind === "array"
+        ? checks.filter((check) => isOneOf(check.kind, "minLength", "maxLength"))
+        : [];
     const late = checks.filter((check) => !early.includes(check));
     const first =
-      early.length > 0 ? `if(Array.isArray(${value})){${checksCode(early, kind, value, pen)}}` : "";
-    return first + lines + checksCode(late, kind, value, pen);
+      early.length > 0
+        ? `if(Array.isArray(${value})){${checksCode(early, kind, value, emit)}}`
+        : "";
+    return first + lines + checksCode(late, kind, value, emit);
   };
 }

@@ -18,15 +18,12 @@ export const OWN_RULES: Rules = {
 };
 
 /** A container's `check` as code, in which each part writes its own. */
-export function inlineContainer<Own extends object>(
-  write: Writer<Type, Own>,
-  reading: Own,
-): Inline {
+export function inlineContainer<Own extends object>(write: Writer<Type, Own>, tree: Own): Inline {
   return (value, code) => {
     const leave = "return false";
     const part = (type: Type, item: string): string => `if(!${code.check(type, item)})${leave};`;
     const body = (input: string): string =>
-      `${write(reading, input, { code, rules: OWN_RULES, leave, part })}return true`;
-    return `${code.define(reading, body)}(${value})`;
+      `${write(tree, input, { code, rules: OWN_RULES, leave, part })}return true`;
+    return `${code.define(tree, body)}(${value})`;
   };
 }

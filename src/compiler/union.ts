@@ -1,28 +1,28 @@
-import type { MirrorPen } from "./backend.js";
-import type { ReadingOf } from "./emitter.js";
+import type { TreeOf } from "../shapes/tree.js";
+import type { BackendEmitter } from "./backend.js";
 
 /**
  * The first member that passes. A host that lists every mistake goes on through a member that has
  * failed, and may meet a user's code that throws or waits. Such a union is left to it.
  */
 export function unionCode<Part>(
-  { members }: ReadingOf<Part, "union">,
+  { members }: TreeOf<Part, "union">,
   value: string,
-  pen: MirrorPen<Part>,
+  emit: BackendEmitter<Part>,
   stopsEarly = false,
 ): string | undefined {
-  const before = pen.calls.count;
+  const before = emit.calls.count;
   const attempts = members
     .slice(0, -1)
     .map(
       (member) =>
-        `m:{let x=${value};${pen.part(member, "x", undefined, "break m")}${value}=x;break u}`,
+        `m:{let x=${value};${emit.part(member, "x", undefined, "break m")}${value}=x;break u}`,
     );
-  if (!stopsEarly && pen.calls.count > before) return undefined;
+  if (!stopsEarly && emit.calls.count > before) return undefined;
   const last = members.at(-1);
   return `u:{
     ${attempts.join("\n")}
-    ${last === undefined ? pen.leave : pen.part(last, value)}
+    ${last === undefined ? emit.leave : emit.part(last, value)}
   }`;
 }
 
@@ -31,12 +31,12 @@ export function taggedCode<Part>(
   key: string,
   cases: Iterable<readonly [tags: readonly unknown[], member: Part]>,
   value: string,
-  pen: MirrorPen<Part>,
+  emit: BackendEmitter<Part>,
 ): string {
-  const { code, rules, leave } = pen;
+  const { code, rules, leave } = emit;
   const lines = Array.from(cases, ([tags, member]) => {
     const labels = tags.map((tag) => `case ${code.literal(tag)}:`);
-    return labels.length > 0 ? `${labels.join("")}{${pen.part(member, value)}}break;` : "";
+    return labels.length > 0 ? `${labels.join("")}{${emit.part(member, value)}}break;` : "";
   });
   return `
     if(!(${rules.isObject(value, code)}))${leave};

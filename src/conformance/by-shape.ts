@@ -1,4 +1,5 @@
 import type { Check, Rest, Shape, Type } from "../index.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { every, isRecord, type Opinion, some } from "./opinions.js";
 
 // What a shape says of a JSON value. This reader asks nothing but the shape.
@@ -108,9 +109,10 @@ export function byOwnShape(type: Type, value: unknown, ask: AskPart): Opinion {
   const fits = shape && byKind(shape, value, ask);
   if (!shape || fits === false) return fits;
   const mayConvert = shape.checks.some((check) => check.kind === "opaque" && check.whole);
-  if (/^(string|number)$/.test(shape.kind) && !mayConvert) return byTests(shape, value);
+  if (isOneOf(shape.kind, "string", "number") && !mayConvert) return byTests(shape, value);
   // The checks are about the converted value, which only the type has.
-  const isAsGiven = /^(string|number|array|object|tuple|record)$/.test(shape.kind) || fits;
+  const isAsGiven =
+    isOneOf(shape.kind, "string", "number", "array", "object", "tuple", "record") || fits;
   return every([
     fits,
     ...shape.checks.map((check) => (isAsGiven ? byCheck(check, value) : undefined)),

@@ -25,9 +25,9 @@ function refuse(problem: string): never {
  */
 export function testConstraint(type: Constraint, examples: Examples): void {
   const { accept = [], reject = [], describe = show, ...others } = examples ?? {};
-  const [stray] = Object.keys(others);
+  const [unknown] = Object.keys(others);
   if (!isConstraint(type)) refuse(`the type must be a constraint, but got ${describeValue(type)}`);
-  if (stray !== undefined) refuse(`the option ${stray} is none of accept, reject and describe`);
+  if (unknown !== undefined) refuse(`the option ${unknown} is none of accept, reject and describe`);
   if (!Array.isArray(accept) || !Array.isArray(reject) || accept.length + reject.length === 0) {
     refuse("accept and reject must be arrays, with at least one value between them");
   }

@@ -1,8 +1,6 @@
 import { describeChoices, describeValue } from "../api/describe.js";
-import type { Issue, Type } from "../api/protocol.js";
-import type { Route } from "../api/shape.js";
-import { cached, hasKey, isObject, isReference } from "../api/values.js";
-import { literalsOf, type Tag, tagOf, tagsOf } from "../shapes/tags.js";
+import type { Issue } from "../api/protocol.js";
+import { cached, hasKey, isDict, isReference } from "../api/values.js";
 
 // What a failed union reports, in nano and in every adapter:
 // 1. Beside `null` or `undefined`, the issues of its one other member.
@@ -10,33 +8,48 @@ import { literalsOf, type Tag, tagOf, tagsOf } from "../shapes/tags.js";
 // 3. The issues of the only member that got deeper than the union itself with no failed tag.
 // 4. Otherwise one issue at the union.
 
+/** A required key that takes only a few values, and those values. */
+export type Tag = readonly [key: string, values: readonly unknown[]];
+
+/** What one member of a union lists. Each may hold more than passes, but never less. */
+export interface Listing {
+  readonly literals?: readonly unknown[] | undefined;
+  readonly tags: readonly Tag[];
+}
+
+/** The keys that are tags of every member, each with the values of all, repeated ones too. */
+export function sharedTags(members: readonly Listing[]): Tag[] {
+  const tables = members.map(({ tags }) => new Map(tags));
+  return [...(tables[0]?.keys() ?? [])]
+    .filter((key) => tables.every((table) => table.has(key)))
+    .map((key) => [key, tables.flatMap((table) => [...new Set(table.get(key))])]);
+}
+
+/** A key that every member requires, with disjoint literals. */
+export function tagOf(members: readonly Listing[]): Tag | undefined {
+  return sharedTags(members).find(
+    ([, values]) => !values.includes(undefined) && new Set(values).size === values.length,
+  );
+}
+
 /** What the members of a union tell before any value is seen. */
 export interface Suspects {
   /** The position of the one member that is not `null` or `undefined`. */
   readonly only: number | undefined;
   readonly choices: readonly unknown[] | undefined;
   readonly tag: Tag | undefined;
-  readonly tags: readonly (readonly Tag[])[];
+  readonly members: readonly Listing[];
 }
 
-/** A member is `undefined` where a host does not say which schema it was. */
-export function suspectsOf(members: readonly (Type | undefined)[], route: Route): Suspects {
-  const lists = members.map((member) => member && literalsOf(member, route));
-  const isNone = (index: number): boolean =>
-    lists[index]?.every((value) => value === null || value === undefined) ?? false;
-  const others = [...members.keys()].filter((index) => !isNone(index));
-  const known = !members.includes(undefined);
-  const listed = members.length > 0 && !lists.includes(undefined);
+export function suspectsOf(members: readonly Listing[]): Suspects {
+  const others = members.filter(({ literals }) => !literals?.every((value) => value == null));
+  const listed = members.length > 0 && members.every(({ literals }) => literals);
+  const isAlone = others.length === 1 && members.length > 1 && !listed;
   return {
-    only: others.length === 1 && members.length > 1 && !listed ? others[0] : undefined,
-    choices: listed ? [...new Set(lists.flat())] : undefined,
-    tag: known
-      ? tagOf(
-          others.map((index) => members[index] as Type),
-          route,
-        )
-      : undefined,
-    tags: members.map((member) => (member ? tagsOf(member, route) : [])),
+    only: isAlone ? members.indexOf(others[0] as Listing) : undefined,
+    choices: listed ? [...new Set(members.flatMap(({ literals }) => literals))] : undefined,
+    tag: tagOf(others),
+    members,
   };
 }
 
@@ -56,7 +69,7 @@ export function choiceIssue(
     if (choices.includes(value)) return undefined;
     return { path: [], message: wrongChoice(value, choices), code: "invalid" };
   }
-  if (!tag || !isObject(value) || Array.isArray(value)) return undefined;
+  if (!tag || !isDict(value)) return undefined;
   const [key, tags] = tag;
   if (!hasKey(value, key)) {
     const message = `Required key is missing: ${describeChoices(tags)}`;
@@ -68,8 +81,27 @@ export function choiceIssue(
     : { path: [key], message: wrongChoice(given, tags), code: "invalid" };
 }
 
-/** Whether no tag of this member has failed. */
-export function tagsFit({ tags }: Suspects, index: number, value: unknown): boolean {
-  const holds = ([key, values]: Tag): boolean => isReference(value) && values.includes(value[key]);
-  return tags[index]?.every(holds) ?? true;
+/** Whether no tag of a member has failed. */
+function tagsFit(tags: readonly Tag[], value: unknown): boolean {
+  return tags.every(([key, values]) => isReference(value) && values.includes(value[key]));
+}
+
+/** What follows for one value, before any member's issues are read. */
+export interface Judgement {
+  /** It stands for the whole union. */
+  readonly issue?: Issue | undefined;
+  /** One member fits, and is to blame however deep it got. */
+  readonly only?: boolean;
+  /** Whether a member may be to blame. */
+  fits?(index: number): boolean;
+}
+
+export function judge(suspects: Suspects, value: unknown): Judgement {
+  const { only, members } = suspects;
+  return only === undefined
+    ? {
+        issue: choiceIssue(suspects, value),
+        fits: (index) => tagsFit(members[index]?.tags ?? [], value),
+      }
+    : { only: true, fits: (index) => index === only };
 }

@@ -2,10 +2,10 @@ import { demandConstraint } from "../api/constraint.js";
 import { shorten } from "../api/describe.js";
 import { demand, demandOptions } from "../api/errors.js";
 import { freshId } from "../api/identity.js";
+import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import type { Shape } from "../api/shape.js";
 import { isPlainObject } from "../api/values.js";
-import type { JsonSchema } from "../json-schema/context.js";
 import { isJson } from "../json-schema/data.js";
 import { adoptJsonSchema } from "../json-schema/forms.js";
 import { notesSchema, shapeSchema } from "../json-schema/writer.js";
@@ -84,7 +84,7 @@ export function annotate(type: Constraint, annotations: Annotations): Type {
     read: () => ({ kind: "wrapper", inner: inner.type, notes, worded: message ? true : undefined }),
     test: inner.test,
     inline: (value, code) => code.check(inner.type, value),
-    write: (_, value, pen) => pen.part(inner.type, value),
+    write: (_, value, emit) => emit.part(inner.type, value),
 
     *walk(value, mode) {
       const output = yield [inner, value, mode];

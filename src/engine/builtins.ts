@@ -1,8 +1,8 @@
 import type { Inline } from "../api/code.js";
+import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import { isObject, isPlainObject, isReference } from "../api/values.js";
-import type { JsonSchema } from "../json-schema/context.js";
-import { OPAQUE, type Reading } from "../shapes/tree.js";
+import { isDict, isPlainObject, isReference } from "../api/values.js";
+import { OPAQUE, type Tree } from "../shapes/tree.js";
 import { createPlainType, createType } from "./create-type.js";
 
 /** A type that `check` tells all about. `schema` is left out where no JSON value passes. */
@@ -10,7 +10,7 @@ export function builtin<T>(
   name: string,
   parent: Constraint | undefined,
   test: (value: unknown) => boolean,
-  reading: Reading = OPAQUE,
+  tree: Tree = OPAQUE,
   schema?: JsonSchema,
   inline: Inline = (value, code) => `${code.bind(test)}(${value})`,
 ): Type<T, T, T> {
@@ -21,7 +21,7 @@ export function builtin<T>(
     parent,
     test,
     inline,
-    read: () => reading,
+    read: () => tree,
     jsonSchema,
   });
 }
@@ -165,5 +165,5 @@ type Callable = (...args: unknown[]) => unknown;
 export const Obj: Type<object, object, object> = /* @__PURE__ */ builtin(
   "Obj",
   Ref,
-  (value) => isObject(value) && !Array.isArray(value) && !isPlainObject(value),
+  (value) => isDict(value) && !isPlainObject(value),
 );

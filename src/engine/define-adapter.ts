@@ -1,74 +1,65 @@
-import { demand, demandOptions } from "../api/errors.js";
-import type { Constraint, Type } from "../api/protocol.js";
-import { isObject } from "../api/values.js";
-import { pairsFor, schemaFor, typeFor, typeToNest } from "../core/pairs.js";
+import { now } from "../api/errors.js";
+import type { Constraint, CoreType, Type } from "../api/protocol.js";
+import { cached } from "../api/values.js";
+import { canGenerate } from "../compiler/compile.js";
+import { adapterOf, type CoreAdapter, checkedHost } from "../core/define-adapter.js";
+import { type Pairs, pairsFor } from "../core/pairs.js";
+import { coreOriginOf } from "../core/type.js";
 import { guestFor } from "./guest.js";
-import type { Guest, Host, ReadHost } from "./host.js";
+import type { CompiledSchema, FullHost, Guest, Host } from "./host.js";
+import { wrap } from "./wrap.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */
-export interface Adapter<Schema> {
-  /** A schema as a type: always the same one. Anything else is refused. */
-  from<T = unknown, Out = T, In = unknown>(schema: Schema): Type<T, Out, In>;
-  /** A constraint as a native schema: always the same one. The inverse of `from`. */
-  to<Native extends Schema = Schema>(constraint: Constraint): Native;
-  /** What `embed` is given, for a schema with options that `to` should not remember. */
+export interface Adapter<Schema> extends CoreAdapter<Schema> {
+  /** A schema, or its core type, as a type: always the same one. Anything else is refused. */
+  from<T = unknown, Out = T, In = unknown>(schema: Schema | OnlyCore<T, Out, In>): Type<T, Out, In>;
   guest(constraint: Constraint): Guest;
 }
 
-const REQUIRED = ["isSchema", "parse"] as const;
-const OPTIONAL = [
-  "parseAsync",
-  "isAsyncError",
-  "check",
-  "explain",
-  "encode",
-  "shape",
-  "converts",
-  "nameOf",
-  "compile",
-  "inline",
-  "jsonSchema",
-  "literals",
-  "fields",
-  "embed",
-  "guestOf",
-] as const;
+/** A core type that is no full one. */
+export type OnlyCore<T, Out, In> = CoreType<T, Out, In> & { readonly hasCoercion?: undefined };
 
-/**
- * Gives an adapter its memoising, ids, round trips and issue rules.
- *
- * @example
- * const { from } = defineAdapter<RegExp>({
- *   name: "regexp",
- *   isSchema: (value) => value instanceof RegExp,
- *   parse: (pattern, value) =>
- *     typeof value === "string" && pattern.test(value)
- *       ? { value }
- *       : { issues: [{ message: `Expected text like ${pattern}` }] },
- * });
- */
-export function defineAdapter<Schema extends object>(host: Host<Schema>): Adapter<Schema> {
-  demand(isObject(host), "defineAdapter: the host", "an object", host);
-  const { name } = host;
-  demand(name && typeof name === "string", "defineAdapter: the name", "a string", name);
-  demandOptions(host, "defineAdapter", ["name", ...REQUIRED, ...OPTIONAL]);
-  for (const key of [...REQUIRED, ...OPTIONAL.filter((own) => host[own] !== undefined)]) {
-    demand(typeof host[key] === "function", `defineAdapter: ${key}`, "a function", host[key]);
-  }
-  return adapterFor(host);
+export type FullPairs<Schema> = Pairs<Schema, Type, Guest>;
+
+/** The pairs of full types. `from` also takes a core type of its host. */
+export function fullPairs<Schema extends object>(host: FullHost<Schema>): FullPairs<Schema> {
+  const pairs: FullPairs<Schema> = pairsFor(
+    host,
+    (schema) => wrap(host, schema, pairs.from),
+    guestFor,
+  );
+  const from = (source: Schema): Type => {
+    const schema = typeof source === "function" && coreOriginOf(source)?.schema;
+    return pairs.from(schema && host.isSchema(schema) ? (schema as Schema) : source);
+  };
+  return { ...pairs, from };
 }
 
-/** `defineAdapter`, for this package's own hosts. */
-export function adapterFor<Schema extends object>(host: ReadHost<Schema>): Adapter<Schema> {
-  const { name } = host;
-  const pairs = pairsFor(host);
-  const embed = (guest: Guest): Schema => {
-    demand(host.embed, `The ${name} adapter's embed`, "a function", host.embed);
-    return host.embed(guest);
-  };
+/** A host whose `check` and `parse` are those of its compiler, wherever it has compiled them. */
+function withCompiler<Schema extends object>(host: Host<Schema>): Host<Schema> {
+  const { compile, check } = host;
+  if (!compile) return host;
+  const known = new WeakMap<Schema, CompiledSchema<Schema>>();
+  const compiled = (schema: Schema): CompiledSchema<Schema> =>
+    cached(known, schema, () => (canGenerate() ? compile(schema) : {}));
+  const parse: Host<Schema>["parse"] = (schema, value) =>
+    compiled(schema).parse?.(value) ?? host.parse(schema, value);
+  const byParse = (schema: Schema, value: unknown): boolean => !now(parse(schema, value)).issues;
   return {
-    from: (schema) => typeFor(pairs, schema),
-    to: (constraint) => schemaFor(pairs, constraint, embed),
-    guest: (constraint) => guestFor(typeToNest(constraint, name)),
-  } as Adapter<Schema>;
+    ...host,
+    parse,
+    check: (schema, value) => compiled(schema).check?.(value) ?? (check ?? byParse)(schema, value),
+    inline(schema, value, code) {
+      const fast = compiled(schema).check;
+      return host.inline?.(schema, value, code) ?? (fast ? `${code.bind(fast)}(${value})` : "");
+    },
+  };
+}
+
+/** The core's `defineAdapter`, for full types: a host may also tell its shapes, and compile. */
+export function defineAdapter<Schema extends object>(given: Host<Schema>): Adapter<Schema> {
+  const host = withCompiler(
+    checkedHost(given, ["shape", "compile", "inline", "jsonSchema", "guestOf"]),
+  );
+  return adapterOf(host, fullPairs({ ...host, isForeign: true })) as Adapter<Schema>;
 }

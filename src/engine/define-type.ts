@@ -1,13 +1,13 @@
 import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate } from "../api/constraint.js";
 import { ANONYMOUS } from "../api/describe.js";
-import { demand, demandOptions } from "../api/errors.js";
+import { demand, demandOptions, verdictOf } from "../api/errors.js";
 import { freshId } from "../api/identity.js";
+import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Check, ShapeDraft } from "../api/shape.js";
 import { isObject } from "../api/values.js";
-import { verdictOf } from "../compiler/compile.js";
-import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
+import type { JsonSchemaContext } from "../json-schema/context.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { createType } from "./create-type.js";
 import { readDraft } from "./draft.js";

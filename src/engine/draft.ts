@@ -2,99 +2,105 @@ import { demand } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
 import type { Rest, Route } from "../api/shape.js";
 import { isObject } from "../api/values.js";
-import type { Reading } from "../shapes/tree.js";
-import { orNone, unionReading } from "../shapes/unions.js";
+import { isLeaf, type Leaf } from "../shapes/kinds.js";
+import type { Tree, TreeOf } from "../shapes/tree.js";
+import { orNone, unionTree } from "../shapes/unions.js";
 import { Null } from "./builtins.js";
 
-/** A reading with a type in place of each part. */
+/** A tree with a type in place of each part. */
 export function mapParts<Part>(
-  { again, ...reading }: Reading<Part>,
+  { again, ...tree }: Tree<Part>,
   typeOf: (part: Part) => Type,
   route: Route,
-): Reading {
+): Tree {
   const maybe = (part: Part | undefined): Type | undefined => part && typeOf(part);
   const restOf = (rest: Rest<Part>): Rest =>
     typeof rest === "string" ? (rest as Rest) : typeOf(rest);
   const all = (parts: readonly Part[]): Type[] => parts.map((part) => typeOf(part));
-  const { checks, notes, worded, converts, unproved } = reading;
-  const given = reading.optional === undefined ? {} : { optional: reading.optional };
-  const details = { checks, notes, worded, converts, unproved, default: reading.default, ...given };
+  const { checks, notes, worded, converts, unproved } = tree;
+  const given = tree.optional === undefined ? {} : { optional: tree.optional };
+  const details = { checks, notes, worded, converts, unproved, default: tree.default, ...given };
 
-  switch (reading.kind) {
+  switch (tree.kind) {
     case "wrapper": {
-      const inner = typeOf(reading.inner);
-      return reading.nullable
+      const inner = typeOf(tree.inner);
+      return tree.nullable
         ? { ...orNone(inner, Null, route), ...details }
-        : { ...reading, inner, again: again && (() => all(again())) };
+        : { ...tree, inner, again: again && (() => all(again())) };
     }
     case "union":
-      return { ...unionReading(all(reading.members), route), ...details };
+      return { ...unionTree(all(tree.members), route), ...details };
     case "literal":
-      return { ...reading, members: reading.members && all(reading.members) };
+      return { ...tree, members: tree.members && all(tree.members) };
     case "array":
     case "set":
-      return { ...reading, item: typeOf(reading.item) };
+      return { ...tree, item: typeOf(tree.item) };
     case "tuple":
-      return { ...reading, items: all(reading.items), rest: restOf(reading.rest) };
+      return { ...tree, items: all(tree.items), rest: restOf(tree.rest) };
     case "object": {
-      const fields = reading.fields.map((field) => ({ ...field, type: typeOf(field.type) }));
+      const fields = tree.fields.map((field) => ({ ...field, type: typeOf(field.type) }));
       return {
-        ...reading,
+        ...tree,
         fields,
-        rest: restOf(reading.rest),
+        rest: restOf(tree.rest),
         again: again && (() => all(again())),
       };
     }
     case "record":
     case "map":
       return {
-        ...reading,
-        key: typeOf(reading.key),
-        value: typeOf(reading.value),
-        numbered: maybe(reading.numbered),
+        ...tree,
+        key: typeOf(tree.key),
+        value: typeOf(tree.value),
+        numbered: maybe(tree.numbered),
       };
     case "intersection":
-      return { ...reading, members: all(reading.members) };
+      return { ...tree, members: all(tree.members) };
     case "conversion":
       return {
-        ...reading,
-        input: maybe(reading.input),
-        output: maybe(reading.output),
-        unchecked: maybe(reading.unchecked),
+        ...tree,
+        input: maybe(tree.input),
+        output: maybe(tree.output),
+        unchecked: maybe(tree.unchecked),
       };
     default:
-      return reading;
+      tree.kind satisfies Leaf;
+      return tree;
   }
 }
 
-/** What each kind must come with. */
-const MEMBERS: Record<string, string> = {
-  literal: "values",
-  instance: "class",
-  array: "item",
-  set: "item",
-  tuple: "items required rest",
-  object: "fields rest",
-  record: "key value",
-  map: "key value",
-  union: "members",
-  intersection: "members",
-  wrapper: "inner",
+/** What each kind but a bare one must come with. */
+const MEMBERS: { readonly [Kind in Tree["kind"]]?: readonly (keyof TreeOf<Type, Kind>)[] } = {
+  literal: ["values"],
+  instance: ["class"],
+  array: ["item"],
+  set: ["item"],
+  tuple: ["items", "required", "rest"],
+  object: ["fields", "rest"],
+  record: ["key", "value"],
+  map: ["key", "value"],
+  union: ["members"],
+  intersection: ["members"],
+  wrapper: ["inner"],
+  conversion: [],
 };
-const BARE_KINDS = /^(any|never|string|number|boolean|bigint|symbol|conversion|opaque)$/;
 
 /** `mapParts` for a shape that someone else has written, which may be malformed. */
 export function readDraft<Part>(
-  draft: Reading<Part>,
+  draft: Tree<Part>,
   author: string,
   typeOf: (part: Part) => Type,
   route: Route = "validate",
-): Reading {
+): Tree {
   demand(isObject(draft as unknown), `${author}: the shape`, "an object", draft);
   const { kind } = draft;
-  const isKind = Object.hasOwn(MEMBERS, kind) || BARE_KINDS.test(kind);
-  demand(isKind, `${author}: a shape's kind`, 'a known one, or "opaque"', kind);
-  for (const member of MEMBERS[kind]?.split(" ") ?? []) {
+  demand(
+    isLeaf(kind) || Object.hasOwn(MEMBERS, kind),
+    `${author}: a shape's kind`,
+    'a known one, or "opaque"',
+    kind,
+  );
+  for (const member of MEMBERS[kind] ?? []) {
     const value = Reflect.get(draft, member);
     demand(
       value !== undefined,

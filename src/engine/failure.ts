@@ -1,9 +1,9 @@
 import { stockMessage } from "../api/describe.js";
-import { LimitError } from "../api/errors.js";
+import { throwOnLimit } from "../api/errors.js";
 import type { Issue } from "../api/protocol.js";
+import { isWithin, MAX_ISSUES } from "../core/issues.js";
+import { messageOf } from "../core/type.js";
 import type { TypeNode } from "./node.js";
-
-export const MAX_ISSUES = 100;
 
 /**
  * What a walk returns in place of an output. Paths and messages are written only when asked for,
@@ -35,13 +35,12 @@ export function fail(
   code: Issue["code"] = "invalid",
   stock = false,
 ): Failure {
-  const write: Failure["write"] = (path, issues) => issues.push({ path, message: message(), code });
-  return new Failure(write, 1, false, stock);
-}
-
-export function messageOf(node: TypeNode, value: unknown): string {
-  const message = node.message?.(value);
-  return message && typeof message === "string" ? message : stockMessage(node.name, value);
+  return new Failure(
+    (path, issues) => issues.push({ path, message: message(), code }),
+    1,
+    false,
+    stock,
+  );
 }
 
 /** The value as a whole fails `node`. */
@@ -59,32 +58,22 @@ export function combine(failures: readonly Failure[]): Failure {
   );
 }
 
-/** A limit is thrown on, so that no union or negation takes it for a verdict. */
-export function throwOnLimit(issues: readonly Issue[] | undefined): void {
-  const limit = issues?.find(({ code }) => code === "limit");
-  if (limit) throw new LimitError(limit.message);
-}
-
 /** Takes over the issues that someone else found for `node`. */
 export function adopt(issues: readonly Issue[], node: TypeNode, value: unknown): Failure {
   throwOnLimit(issues);
-  if (issues.length === 0) return reject(node, value);
+  if (!issues[0]) return reject(node, value);
   const kept = issues.slice(0, MAX_ISSUES);
   const write: Failure["write"] = (outer, into) => {
     for (const { path, message, code } of kept) {
-      const text = message || stockMessage(node.name, value);
-      into.push({ path: [...outer, ...path], message: text, code });
+      into.push({
+        path: [...outer, ...path],
+        message: message || stockMessage(node.name, value),
+        code,
+      });
     }
   };
   const deep = kept.some(({ path }) => path.length > 0);
   return new Failure(write, kept.length, deep);
-}
-
-export function isWithin(path: readonly PropertyKey[], outer: readonly PropertyKey[]): boolean {
-  // From the end, where the paths of neighbours differ.
-  let index = outer.length - 1;
-  while (index >= 0 && path[index] === outer[index]) index--;
-  return index < 0;
 }
 
 /** Whether `issue` adds nothing: it was said already, or its key is missing or forbidden. */

@@ -1,45 +1,28 @@
-import { describeIssue } from "../api/describe.js";
-import { ConstraintError } from "../api/errors.js";
-import type { Result, Type } from "../api/protocol.js";
+import type { JsonSchema } from "../api/keywords.js";
+import type { Constraint, Type } from "../api/protocol.js";
+import { coreGuest } from "../core/guest.js";
+import type { JsonSchemaTarget } from "../json-schema/context.js";
 import { literalsOf } from "../shapes/tags.js";
-import { throwOnLimit } from "./failure.js";
 import type { Guest } from "./host.js";
-import { nodeOf } from "./lift.js";
-import { walk } from "./walk.js";
+import { typeOf } from "./lift.js";
 
-export function guestFor(type: Type): Guest {
-  const parse = (value: unknown): Result<unknown> => {
-    const result = type.validate(value);
-    throwOnLimit(result.issues);
-    return result;
-  };
+function jsonSchemaOf(type: Type, side: "input" | "output", target: JsonSchemaTarget): JsonSchema {
+  try {
+    const options = { target, libraryOptions: { unrepresentable: "any" } };
+    const { $schema, ...schema } = type["~standard"].jsonSchema[side](options);
+    return schema;
+  } catch {
+    // A `lazy` can't be read while its target is being defined. Anything is wider than that.
+    return {};
+  }
+}
+
+export function guestFor(constraint: Constraint): Guest {
+  const type = typeOf(constraint);
   return {
+    ...coreGuest(type),
     type,
-    parse,
-    parseAsync: (value) => walk([nodeOf(type), value, "convert"], true),
-    accepts: (value) => (type.hasCoercion ? !parse(value).issues : type.check(value)),
-    encode(value) {
-      try {
-        return { value: type.encode(value) };
-      } catch (error) {
-        if (error instanceof ConstraintError && error.type === type) {
-          return { issues: error.issues };
-        }
-        throw error;
-      }
-    },
-    encodeAsync: (value) => walk([nodeOf(type), value, "encode"], true),
-    describe: ({ issues }) => (issues?.[0] ? describeIssue(issues[0]) : ""),
-    jsonSchema(side, target) {
-      try {
-        const options = { target, libraryOptions: { unrepresentable: "any" } };
-        const { $schema, ...schema } = type["~standard"].jsonSchema[side](options);
-        return schema;
-      } catch {
-        // A `lazy` can't be read while its target is being defined. Anything is wider than that.
-        return {};
-      }
-    },
+    jsonSchema: (side, target) => jsonSchemaOf(type, side, target),
   };
 }
 

@@ -1,58 +1,64 @@
 import type { Code } from "../api/code.js";
-import type { Result } from "../api/protocol.js";
+import type { Result, Type } from "../api/protocol.js";
 import { cached, once } from "../api/values.js";
-import { compile } from "../compiler/compile.js";
-import { Generator } from "../compiler/generator.js";
+import { canGenerate, compile, guardedCode } from "../compiler/compile.js";
+import { Compiler } from "../compiler/compiler.js";
 import { type Journal, recallFrom } from "../compiler/journal.js";
-import type { HostMirror, HostResult } from "./host.js";
-import type { Parse } from "./node.js";
+import type { HostRunner } from "../core/run.js";
+import type { Parse } from "../core/type.js";
+import type { FullHost } from "./host.js";
 
-type Translate = (error: unknown) => unknown;
-
-function guarded(lines: string, translate: Translate, code: Code): string {
-  return `try{${lines}}catch(e){throw ${code.bind(translate)}(e)}`;
-}
+// A wrapped schema's `check` and `validate` as generated code.
 
 /** Many wrapped schemas in one unit of code may share their parts. */
-const generators = /* @__PURE__ */ new WeakMap<Code, Map<object, unknown>>();
+const compilers = /* @__PURE__ */ new WeakMap<Code, Map<object, unknown>>();
 
-/** The body of a schema's generated `check`, unless the host would be asked for all of it. */
-export function mirroredCheck<S extends object>(
-  mirror: HostMirror<S>,
+/** The name of a function that answers as the runner's `check` does. */
+export function hostGuard<S extends object>(
+  host: FullHost<S>,
   schema: S,
-  value: string,
+  runner: HostRunner<S>,
   code: Code,
-  translate: Translate,
-): string | undefined {
-  const ofUnit = cached(generators, code, () => new Map());
-  const generator = cached(ofUnit, mirror, () => new Generator(mirror, code)) as Generator<S>;
-  const lines = generator.write(schema, value, "check", "return false");
-  return generator.mirrors(schema, "check")
-    ? `${guarded(lines, translate, code)}return true`
-    : undefined;
+): string {
+  return code.define(runner, (value) => {
+    const backend = host.backend?.(schema);
+    if (backend) {
+      const ofUnit = cached(compilers, code, () => new Map());
+      const compiler = cached(ofUnit, backend, () => new Compiler(backend, code)) as Compiler<S>;
+      const lines = compiler.write(schema, value, "check", "return false");
+      if (compiler.compiles(schema, "check"))
+        return `${guardedCode(code, lines, runner.translate)}return true`;
+    }
+    const call = host.inline?.(schema, value, code) || `${code.bind(runner.check)}(${value})`;
+    return guardedCode(code, `return ${call}`, runner.translate);
+  });
 }
 
-/** The ways of a wrapped schema without generated code. */
-interface Plain<S> {
-  readonly parse: Parse;
-  readonly translate: Translate;
-  resultOf(result: HostResult<S>, value: unknown): Result<unknown>;
-}
-
-/** A schema's generated `validate`. A value that fails goes to the host for its issues. */
-export function mirroredParse<S extends object>(
-  mirror: HostMirror<S>,
+/** A value that the generated `validate` refuses goes to the host for its issues. */
+export function hostParse<S extends object>(
+  host: FullHost<S>,
   schema: S,
-  { parse, resultOf, translate }: Plain<S>,
-): Parse | undefined {
-  const { conversion, reparser } = mirror;
-  if (!conversion || !reparser) return undefined;
-  return compile<Parse>((code) => {
-    const generator = new Generator(mirror, code);
-    const reparse = once(() => reparser(schema, generator));
+  runner: HostRunner<S>,
+  type: Type,
+): Parse {
+  const { parse, resultOf, translate } = runner;
+  const backend = host.backend?.(schema);
+  // `explain` may choose other words than `parse`, so it serves with and without generated code.
+  if (!backend || !(host.explain || canGenerate())) return parse;
+  if (!runner.converts) {
+    const refusal: Parse = (value) =>
+      host.explain ? resultOf({ issues: host.explain(schema, value) }, value) : parse(value);
+    return (value) => (type.check(value) ? { value } : refusal(value));
+  }
+  const { conversion, reparser } = backend;
+  if (!conversion || !reparser) return parse;
+  const generated = compile<Parse>((code) => {
+    const compiler = new Compiler(backend, code);
+    const reparse = once(() => reparser(schema, compiler));
     const explain = (value: unknown, journal: Journal | undefined): Result<unknown> =>
       journal?.length ? resultOf(reparse()(value, recallFrom(journal)), value) : parse(value);
-    const source = generator.parser(schema, explain, (lines) => guarded(lines, translate, code));
-    return generator.mirrors(schema) ? source : code.bind(parse);
+    const source = compiler.parser(schema, explain, (lines) => guardedCode(code, lines, translate));
+    return compiler.compiles(schema) ? source : code.bind(parse);
   });
+  return generated ?? parse;
 }

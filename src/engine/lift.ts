@@ -1,14 +1,14 @@
 import { isConstraint, isType } from "../api/constraint.js";
-import { ConstraintError } from "../api/errors.js";
+import { ConstraintError, verdictOf } from "../api/errors.js";
 import type { Constraint, Issue, Result, Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
-import { verdictOf } from "../compiler/compile.js";
+import { asItStands } from "../core/complete.js";
 import { writePart } from "../json-schema/context.js";
 import { OPAQUE } from "../shapes/tree.js";
 import { createPlainType } from "./create-type.js";
 import { adopt, Failure, reject } from "./failure.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
-import { asItStands, step } from "./walk.js";
+import { step } from "./walk.js";
 
 /** The optional capabilities, as an author supplies them. */
 export interface Capabilities<Out = unknown, In = unknown> {
@@ -44,8 +44,8 @@ export function withCapabilities(base: Blueprint, own: Capabilities): Blueprint 
       const parse = run.async ? validateAsync : (validate ?? validateAsync);
       if (parse && (converts ? mode !== "check" : run.async)) {
         const result = yield* step<Result<unknown>>(run, parse, value, mode);
-        const answer = result.issues ? adopt(result.issues, this, value) : result.value;
-        return mode === "encode" ? asItStands(this, value, result) : answer;
+        const answer = mode === "encode" ? asItStands(this.name, value, result) : result;
+        return answer.issues ? adopt(answer.issues, this, value) : answer.value;
       }
       const answer = yield* (base as Required<Blueprint>).walk.call(this, value, "check", run);
       return answer instanceof Failure && own.issues
@@ -66,6 +66,7 @@ function lift(constraint: Constraint & Partial<Type>): Type {
     name,
     parent: isConstraint(parent) ? parent : undefined,
     opaque: true,
+    lifted: constraint,
     test: (value) => verdictOf(check(value)),
     inline: (value, code) => code.check(constraint, value),
     message: (value) => constraint.getMessage(value),

@@ -1,28 +1,30 @@
 import type { Type } from "../api/protocol.js";
-import type { Mirror, MirrorWriter } from "../compiler/backend.js";
+import { setKey } from "../api/values.js";
+import type { Backend, BackendWriter } from "../compiler/backend.js";
 import { compile } from "../compiler/compile.js";
-import { changedArray, freshCopy, setKey } from "../compiler/copies.js";
-import type { Copy, Pen } from "../compiler/emitter.js";
-import { Generator } from "../compiler/generator.js";
+import { Compiler } from "../compiler/compiler.js";
+import { changedArray, freshCopy } from "../compiler/copies.js";
+import type { Copy, Emitter } from "../compiler/emitter.js";
 import { type Journal, recallFrom } from "../compiler/journal.js";
 import { OWN_RULES } from "../compiler/own-rules.js";
-import { OPAQUE, type Reading, readingOf } from "../shapes/tree.js";
+import type { Parse } from "../core/type.js";
+import { OPAQUE, type Tree, treeOf } from "../shapes/tree.js";
 import { adopt, Failure } from "./failure.js";
 import { nodeOf } from "./lift.js";
-import type { Parse, TypeNode } from "./node.js";
+import type { TypeNode } from "./node.js";
 import { answerTo, resultOf } from "./walk.js";
 
 // `validate` for the types that this package builds itself. The walk is their host.
 
 const bareCopyOf = (source: object): object => Object.setPrototypeOf({ ...source }, null);
 
-function copy(reading: Reading, value: string, pen: Pen<Type>): Copy {
-  const { code } = pen;
-  if (reading.kind !== "object") return changedArray(value);
-  if (reading.converts) {
-    return freshCopy(reading, value, pen, { keep: () => `${code.bind(setKey)}(o,k,x);` });
+function copy(tree: Tree, value: string, emit: Emitter<Type>): Copy {
+  const { code } = emit;
+  if (tree.kind !== "object") return changedArray(value);
+  if (tree.converts) {
+    return freshCopy(tree, value, emit, { keep: () => `${code.bind(setKey)}(o,k,x);` });
   }
-  const { fields } = reading;
+  const { fields } = tree;
   const changes = fields.flatMap(({ type }, index) =>
     type.hasCoercion ? [`!Object.is(i${index},o${index})`] : [],
   );
@@ -47,7 +49,7 @@ function ask(node: TypeNode, value: unknown): unknown {
   return result.issues ? adopt(result.issues, node, value) : result.value;
 }
 
-const byCheck: MirrorWriter<Type> = (_, value, { code, self, leave, calls }) => {
+const byCheck: BackendWriter<Type> = (_, value, { code, self, leave, calls }) => {
   if (nodeOf(self).opaque) calls.count++;
   return `if(!${code.check(self, value)})${leave};`;
 };
@@ -59,9 +61,9 @@ function hidesConversion(root: TypeNode): boolean {
   return [...found].some((node) => node.converts && node.checkParses);
 }
 
-const OWN: Mirror<Type> = {
+const OWN: Backend<Type> = {
   rules: OWN_RULES,
-  read: (type) => (type.hasCoercion && nodeOf(type).write ? readingOf(type, "validate") : OPAQUE),
+  read: (type) => (type.hasCoercion && nodeOf(type).write ? treeOf(type, "validate") : OPAQUE),
   writerOf(type) {
     const node = nodeOf(type);
     if (node.converts) return node.write;
@@ -102,5 +104,5 @@ export function compileParse(root: TypeNode, passing: Parse): Parse | undefined 
     };
     return resultOf(answerTo([root, value, "convert"], run));
   };
-  return compile<Parse>((code) => new Generator(OWN, code).parser(root.type, explain));
+  return compile<Parse>((code) => new Compiler(OWN, code).parser(root.type, explain));
 }

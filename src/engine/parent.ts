@@ -1,9 +1,10 @@
 import { isTypeOf } from "../api/hierarchy.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
-import { fact, type Reading } from "../shapes/tree.js";
+import { RUNNER } from "../core/type.js";
+import { fact, type Tree } from "../shapes/tree.js";
 import { Any, ArrayRef, Bool, Defined, Int, Never, Num, Obj, Ref, Str, Undef } from "./builtins.js";
-import { NODE, type TypeNode } from "./node.js";
+import type { TypeNode } from "./node.js";
 
 /** The narrowest built-in that accepts all that these do. */
 function commonTo(builtIns: readonly Type[]): Type {
@@ -17,7 +18,7 @@ function ofValue(value: unknown): Type {
   return [Undef, Bool, Str, Int, Num].find((type) => type.check(value)) ?? Defined;
 }
 
-function ofNumber({ checks = [], finite }: Reading): Type {
+function ofNumber({ checks = [], finite }: Tree): Type {
   const isWithin = (limit: number): boolean =>
     ["min", "max"].every((side) =>
       checks.some(
@@ -33,9 +34,9 @@ function ofNumber({ checks = [], finite }: Reading): Type {
   return finite || isInteger || isWithin(Number.MAX_VALUE) ? Num : Defined;
 }
 
-function ofStructure(reading: Reading, route: Route): Type {
+function ofStructure(tree: Tree, route: Route): Type {
   const of = (part: Type): Type => narrowest(part, route);
-  switch (reading.kind) {
+  switch (tree.kind) {
     case "never":
       return Never;
     case "string":
@@ -43,12 +44,12 @@ function ofStructure(reading: Reading, route: Route): Type {
     case "boolean":
       return Bool;
     case "number":
-      return ofNumber(reading);
+      return ofNumber(tree);
     case "bigint":
     case "symbol":
       return Defined;
     case "literal":
-      return commonTo(reading.values.map(ofValue));
+      return commonTo(tree.values.map(ofValue));
     case "array":
     case "tuple":
       return ArrayRef;
@@ -56,36 +57,32 @@ function ofStructure(reading: Reading, route: Route): Type {
     case "record":
       return Ref;
     case "instance":
-      return ([Object, Array, Function] as unknown[]).includes(reading.class) ? Ref : Obj;
+      return ([Object, Array, Function] as unknown[]).includes(tree.class) ? Ref : Obj;
     case "set":
     case "map":
       return Obj;
     case "union":
-      return commonTo(reading.members.map(of));
+      return commonTo(tree.members.map(of));
     case "intersection":
-      return reading.members
-        .map(of)
-        .reduce((best, next) => (isTypeOf(next, best) ? next : best), Any);
+      return tree.members.map(of).reduce((best, next) => (isTypeOf(next, best) ? next : best), Any);
     case "wrapper":
-      return commonTo([
-        of(reading.inner),
-        (reading.absent ?? "refused") === "refused" ? Never : Undef,
-      ]);
+      return commonTo([of(tree.inner), (tree.absent ?? "refused") === "refused" ? Never : Undef]);
     case "conversion":
-      return reading.input && !reading.wider ? of(reading.input) : Any;
+      return tree.input && !tree.wider ? of(tree.input) : Any;
     default:
+      tree.kind satisfies "any" | "opaque";
       return Any;
   }
 }
 
-const narrowest: (type: Type, route: Route) => Type = /* @__PURE__ */ fact(Any, (reading, route) =>
-  commonTo([ofStructure(reading, route), reading.optional || reading.default ? Undef : Never]),
+const narrowest: (type: Type, route: Route) => Type = /* @__PURE__ */ fact(Any, (tree, route) =>
+  commonTo([ofStructure(tree, route), tree.optional || tree.default ? Undef : Never]),
 );
 
 /** One getter for all types: a closure for each would put them in V8's slow dictionary mode. */
-function parent(this: { [NODE]: TypeNode }): Constraint {
+function parent(this: { [RUNNER]: TypeNode }): Constraint {
   try {
-    return narrowest(this[NODE].type, "check");
+    return narrowest(this[RUNNER].type, "check");
   } catch {
     // A `lazy` whose target is not yet defined.
     return Any;

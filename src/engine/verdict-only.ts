@@ -2,7 +2,7 @@ import { deriveId } from "../api/identity.js";
 import type { Type } from "../api/protocol.js";
 import type { Check, Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
-import { type Reading, readingOf, routeOf } from "../shapes/tree.js";
+import { routeOf, type Tree, treeOf } from "../shapes/tree.js";
 import { createType } from "./create-type.js";
 import { mapParts } from "./draft.js";
 import { Failure } from "./failure.js";
@@ -13,14 +13,14 @@ const views = {
   validate: /* @__PURE__ */ new WeakMap<Type, Type>(),
 };
 
-function withoutOutput(type: Type, route: Route, test: (value: unknown) => boolean): Reading {
+function withoutOutput(type: Type, route: Route, test: (value: unknown) => boolean): Tree {
   const view = (part: Type): Type => verdictOnly(part, route);
-  const { default: fill, ...reading } = mapParts(readingOf(type, route), view, route);
+  const { default: fill, ...tree } = mapParts(treeOf(type, route), view, route);
   // A refinement is owed the converted value, so the whole type is asked in its place.
-  const checks = (reading.checks ?? []).map(
+  const checks = (tree.checks ?? []).map(
     (check): Check => (check.kind === "opaque" ? { ...check, test } : check),
   );
-  const own = { ...reading, checks, converts: false, ...(fill && { optional: true }) };
+  const own = { ...tree, checks, converts: false, ...(fill && { optional: true }) };
   if (own.kind === "conversion") {
     if (own.wider || !own.input) return { kind: "opaque", notes: own.notes };
     const label = own.filter ?? `the conversion of ${type.name}`;

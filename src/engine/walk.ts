@@ -1,8 +1,7 @@
-import { describeValue } from "../api/describe.js";
 import { refuseAsync } from "../api/errors.js";
 import type { Result } from "../api/protocol.js";
-import { cached, isThenable, isUnchanged } from "../api/values.js";
-import { Failure, fail, reject } from "./failure.js";
+import { cached, isThenable } from "../api/values.js";
+import { Failure, reject } from "./failure.js";
 import type { TypeNode } from "./node.js";
 
 // One traversal serves issues, conversion and encoding, sync and async. A type yields the visits
@@ -61,13 +60,6 @@ export function* step<Output>(
   return (isThenable(result) ? yield { promise: result } : result) as Output;
 }
 
-/** Encoding with no encoder: fine for a value that converts to itself. */
-export function asItStands(node: TypeNode, value: unknown, converted: Result<unknown>): unknown {
-  if (!converted.issues && isUnchanged(value, converted.value)) return value;
-  const reason = `${converted.issues ? "it is invalid, or " : ""}${node.name}'s conversion is one-way`;
-  return fail(() => `Value ${describeValue(value)} can't be encoded: ${reason}`);
-}
-
 function* visit(root: Visit): Walk {
   return yield root;
 }
@@ -93,7 +85,7 @@ function resume(stack: Walk[], run: Run, depth: number, first?: unknown): unknow
         const recalled = mode === "convert" && run.recall?.(node, value);
         if (recalled) [answer] = recalled;
         else if (!node.walk) answer = node.test(value) ? value : reject(node, value);
-        else if (checkTellsAll && node.type.check(value)) answer = value;
+        else if (checkTellsAll && node.check(value)) answer = value;
         else {
           if (overlap && run.async) forks.push([stack.length, recursion.depth]);
           stack.push(node.walk(value, mode, run));

@@ -1,183 +1,117 @@
-import { describeValue, shorten, stockMessage } from "../api/describe.js";
-import { AsyncConstraintError, LimitError, overflowAsLimit, refuseAsync } from "../api/errors.js";
-import { deriveId, tokenOf } from "../api/identity.js";
-import type { Issue, Result, Type } from "../api/protocol.js";
-import type { Route, Shape } from "../api/shape.js";
-import { andThen, type Eventually, isThenable } from "../api/values.js";
-import { canGenerate, returnGuarded, verdictOf } from "../compiler/compile.js";
-import { normalise } from "../core/issues.js";
+import { describeValue, shorten } from "../api/describe.js";
+import { AsyncConstraintError, LimitError, overflowAsLimit } from "../api/errors.js";
+import type { Result, Type } from "../api/protocol.js";
+import type { Shape } from "../api/shape.js";
+import { andThen, type Eventually } from "../api/values.js";
+import { asItStands } from "../core/complete.js";
+import { type HostRunner, hostRunner } from "../core/run.js";
+import { type Runner, wholeIssue } from "../core/type.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { holdsCodec, mayEncode } from "../shapes/codecs.js";
 import type { Encoder } from "../shapes/parts.js";
 import { createType } from "./create-type.js";
-import { adopt, Failure, fail } from "./failure.js";
-import type { CompiledSchema, HostIssue, HostResult, ReadHost } from "./host.js";
-import { mirroredCheck, mirroredParse } from "./host-code.js";
-import { convertsBy, nameBy, readerFor } from "./host-tree.js";
-import type { Parse, TypeNode } from "./node.js";
+import { adopt, Failure } from "./failure.js";
+import type { FullHost } from "./host.js";
+import { hostGuard, hostParse } from "./host-code.js";
+import { blamingByTypes } from "./host-issues.js";
+import { convertsBy, listHost, nameBy, readHost } from "./host-tree.js";
+import type { Blueprint } from "./node.js";
 import { compileParse } from "./own-parse.js";
 import { withLateParent } from "./parent.js";
-import { asItStands, step } from "./walk.js";
+import { step } from "./walk.js";
 
-/** One schema of a host, as a `Type`. */
-export function wrap<S extends object>(
-  host: ReadHost<S>,
-  schema: S,
-  from: (part: S) => Type,
-): Type {
-  const typeOf = host.partType ?? from;
-  const name = shorten(host.nameOf?.(schema) ?? nameBy(host, schema));
-  const converts = host.converts?.(schema) ?? convertsBy(host, schema);
-  let compiledSchema: CompiledSchema<S> | undefined;
+// A full type is the core's runner, with a tree, generated code, a walk and JSON Schema around it.
 
-  const compiled = (): CompiledSchema<S> => {
-    compiledSchema ??= host.compile && canGenerate() ? host.compile(schema) : {};
-    return compiledSchema;
-  };
-
-  const translate = (error: unknown): unknown =>
-    host.isAsyncError?.(error) ? new AsyncConstraintError() : overflowAsLimit(error);
-
-  const hostParse = (value: unknown): HostResult<S> | PromiseLike<HostResult<S>> => {
-    try {
-      const fast = compiled().parse;
-      return fast ? fast(value) : host.parse(schema, value);
-    } catch (error) {
-      throw translate(error);
-    }
-  };
-
-  const hostParseSync = (value: unknown): HostResult<S> => {
-    const result = hostParse(value);
-    return isThenable(result) ? refuseAsync(result) : result;
-  };
-
-  const hostParseAsync = (value: unknown): ReturnType<typeof hostParse> =>
-    host.parseAsync ? host.parseAsync(schema, value) : hostParse(value);
-
-  const issuesOf = (
-    reported: Iterable<HostIssue<S>>,
-    value: unknown,
-    route: Route = "validate",
-  ): Issue[] => normalise({ name: host.name, route, typeOf }, reported, value);
-
-  const resultOf = (result: HostResult<S>, value: unknown): Result<unknown> => {
-    if (!result.issues) return { value: converts ? result.value : value };
-    const issues = issuesOf(result.issues, value);
-    // A host may refuse a value and name no reason.
-    if (!issues[0]) issues.push({ path: [], message: stockMessage(name, value), code: "invalid" });
-    return { issues };
-  };
-
-  const parse: Parse = (value) => resultOf(hostParseSync(value), value);
-
-  /** For a value that has failed `check`, which a host that can explain need not run again. */
-  const refusal: Parse = (value) =>
-    host.explain ? resultOf({ issues: host.explain(schema, value) }, value) : parse(value);
-
-  const buildParse = (): Parse => {
-    const mirror = host.mirror?.(schema);
-    // `explain` may choose other words than `parse`, so it serves with and without generated code.
-    if (!mirror || !(host.explain || canGenerate())) return parse;
-    if (!converts) return (value) => (type.check(value) ? { value } : refusal(value));
-    return mirroredParse(mirror, schema, { parse, resultOf, translate }) ?? parse;
-  };
-
-  const test = (value: unknown): boolean => {
-    try {
-      const fast = compiled().check;
-      if (fast) return fast(value);
-      return host.check ? verdictOf(host.check(schema, value)) : !hostParseSync(value).issues;
-    } catch (error) {
-      throw translate(error);
-    }
-  };
-
-  const encoderFailure = (thrown: unknown): Failure => {
-    const error = translate(thrown);
+/** The result, or a failure that throws only if it is the one to be reported. */
+function tryEncoder(
+  runner: Runner,
+  value: unknown,
+  waits: boolean,
+): Eventually<Result<unknown> | Failure> {
+  const postpone = (error: unknown): Failure => {
     if (error instanceof LimitError || error instanceof AsyncConstraintError) throw error;
     // A union offers the value to each encoder, and one meant for other values may throw.
-    // The exception comes through only if this failure is the one to be reported.
     return new Failure(() => {
       throw error;
     });
   };
+  try {
+    const result = runner.encode(value, waits);
+    return result instanceof Promise
+      ? result.catch((error) => postpone(overflowAsLimit(error)))
+      : result;
+  } catch (error) {
+    return postpone(overflowAsLimit(error));
+  }
+}
 
-  /** Without the host's encoder, a value must convert to itself, and pass by no codec. */
-  const encoded = (node: TypeNode, value: unknown, waits: boolean): Eventually<[answer: unknown]> =>
-    andThen(
-      waits && host.encodeAsync ? host.encodeAsync(schema, value) : host.encode?.(schema, value),
-      (result): Eventually<[unknown]> => {
-        if (result?.issues) return [adopt(issuesOf(result.issues, value), node, value)];
-        if (result) return [result.value];
-        if (holdsCodec(type)) {
-          const reason = `${name} holds a codec, and a step that is one-way`;
-          return [fail(() => `Value ${describeValue(value)} can't be encoded: ${reason}`)];
-        }
-        const parsed = waits ? hostParseAsync(value) : hostParseSync(value);
-        return andThen(isThenable(parsed) ? Promise.resolve(parsed) : parsed, (own) => [
-          asItStands(node, value, resultOf(own, value)),
-        ]);
-      },
-    );
+function walkFor<S extends object>(host: FullHost<S>, runner: Runner): Blueprint["walk"] {
+  return function* (value, mode, run) {
+    const { converts, type } = this;
+    const waits = run.async && host.parseAsync !== undefined;
+    const asIs = mode === "check" || !converts;
+    let result: Result<unknown> | Failure;
+    if (mode === "encode" && converts) {
+      result = yield* step(run, (own) => tryEncoder(runner, own, waits), value, mode);
+    } else if (mode === "convert" && !run.async && host.backend) result = type.validate(value);
+    else if (asIs && host.explain && !waits) {
+      result = type.check(value) ? { value } : { issues: runner.explain(value) };
+    } else result = yield* step(run, run.async ? runner.parseAsync : runner.parse, value, mode);
 
-  /** The answer is boxed, as it may itself be a promise. */
-  const encode: typeof encoded = (node, value, waits) => {
-    try {
-      const answer = encoded(node, value, waits);
-      return answer instanceof Promise
-        ? answer.catch((thrown) => [encoderFailure(thrown)])
-        : answer;
-    } catch (thrown) {
-      return [encoderFailure(thrown)];
-    }
+    if (result instanceof Failure) return result;
+    if (result.issues) return adopt(result.issues, this, value);
+    return asIs ? value : result.value;
   };
+}
+
+/** Without the host's encoder, a value must convert to itself, and pass by no codec. */
+function withoutEncoder(
+  type: Type,
+  runner: Runner,
+  value: unknown,
+  waits?: boolean,
+): Eventually<Result<unknown>> {
+  const { name } = type;
+  if (holdsCodec(type)) {
+    const reason = `${name} holds a codec, and a step that is one-way`;
+    return { issues: wholeIssue(`Value ${describeValue(value)} can't be encoded: ${reason}`) };
+  }
+  const converted = waits ? runner.parseAsync(value) : runner.parse(value);
+  return andThen(converted, (own) => asItStands(name, value, own));
+}
+
+function encoderOf<S extends object>(host: FullHost<S>, schema: S, type: Type): Encoder {
+  if (!host.encode) return "none";
+  return host.encoderOf?.(schema, type) ?? (mayEncode(type) ? "own" : "parts");
+}
+
+/** One schema of a host, as a full type. `from` gives the types of its parts. */
+export function wrap<S extends object>(
+  host: FullHost<S>,
+  schema: S,
+  from: (part: S) => Type,
+): Type {
+  const typeOf = host.partType ?? from;
+  const runner: HostRunner<S> = hostRunner(host, schema, {
+    name: shorten(host.nameOf?.(schema) ?? nameBy(host, schema)),
+    converts: host.converts?.(schema) ?? convertsBy(host, schema),
+    findings: blamingByTypes(host, typeOf),
+    withoutEncoder: (value, waits) => withoutEncoder(type, runner, value, waits),
+  });
 
   const type: Type = createType({
-    id: deriveId(host.name, [tokenOf(schema)]),
-    name,
-    converts,
+    id: runner.id,
+    name: runner.name,
+    converts: runner.converts,
     opaque: true,
-    test,
+    test: runner.check,
     checkParses: !host.explain,
-    hostParse: buildParse,
+    hostParse: () => hostParse(host, schema, runner, type),
     compileParse,
-    read: readerFor(host, schema, typeOf),
-
-    inline(value, code) {
-      const guard = code.define(test, (input) => {
-        const mirror = host.mirror?.(schema);
-        const lines = mirror && mirroredCheck(mirror, schema, input, code, translate);
-        if (lines) return lines;
-        const call = host.inline?.(schema, input, code);
-        return returnGuarded(
-          code,
-          call ?? `${code.bind(compiled().check ?? test)}(${input})`,
-          translate,
-        );
-      });
-      return `${guard}(${value})`;
-    },
-
-    *walk(value, mode, run) {
-      if (mode === "encode" && converts) {
-        const waits = run.async && host.parseAsync !== undefined;
-        return (yield* step(run, (own) => encode(this, own, waits), value, mode))[0];
-      }
-      if (mode === "convert" && !run.async && host.mirror) {
-        const { value: output, issues } = type.validate(value);
-        return issues ? adopt(issues, this, value) : output;
-      }
-      const asIs = mode === "check" || !converts;
-      if (asIs && host.explain && !(run.async && host.parseAsync)) {
-        if (this.type.check(value)) return value;
-        return adopt(issuesOf(host.explain(schema, value), value, "check"), this, value);
-      }
-      const result = yield* step(run, run.async ? hostParseAsync : hostParse, value, mode);
-      if (!result.issues) return asIs ? value : result.value;
-      return adopt(issuesOf(result.issues, value), this, value);
-    },
-
+    read: (route) => readHost(host, schema, route, typeOf),
+    listing: host.shape ? undefined : (route) => listHost(host, schema, route, typeOf),
+    inline: (value, code) => `${hostGuard(host, schema, runner, code)}(${value})`,
+    walk: walkFor(host, runner),
     jsonSchema(shape: Shape, context) {
       if (host.jsonSchema) return host.jsonSchema(schema, context);
       // A nested type is parsed, so what passes here is what it takes.
@@ -185,9 +119,5 @@ export function wrap<S extends object>(
       return shapeSchema(shape, context, type);
     },
   });
-  const encoderOf = (): Encoder => {
-    if (!host.encode) return "none";
-    return host.encoderOf?.(schema, type) ?? (mayEncode(type) ? "own" : "parts");
-  };
-  return withLateParent(Object.assign(type, { "~encoder": encoderOf }));
+  return withLateParent(Object.assign(type, { "~encoder": () => encoderOf(host, schema, type) }));
 }

@@ -1,10 +1,7 @@
 import * as fc from "fast-check";
-import { describeValue, type TypeLike, toType } from "../index.js";
+import { demand } from "../api/errors.js";
+import { type TypeLike, toType } from "../index.js";
 import { type Part, partOf } from "./parts.js";
-
-export function demand(ok: unknown, what: string, expected: string, got: unknown): asserts ok {
-  if (!ok) throw new TypeError(`${what} must be ${expected}, but got ${describeValue(got)}`);
-}
 
 /** The part for a whole type. An error says which argument was wrong. */
 export function rootOf(source: TypeLike, what: string): Part {

@@ -145,11 +145,11 @@ function objects(outline: Of<"object">, source: Source, lean: boolean): Values {
       .filter(([key]) => !listed.has(key));
     return Object.fromEntries([...present, ...added]);
   });
-  return outline.obscure && fields.length > 1 ? fc.oneof(all, withTwins(all)) : all;
+  return outline.obscure && fields.length > 1 ? fc.oneof(all, withEqualFields(all)) : all;
 }
 
 /** A refinement often wants a field repeated, as with a password. Chance would never do that. */
-function withTwins(all: fc.Arbitrary<Keyed>): Values {
+function withEqualFields(all: fc.Arbitrary<Keyed>): Values {
   return fc.tuple(all, fc.nat(999), fc.nat(999)).map(([object, from, to]) => {
     const keys = Object.keys(object);
     return keys.length < 2 ? object : { ...object, [pick(keys, to)]: object[pick(keys, from)] };

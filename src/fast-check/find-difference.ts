@@ -1,5 +1,6 @@
+import { demand } from "../api/errors.js";
 import type { InferOutput, Result, Type, TypeLike } from "../index.js";
-import { demand, rootOf } from "./arguments.js";
+import { rootOf } from "./arguments.js";
 import { editedValues } from "./edits.js";
 import { placesThatDiffer } from "./outputs.js";
 import type { Part } from "./parts.js";

@@ -1,6 +1,5 @@
+import { isObject } from "../api/values.js";
 import { isPlain, type Keyed } from "./values.js";
-
-const isObject = (value: unknown): value is Keyed => typeof value === "object" && value !== null;
 
 /** What an instance holds out of sight of its keys: a date's time, a URL's text, a map's entries. */
 function hiddenIn(object: object): unknown {

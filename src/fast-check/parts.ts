@@ -1,6 +1,7 @@
+import { cached } from "../api/values.js";
 import { type Check, type Field, type Shape, shapeOf, type Type } from "../index.js";
 import { Str } from "../nano/index.js";
-import { cached, guess, type Key, NOTHING } from "./values.js";
+import { guess, type Key, NOTHING } from "./values.js";
 
 /** All that one place in a value must satisfy. Below an intersection, that is several types. */
 export interface Part {

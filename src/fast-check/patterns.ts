@@ -1,7 +1,8 @@
 // fast-check draws from a pattern, but refuses some flags and constructs, and never returns from a
 // negated class that leaves no printable ASCII. So it gets a looser pattern, and the type judges.
 import * as fc from "fast-check";
-import { cached, guess, NOTHING } from "./values.js";
+import { cached } from "../api/values.js";
+import { guess, NOTHING } from "./values.js";
 
 const ESCAPE = String.raw`\\(?:k<[^>]+>|[1-9]\d*|.)`;
 const CLASS = String.raw`\[(?:\\.|[^\]\\])*\]`;

@@ -1,6 +1,7 @@
+import { cached } from "../api/values.js";
 import { type Part, partOf, partsUnder, withOptions } from "./parts.js";
 import type { Supply } from "./supply.js";
-import { cached, isPlain, type Key, NOTHING, withEntry } from "./values.js";
+import { isPlain, type Key, NOTHING, withEntry } from "./values.js";
 import { takes } from "./verdicts.js";
 
 /** A `lazy` that makes new types has no end of places. */
@@ -13,7 +14,7 @@ const unexplained = partOf([], [{ kind: "opaque", test: () => true }]);
 export interface Place {
   part: Part;
   /** The parts that another type has here. */
-  twins: readonly Part[];
+  counterparts: readonly Part[];
   depth: number;
   /** The whole value that has this one here. */
   embed: (value: unknown) => unknown;
@@ -26,7 +27,7 @@ interface Step {
   wrap: (value: unknown) => unknown;
 }
 
-function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
+function stepsFrom({ part, counterparts }: Place, supply: Supply): Step[] {
   const { outline } = part;
   if (outline.kind === "choice") {
     // A conversion may have several ways to one part, which is entered by the first.
@@ -51,11 +52,13 @@ function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
     wrap: (value) => withEntry(simplest, key, value),
   });
   const steps = outline.fields.map(({ key, type }) => under(key, type));
-  // The twin may have no value of its own from which to try the keys that only it knows.
-  const [twin, ...rivals] = withOptions(twins).filter((own) => own.outline.kind === "object");
-  if (twin?.outline.kind === "object" && rivals.length === 0) {
+  // The counterpart may have no value of its own from which to try the keys that only it knows.
+  const [counterpart, ...rivals] = withOptions(counterparts).filter(
+    (own) => own.outline.kind === "object",
+  );
+  if (counterpart?.outline.kind === "object" && rivals.length === 0) {
     const keys = new Set(outline.fields.map(({ key }) => key));
-    const added = twin.outline.fields.filter(({ key }) => !keys.has(key));
+    const added = counterpart.outline.fields.filter(({ key }) => !keys.has(key));
     steps.push(...added.map(({ key, type }) => under(key, type)));
   }
   // What an opaque check asks of other keys is not known, so they get values of every kind.
@@ -75,36 +78,37 @@ function stepsFrom({ part, twins }: Place, supply: Supply): Step[] {
 }
 
 /** Of the members of another type's unions, those that answer to one member of ours. */
-function nearest(twins: readonly Part[], value: unknown): readonly Part[] {
-  if (!isPlain(value)) return twins;
-  const members = withOptions(twins).filter(({ outline }) => outline.kind !== "choice");
+function nearest(counterparts: readonly Part[], value: unknown): readonly Part[] {
+  if (!isPlain(value)) return counterparts;
+  const members = withOptions(counterparts).filter(({ outline }) => outline.kind !== "choice");
   const taking = members.filter((member) => takes(member, value));
-  return taking.length > 0 ? taking : twins;
+  return taking.length > 0 ? taking : counterparts;
 }
 
-/** Each pair of a part and its twins is entered once, so shared parts cost no more than others. */
+/** Each pair of a part and its counterparts is entered once, so shared parts cost no more than others. */
 export function* placesIn(
   root: Part,
-  twin: Part | undefined,
+  counterpart: Part | undefined,
   supply: Supply,
 ): Generator<Place & { pair: string }> {
   const serials = new Map<Part, number>();
   const serialOf = (part: Part): number => cached(serials, part, () => serials.size);
   const entered = new Set<string>();
   const places: Place[] = [
-    { part: root, twins: twin ? [twin] : [], depth: 0, embed: (own) => own },
+    { part: root, counterparts: counterpart ? [counterpart] : [], depth: 0, embed: (own) => own },
   ];
   for (const place of places) {
-    const { part, twins, depth, embed } = place;
-    const pair = [part, ...twins].map(serialOf).join();
+    const { part, counterparts, depth, embed } = place;
+    const pair = [part, ...counterparts].map(serialOf).join();
     yield { ...place, pair };
     if (entered.has(pair) || depth === DEEPEST || places.length > MOST_PLACES) continue;
     entered.add(pair);
     for (const { part: inner, key, wrap } of stepsFrom(place, supply)) {
-      const beside = part.outline.kind === "choice" ? nearest(twins, supply.simplest(inner)) : [];
+      const beside =
+        part.outline.kind === "choice" ? nearest(counterparts, supply.simplest(inner)) : [];
       places.push({
         part: inner,
-        twins: key === undefined ? beside : partsUnder(twins, key),
+        counterparts: key === undefined ? beside : partsUnder(counterparts, key),
         depth: depth + 1,
         embed: (value) => embed(wrap(value)),
       });

@@ -1,6 +1,7 @@
 // Each part first gets one simplest value. That proves that it has any, ends recursion, and stands
 // in when chance fails. All else is fast-check's generators, filtered by the part itself.
 import * as fc from "fast-check";
+import { cached } from "../api/values.js";
 import { branchValues, breadthOf, leastOf, NONE, needsOf } from "./branches.js";
 import { lengthsOf } from "./checks.js";
 import { edgesOf, leafValues, poolFor } from "./leaves.js";
@@ -17,7 +18,7 @@ import {
   type Values,
 } from "./random.js";
 import { shrinking, thoroughly } from "./shrink.js";
-import { cached, copy, describePath, isJson, type Key, NOTHING } from "./values.js";
+import { copy, describePath, isJson, type Key, NOTHING } from "./values.js";
 import { outcomeOf, takes } from "./verdicts.js";
 
 /** Draws from one generator, before it counts as barren. */

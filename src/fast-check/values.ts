@@ -64,17 +64,6 @@ export function describePath(path: readonly Key[]): string {
   return text.length > 120 ? `${text.slice(0, 40)}…${text.slice(-79)}` : text || "the root";
 }
 
-/** The entry for `key`, made on first request. */
-export function cached<K, V>(
-  table: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: () => NoInfer<V>,
-): V {
-  const value = table.get(key) ?? make();
-  table.set(key, value);
-  return value;
-}
-
 /** What a guess gives. It may run a user's code on a value that its author never expected. */
 export function guess<V>(make: () => V): V | typeof NOTHING {
   try {

@@ -1,7 +1,8 @@
+import { isObject, type Keyed, setKey } from "../api/values.js";
 import { type Shape, shapeOf, type Type } from "../index.js";
+import { isOfKind } from "../shapes/kinds.js";
 import { holding } from "../shapes/search.js";
-import { isOfKind, likelyMembers, sideOf } from "./members.js";
-import { isObject, type Keyed, put } from "./values.js";
+import { likelyMembers, sideOf } from "./members.js";
 
 // What a body's parser gives, made ready for its type.
 
@@ -46,7 +47,7 @@ export function fillAdvised(type: Type, value: unknown, depth = 0): void {
   for (const { key, type: field } of shape.kind === "object" ? shape.fields : []) {
     const advice = shapeOf(field).notes.default;
     if (advice === undefined || Object.hasOwn(value, key)) continue;
-    put(value, key, typeof advice === "function" ? advice() : structuredClone(advice));
+    setKey(value, key, typeof advice === "function" ? advice() : structuredClone(advice));
   }
   for (const [part, item] of partsWithValues(shape, value)) {
     if (typeof part === "function") fillAdvised(part, item, depth + 1);

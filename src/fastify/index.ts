@@ -5,7 +5,9 @@ import type {
   RouteOptions,
 } from "fastify";
 import { type InferOutput, type TypeLike, toType } from "../index.js";
+import { refuseCoreTypes } from "./core-types.js";
 import { serializerCompilerOf } from "./internals.js";
+import { refuseMisplaced } from "./misplaced.js";
 import { oneWayStepIn } from "./one-way.js";
 import { requestHook } from "./requests.js";
 import { noteThrown, responseHook, serializerFor } from "./responses.js";
@@ -18,7 +20,6 @@ import {
   type Use,
   withSchemas,
 } from "./route-schema.js";
-import { refuseStrays } from "./strays.js";
 import { withDocuments } from "./swagger.js";
 
 /** What `Static` of TypeBox 0.34 gives, without an import of that optional peer. */
@@ -78,12 +79,14 @@ const plugin: FastifyPluginCallback = (app, _options, done) => {
       responses: Boolean(route.serializerCompiler ?? this.serializerCompiler),
     };
     const place = `${route.method} ${route.url}`;
-    refuseStrays(route.schema as RouteSchema, own, place);
+    refuseMisplaced(route.schema as RouteSchema, own, place);
     const { uses, plain } = splitSchema(route.schema as RouteSchema, own);
     if (uses.length === 0) return;
 
     const requests = uses.filter(({ part }) => part !== "response");
     const responses = uses.filter(({ part }) => part === "response");
+    for (const { status, type } of responses)
+      refuseCoreTypes(type, `${place}: schema.response.${status}`);
     const checkRequest = requestHook(requests);
     if (route.method !== "HEAD") warnOfOneWaySteps(responses, place, this);
     route.schema = plain;

@@ -1,5 +1,6 @@
+import { isObject, type Keyed, setKey } from "../api/values.js";
 import { describeValue } from "../index.js";
-import { at, isObject, type Keyed, Misfit, put } from "./values.js";
+import { at, Misfit } from "./values.js";
 
 function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
   const object: Keyed = {};
@@ -7,7 +8,7 @@ function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
     if (!/^(string|number|bigint|boolean)$/.test(typeof key) || Object.hasOwn(object, `${key}`)) {
       throw new Misfit(`JSON has no name for this key of a Map: ${describeValue(key)}`);
     }
-    put(object, `${key}`, value);
+    setKey(object, `${key}`, value);
   }
   return object;
 }
@@ -23,6 +24,6 @@ export function forJson(value: unknown): unknown {
   }
   const given = value instanceof Map ? objectOf(value) : value;
   const copy: Keyed = {};
-  for (const key of Object.keys(given)) put(copy, key, at(key, forJson, given[key], undefined));
+  for (const key of Object.keys(given)) setKey(copy, key, at(key, forJson, given[key], undefined));
   return copy;
 }

@@ -1,5 +1,5 @@
+import { isObject } from "../api/values.js";
 import type { JsonSchema } from "../index.js";
-import { isObject } from "./values.js";
 
 // A route can't learn which version of OpenAPI it will be listed in. So its documents keep to the
 // keywords of 3.0 that 3.1 shares, or that @fastify/swagger translates.

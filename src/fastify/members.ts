@@ -1,5 +1,7 @@
+import { isObject, type Keyed } from "../api/values.js";
 import { type Shape, shapeOf, type Type } from "../index.js";
-import { isObject, type Keyed, memoized } from "./values.js";
+import { isOfKind } from "../shapes/kinds.js";
+import { memoized } from "./values.js";
 
 // Which members of a union a value may be meant for, by its structure alone. No user's code runs.
 
@@ -9,34 +11,6 @@ export type Side = "input" | "output";
 export function sideOf(shape: Shape & { kind: "conversion" }, side: Side): Type | undefined {
   const isPassedOn = shape.via === "pipe" && shape.input && shapeOf(shape.input).kind === "any";
   return isPassedOn ? shape.output : shape[side];
-}
-
-/** Whether an object is the container that a shape describes. A shape that does not tell takes all. */
-export function isOfKind(shape: Shape, value: object): boolean {
-  switch (shape.kind) {
-    case "array":
-    case "tuple":
-      return Array.isArray(value);
-    case "set":
-      return value instanceof Set;
-    case "map":
-      return value instanceof Map;
-    case "object":
-    case "record":
-      return !(Array.isArray(value) || value instanceof Set || value instanceof Map);
-    case "instance":
-      return value instanceof shape.class;
-    case "string":
-    case "number":
-    case "boolean":
-    case "bigint":
-    case "symbol":
-    case "literal":
-    case "never":
-      return false;
-    default:
-      return true;
-  }
 }
 
 const requiredIn = /* @__PURE__ */ memoized((shape: Shape & { kind: "object" }) =>

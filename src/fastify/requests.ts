@@ -1,10 +1,11 @@
 import type { FastifyRequest, FastifySchemaValidationError } from "fastify";
+import { isObject, type Keyed } from "../api/values.js";
 import { fieldsOf, type Issue, type Result, shapeOf, type Type } from "../index.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { explainIssues, fromForm, issuesByPath } from "../tools/index.js";
 import { fillAdvised, postedEntries } from "./bodies.js";
 import { alternativesOf } from "./members.js";
 import { isForm, mediaTypeOf, type Use } from "./route-schema.js";
-import { isObject, type Keyed } from "./values.js";
 
 type Parse = (value: unknown, request: FastifyRequest) => Promise<Result<unknown>>;
 
@@ -40,7 +41,7 @@ function bodyParser(type: Type): Parse {
 function isList(type: Type): boolean {
   const shapes = alternativesOf(type).map(shapeOf);
   const kinds = shapes.map(({ kind }) => kind).filter((kind) => kind !== "literal");
-  return kinds.length > 0 && kinds.every((kind) => /^(array|set|tuple)$/.test(kind));
+  return kinds.length > 0 && kinds.every((kind) => isOneOf(kind, "array", "set", "tuple"));
 }
 
 /** Node gives names in lower case, and joins the values of a repeated header with commas. */

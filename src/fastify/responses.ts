@@ -1,10 +1,12 @@
 import type { FastifyReply, onErrorHookHandler, preSerializationHookHandler } from "fastify";
+import { andThen, type Eventually, isObject, type Keyed } from "../api/values.js";
 import { ConstraintError, type Result, type Type } from "../index.js";
+import { refuseCoreTypes } from "./core-types.js";
 import { forJson } from "./json.js";
 import { oneWayStepIn } from "./one-way.js";
 import { mediaTypeOf, type Use, type WithContent } from "./route-schema.js";
 import { responseOf, unlessMisfit } from "./send.js";
-import { andThen, type Eventually, isObject, type Keyed, Misfit } from "./values.js";
+import { Misfit } from "./values.js";
 
 const REFUSED = "ERR_RESPONSE_TYPE";
 
@@ -74,6 +76,7 @@ let ready: [data: unknown] | undefined;
 
 /** What goes in Fastify's slot for a status. */
 export function serializerFor(type: Type): (payload: unknown) => string {
+  refuseCoreTypes(type, "The response's type");
   return (payload) => {
     const made = ready;
     ready = undefined;

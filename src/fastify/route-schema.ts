@@ -1,5 +1,6 @@
+import { isObject, type Keyed } from "../api/values.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../index.js";
-import { isObject, isPlain, type Keyed } from "./values.js";
+import { isPlain } from "./values.js";
 
 /** In the order in which Fastify validates them. */
 export const REQUEST_PARTS = ["params", "body", "querystring", "headers"] as const;

@@ -1,3 +1,4 @@
+import { andThen, type Eventually, isObject, type Keyed, setKey } from "../api/values.js";
 import {
   defineAdapter,
   defineType,
@@ -9,11 +10,12 @@ import {
 } from "../index.js";
 import { arrayOf, dict, mapOf, optional, recordOf, setOf, tuple } from "../nano/index.js";
 import { holdsCodec } from "../shapes/codecs.js";
+import { isOfKind, isOneOf } from "../shapes/kinds.js";
 import { hintsOf } from "../shapes/parts.js";
 import { holding } from "../shapes/search.js";
-import { isOfKind, likelyMembers } from "./members.js";
+import { likelyMembers } from "./members.js";
 import { holdsKeeper, levelOf, mayGainKeys, merged, type Stage, sift } from "./sieve.js";
-import { andThen, type Eventually, isObject, type Keyed, Misfit, memoized, put } from "./values.js";
+import { Misfit, memoized } from "./values.js";
 
 // What a response sends. A schema that holds a codec is encoded, and any other is validated, each
 // with the undeclared keys dropped. Nano's containers go part by part.
@@ -144,11 +146,11 @@ const containerFor = /* @__PURE__ */ memoized((shape: Shape): Type => {
 
 function sendContainer(shape: Shape, given: unknown, run: Run): Sent {
   let value = given;
-  if (/^(object|record)$/.test(shape.kind) && isObject(given) && isOfKind(shape, given)) {
+  if (isOneOf(shape.kind, "object", "record") && isObject(given) && isOfKind(shape, given)) {
     const level = levelOf(shape as Shape & { kind: "object" })(given as never, new Map()) as Keyed;
     // So that an absent key's type is asked for its default.
     for (const { key, optional } of shape.kind === "object" ? shape.fields : []) {
-      if (optional && !Object.hasOwn(level, key)) put(level, key, undefined);
+      if (optional && !Object.hasOwn(level, key)) setKey(level, key, undefined);
     }
     value = level;
   }

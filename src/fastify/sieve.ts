@@ -1,3 +1,4 @@
+import { isObject, type Keyed, setKey } from "../api/values.js";
 import {
   AsyncConstraintError,
   describeValue,
@@ -7,9 +8,10 @@ import {
   shapeOf,
   type Type,
 } from "../index.js";
+import { type Container, isOfKind } from "../shapes/kinds.js";
 import { holding } from "../shapes/search.js";
-import { isOfKind, likelyMembers, type Side, sideOf } from "./members.js";
-import { at, isObject, isPlain, type Keyed, Misfit, memoized, put } from "./values.js";
+import { likelyMembers, type Side, sideOf } from "./members.js";
+import { at, isPlain, Misfit, memoized } from "./values.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
 // hold back a `passwordHash`. A sieve copies a value without the keys that its type does not declare.
@@ -21,7 +23,7 @@ export type Stage = "validating" | "converting" | "output" | "encoded";
 type Memo = Map<unknown, Map<unknown, () => unknown>>;
 type Sieve<Value = unknown> = (value: Value, memo: Memo) => unknown;
 
-type Container = Shape & { kind: "object" | "record" | "map" | "array" | "set" | "tuple" };
+type ContainerShape = Shape & { kind: Container };
 
 const whole: Sieve = (value) => value;
 
@@ -31,10 +33,10 @@ const keepsUnasked = (shape: Shape): boolean =>
 export const holdsKeeper: (type: Type) => boolean = /* @__PURE__ */ holding((type) =>
   keepsUnasked(shapeOf(type)),
 );
-const converts = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "conversion");
+const holdsConversion = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "conversion");
 
 /** Whether a conversion may give an object whose type lets other keys through. */
-export const mayGainKeys = (type: Type): boolean => converts(type) && holdsKeeper(type);
+export const mayGainKeys = (type: Type): boolean => holdsConversion(type) && holdsKeeper(type);
 
 /** Of the keys that are not listed, those that the object would show by itself. */
 function shownBy(value: Keyed): Keyed {
@@ -55,17 +57,22 @@ function keyedSieve(
     for (const [key, sieve] of fields) {
       if (inherited.size > 0 && inherited.has(key) && !Object.hasOwn(value, key)) continue;
       const field = value[key];
-      if (field !== undefined || key in value) put(kept, key, at(key, sieve, field, memo));
+      if (field !== undefined || key in value) setKey(kept, key, at(key, sieve, field, memo));
     }
     for (const [key, part] of others ? Object.entries(shownBy(value)) : []) {
-      if (!listed.has(key) && isDeclared(key)) put(kept, key, at(key, others as Sieve, part, memo));
+      if (!listed.has(key) && isDeclared(key))
+        setKey(kept, key, at(key, others as Sieve, part, memo));
     }
     return kept;
   };
 }
 
 /** Copies one level of a value of the right kind, and hands each part to the sieve of its type. */
-function containerSieve(shape: Container, of: (part: Type) => Sieve, side: Side): Sieve<never> {
+function containerSieve(
+  shape: ContainerShape,
+  of: (part: Type) => Sieve,
+  side: Side,
+): Sieve<never> {
   const restOf = (rest: Rest): Sieve | undefined =>
     typeof rest === "string" ? undefined : of(rest);
   const listOf =
@@ -105,7 +112,7 @@ function containerSieve(shape: Container, of: (part: Type) => Sieve, side: Side)
 }
 
 /** An object with the keys that its shape declares, and their values as they are. */
-export const levelOf: (shape: Container) => Sieve<never> = /* @__PURE__ */ memoized((shape) =>
+export const levelOf: (shape: ContainerShape) => Sieve<never> = /* @__PURE__ */ memoized((shape) =>
   containerSieve(shape, () => whole, "input"),
 );
 
@@ -135,8 +142,9 @@ export function merged(
   if (!isPlain(first)) return first;
   const all: Keyed = {};
   for (const key of Object.keys(first))
-    put(all, key, Object.hasOwn(second, key) ? both(key) : first[key]);
-  for (const key of Object.keys(second)) if (!Object.hasOwn(all, key)) put(all, key, second[key]);
+    setKey(all, key, Object.hasOwn(second, key) ? both(key) : first[key]);
+  for (const key of Object.keys(second))
+    if (!Object.hasOwn(all, key)) setKey(all, key, second[key]);
   return all;
 }
 
@@ -153,10 +161,10 @@ function takes(member: Type, value: unknown): boolean {
 
 /** The conversions of a later member have not run, so it adds no field that has one. */
 function unconverted(member: Type, copy: unknown): unknown[] {
-  if (!converts(member)) return [copy];
+  if (!holdsConversion(member)) return [copy];
   const fields = shapeOf(member).kind === "conversion" ? undefined : fieldsOf(member);
   const isSafe = ([key]: [string, unknown]): boolean =>
-    fields?.some((field) => field.key === key && !converts(field.type)) === true;
+    fields?.some((field) => field.key === key && !holdsConversion(field.type)) === true;
   return fields ? [Object.fromEntries(Object.entries(copy as Keyed).filter(isSafe))] : [];
 }
 
@@ -243,7 +251,7 @@ function objectSieve(shape: Shape, stage: Stage): Sieve<never> {
     case "array":
     case "set":
     case "tuple":
-      return containerSieve(shape as Container, (part) => sieveOf(part, stage), side);
+      return containerSieve(shape as ContainerShape, (part) => sieveOf(part, stage), side);
     default:
       return whole;
   }

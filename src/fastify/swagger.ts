@@ -1,11 +1,12 @@
 import type { FastifyInstance } from "fastify";
+import { isObject, type Keyed } from "../api/values.js";
 import { type JsonSchema, shapeOf } from "../index.js";
 import { type Component, Components, REFERENCE } from "./components.js";
 import { routeHooksOf } from "./internals.js";
 import { forOpenApi31 } from "./keywords.js";
 import { DEEP_OBJECT, parametersOf } from "./parameters.js";
 import { type RouteSchema, type Use, withSchemas } from "./route-schema.js";
-import { isObject, type Keyed, memoized } from "./values.js";
+import { memoized } from "./values.js";
 
 // What @fastify/swagger gets for the types of an app. Nothing is written until it asks.
 

@@ -1,30 +1,8 @@
 import type { Issue } from "../index.js";
 
-export type Keyed = Record<string, unknown>;
-
-/** A promise only if something has had to wait. */
-export type Eventually<V> = V | Promise<V>;
-
-export function andThen<A, B>(
-  value: Eventually<A>,
-  next: (value: A) => Eventually<B>,
-): Eventually<B> {
-  return value instanceof Promise ? value.then(next) : next(value);
-}
-
-export function isObject(value: unknown): value is Keyed {
-  return typeof value === "object" && value !== null;
-}
-
 export function isPlain(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-/** `__proto__` is an ordinary key here. */
-export function put(object: Keyed, key: string, value: unknown): void {
-  if (key === "__proto__") Object.defineProperty(object, key, { value, enumerable: true });
-  else object[key] = value;
 }
 
 /** Runs `make` once for each key. */

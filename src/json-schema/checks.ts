@@ -1,5 +1,6 @@
+import type { JsonSchema } from "../api/keywords.js";
 import type { Check, Shape } from "../api/shape.js";
-import type { JsonSchema, Place } from "./context.js";
+import type { Place } from "./context.js";
 
 /** The formats that JSON Schema defines. Ajv stops at any other. */
 const FORMATS =

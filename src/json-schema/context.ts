@@ -1,12 +1,10 @@
 import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
-import { ANONYMOUS, describePath } from "../api/describe.js";
+import { describePath, nameOf } from "../api/describe.js";
 import { demand } from "../api/errors.js";
+import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { settings } from "../api/settings.js";
 import { SchemaDocument } from "./document.js";
-
-/** A JSON Schema, or a part of one. */
-export type JsonSchema = Record<string, unknown>;
 
 /** Which values to describe: those that `validate` takes or returns, or that `check` passes. */
 export type JsonSchemaSide = "input" | "output" | "check";
@@ -57,7 +55,7 @@ export const converterOf = (member: Partial<Type>): Converter | undefined =>
 export function writePart(member: Constraint, context: Place): JsonSchema {
   return (
     converterOf(member)?.["~write"]?.(context) ??
-    context.unrepresentable(`the type ${member.name || ANONYMOUS}`)
+    context.unrepresentable(`the type ${nameOf(member)}`)
   );
 }
 

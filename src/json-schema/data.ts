@@ -1,7 +1,8 @@
+import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Shape } from "../api/shape.js";
 import { isPlainObject, isUnchanged } from "../api/values.js";
-import type { JsonSchema, Place } from "./context.js";
+import type { Place } from "./context.js";
 
 /** Whether JSON holds this value as it is. */
 export function isJson(value: unknown, depth = 0): boolean {

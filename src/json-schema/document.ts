@@ -1,5 +1,6 @@
+import type { JsonSchema } from "../api/keywords.js";
 import { cached, isObject } from "../api/values.js";
-import type { JsonSchema, JsonSchemaTarget, Place } from "./context.js";
+import type { JsonSchemaTarget, Place } from "./context.js";
 
 /** A schema that is written once, however often it is used. */
 export interface Part {

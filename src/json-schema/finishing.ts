@@ -1,8 +1,8 @@
 import { LimitError, overflowAsLimit } from "../api/errors.js";
+import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
 import { isEndless } from "../shapes/endless.js";
-import type { JsonSchema } from "./context.js";
 import { type Finishing, type Part, PLACEHOLDER, type SchemaDocument } from "./document.js";
 import { inDialect } from "./openapi.js";
 

@@ -1,6 +1,6 @@
+import { type JsonSchema, mapSubschemas } from "../api/keywords.js";
 import type { Keyed } from "../api/values.js";
-import type { JsonSchema, JsonSchemaContext } from "./context.js";
-import { mapParts } from "./keywords.js";
+import type { JsonSchemaContext } from "./context.js";
 
 // These are no methods of the context, so that only a bundle that needs them holds them.
 
@@ -38,7 +38,7 @@ export function adoptJsonSchema(context: JsonSchemaContext, document: JsonSchema
     return context.share(part, () => relink(body));
   };
   const relink = (schema: JsonSchema): JsonSchema => {
-    const copy = withTupleFor(context, mapParts(schema, relink));
+    const copy = withTupleFor(context, mapSubschemas(schema, relink));
     const { $ref, ...siblings } = copy;
     if (typeof $ref !== "string" || !/^#(\/|$)/.test($ref)) return copy;
     const target = $ref

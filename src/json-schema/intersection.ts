@@ -1,8 +1,9 @@
+import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Field } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { withChecks } from "./checks.js";
-import { type JsonSchema, type Place, withDefault } from "./context.js";
+import { type Place, withDefault } from "./context.js";
 import { type KindWriter, type Of, requiredKeys, shapeAt } from "./kinds.js";
 
 type Member = readonly [Type, Of<"object">];

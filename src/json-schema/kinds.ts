@@ -1,6 +1,7 @@
+import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Field, Rest, Shape } from "../api/shape.js";
-import { converterOf, type JsonSchema, type Place, withDefault } from "./context.js";
+import { converterOf, type Place, withDefault } from "./context.js";
 import { isJson } from "./data.js";
 import { tupleJsonSchema } from "./forms.js";
 

@@ -1,6 +1,6 @@
+import { type JsonSchema, mapSubschemas } from "../api/keywords.js";
 import { isObject } from "../api/values.js";
-import type { JsonSchema, JsonSchemaContext } from "./context.js";
-import { mapParts } from "./keywords.js";
+import type { JsonSchemaContext } from "./context.js";
 
 /** OpenAPI 3.0 has no type for it, and `nullable` counts only beside a type. */
 const NULL = { type: "string", nullable: true, enum: [null] };
@@ -19,7 +19,7 @@ export function inDialect(schema: JsonSchema, context: JsonSchemaContext): JsonS
 }
 
 function downgrade(schema: JsonSchema, context: JsonSchemaContext): JsonSchema {
-  const own = mapParts(schema, (part) => downgrade(part, context));
+  const own = mapSubschemas(schema, (part) => downgrade(part, context));
   const asObject = (part: unknown): unknown => (part === true ? {} : part || { not: {} });
 
   for (const keyword of Object.keys(own)) {

@@ -1,5 +1,7 @@
+import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
-import type { JsonSchema, Place } from "./context.js";
+import { isOneOf } from "../shapes/kinds.js";
+import type { Place } from "./context.js";
 import { type KindWriter, shapeAt } from "./kinds.js";
 
 const KEYS = "the keys of a record";
@@ -7,7 +9,7 @@ const KEYS = "the keys of a record";
 /** The names that a key type takes, or `undefined` for all. */
 function namesOf(key: Type, context: Place): JsonSchema | undefined {
   const shape = shapeAt(key, context);
-  if (shape?.checks.length === 0 && /^(string|any)$/.test(shape.kind)) return undefined;
+  if (shape?.checks.length === 0 && isOneOf(shape.kind, "string", "any")) return undefined;
   // A converted key ends up as text, whatever its type says.
   if (key.hasCoercion && context.side === "output") return undefined;
   const isWider = shape?.kind === "conversion" && shape.wider;

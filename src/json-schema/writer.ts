@@ -1,7 +1,9 @@
+import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Notes, Shape } from "../api/shape.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { withChecks } from "./checks.js";
-import type { JsonSchema, Place } from "./context.js";
+import type { Place } from "./context.js";
 import { admittingDefault, isJson } from "./data.js";
 import { NAME } from "./finishing.js";
 import { intersectionSchema } from "./intersection.js";
@@ -64,7 +66,7 @@ function nullableSchema(shape: Shape, context: Place): JsonSchema | undefined {
   };
   const [other, ...more] = shape.members.filter((member) => !isNull(member));
   const inner = other && more.length === 0 && shapeAt(other, context);
-  if (!inner || !/^(string|number|boolean)$/.test(inner.kind)) return undefined;
+  if (!inner || !isOneOf(inner.kind, "string", "number", "boolean")) return undefined;
   // These could become a reference, beside which the flag means nothing.
   const { id, title } = inner.notes;
   if (id ?? title ?? inner.checks.find(({ kind }) => kind === "opaque")) return undefined;

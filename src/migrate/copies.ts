@@ -1,3 +1,4 @@
+import { cached } from "../api/values.js";
 import {
   type Argument,
   argumentsOf,
@@ -7,12 +8,6 @@ import {
   type Plan,
 } from "../translate/zod/plan.js";
 import { spell } from "./text.js";
-
-function cached<K, V>(table: Map<K, V>, key: K, make: () => V): V {
-  const value = table.get(key) ?? make();
-  table.set(key, value);
-  return value;
-}
 
 /** Equal for two plans that make the same calls on the very same parts. */
 function fingerprintOf(arg: Argument, numberOf: (thing: unknown) => number): string {
@@ -73,8 +68,8 @@ export function copiesOf(exported: readonly Part[]): (arg: Argument) => Argument
     if (fields.bases.length > 0) return fields;
     const own = new Map(fields.entries.map((entry) => [entry.key, entry]));
     const isShared = ({ key, plan }: Entry): boolean => {
-      const twin = own.get(key);
-      return twin !== undefined && fingerprint(twin.plan) === fingerprint(plan);
+      const counterpart = own.get(key);
+      return counterpart !== undefined && fingerprint(counterpart.plan) === fingerprint(plan);
     };
     const base = objects.find(
       ({ fields: { entries } }) => entries.length < own.size && entries.every(isShared),

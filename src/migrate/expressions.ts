@@ -2,12 +2,12 @@ import { shapeOf, type Type } from "../index.js";
 import type {
   Argument,
   Called,
+  Emitter,
   Entry,
   Fields,
   Loan,
   Nested,
   Part,
-  Pen,
 } from "../translate/zod/plan.js";
 import { isData } from "../translate/zod/plan.js";
 import type { HelperName } from "./helpers.js";
@@ -25,7 +25,7 @@ export interface Todo {
 
 /** What an expression needs to know of the module around it, and tells it. */
 export interface Surroundings {
-  readonly pen: Pen;
+  readonly pen: Emitter;
   readonly hasOldTypes: boolean;
   readonly needs: Set<HelperName | Host | "toZod">;
   originOf(type: Type): Origin;

@@ -1,12 +1,12 @@
-import type { Pen } from "../translate/zod/plan.js";
+import type { Emitter } from "../translate/zod/plan.js";
 
-// What a module with a TODO needs to reach into the old one. Each does what its twin in
+// What a module with a TODO needs to reach into the old one. Each does what its counterpart in
 // adapters/zod/native/build.ts does. They are printed, so that they go when the TODOs do.
 
 interface Helper {
   /** What it imports from "type-protocol". */
   readonly imports: readonly string[];
-  source(typed: Pen["typed"]): string;
+  source(typed: Emitter["typed"]): string;
 }
 
 export const HELPERS = {

@@ -28,13 +28,13 @@ export async function parityWith(code: string): Promise<((root: Export) => Verdi
   if (!isInstalled("fast-check")) return undefined;
   const { findDifference } = await import("../fast-check/index.js");
   const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
-  const twins: Record<string, TypeLike> = await import(url).catch((error: unknown) => {
+  const counterparts: Record<string, TypeLike> = await import(url).catch((error: unknown) => {
     throw new Error(`the new module does not load: ${messageOf(error).replaceAll(url, "it")}`);
   });
   return ({ name, type }) => {
     try {
       // Every bound and key is tried in any case. A module may have hundreds of exports.
-      const found = findDifference(type, twins[name] as TypeLike, { runs: 100 });
+      const found = findDifference(type, counterparts[name] as TypeLike, { runs: 100 });
       if (!found) return { status: "same", text: "no difference" };
       const lines = [
         `DIFFERS on ${show(found.value)}`,

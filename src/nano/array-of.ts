@@ -18,11 +18,11 @@ export function arrayOf<C extends Constraint>(
   item: C,
 ): Type<Infer<C>[], InferOutput<C>[], InferInput<C>[]> {
   const member = memberOf(item, "arrayOf: the item");
-  const reading = { kind: "array", item: member.type } as const;
+  const tree = { kind: "array", item: member.type } as const;
   return createPlainType(builtFrom("ArrayRef", [member]), {
     parent: ArrayRef,
-    read: () => reading,
-    inline: inlineContainer(arrayCode, reading),
+    read: () => tree,
+    inline: inlineContainer(arrayCode, tree),
     write: arrayCode,
     jsonSchema: arraySchema,
 

@@ -45,7 +45,7 @@ export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blu
     test: target.test,
     inline: (value, code) => code.check(target.type, value),
     compileParse,
-    write: (_, value, pen) => `if(!${pen.code.check(target.type, value)})${pen.ask(value)}`,
+    write: (_, value, emit) => `if(!${emit.code.check(target.type, value)})${emit.ask(value)}`,
 
     read(route) {
       if (route === "check" || coercions.length === 0)

@@ -1,5 +1,5 @@
 import { demandConstraint } from "../api/constraint.js";
-import { describeChoices, showValue } from "../api/describe.js";
+import { describeChoices, nameOf, showValue } from "../api/describe.js";
 import { demand, demandOptions } from "../api/errors.js";
 import type { Constraint, InferOutput, Type } from "../api/protocol.js";
 import type { Rest, Field as ShapeField } from "../api/shape.js";
@@ -7,10 +7,10 @@ import { Any, Never } from "../engine/builtins.js";
 import { mergedFields } from "../engine/fields.js";
 import { nodeOf, typeOf } from "../engine/lift.js";
 import { whenAbsent } from "../shapes/absence.js";
-import { absenceOf, INHERITED_KEY, readingOf, type Slot } from "../shapes/tree.js";
+import { absenceOf, INHERITED_KEY, type Slot, treeOf } from "../shapes/tree.js";
 import type { Flat } from "./dict.js";
 import { optionalOf } from "./maybe.js";
-import { nameOf, type Of, type Side } from "./members.js";
+import type { Of, Side } from "./members.js";
 import type { Field } from "./object.js";
 import { freshObject, type Keys, type Others, structFields } from "./struct.js";
 import { union } from "./union.js";
@@ -25,14 +25,11 @@ interface Parts {
 
 type Refuse = (reason: string) => never;
 
-/** One for each member of a union. By readings, which tell more of an absent key than shapes do. */
+/** One for each member of a union. By trees, which tell more of an absent key than shapes do. */
 function alternativesOf(type: Type, refuse: Refuse): Parts[] {
-  const reading = readingOf(type, "validate");
-  const { checks: [check] = [], unproved } = reading;
-  if (
-    reading.kind === "conversion" ||
-    (reading.kind === "wrapper" && reading.absent === "filled")
-  ) {
+  const tree = treeOf(type, "validate");
+  const { checks: [check] = [], unproved } = tree;
+  if (tree.kind === "conversion" || (tree.kind === "wrapper" && tree.absent === "filled")) {
     refuse("has a conversion of its own, which would be lost");
   }
   const what = check ? (check.kind === "opaque" && check.label) || check.kind : unproved;
@@ -40,17 +37,17 @@ function alternativesOf(type: Type, refuse: Refuse): Parts[] {
     refuse(`has a check of its own, which would be lost: ${what}`);
 
   const of = (part: Type): Parts[] => alternativesOf(part, refuse);
-  switch (reading.kind) {
+  switch (tree.kind) {
     case "object":
-      return [reading];
+      return [tree];
     case "wrapper":
-      return of(reading.inner).map((own) =>
-        reading.reshape ? { ...own, rest: "strip", open: false } : own,
+      return of(tree.inner).map((own) =>
+        tree.reshape ? { ...own, rest: "strip", open: false } : own,
       );
     case "union":
-      return reading.members.flatMap(of);
+      return tree.members.flatMap(of);
     case "intersection":
-      return reading.members
+      return tree.members
         .map(of)
         .reduce<Parts[][]>(
           (lists, next) => lists.flatMap((list) => next.map((own) => [...list, own])),
@@ -58,7 +55,7 @@ function alternativesOf(type: Type, refuse: Refuse): Parts[] {
         )
         .map((members) => merged(members, refuse));
     default:
-      return refuse(`is no object type with fields: its kind is ${reading.kind}`);
+      return refuse(`is no object type with fields: its kind is ${tree.kind}`);
   }
 }
 

@@ -1,13 +1,15 @@
+import { nameOf } from "../api/describe.js";
 import type { Constraint, Infer, Issue, Type } from "../api/protocol.js";
 import { once } from "../api/values.js";
+import { isWithin, MAX_ISSUES } from "../core/issues.js";
 import { createType } from "../engine/create-type.js";
-import { Failure, isWithin, MAX_ISSUES, repeats } from "../engine/failure.js";
+import { Failure, repeats } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
 import type { TypeNode } from "../engine/node.js";
 import { verdictOnly } from "../engine/verdict-only.js";
 import { intersectionSchema } from "../json-schema/intersection.js";
-import { readingOf } from "../shapes/tree.js";
-import { builtFrom, membersOf, named, nameOf } from "./members.js";
+import { treeOf } from "../shapes/tree.js";
+import { builtFrom, membersOf, named } from "./members.js";
 import { domainOf, inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 
 type AllOf<Members> = Members extends readonly [infer First, ...infer Rest]
@@ -53,14 +55,14 @@ function merged(failures: readonly Failure[]): Failure {
 function mayFollow(member: TypeNode, failures: readonly Failure[]): boolean {
   if (member.hostParse) return true;
   if (!domainOf(member.type)) return false;
-  const reading = readingOf(member.type, "check");
-  if (!member.opaque || reading.kind !== "object") return !member.opaque;
+  const tree = treeOf(member.type, "check");
+  if (!member.opaque || tree.kind !== "object") return !member.opaque;
   const refused = new Set(failures.flatMap(refusedKeys));
   const isHarmless = (part: Type | string): boolean =>
     typeof part === "string" || !nodeOf(part).opaque || Boolean(nodeOf(part).hostParse);
   return (
-    isHarmless(reading.rest) &&
-    reading.fields.every(({ key, type }) => !refused.has(key) || isHarmless(type))
+    isHarmless(tree.rest) &&
+    tree.fields.every(({ key, type }) => !refused.has(key) || isHarmless(type))
   );
 }
 

@@ -1,10 +1,11 @@
+import { nameOf } from "../api/describe.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Notes } from "../api/shape.js";
 import { Any, Null } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
 import { orNone } from "../shapes/unions.js";
-import { builtFrom, type Like, memberOf, nameOf } from "./members.js";
+import { builtFrom, type Like, memberOf } from "./members.js";
 
 /** `member`, or else one of the values that stand for none. */
 function orAbsent(
@@ -19,7 +20,7 @@ function orAbsent(
     read,
     test: (value) => absent.includes(value) || member.test(value),
     inline: (value, code) => `${isAbsent(value)}||${code.check(member.type, value)}`,
-    write: (_, value, pen) => `if(!(${isAbsent(value)})){${pen.part(member.type, value)}}`,
+    write: (_, value, emit) => `if(!(${isAbsent(value)})){${emit.part(member.type, value)}}`,
     *walk(value, mode) {
       return absent.includes(value) ? value : yield [member, value, mode];
     },
@@ -53,8 +54,8 @@ export function optional(type: Constraint): Type & Optional {
 }
 
 export function optionalOf(member: TypeNode, notes?: Notes): Type {
-  const reading = { kind: "wrapper", inner: member.type, absent: "kept", notes } as const;
-  return orAbsent("Optional", member, [undefined], () => reading);
+  const tree = { kind: "wrapper", inner: member.type, absent: "kept", notes } as const;
+  return orAbsent("Optional", member, [undefined], () => tree);
 }
 
 /** A key of a `dict` or an item of a `tuple`. */

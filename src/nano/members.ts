@@ -1,8 +1,8 @@
 import { demandConstraint } from "../api/constraint.js";
-import { ANONYMOUS, shorten } from "../api/describe.js";
+import { nameOf, shorten } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import { deriveId } from "../api/identity.js";
-import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import type { Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import { nodeOf } from "../engine/lift.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
 
@@ -47,10 +47,6 @@ export function named(caller: string, args: unknown[]): [string | undefined, unk
   const [name, subject] = args;
   demand(typeof name === "string", `${caller}: the name`, "a string", name);
   return [name, subject];
-}
-
-export function nameOf({ name }: Pick<Constraint, "name">): string {
-  return name || ANONYMOUS;
 }
 
 type Inherited = Pick<

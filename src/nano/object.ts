@@ -1,7 +1,7 @@
-import { describePath, showValue } from "../api/describe.js";
+import { describePath, nameOf, showValue } from "../api/describe.js";
 import { demand } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
-import { hasKey, isObject, isPlainObject, type Keyed } from "../api/values.js";
+import { hasClass, hasKey, isDict, isObject, type Keyed } from "../api/values.js";
 import { objectCode } from "../compiler/containers.js";
 import { inlineContainer } from "../compiler/own-rules.js";
 import { Ref } from "../engine/builtins.js";
@@ -10,7 +10,7 @@ import { type Failure, fail, reject } from "../engine/failure.js";
 import type { Blueprint, TypeNode } from "../engine/node.js";
 import { objectSchema } from "../json-schema/kinds.js";
 import type { Slot } from "../shapes/tree.js";
-import { builtFrom, nameOf } from "./members.js";
+import { builtFrom } from "./members.js";
 import { plainObject, Tally, unexpected } from "./parts.js";
 
 // The one implementation behind `dict`, `struct` and the types derived from them.
@@ -28,7 +28,7 @@ export interface Field {
 /** What makes an object's output always a new one, with the fields in their order. */
 export interface Fresh {
   readonly blueprint: Pick<Blueprint, "converts" | "convertsBy" | "compileParse">;
-  readonly reading: { readonly converts: true; readonly rest?: "keep" | "strip" };
+  readonly tree: { readonly converts: true; readonly rest?: "keep" | "strip" };
 }
 
 /** Ids hold these, so they are fixed for good. */
@@ -39,7 +39,7 @@ export function fieldsFrom(
   caller: string,
   fieldOf: (type: unknown, what: string) => Omit<Field, "key">,
 ): Field[] {
-  demand(isPlainObject(table), `${caller}: the fields`, "a plain object", table);
+  demand(isObject(table) && !hasClass(table), `${caller}: the fields`, "a plain object", table);
   return Reflect.ownKeys(table).map((key) => {
     demand(typeof key === "string", `${caller}: a key`, "a string", key);
     return { key, ...fieldOf(table[key], `${caller}: the field ${showValue(key)}`) };
@@ -48,10 +48,6 @@ export function fieldsFrom(
 
 export function missing(label: string): Failure {
   return fail(() => `Required key is missing: expected ${label}`, "missing");
-}
-
-function isDict(value: unknown): value is Keyed {
-  return isObject(value) && !Array.isArray(value);
 }
 
 /** What every object inherits counts only when own. */
@@ -72,15 +68,19 @@ export function objectType(
   const declared = new Set(fields.map(({ key }) => key));
   const otherKeys = (object: Keyed): string[] =>
     Object.keys(object).filter((key) => !declared.has(key));
-  const members = [...fields.map(({ member }) => member), ...(rest ? [rest] : [])];
+  const members = fields.map(({ member }) => member);
   const labels = fields.map(
     ({ key, absent, label }) =>
       `${describePath([key])}${absent === "skipped" ? "?" : ""}: ${label}`,
   );
-  const idParts = [...fields]
-    .sort((a, b) => (a.key < b.key ? -1 : 1))
+  if (rest) {
+    members.push(rest);
+    labels.push(`...${nameOf(rest)}`);
+  }
+  const idParts = fields
+    .toSorted((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ key, absent, member }) => [MARKS[absent] + key, member.id]);
-  const reading = {
+  const tree = {
     kind: "object",
     fields: Object.freeze(
       fields.map(({ key, member: { type }, absent }) =>
@@ -89,23 +89,18 @@ export function objectType(
     ),
     rest: closed ? "forbid" : rest && !open ? rest.type : "keep",
     ...(open && { open }),
-    ...fresh?.reading,
+    ...fresh?.tree,
   } as const;
   // An assignment can't write `__proto__`.
   const needsWalk = !fresh && (rest?.converts || declared.has("__proto__"));
 
   return create(
-    builtFrom(
-      kind,
-      members,
-      `${kind}{${(rest ? [...labels, `...${nameOf(rest)}`] : labels).join(", ")}}`,
-      [...idParts, rest?.id ?? ""],
-    ),
+    builtFrom(kind, members, `${kind}{${labels.join(", ")}}`, [...idParts, rest?.id ?? ""]),
     {
       ...fresh?.blueprint,
       parent: Ref,
-      read: () => reading,
-      inline: inlineContainer(objectCode, reading),
+      read: () => tree,
+      inline: inlineContainer(objectCode, tree),
       write: needsWalk ? undefined : objectCode,
       jsonSchema: objectSchema,
 

@@ -1,5 +1,6 @@
 import { showValue } from "../api/describe.js";
-import { combine, Failure, fail, MAX_ISSUES } from "../engine/failure.js";
+import { MAX_ISSUES } from "../core/issues.js";
+import { combine, Failure, fail } from "../engine/failure.js";
 import type { TypeNode } from "../engine/node.js";
 import { type Mode, Pending, type Walk } from "../engine/walk.js";
 

@@ -71,9 +71,9 @@ export function where(
     ...subtype("where", { ...options, parent, constraint }, node, true),
     convertsBy: () => [node],
     compileParse: node.compileParse,
-    write(_, value, pen) {
-      pen.calls.count++;
-      return `${pen.part(node.type, value)}if(!${pen.code.call(constraint, value)})${pen.leave};`;
+    write(_, value, emit) {
+      emit.calls.count++;
+      return `${emit.part(node.type, value)}if(!${emit.code.call(constraint, value)})${emit.leave};`;
     },
   });
 }

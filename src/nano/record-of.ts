@@ -41,11 +41,11 @@ export function recordOf(keyType: Constraint, valueType: Constraint): Type {
     return mode === "encode" && (yield* walkKey(name, "convert")) === name ? name : output;
   }
 
-  const reading = { kind: "record", key: key.type, value: item.type } as const;
+  const tree = { kind: "record", key: key.type, value: item.type } as const;
   return createType(builtFrom("Record", [key, item]), {
     parent: HashRef,
-    read: () => reading,
-    inline: inlineContainer(recordCode, reading),
+    read: () => tree,
+    inline: inlineContainer(recordCode, tree),
     jsonSchema: recordSchema,
 
     test(value) {

@@ -2,18 +2,18 @@ import type { Inline } from "../api/code.js";
 import type { Type } from "../api/protocol.js";
 import type { TypeNode } from "../engine/node.js";
 import { recursion } from "../engine/walk.js";
-import { readingOf } from "../shapes/tree.js";
+import { isOneOf } from "../shapes/kinds.js";
+import { treeOf } from "../shapes/tree.js";
 
 // Members that are tried in turn on one value may each descend into it. With recursion that takes
 // exponential time, unless `lazy` remembers its answers. It does so only beneath such members.
 
 /** Whether a container looks into arrays alone, or into no array. */
 export function domainOf(type: Type): "array" | "object" | undefined {
-  const reading = readingOf(type, "check");
-  if (reading.kind === "wrapper")
-    return reading.lazy || reading.checks ? undefined : domainOf(reading.inner);
-  if (/^(array|tuple)$/.test(reading.kind)) return "array";
-  return /^(object|record|map|set)$/.test(reading.kind) ? "object" : undefined;
+  const tree = treeOf(type, "check");
+  if (tree.kind === "wrapper") return tree.lazy || tree.checks ? undefined : domainOf(tree.inner);
+  if (isOneOf(tree.kind, "array", "tuple")) return "array";
+  return isOneOf(tree.kind, "object", "record", "map", "set") ? "object" : undefined;
 }
 
 /** Whether two of these members may descend into the same value by way of a `lazy`. */

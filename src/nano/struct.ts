@@ -1,3 +1,4 @@
+import { nameOf } from "../api/describe.js";
 import { demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
@@ -8,7 +9,7 @@ import { nodeOf } from "../engine/lift.js";
 import type { TypeNode } from "../engine/node.js";
 import { compileParse } from "../engine/own-parse.js";
 import type { Flat } from "./dict.js";
-import { memberOf, nameOf, type Of, type Side } from "./members.js";
+import { memberOf, type Of, type Side } from "./members.js";
 import { type Field, fieldsFrom, missing, objectType } from "./object.js";
 
 /** A key may be absent wherever its type takes or gives `undefined`. */
@@ -68,7 +69,7 @@ export function freshObject(fields: readonly Field[], others: Others): Type {
   const rest = isPolicy ? (others === "keep" ? nodeOf(Kept) : undefined) : others;
   return objectType(createType, "Struct", fields.map(withStandIn), rest, {
     blueprint: { converts: true, convertsBy: undefined, compileParse },
-    reading: { converts: true, ...(isPolicy && { rest: others }) },
+    tree: { converts: true, ...(isPolicy && { rest: others }) },
   });
 }
 

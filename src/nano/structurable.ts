@@ -1,17 +1,17 @@
 import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate, isConstraint } from "../api/constraint.js";
-import { shorten, showValue } from "../api/describe.js";
+import { nameOf, shorten, showValue } from "../api/describe.js";
 import { ConstraintError, demand, demandOptions } from "../api/errors.js";
 import { deriveId } from "../api/identity.js";
+import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { isPlainObject, once } from "../api/values.js";
 import { compile } from "../compiler/compile.js";
 import { Any } from "../engine/builtins.js";
 import { defineType, type Verdict } from "../engine/define-type.js";
 import { typeOf } from "../engine/lift.js";
-import type { JsonSchema, JsonSchemaContext } from "../json-schema/context.js";
+import type { JsonSchemaContext } from "../json-schema/context.js";
 import { idOf } from "./argument-id.js";
-import { nameOf } from "./members.js";
 
 /** What `structurable` takes. `Of` is the argument of `parameterize`, and `T` the parent's type. */
 export interface StructurableDefinition<Of, T> {

@@ -1,3 +1,4 @@
+import { nameOf } from "../api/describe.js";
 import { demand, demandOptions } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import { tupleCode } from "../compiler/containers.js";
@@ -8,7 +9,7 @@ import { reject } from "../engine/failure.js";
 import type { TypeNode } from "../engine/node.js";
 import { tupleSchema } from "../json-schema/kinds.js";
 import { type Optional, slotOf } from "./maybe.js";
-import { builtFrom, memberOf, nameOf, type Of, type Side } from "./members.js";
+import { builtFrom, memberOf, type Of, type Side } from "./members.js";
 import { walkItems } from "./parts.js";
 
 type TupleOf<Items, Rest, S extends Side> = Items extends readonly [infer First, ...infer Others]
@@ -54,7 +55,7 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
   const fits = (value: unknown): value is unknown[] =>
     Array.isArray(value) && value.length >= fewest && value.length <= most;
   const labels = slots.map(({ label, required }) => (required ? label : `${label}?`));
-  const reading = {
+  const tree = {
     kind: "tuple",
     items: fixed.map(({ type }) => type),
     required: fewest,
@@ -70,8 +71,8 @@ export function tuple(items: readonly Constraint[], options: { rest?: Constraint
     ),
     {
       parent: ArrayRef,
-      read: () => reading,
-      inline: inlineContainer(tupleCode, reading),
+      read: () => tree,
+      inline: inlineContainer(tupleCode, tree),
       write: tupleCode,
       jsonSchema: tupleSchema,
 

@@ -1,16 +1,17 @@
+import { nameOf } from "../api/describe.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
 import { once } from "../api/values.js";
 import { taggedCode, unionCode } from "../compiler/union.js";
-import { choiceIssue, suspectsOf, tagsFit } from "../core/unions.js";
+import { judge, suspectsOf } from "../core/unions.js";
 import { Any } from "../engine/builtins.js";
 import { Shortlist } from "../engine/choice.js";
 import { createType } from "../engine/create-type.js";
 import { adopt, Failure, reject } from "../engine/failure.js";
 import { unionSchema } from "../json-schema/kinds.js";
-import { provedTagsOf, tagOf } from "../shapes/tags.js";
-import { unionReading } from "../shapes/unions.js";
-import { builtFrom, type Like, membersOf, named, nameOf } from "./members.js";
+import { listingIn, provedTagsOf, tagKeyOf } from "../shapes/tags.js";
+import { unionTree } from "../shapes/unions.js";
+import { builtFrom, type Like, membersOf, named } from "./members.js";
 import { inlineRemembering, mayRevisit, remembering } from "./recursion.js";
 
 /**
@@ -29,7 +30,7 @@ export function union(...args: unknown[]): Type {
   // Not before the first use: a member may be a `lazy` whose target is yet to be defined.
   const knowledgeOf = (route: Route) => ({
     shortlist: once(() => new Shortlist(members, route)),
-    suspects: once(() => suspectsOf(types, route)),
+    suspects: once(() => suspectsOf(types.map((type) => listingIn(type, route)))),
   });
   const routes = { check: knowledgeOf("check"), validate: knowledgeOf("validate") };
   const { shortlist } = routes.check;
@@ -45,7 +46,7 @@ export function union(...args: unknown[]): Type {
 
   return createType(builtFrom("Union", members, name ?? members.map(nameOf).join(" | ")), {
     parent: Any,
-    read: (route) => unionReading(types, route),
+    read: (route) => unionTree(types, route),
 
     test: (value) => (revisits() ? remembering(anyPasses, value) : anyPasses(value)),
 
@@ -54,17 +55,17 @@ export function union(...args: unknown[]): Type {
       (value, code) => `${shortlist().inline(value, code, () => "return true")}return false`,
     ),
 
-    write({ kind }: { kind: string }, value, pen) {
+    write({ kind }: { kind: string }, value, emit) {
       if (kind !== "union") return undefined;
-      const [key] = tagOf(types, "validate") ?? [];
+      const key = tagKeyOf(types, "validate");
       const tags = types.map((type) => new Map(provedTagsOf(type, "validate")).get(key as string));
       return key === undefined || tags.includes(undefined)
-        ? unionCode({ kind, members: types }, value, pen)
+        ? unionCode({ kind, members: types }, value, emit)
         : taggedCode(
             key,
             types.map((type, index) => [tags[index] ?? [], type]),
             value,
-            pen,
+            emit,
           );
     },
 
@@ -79,14 +80,9 @@ export function union(...args: unknown[]): Type {
         if (!(output instanceof Failure)) return output;
         failed.set(index, output);
       }
-      const suspects = route.suspects();
-      const only = failed.get(suspects.only ?? -1);
-      if (only) return only;
-      const choice = choiceIssue(suspects, value);
-      if (choice) return adopt([choice], this, value);
-      const deep = [...failed].filter(
-        ([index, { deep }]) => deep && tagsFit(suspects, index, value),
-      );
+      const { issue, only, fits } = judge(route.suspects(), value);
+      if (issue) return adopt([issue], this, value);
+      const deep = [...failed].filter(([index, { deep }]) => (only || deep) && fits?.(index));
       return (deep.length === 1 && deep[0]?.[1]) || reject(this, value);
     },
 

@@ -92,11 +92,11 @@ export function withDefault(type: Constraint, given: unknown): Type {
     inline: (value, code) => code.check(member.type, value),
     jsonSchema: shapeSchema,
 
-    write(_, value, pen) {
+    write(_, value, emit) {
       if (isFactory || member.opaque || isObject(fixed)) {
-        return `if(${value}===undefined)${pen.ask(value)}else{${pen.part(member.type, value)}}`;
+        return `if(${value}===undefined)${emit.ask(value)}else{${emit.part(member.type, value)}}`;
       }
-      return `if(${value}===undefined)${value}=${pen.code.literal(fixed)};${pen.part(member.type, value)}`;
+      return `if(${value}===undefined)${value}=${emit.code.literal(fixed)};${emit.part(member.type, value)}`;
     },
 
     *walk(value, mode, run) {

@@ -1,8 +1,9 @@
+import type { TypeLike } from "../api/protocol.js";
 import type { Field, Shape } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { mergedFields } from "../engine/fields.js";
 import { resolveShape } from "../shapes/shape.js";
-import { type TypeLike, toType } from "./to-type.js";
+import { toType } from "./to-type.js";
 
 /**
  * What a type's `validate` takes, one level deep. It takes whatever `toType` does.

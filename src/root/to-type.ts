@@ -1,48 +1,23 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { zod4 } from "../adapters/zod/run.js";
+import {
+  demandStandard,
+  isStandardSchema,
+  validateBy,
+  vendorName,
+} from "../adapters/standard/run.js";
+import { fullZodHost } from "../adapters/zod/full-host.js";
 import { isZod4 } from "../adapters/zod/schema.js";
+import { readZod3 } from "../adapters/zod3/read.js";
 import { isZod3, zod3 } from "../adapters/zod3/run.js";
 import { isConstraint } from "../api/constraint.js";
-import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
-import { cached, isReference, isThenable } from "../api/values.js";
-import { describeStray } from "../core/refusal.js";
-import type { Host, HostResult, ReadHost } from "../engine/host.js";
+import type { JsonSchema } from "../api/keywords.js";
+import type { Infer, InferInput, InferOutput, Type, TypeLike } from "../api/protocol.js";
+import { cached } from "../api/values.js";
+import type { FullHost } from "../engine/host.js";
 import { typeOf } from "../engine/lift.js";
 import { wrap } from "../engine/wrap.js";
-import { isLenient, type JsonSchema, type JsonSchemaContext } from "../json-schema/context.js";
+import { isLenient, type JsonSchemaContext } from "../json-schema/context.js";
 import { adoptJsonSchema } from "../json-schema/forms.js";
-
-/** Anything that `toType` takes. */
-export type TypeLike = Constraint | StandardSchemaV1;
-
-function isStandardSchema(value: unknown): value is StandardSchemaV1 {
-  const props = isReference(value) && value["~standard"];
-  return isReference(props) && props.version === 1 && typeof props.validate === "function";
-}
-
-function resultOf(result: StandardSchemaV1.Result<unknown>): HostResult<StandardSchemaV1> {
-  if (!result.issues) return result;
-  // Array.from, because some vendors subclass Array in ways that break `map`.
-  const issues = Array.from(result.issues, ({ path = [], message }) => ({
-    path: Array.from(path, (part) => keyOf(typeof part === "object" ? part.key : part)),
-    message,
-    distinct: true,
-  }));
-  return { issues };
-}
-
-function settle(
-  result: ReturnType<StandardSchemaV1.Props["validate"]>,
-): ReturnType<Host<StandardSchemaV1>["parse"]> {
-  return isThenable(result) ? Promise.resolve(result).then(resultOf) : resultOf(result);
-}
-
-/** Some vendors put a Map's keys in a path, whatever they are. */
-function keyOf(key: unknown): PropertyKey {
-  return typeof key === "symbol" || typeof key === "number" || typeof key === "string" ? key : "*";
-}
-
-const nameOf = (schema: StandardSchemaV1): string => `${schema["~standard"].vendor} schema`;
 
 function converterOf(schema: StandardSchemaV1): StandardJSONSchemaV1.Converter | undefined {
   return (schema["~standard"] as Partial<StandardJSONSchemaV1.Props>).jsonSchema;
@@ -62,30 +37,31 @@ function jsonSchema(schema: StandardSchemaV1, context: JsonSchemaContext): JsonS
   };
   return (
     attempt() ??
-    context.unrepresentable(`the ${nameOf(schema)}`, attempt({ unrepresentable: "any" }))
+    context.unrepresentable(`the ${vendorName(schema)}`, attempt({ unrepresentable: "any" }))
   );
 }
 
-function zodHostOf(schema: StandardSchemaV1): ReadHost<object> | undefined {
+function zodHostOf(schema: StandardSchemaV1): FullHost<object> | undefined {
   if (schema["~standard"].vendor !== "zod") return undefined;
+  const host = isZod4(schema)
+    ? fullZodHost("standard")
+    : isZod3(schema)
+      ? { ...zod3, name: "standard", shape: readZod3 }
+      : undefined;
   // Each is only ever given the schemas that it has recognised.
-  return (isZod4(schema) ? zod4 : isZod3(schema) ? zod3 : undefined) as
-    | ReadHost<object>
-    | undefined;
+  return host as FullHost<object> | undefined;
 }
 
 /** zod is asked as its adapter asks it, and any other vendor by the interface. */
-function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): ReadHost<object> {
-  const zod = zodHostOf(schema);
-  if (zod) return { ...zod, name: "standard" };
-  const host: Host<StandardSchemaV1> = {
+function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): FullHost<object> {
+  const host: FullHost<StandardSchemaV1> = {
     name: "standard",
     isSchema: isStandardSchema,
-    nameOf,
-    parse: (own, value) => settle(own["~standard"].validate(value, options)),
+    nameOf: vendorName,
+    parse: (own, value) => validateBy(own, value, options),
     jsonSchema,
   };
-  return host;
+  return zodHostOf(schema) ?? (host as FullHost<object>);
 }
 
 /** The one type of a Standard Schema, or of a part of a zod schema. */
@@ -126,7 +102,7 @@ function wrapStandard(schema: StandardSchemaV1): Type {
 
 /**
  * Any constraint, however bare, as a full `Type` with the same id. A `Type` is returned as it is.
- * It also takes any Standard Schema. This is the one line that a library needs.
+ * It also takes any Standard Schema.
  *
  * @example
  * export const parse = <C extends TypeLike>(type: C, text: string) =>
@@ -137,10 +113,6 @@ export function toType<C extends TypeLike>(
 ): Type<Infer<C>, InferOutput<C>, InferInput<C>>;
 export function toType(source: TypeLike): Type {
   if (isConstraint(source)) return typeOf(source);
-  if (!isStandardSchema(source)) {
-    throw new TypeError(
-      `Expected a constraint or a Standard Schema, but got ${describeStray(source)}`,
-    );
-  }
+  demandStandard(source);
   return partType(source);
 }

@@ -1,29 +1,31 @@
 import type { Result, Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
-import { fact, type Reading } from "./tree.js";
+import type { Container, Leaf } from "./kinds.js";
+import { fact, type Tree } from "./tree.js";
 
 /** What a type makes of `undefined`. */
 export type Absence = "refused" | "kept" | "filled";
 
-function byStructure(reading: Reading, route: Route): Absence | "asked" {
+function byStructure(tree: Tree, route: Route): Absence | "asked" {
   const of = (part: Type): Absence => whenAbsent(part, route);
-  switch (reading.kind) {
+  switch (tree.kind) {
     case "any":
       return "kept";
     case "literal":
-      return reading.values.includes(undefined) ? "kept" : "refused";
+      return tree.values.includes(undefined) ? "kept" : "refused";
     case "wrapper":
-      return reading.absent ?? of(reading.inner);
+      return tree.absent ?? of(tree.inner);
     case "union":
-      return reading.members.map(of).find((answer) => answer !== "refused") ?? "refused";
+      return tree.members.map(of).find((answer) => answer !== "refused") ?? "refused";
     case "intersection":
-      return reading.members.map(of).includes("refused") ? "refused" : "asked";
+      return tree.members.map(of).includes("refused") ? "refused" : "asked";
     case "conversion":
-      return !reading.wider && reading.input && of(reading.input) === "refused"
-        ? "refused"
-        : "asked";
+      return !tree.wider && tree.input && of(tree.input) === "refused" ? "refused" : "asked";
+    case "opaque":
+      return "asked";
     default:
-      return reading.kind === "opaque" ? "asked" : "refused";
+      tree.kind satisfies Leaf | Container;
+      return "refused";
   }
 }
 
@@ -50,7 +52,7 @@ function ask(type: Type, route: Route): Absence {
 }
 
 /** Not by way of the host, which may drop the promise of an async refinement, and its rejection. */
-function passesChecks({ checks = [] }: Reading): boolean {
+function passesChecks({ checks = [] }: Tree): boolean {
   try {
     return checks.every((check) => check.kind !== "opaque" || check.test(undefined));
   } catch {
@@ -61,13 +63,13 @@ function passesChecks({ checks = [] }: Reading): boolean {
 /** The type itself is asked only where a user's code decides. A default is taken to pass. */
 export const whenAbsent: (type: Type, route: Route) => Absence = /* @__PURE__ */ fact<Absence>(
   "refused",
-  (reading, route, type) => {
-    if (reading.default) return "filled";
-    if (reading.optional === false) return "refused";
-    const answer = reading.optional ? "kept" : byStructure(reading, route);
-    if (answer === "kept" && !passesChecks(reading)) return "refused";
+  (tree, route, type) => {
+    if (tree.default) return "filled";
+    if (tree.optional === false) return "refused";
+    const answer = tree.optional ? "kept" : byStructure(tree, route);
+    if (answer === "kept" && !passesChecks(tree)) return "refused";
     const inDoubt =
-      answer === "kept" && (reading.unproved || reading.checks?.some((check) => "whole" in check));
+      answer === "kept" && (tree.unproved || tree.checks?.some((check) => "whole" in check));
     return answer === "asked" || inDoubt ? ask(type, route) : answer;
   },
 );

@@ -1,5 +1,8 @@
 import type { Type } from "../api/protocol.js";
 import type { Rest, Shape } from "../api/shape.js";
+import { coreOriginOf } from "../core/type.js";
+import type { Leaf } from "./kinds.js";
+import { sourceOf } from "./tree.js";
 
 /** What `encode` runs at one place: its author's code, that of its parts, or there is no way back. */
 export type Encoder = "own" | "parts" | "none";
@@ -39,6 +42,7 @@ export function partsIn(shape: Shape): readonly Type[] {
     case "intersection":
       return shape.members;
     default:
+      shape.kind satisfies Leaf | "conversion";
       return [];
   }
 }
@@ -53,3 +57,7 @@ export function partsOf(type: Type): readonly Type[] {
     ? [shape.input ?? [], shape.output ?? []].flat()
     : partsIn(shape);
 }
+
+/** The adapter that has made a part, if that is a core type. */
+export const coreAdapterOf = (type: Type): string | undefined =>
+  coreOriginOf(sourceOf(type)?.lifted)?.adapter;

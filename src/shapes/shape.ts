@@ -1,7 +1,8 @@
 import type { Type } from "../api/protocol.js";
 import type { Check, Notes, Route, Shape } from "../api/shape.js";
 import { whenAbsent } from "./absence.js";
-import { absenceOf, fact, type Reading } from "./tree.js";
+import { isOneOf } from "./kinds.js";
+import { absenceOf, fact, type Tree } from "./tree.js";
 
 /** A shape but for its notes, and what becomes of `undefined`. */
 type Core = Partial<Shape>;
@@ -13,8 +14,8 @@ function wholeCheck(type: Type, label: string): Check {
   return { kind: "opaque", test: type.check, label, whole: true };
 }
 
-function coreOf(reading: Reading, route: Route, type: Type): Core {
-  const { checks, notes, optional, converts, finite, unproved, guide, notesFrom, ...own } = reading;
+function coreOf(tree: Tree, route: Route, type: Type): Core {
+  const { checks, notes, optional, converts, finite, unproved, notesFrom, ...own } = tree;
   switch (own.kind) {
     case "wrapper": {
       const inner = resolveShape(own.inner, route);
@@ -27,7 +28,7 @@ function coreOf(reading: Reading, route: Route, type: Type): Core {
       const checks: Check[] = [];
       const fields = own.fields.map((field) => {
         const absent = absenceOf(field);
-        const answer = /asked|skipped/.test(absent) && whenAbsent(field.type, route);
+        const answer = isOneOf(absent, "asked", "skipped") && whenAbsent(field.type, route);
         if (absent === "skipped" && answer === "filled") {
           checks[0] = wholeCheck(type, "a default that an absent key does not get");
         }
@@ -55,12 +56,12 @@ function adviceOf(type: Type, route: Route): Notes {
   return advice;
 }
 
-/** A type's shape, from its reading. */
+/** A type's shape, from its tree. */
 export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */ fact(
   UNKNOWN,
-  (reading, route, type) => {
-    const { default: _, ...core } = coreOf(reading, route, type);
-    const { checks = [], notes, notesFrom, unproved, worded } = reading;
+  (tree, route, type) => {
+    const { default: _, ...core } = coreOf(tree, route, type);
+    const { checks = [], notes, notesFrom, unproved, worded } = tree;
     const absent = whenAbsent(type, route);
     const shape = {
       ...core,
@@ -73,12 +74,10 @@ export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */
       worded: worded ?? core.worded,
       constant:
         absent === "filled"
-          ? (reading.constant ??
-            (reading.kind === "wrapper" && !reading.absent ? core.constant : undefined))
+          ? (tree.constant ?? (tree.kind === "wrapper" && !tree.absent ? core.constant : undefined))
           : undefined,
       optional: absent !== "refused",
-      default:
-        absent === "filled" ? (reading.default ?? (() => type.coerce(undefined))) : undefined,
+      default: absent === "filled" ? (tree.default ?? (() => type.coerce(undefined))) : undefined,
     };
     return frozen({
       ...shape,

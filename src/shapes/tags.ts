@@ -1,90 +1,89 @@
 import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
-import { absenceOf, fact, type Reading } from "./tree.js";
+import { type Listing, sharedTags, type Tag, tagOf } from "../core/unions.js";
+import { absenceOf, fact, sourceOf, type Tree } from "./tree.js";
 
-/** A required key that takes only a few values, and those values. */
-export type Tag = readonly [key: string, values: readonly unknown[]];
+// What a type lists, for the rules of `core/unions.ts` and for dispatch.
 
-/** Each answer may list more than passes, but never less. */
-interface Listing {
-  literalsOf(type: Type, route: Route): readonly unknown[] | undefined;
-  tagsOf(type: Type, route: Route): readonly Tag[];
-}
+type Question<Answer> = (type: Type, route: Route) => Answer;
 
 /** The part that sees the same value first. */
-function frontOf(reading: Reading): Type | undefined {
-  if (reading.kind === "wrapper") return reading.inner;
-  return reading.kind === "conversion" && !reading.wider ? reading.input : undefined;
-}
-
-function listing(trusts: (reading: Reading) => boolean): Listing {
-  const literalsOf: Listing["literalsOf"] = fact<readonly unknown[] | undefined>(
-    undefined,
-    (given, route) => {
-      if (!trusts(given)) return undefined;
-      const reading = given.guide ?? given;
-      if (reading.kind === "literal") {
-        return reading.optional ? [...reading.values, undefined] : reading.values;
-      }
-      if (reading.kind === "union") {
-        const lists = reading.members.map((member) => literalsOf(member, route));
-        return lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
-      }
-      const front = frontOf(reading);
-      const values = front && literalsOf(front, route);
-      return values && takesMore(reading) ? [...new Set([...values, undefined])] : values;
-    },
-  );
-
-  const tagsOf: Listing["tagsOf"] = fact<readonly Tag[]>([], (given, route) => {
-    if (!trusts(given) || takesMore(given)) return [];
-    const reading = given.guide ?? given;
-    if (reading.kind === "object") {
-      return reading.fields.flatMap((field): Tag[] => {
-        const isNeeded = /refused|asked/.test(absenceOf(field)) && !(field.key in Object.prototype);
-        const values = isNeeded && literalsOf(field.type, route);
-        return values ? [[field.key, values]] : [];
-      });
-    }
-    if (reading.kind === "intersection") {
-      return [...new Set(reading.members.flatMap((member) => tagsOf(member, route)))];
-    }
-    if (reading.kind === "union") {
-      return sharedTags(reading.members.map((member) => tagsOf(member, route)));
-    }
-    const front = frontOf(reading);
-    return front ? tagsOf(front, route) : [];
-  });
-  return { literalsOf, tagsOf };
+function frontOf(tree: Tree): Type | undefined {
+  if (tree.kind === "wrapper") return tree.inner;
+  return tree.kind === "conversion" && !tree.wider ? tree.input : undefined;
 }
 
 /** Whether `undefined` may pass, whatever the structure says. */
-function takesMore(reading: Reading): boolean {
-  const absent = reading.kind === "wrapper" ? reading.absent : undefined;
-  return Boolean(reading.optional || reading.default || (absent && absent !== "refused"));
+function takesMore(tree: Tree): boolean {
+  const absent = tree.kind === "wrapper" ? tree.absent : undefined;
+  return Boolean(tree.optional || tree.default || (absent && absent !== "refused"));
 }
 
-/** The keys that are tags of every member, each with the values of all, repeated ones too. */
-function sharedTags(members: readonly (readonly Tag[])[]): Tag[] {
-  const tables = members.map((tags) => new Map(tags));
-  return [...(tables[0]?.keys() ?? [])]
-    .filter((key) => tables.every((table) => table.has(key)))
-    .map((key) => [key, tables.flatMap((table) => [...new Set(table.get(key))])]);
+/** The tags among an object's required keys, each given with the literals of its type. */
+export function tagsAmong(keys: readonly (readonly [string, Listing["literals"]])[]): Tag[] {
+  return keys.filter((tag): tag is Tag => tag[1] !== undefined && !(tag[0] in Object.prototype));
 }
 
-const guessed = /* @__PURE__ */ listing(() => true);
-const proved = /* @__PURE__ */ listing(
+function questions(
+  trusts: (tree: Tree) => boolean,
+): [Question<Listing["literals"]>, Question<readonly Tag[]>] {
+  const literalsOf: Question<Listing["literals"]> = fact<Listing["literals"]>(
+    undefined,
+    (tree, route, type) => {
+      if (!trusts(tree)) return undefined;
+      if (tree.kind === "opaque") return sourceOf(type)?.listing?.(route).literals;
+      if (tree.kind === "literal") {
+        return tree.optional ? [...tree.values, undefined] : tree.values;
+      }
+      if (tree.kind === "union") {
+        const lists = tree.members.map((member) => literalsOf(member, route));
+        return lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
+      }
+      const front = frontOf(tree);
+      const values = front && literalsOf(front, route);
+      return values && takesMore(tree) ? [...new Set([...values, undefined])] : values;
+    },
+  );
+
+  const tagsOf: Question<readonly Tag[]> = fact<readonly Tag[]>([], (tree, route, type) => {
+    if (!trusts(tree) || takesMore(tree)) return [];
+    const of = (part: Type): readonly Tag[] => tagsOf(part, route);
+    switch (tree.kind) {
+      case "opaque":
+        return sourceOf(type)?.listing?.(route).tags ?? [];
+      case "object": {
+        const needed = tree.fields.filter((field) =>
+          ["refused", "asked"].includes(absenceOf(field)),
+        );
+        return tagsAmong(needed.map(({ key, type }) => [key, literalsOf(type, route)]));
+      }
+      case "intersection":
+        return [...new Set(tree.members.flatMap(of))];
+      case "union":
+        return sharedTags(tree.members.map((member) => ({ tags: of(member) })));
+      default:
+        return [frontOf(tree) ?? []].flat().flatMap(of);
+    }
+  });
+  return [literalsOf, tagsOf];
+}
+
+const guessed = /* @__PURE__ */ questions(() => true);
+const proved = /* @__PURE__ */ questions(
   ({ unproved, checks }) => !unproved && !checks?.some((check) => "whole" in check),
 );
 
-export const literalsOf: Listing["literalsOf"] = (type, route) => guessed.literalsOf(type, route);
-export const tagsOf: Listing["tagsOf"] = (type, route) => guessed.tagsOf(type, route);
-/** Tags on which a verdict may rest. */
-export const provedTagsOf: Listing["tagsOf"] = (type, route) => proved.tagsOf(type, route);
+export const literalsOf: Question<Listing["literals"]> = (type, route) => guessed[0](type, route);
 
-/** A key that every member requires, with disjoint literals. */
-export function tagOf(members: readonly Type[], route: Route): Tag | undefined {
-  return sharedTags(members.map((member) => tagsOf(member, route))).find(
-    ([, values]) => !values.includes(undefined) && new Set(values).size === values.length,
-  );
+export const listingIn: Question<Listing> = (type, route) => ({
+  literals: literalsOf(type, route),
+  tags: guessed[1](type, route),
+});
+
+/** Tags on which a verdict may rest. */
+export const provedTagsOf: Question<readonly Tag[]> = (type, route) => proved[1](type, route);
+
+/** The key by which a union's members are told apart. */
+export function tagKeyOf(members: readonly Type[], route: Route): string | undefined {
+  return tagOf(members.map((member) => listingIn(member, route)))?.[0];
 }

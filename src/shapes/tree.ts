@@ -1,17 +1,18 @@
-import type { Type } from "../api/protocol.js";
+import type { Constraint, Type } from "../api/protocol.js";
 import type { Check, Field, Notes, Rest, Route, Shape, Structure } from "../api/shape.js";
 import { cached } from "../api/values.js";
-import { ownNode } from "../engine/node.js";
+import { ownRunner } from "../core/type.js";
+import type { Listing } from "../core/unions.js";
 
-// A reading is what a constructor or an adapter says of one schema, and no more: it keeps the
+// A tree is what a constructor or an adapter says of one schema, and no more: it keeps the
 // wrappers, and leaves open what depends on the parts. Shapes, tags and generated code are all
-// worked out from readings. Every `Shape` is one too.
+// worked out from trees. Every `Shape` is one too.
 
-export type Reading<Part = Type> = Details<Part> &
+export type Tree<Part = Type> = Details<Part> &
   (
     | Exclude<Structure<Part>, { kind: "object" | "tuple" }>
-    | ObjectReading<Part>
-    | TupleReading<Part>
+    | ObjectTree<Part>
+    | TupleTree<Part>
     | Wrapper<Part>
   );
 
@@ -34,8 +35,6 @@ interface Details<Part> {
   readonly finite?: boolean | undefined;
   /** The structure is only a guide. The shape gains an `opaque` check with this label. */
   readonly unproved?: string | undefined;
-  /** For an opaque kind: what is known of its literals and required keys. Only tags come of it. */
-  readonly guide?: Reading | undefined;
 }
 
 /** A schema that hands the value to another one. */
@@ -53,7 +52,7 @@ export interface Wrapper<Part = Type> {
   reshape?(inner: Shape): Structure;
 }
 
-export interface ObjectReading<Part = Type> {
+export interface ObjectTree<Part = Type> {
   readonly kind: "object";
   /** A getter, if listing the fields may run the user's getters. */
   readonly fields: readonly (Field<Part> | Slot<Part>)[];
@@ -63,7 +62,7 @@ export interface ObjectReading<Part = Type> {
   readonly rest: Rest<Part>;
 }
 
-export interface TupleReading<Part = Type> {
+export interface TupleTree<Part = Type> {
   readonly kind: "tuple";
   readonly items: readonly Part[];
   /** `asked`: an absent item is given to its type as `undefined`. */
@@ -94,7 +93,7 @@ export const INHERITED_KEY = "a key that every object inherits";
 /** Why a record that keeps other keys is `unproved`, though its `others` tells all. */
 export const SKIPPED_KEYS = "the keys that its pattern skips";
 
-export const OPAQUE: Reading<never> = { kind: "opaque" };
+export const OPAQUE: Tree<never> = { kind: "opaque" };
 
 /**
  * Makes a question about types ask each only once. `ask` gets the route that holds for the type's
@@ -102,17 +101,17 @@ export const OPAQUE: Reading<never> = { kind: "opaque" };
  */
 export function fact<Answer>(
   circular: Answer,
-  ask: (reading: Reading, route: Route, type: Type) => Answer,
+  ask: (tree: Tree, route: Route, type: Type) => Answer,
 ): (type: Type, route: Route) => Answer {
   const answers = { check: new WeakMap<Type, Answer>(), validate: new WeakMap<Type, Answer>() };
   return (type, asked) => {
     const route = routeOf(type, asked);
     const known = answers[route];
     if (!known.has(type)) {
-      const reading = readingOf(type, route);
+      const tree = treeOf(type, route);
       known.set(type, circular);
       try {
-        known.set(type, ask(reading, route, type));
+        known.set(type, ask(tree, route, type));
       } catch (error) {
         // A `lazy` may be defined by the next request.
         known.delete(type);
@@ -124,17 +123,34 @@ export function fact<Answer>(
 }
 
 export function routeOf(type: Type, route: Route): Route {
-  return ownNode(type)?.checkParses ? "validate" : route;
+  return sourceOf(type)?.checkParses ? "validate" : route;
 }
 
-const readings = {
-  check: /* @__PURE__ */ new WeakMap<Type, Reading>(),
-  validate: /* @__PURE__ */ new WeakMap<Type, Reading>(),
+const trees = {
+  check: /* @__PURE__ */ new WeakMap<Type, Tree>(),
+  validate: /* @__PURE__ */ new WeakMap<Type, Tree>(),
 };
 
-export function readingOf(type: Type, route: Route): Reading {
-  return cached(readings[route], type, () => {
-    const node = ownNode(type);
+export function treeOf(type: Type, route: Route): Tree {
+  return cached(trees[route], type, () => {
+    const node = sourceOf(type);
     return (node ? node.read?.(route) : type["~shape"]?.(route)) ?? OPAQUE;
   });
 }
+
+/** What the runner of a full type tells of its structure. */
+export interface Source {
+  /** Without it, the type is opaque. */
+  read?(route: Route): Tree;
+  /** For an opaque type: what is known of its literals and tags. */
+  readonly listing?: ((route: Route) => Listing) | undefined;
+  /** Its `check` is the verdict of its `validate`, as in zod. */
+  readonly checkParses?: boolean;
+  /** The constraint of another's making that it stands for. */
+  readonly lifted?: Constraint;
+}
+
+export const sourceOf = (type: Type): Source | undefined => ownRunner(type) as Source | undefined;
+
+/** The trees of one kind. */
+export type TreeOf<Part, Kind extends Tree["kind"]> = Tree<Part> & { readonly kind: Kind };

@@ -1,24 +1,25 @@
 import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
-import { tagOf } from "./tags.js";
-import { fact, type Reading, readingOf } from "./tree.js";
+import { isOneOf } from "./kinds.js";
+import { tagKeyOf } from "./tags.js";
+import { fact, type Tree, treeOf } from "./tree.js";
 
 /** The values of a type that is a literal and nothing more. */
 const plainValuesOf: (type: Type, route: Route) => readonly unknown[] | undefined =
-  /* @__PURE__ */ fact<readonly unknown[] | undefined>(undefined, (reading, route) => {
-    const { checks, unproved, converts } = reading;
-    if (checks?.length || unproved || converts || reading.default) return undefined;
-    if (reading.kind === "literal") {
-      return reading.optional ? [...reading.values, undefined] : reading.values;
+  /* @__PURE__ */ fact<readonly unknown[] | undefined>(undefined, (tree, route) => {
+    const { checks, unproved, converts } = tree;
+    if (checks?.length || unproved || converts || tree.default) return undefined;
+    if (tree.kind === "literal") {
+      return tree.optional ? [...tree.values, undefined] : tree.values;
     }
-    if (reading.kind !== "wrapper" || reading.lazy || reading.reshape) return undefined;
-    const values = plainValuesOf(reading.inner, route);
-    if (!reading.absent || !values) return values;
-    return reading.absent === "kept" ? [...values, undefined] : undefined;
+    if (tree.kind !== "wrapper" || tree.lazy || tree.reshape) return undefined;
+    const values = plainValuesOf(tree.inner, route);
+    if (!tree.absent || !values) return values;
+    return tree.absent === "kept" ? [...values, undefined] : undefined;
   });
 
 /** A union as a shape tells it: literals are merged, `undefined` is seen through, a tag is found. */
-export function unionReading(members: readonly Type[], route: Route): Reading {
+export function unionTree(members: readonly Type[], route: Route): Tree {
   if (members.length === 0) return { kind: "never" };
   const lists = members.map((member) => plainValuesOf(member, route));
   const isNothing = lists.map((list) => list?.length === 1 && list[0] === undefined);
@@ -39,7 +40,7 @@ export function unionReading(members: readonly Type[], route: Route): Reading {
   return {
     kind: "union",
     members: absent === "asked" ? members : present,
-    tag: tagOf(present, route)?.[0],
+    tag: tagKeyOf(present, route),
     ...(absent === "kept" && { optional: true }),
   };
 }
@@ -47,13 +48,14 @@ export function unionReading(members: readonly Type[], route: Route): Reading {
 /** Whether a type may make something else of `null` or `undefined`. */
 function mayConvertAbsence(type: Type, route: Route): boolean {
   if (!type.hasCoercion) return false;
-  const reading = readingOf(type, route);
-  if (reading.kind !== "wrapper") return /conversion|opaque|union|intersection/.test(reading.kind);
-  return Boolean(reading.lazy || reading.absent) || mayConvertAbsence(reading.inner, route);
+  const tree = treeOf(type, route);
+  if (tree.kind !== "wrapper")
+    return isOneOf(tree.kind, "conversion", "opaque", "union", "intersection");
+  return Boolean(tree.lazy || tree.absent) || mayConvertAbsence(tree.inner, route);
 }
 
 /** A type, or else `none`. That goes last, as people write it, unless the order could matter. */
-export function orNone(type: Type, none: Type, route: Route): Reading {
+export function orNone(type: Type, none: Type, route: Route): Tree {
   const members = mayConvertAbsence(type, route) ? [none, type] : [type, none];
-  return { ...unionReading(members, route), notesFrom: type };
+  return { ...unionTree(members, route), notesFrom: type };
 }

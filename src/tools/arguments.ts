@@ -1,17 +1,10 @@
-import { describeValue, type Type, type TypeLike, toType } from "../index.js";
-
-export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
-  return typeof value === "object" && value !== null;
-}
-
-/** Refuses a bad argument: `when: the action must be a function, but got 1`. */
-export function demand(ok: unknown, what: string, expected: string, got: unknown): asserts ok {
-  if (!ok) throw new TypeError(`${what} must be ${expected}, but got ${describeValue(got)}`);
-}
+import { demand } from "../api/errors.js";
+import { isDict } from "../api/values.js";
+import { type Type, type TypeLike, toType } from "../index.js";
 
 /** Refuses an unknown key, which is likely a typo. */
 export function demandKeys(options: unknown, what: string, known: readonly string[]): void {
-  demand(isObject(options) && !Array.isArray(options), what, "an object", options);
+  demand(isDict(options), what, "an object", options);
   for (const key of Object.keys(options)) {
     demand(known.includes(key), `${what}: a key`, `one of ${known.join(", ")}`, key);
   }
@@ -24,8 +17,4 @@ export function typeFor(source: unknown, what: string): Type {
   } catch (error) {
     throw new TypeError(`${what}: ${(error as Error).message}`);
   }
-}
-
-export function nameOf({ name }: Type): string {
-  return name || "__ANON__";
 }

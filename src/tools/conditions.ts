@@ -1,39 +1,8 @@
+import { isObject } from "../api/values.js";
 import { AsyncConstraintError, type Check, type Shape } from "../index.js";
-import { isObject } from "./arguments.js";
 
 export const isNullish = (shape: Shape): boolean =>
   shape.kind === "literal" && shape.values.every((value) => value == null);
-
-/** Whether a value is of a shape's kind, whatever its parts and checks say. */
-export function isOfKind(shape: Shape, value: unknown): boolean {
-  switch (shape.kind) {
-    case "never":
-      return false;
-    case "string":
-    case "boolean":
-    case "bigint":
-    case "symbol":
-      return typeof value === shape.kind;
-    case "number":
-      return typeof value === "number" && !Number.isNaN(value);
-    case "literal":
-      return shape.values.includes(value);
-    case "instance":
-      return value instanceof shape.class && !(value instanceof Date && Number.isNaN(+value));
-    case "array":
-    case "tuple":
-      return Array.isArray(value);
-    case "set":
-      return value instanceof Set;
-    case "map":
-      return value instanceof Map;
-    case "object":
-    case "record":
-      return isObject(value) && !Array.isArray(value);
-    default:
-      return true;
-  }
-}
 
 function lengthOf(value: unknown, unit: string | undefined): number {
   if (typeof value === "string") return unit === "codePoint" ? [...value].length : value.length;

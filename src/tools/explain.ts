@@ -1,3 +1,5 @@
+import { demand } from "../api/errors.js";
+import { isDict } from "../api/values.js";
 import {
   type Check,
   fieldsOf,
@@ -8,8 +10,9 @@ import {
   type Type,
   type TypeLike,
 } from "../index.js";
-import { demand, isObject, typeFor } from "./arguments.js";
-import { fails, isNullish, isOfKind } from "./conditions.js";
+import { isOfKind } from "../shapes/kinds.js";
+import { typeFor } from "./arguments.js";
+import { fails, isNullish } from "./conditions.js";
 import { submissionFor } from "./form/from-form.js";
 import { hasOwnCode, isInert } from "./inert.js";
 import { fieldName, type Path, partOf } from "./paths.js";
@@ -96,7 +99,7 @@ function* reasonsInUnion(shape: Of<"union">, value: unknown, path: Path, mode: M
     if (!field && inner.kind === "union") return inner.members.flatMap(tagsOf);
     return field ? valuesOf(alternativesOf(field.type)) : [];
   };
-  const isTagged = tag !== undefined && isObject(value) && !Array.isArray(value);
+  const isTagged = tag !== undefined && isDict(value);
   const meant = members.filter((member) =>
     isTagged
       ? tagsOf(member).includes(value[tag])

@@ -1,3 +1,5 @@
+import { demand } from "../api/errors.js";
+import { isDict, isObject } from "../api/values.js";
 import {
   type Constraint,
   type Infer,
@@ -7,7 +9,7 @@ import {
   type Type,
   type TypeLike,
 } from "../index.js";
-import { demand, demandKeys, isObject, typeFor } from "./arguments.js";
+import { demandKeys, typeFor } from "./arguments.js";
 
 type Types = Record<string, TypeLike>;
 type Tags<T> = Record<string, readonly (keyof T & string)[]>;
@@ -97,7 +99,7 @@ export function library<T extends Types, const G extends Tags<T> = Record<never,
   options?: { tags?: G },
 ): Library<T, G>;
 export function library(types: Types, options: { tags?: Tags<Types> } = {}): object {
-  demand(isObject(types) && !Array.isArray(types), "library: the types", "an object", types);
+  demand(isDict(types), "library: the types", "an object", types);
   demandKeys(options, "library: the options", ["tags"]);
   const { tags = {} } = options;
   demand(isObject(tags), "library: the tags", "an object", tags);

@@ -1,5 +1,8 @@
+import { nameOf } from "../api/describe.js";
+import { demand } from "../api/errors.js";
+import { isObject } from "../api/values.js";
 import { compileChoice, describeValue, type Infer, type Type, type TypeLike } from "../index.js";
-import { demand, isObject, nameOf, typeFor } from "./arguments.js";
+import { typeFor } from "./arguments.js";
 
 /** What `when` returns. */
 export interface Case<Output = unknown> {

@@ -1,6 +1,9 @@
+import { nameOf } from "../api/describe.js";
+import { demand } from "../api/errors.js";
+import { isObject } from "../api/values.js";
 import { ConstraintError, compile, type Type, type TypeLike } from "../index.js";
 import { admit, throwOnLimit } from "./admit.js";
-import { demand, demandKeys, isObject, nameOf, typeFor } from "./arguments.js";
+import { demandKeys, typeFor } from "./arguments.js";
 
 /** A parameter with options. */
 export interface ParamSpec {

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { demand, isObject } from "./arguments.js";
+import { demand } from "../api/errors.js";
+import { isObject } from "../api/values.js";
 
 export type Path = readonly PropertyKey[];
 

@@ -1,5 +1,5 @@
+import { demand } from "../api/errors.js";
 import { describeValue, type InferInput, type InferOutput, type TypeLike } from "../index.js";
-import { demand } from "./arguments.js";
 import { type Param, type ParameterList, type Refusal, readParameters } from "./parameters.js";
 
 type Side = "caller" | "body";

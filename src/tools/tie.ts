@@ -1,3 +1,5 @@
+import { demand } from "../api/errors.js";
+import { isObject } from "../api/values.js";
 import {
   describeValue,
   type InferInput,
@@ -6,7 +8,7 @@ import {
   type TypeLike,
 } from "../index.js";
 import { admit } from "./admit.js";
-import { demand, isObject, typeFor } from "./arguments.js";
+import { typeFor } from "./arguments.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 

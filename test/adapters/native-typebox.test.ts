@@ -487,7 +487,7 @@ it.each(Object.keys(VERSIONS))("is not bundled with a program that only wraps /%
     });
     const files = Object.entries(Object.values(metafile.outputs)[0].inputs);
     return files.some(
-      ([path, { bytesInOutput }]) => path.includes("/native/") && bytesInOutput > 0,
+      ([path, { bytesInOutput }]) => path.includes("/translate/") && bytesInOutput > 0,
     );
   };
   expect(["fromTypeBox, toTypeBox", "toNativeTypeBox"].map(bundlesTranslation)).toEqual([

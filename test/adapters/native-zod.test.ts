@@ -495,7 +495,7 @@ it("is left out of a program that only wraps and nests", () => {
       write: false,
     });
     return Object.keys(Object.values(metafile.outputs)[0].inputs).filter((file) =>
-      file.includes("/native/"),
+      file.includes("/translate/"),
     );
   };
   expect(filesOf("fromZod, toZod")).toEqual([]);

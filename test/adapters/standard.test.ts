@@ -58,7 +58,7 @@ it("refuses junk", () => {
     expect(() => fromStandard(junk)).toThrow("Standard Schema");
   }
   expect(() => toStandard(v.string())).toThrow("expects a constraint");
-  expect(() => toStandard(n.Int, true)).toThrow("{ async, unrepresentable }");
+  expect(() => toStandard(n.Int, true)).toThrow("toStandard: the options must be an object");
 });
 
 describe.each([

@@ -110,7 +110,7 @@ describe("across installations", () => {
   it("two copies agree on all ids but fresh ones", async () => {
     const [other, otherZod] = await Promise.all([
       load("nano/index.js"),
-      load("adapters/zod/classic.js"),
+      load("adapters/zod/index.js"),
     ]);
     expect(other.Int).not.toBe(Int);
     const schema = z.string();
@@ -125,7 +125,7 @@ describe("across installations", () => {
   });
 
   it("two copies agree on the id of a schema with references", async () => {
-    const other = await load("adapters/typebox/v0.js");
+    const other = await load("adapters/typebox/v0/index.js");
     const args = [Type.Ref("Name"), { references: [Type.String({ $id: "Name" })] }];
     expect(other.fromTypeBox(...args).id).toBe(fromTypeBox(...args).id);
   });

@@ -1,10 +1,13 @@
 import { describeConformance } from "type-protocol/conformance";
 import { describe, expect, it } from "vitest";
 import { codegen } from "../support/helpers.js";
-import * as subjects from "./subjects.js";
+import * as coreSubjects from "./subjects/core.js";
+import * as fullSubjects from "./subjects.js";
 import { rulesFor, withoutStacks } from "./support.js";
 
 withoutStacks();
+
+const subjects = { ...fullSubjects, ...coreSubjects };
 
 // Generated code gives verdicts and outputs. The other rules run the same code without it, and so
 // do the vendors that nest nothing.
@@ -28,10 +31,22 @@ const SKIPPED = {
   valibot: [NO_STRICT, ...NO_NESTING],
   effect: [NO_STRICT, ...NO_NESTING],
   arktype: [NO_STRICT, ...NO_ASYNC, ...NO_NESTING],
+  coreIoTs: [NO_STRICT, ...NO_ASYNC],
+  coreTypebox: NO_ASYNC,
+  coreTypebox1: NO_ASYNC,
+  rawZod: NO_NESTING,
+  rawZodMini: NO_NESTING,
+  rawZod3: NO_NESTING,
+  rawValibot: [NO_STRICT, ...NO_NESTING],
+  rawArktype: [NO_STRICT, ...NO_ASYNC, ...NO_NESTING],
 };
+
+/** Inlining, `hasCoercion`, shapes and JSON Schema. */
+const OF_FULL_TYPES = /^(1\.11|4\.3|[78]\.\d)$/;
 
 it.each(Object.keys(subjects))("%s skips only what its host can't do", (name) => {
   const rules = [...rulesFor(Object(subjects)[name])];
   const skipped = rules.filter(([, rule]) => rule.skipped).map(([number]) => number);
-  expect(skipped).toEqual(SKIPPED[name] ?? []);
+  const isOwed = (number) => !(name in coreSubjects && OF_FULL_TYPES.test(number));
+  expect(skipped.filter(isOwed)).toEqual(SKIPPED[name] ?? []);
 });

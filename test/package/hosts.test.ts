@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, inject, it } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
-import { MAIN_JOB, NATIVE_HOSTS, NATIVE_JOB, writeProgram } from "./support/main-job.js";
+import { CORE_JOB, MAIN_JOB, NATIVE_HOSTS, NATIVE_JOB, writeProgram } from "./support/main-job.js";
 import { INSTALL_MS, install, runScript, write } from "./support/project.js";
 import { COMPILERS, compile, fixture, installOldCompiler } from "./support/typescript.js";
 import { locked, manifest } from "./support/versions.js";
@@ -57,6 +57,15 @@ describe.concurrent.each(PROJECTS)("a project with only $name", options, ({ host
 
   it.each(hosts)("requires %s", async (host) => {
     expect(await runScript(project, `src/cjs/${host}/main.js`)).toEqual(MAIN_JOB);
+  });
+
+  it.each(
+    hosts.flatMap((host) => [
+      [host, "esm"],
+      [host, "cjs"],
+    ]),
+  )("runs the core with %s, for %s", async (host, format) => {
+    expect(await runScript(project, `src/${format}/${host}/core.js`)).toEqual(CORE_JOB);
   });
 
   for (const host of hosts.filter((name) => NATIVE_HOSTS.includes(name))) {

@@ -31,7 +31,7 @@ it("brings no peer along, and needs none but for the entry points that are named
   const load = (entry: string) =>
     attempt(project, process.execPath, "-e", `import("type-protocol${entry}")`);
   // The plugin takes only types from Fastify.
-  for (const entry of ["", "/nano", "/standard", "/tools", "/conformance", "/fastify"]) {
+  for (const entry of ["", "/core", "/nano", "/standard", "/tools", "/conformance", "/fastify"]) {
     expect(await load(entry), entry).toMatchObject({ status: 0, stderr: "" });
   }
   expect(await load("/fast-check")).toMatchObject({

@@ -1,32 +1,14 @@
 import * as t from "io-ts";
 import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { fingerprintOf, isSameCode } from "../fingerprint.js";
 import { type Dialect, dialect } from "./dialect.js";
 import { FORK_DIALECT, isForked } from "./fork.js";
+import type { Codec } from "./schema.js";
 
 // Which built-in a codec is, and how sure that is. Its tag alone can't be trusted: `withFallback`
 // and its kin copy a codec and replace its functions. So those are compared as well.
-
-/** The members of all built-in codecs. The kind says which are there. */
-export interface Codec extends t.Type<unknown, unknown, unknown> {
-  readonly _tag?: string;
-  readonly value: unknown;
-  readonly keys: Record<string, unknown>;
-  readonly props: Record<string, Codec>;
-  /** An array's item, or what a wrapper wraps. */
-  readonly type: Codec;
-  readonly types: Codec[];
-  readonly tag: string;
-  readonly domain: Codec;
-  readonly codomain: Codec;
-  readonly predicate: (value: unknown) => boolean;
-}
-
-/** io-ts has a class for each kind, and none that they share. */
-export function asCodec(codec: t.Decoder<never, unknown>): Codec {
-  return codec as Codec;
-}
 
 /** The built-ins that take no argument. */
 export const SINGLETONS = {
@@ -118,13 +100,20 @@ export function onlyGuards({ validate }: Codec): boolean {
 
 /** These guards need no helper, so their fingerprints prove them in any copy, minified or not. */
 function hasScalarGuard({ is }: Codec, [kind, specimen]: Specimen): boolean {
-  const isScalar = /^(string|number|boolean|bigint|function|null|undefined|literal|keyof)$/.test(
+  const isScalar = isOneOf(
     kind,
+    "string",
+    "number",
+    "boolean",
+    "bigint",
+    "function",
+    "null",
+    "undefined",
+    "literal",
+    "keyof",
   );
   return isScalar && fingerprintOf(is) === fingerprintOf(specimen.is);
 }
-
-export const isBuiltInTag = (tag: unknown): boolean => specimensOf(tag).length > 0;
 
 function identify(codec: Codec, route: Route): Origin | undefined {
   const isOwn = codec instanceof t.Type;

@@ -1,67 +1,72 @@
 import * as t from "io-ts";
 import type { Code } from "../../api/code.js";
 import type { Field, Route } from "../../api/shape.js";
-import type { MirrorPen, MirrorWriter } from "../../compiler/backend.js";
+import type { BackendEmitter, BackendWriter } from "../../compiler/backend.js";
 import { arrayCode, objectCode } from "../../compiler/containers.js";
-import type { ReadingOf } from "../../compiler/emitter.js";
 import { structureCode } from "../../compiler/kinds.js";
 import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode, unionCode } from "../../compiler/union.js";
-import type { HostMirror } from "../../engine/host.js";
+import type { HostBackend } from "../../engine/host.js";
 import { nodeOf } from "../../engine/lift.js";
-import { absenceOf, type Reading, type Slot } from "../../shapes/tree.js";
-import { type Codec, type Kind, originOf, provedKindOf } from "./codecs.js";
+import { isOneOf } from "../../shapes/kinds.js";
+import { absenceOf, type Slot, type Tree, type TreeOf } from "../../shapes/tree.js";
+import { type Kind, originOf, provedKindOf } from "./codecs.js";
 import { dialect } from "./dialect.js";
-import { guestOn } from "./embed.js";
 import { intersectionCode, type Keys, stripCode } from "./keys.js";
 import { copyOfItems, entriesCode, fieldsCode } from "./outputs.js";
-import { plainKeysOf, readCodec, tagGroupsOf } from "./read.js";
+import { nestedOn, plainKeysOf, readCodec, tagGroupsOf } from "./read.js";
 import { reparser } from "./replay.js";
+import type { Codec } from "./schema.js";
 
-type Writer = MirrorWriter<Codec, Reading<Codec>>;
-type Pen = MirrorPen<Codec>;
+type Writer = BackendWriter<Codec, Tree<Codec>>;
+type Emitter = BackendEmitter<Codec>;
 
-/** A writer for the readings that a kind of codec is known to have. */
-function writer<Own extends Reading["kind"]>(
-  write: MirrorWriter<Codec, ReadingOf<Codec, Own>>,
-): Writer {
+/** A writer for the trees that a kind of codec is known to have. */
+function writer<Own extends Tree["kind"]>(write: BackendWriter<Codec, TreeOf<Codec, Own>>): Writer {
   return write as Writer;
 }
 
-/** The reading of what a codec's wrappers hand the value to. */
-function frontOf(codec: Codec, route: Route): Reading<Codec> {
-  const reading = readCodec(codec, route);
+/** The tree of what a codec's wrappers hand the value to. */
+function frontOf(codec: Codec, route: Route): Tree<Codec> {
+  const tree = readCodec(codec, route);
   if (!provedKindOf(codec, route)) return { kind: "opaque" };
-  return reading.kind === "wrapper" && !reading.lazy ? frontOf(reading.inner, route) : reading;
+  return tree.kind === "wrapper" && !tree.lazy ? frontOf(tree.inner, route) : tree;
 }
 
-const refinement: Writer = ({ checks }, value, pen) => {
-  const { code, self, leave } = pen;
-  const lines = pen.part(self.type, value);
-  if (checks?.[0]?.kind === "opaque") pen.calls.count++;
+const refinement: Writer = ({ checks }, value, emit) => {
+  const { code, self, leave } = emit;
+  const lines = emit.part(self.type, value);
+  if (checks?.[0]?.kind === "opaque") emit.calls.count++;
   return `${lines}if(!${code.bind(self.predicate)}(${value}))${leave};`;
 };
 
 /** The guard's `every` skips holes. */
-const array = writer<"array">((reading, value, pen) => {
-  const unlessHole: Pen["part"] = (item, x) =>
-    `if(${x}!==undefined||i in ${value}){${pen.part(item, x)}}`;
-  return arrayCode(reading, value, pen.copy ? pen : { ...pen, part: unlessHole });
+const array = writer<"array">((tree, value, emit) => {
+  const unlessHole: Emitter["part"] = (item, x) =>
+    `if(${x}!==undefined||i in ${value}){${emit.part(item, x)}}`;
+  return arrayCode(tree, value, emit.copy ? emit : { ...emit, part: unlessHole });
 });
 
 /** The slots of a shape tell of JSON, in which every object has a prototype. These are io-ts's own. */
 function object(onCheck: Slot["absent"], onValidate: Slot["absent"]): Writer {
-  return writer<"object">((reading, value, pen) => {
-    const fields = reading.fields.map(({ key, type }): Slot<Codec> => {
+  return writer<"object">((tree, value, emit) => {
+    const fields = tree.fields.map(({ key, type }): Slot<Codec> => {
       // Where the type refuses `undefined` anyway, the shorter code is likelier to be inlined.
-      const isStrict = /^(string|number|boolean|object|array)$/.test(frontOf(type, "check").kind);
+      const isStrict = isOneOf(
+        frontOf(type, "check").kind,
+        "string",
+        "number",
+        "boolean",
+        "object",
+        "array",
+      );
       const absent = onCheck === "refused" && isStrict ? "asked" : onCheck;
-      return { key, type, absent: pen.copy ? onValidate : absent };
+      return { key, type, absent: emit.copy ? onValidate : absent };
     });
-    if (pen.copy) return fieldsCode({ ...reading, fields }, value, pen);
+    if (emit.copy) return fieldsCode({ ...tree, fields }, value, emit);
     // To `t.partial`, a key that holds `undefined` is absent.
-    const rules = onCheck === "skipped" ? { ...pen.rules, has: () => "false" } : pen.rules;
-    return objectCode({ ...reading, fields }, value, { ...pen, rules });
+    const rules = onCheck === "skipped" ? { ...emit.rules, has: () => "false" } : emit.rules;
+    return objectCode({ ...tree, fields }, value, { ...emit, rules });
   });
 }
 
@@ -69,9 +74,9 @@ const required = /* @__PURE__ */ object("refused", "asked");
 
 /** The fields of an object codec, or of the members of an intersection. */
 function fieldsIn(codec: Codec): readonly (Field<Codec> | Slot<Codec>)[] {
-  const reading = frontOf(codec, "check");
-  if (reading.kind === "intersection") return reading.members.flatMap(fieldsIn);
-  return reading.kind === "object" ? reading.fields : [];
+  const tree = frontOf(codec, "check");
+  if (tree.kind === "intersection") return tree.members.flatMap(fieldsIn);
+  return tree.kind === "object" ? tree.fields : [];
 }
 
 function keysOf(codec: Codec): Keys {
@@ -88,63 +93,64 @@ function keysOf(codec: Codec): Keys {
   };
 }
 
-const exact: Writer = (_, value, pen) => {
-  const { code, rules, self, leave } = pen;
-  if (!pen.copy) return pen.part(self.type, value);
+const exact: Writer = (_, value, emit) => {
+  const { code, rules, self, leave } = emit;
+  if (!emit.copy) return emit.part(self.type, value);
   const keys = keysOf(self);
   if (!keys.stripper) return undefined;
-  const lines = pen.part(self.type, value) + stripCode(keys, value, code);
+  const lines = emit.part(self.type, value) + stripCode(keys, value, code);
   return `if(!(${rules.isObject(value, code)}))${leave};${lines}`;
 };
 
-const listedRecord: Writer = (reading, value, pen) => {
-  if (reading.kind !== "object" || !dialect()?.listsStrictly) {
-    return pen.copy ? undefined : object("asked", "asked")(reading, value, pen);
+const listedRecord: Writer = (tree, value, emit) => {
+  if (tree.kind !== "object" || !dialect()?.listsStrictly) {
+    return emit.copy ? undefined : object("asked", "asked")(tree, value, emit);
   }
-  return `${required(reading, value, pen)}${pen.copy ? stripCode(keysOf(pen.self), value, pen.code) : ""}`;
+  return `${required(tree, value, emit)}${emit.copy ? stripCode(keysOf(emit.self), value, emit.code) : ""}`;
 };
 
 /** With `t.any` for its values, a record also takes arrays. */
-const record: Writer = (reading, value, pen) => {
-  if (!pen.copy) return structureCode(reading, value, pen);
-  return reading.kind === "record" ? entriesCode(reading, value, pen) : undefined;
+const record: Writer = (tree, value, emit) => {
+  if (!emit.copy) return structureCode(tree, value, emit);
+  return tree.kind === "record" ? entriesCode(tree, value, emit) : undefined;
 };
 
 /** A member's place is its number. */
-function numbering(pen: Pen): Pen {
+function numbering(emit: Emitter): Emitter {
   let index = 0;
   return {
-    ...pen,
-    part: (member, value, _, leave) => pen.part(member, value, `${index++}`, leave),
+    ...emit,
+    part: (member, value, _, leave) => emit.part(member, value, `${index++}`, leave),
   };
 }
 
-const union = writer<"union">((reading, value, pen) => {
-  const kinds = reading.members.map((member) => frontOf(member, "validate").kind);
-  const isScalar = (kind: string): boolean => /^(string|number|boolean|bigint|literal)$/.test(kind);
+const union = writer<"union">((tree, value, emit) => {
+  const kinds = tree.members.map((member) => frontOf(member, "validate").kind);
+  const isScalar = (kind: Tree["kind"]): boolean =>
+    isOneOf(kind, "string", "number", "boolean", "bigint", "literal");
   // `decode` goes on through a member that has failed. That can't matter if no later one takes objects.
   const isHarmless = kinds.every(
     (kind, index) => isScalar(kind) || kind === "opaque" || kinds.slice(index + 1).every(isScalar),
   );
-  return unionCode(reading, value, numbering(pen), !pen.copy || isHarmless);
+  return unionCode(tree, value, numbering(emit), !emit.copy || isHarmless);
 });
 
-const taggedUnion = writer<"union">(({ members }, value, pen) => {
-  const cases = tagGroupsOf(pen.self)?.map(
+const taggedUnion = writer<"union">(({ members }, value, emit) => {
+  const cases = tagGroupsOf(emit.self)?.map(
     (tags, index) => [tags, members[index] as Codec] as const,
   );
-  return cases && taggedCode(pen.self.tag, cases, value, numbering(pen));
+  return cases && taggedCode(emit.self.tag, cases, value, numbering(emit));
 });
 
-const intersection: Writer = (reading, value, pen) => {
-  if (reading.kind !== "intersection") return "";
-  return pen.copy
+const intersection: Writer = (tree, value, emit) => {
+  if (tree.kind !== "intersection") return "";
+  return emit.copy
     ? intersectionCode(
-        reading.members.map((member) => [member, keysOf(member)]),
+        tree.members.map((member) => [member, keysOf(member)]),
         value,
-        pen,
+        emit,
       )
-    : reading.members.map((member) => pen.part(member, value)).join("");
+    : tree.members.map((member) => emit.part(member, value)).join("");
 };
 
 /** These guards are as fast as any code. */
@@ -165,8 +171,8 @@ const WRITERS: Record<Kind, Writer> = {
   never: structureCode,
   keyof: structureCode,
   // It gives its own zero for either.
-  literal: (reading, value, pen) =>
-    `${structureCode(reading, value, pen)}${pen.copy && pen.self.value === 0 ? `${value}=${pen.code.literal(pen.self.value)};` : ""}`,
+  literal: (tree, value, emit) =>
+    `${structureCode(tree, value, emit)}${emit.copy && emit.self.value === 0 ? `${value}=${emit.code.literal(emit.self.value)};` : ""}`,
   object: byGuard,
   function: byGuard,
   anyArray: byGuard,
@@ -187,19 +193,19 @@ const WRITERS: Record<Kind, Writer> = {
   intersection,
 };
 
-function writerOf(codec: Codec, reading: Reading<Codec>, route: Route): Writer | undefined {
-  const guest = guestOn(codec, route)?.type;
+function writerOf(codec: Codec, tree: Tree<Codec>, route: Route): Writer | undefined {
+  const guest = nestedOn(codec, route);
   if (guest) {
     const isAsked = route === "validate" && (guest.hasCoercion || nodeOf(guest).opaque);
     return isAsked
       ? undefined
-      : (_, value, pen) => `if(!${pen.code.check(guest, value)})${pen.leave};`;
+      : (_, value, emit) => `if(!${emit.code.check(guest, value)})${emit.leave};`;
   }
   const origin = originOf(codec, route);
   if (origin?.trust === "own") return WRITERS[origin.kind];
   // A custom codec that borrows the very function of a built-in.
   const member = route === "check" ? "is" : "validate";
-  const borrows = !origin && reading.kind === "wrapper" && reading.inner[member] === codec[member];
+  const borrows = !origin && tree.kind === "wrapper" && tree.inner[member] === codec[member];
   return borrows ? structureCode : undefined;
 }
 
@@ -227,7 +233,7 @@ const placeCode = (outer: string, key: string, part: Codec, value: string, code:
 const isObject = (value: string, code: Code): string =>
   dialect()?.takesInstances ? isObjectCode(value) : `${code.bind(t.UnknownRecord.is)}(${value})`;
 
-const MIRROR: HostMirror<Codec> = {
+const BACKEND: HostBackend<Codec> = {
   read: readCodec,
   writerOf,
   reparser,
@@ -253,6 +259,6 @@ const MIRROR: HostMirror<Codec> = {
 };
 
 /** A subclass may have a `decode` of its own, which no container would call. */
-export function mirrorOf(codec: Codec): HostMirror<Codec> | undefined {
-  return Object.getPrototypeOf(codec)?.decode === t.Type.prototype.decode ? MIRROR : undefined;
+export function backendOf(codec: Codec): HostBackend<Codec> | undefined {
+  return Object.getPrototypeOf(codec)?.decode === t.Type.prototype.decode ? BACKEND : undefined;
 }

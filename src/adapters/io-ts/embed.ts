@@ -1,12 +1,15 @@
 import * as t from "io-ts";
-import type { Issue } from "../../api/protocol.js";
+import { demandOptions } from "../../api/errors.js";
+import type { Constraint, CoreType, Infer, InferOutput, Issue } from "../../api/protocol.js";
 import type { Route } from "../../api/shape.js";
 import { partAt } from "../../api/values.js";
-import type { Guest } from "../../engine/host.js";
-import { asCodec, type Codec } from "./codecs.js";
+import { convertsIn } from "../../core/guest.js";
+import type { CoreGuest } from "../../core/host.js";
+import type { Pairs } from "../../core/pairs.js";
+import { asCodec, type Codec } from "./schema.js";
 
 /** What a function of a codec runs, if `toIoTs` made it. A copy of the codec may have another. */
-const guests = /* @__PURE__ */ new WeakMap<Codec["is" | "validate"], Guest>();
+const guests = /* @__PURE__ */ new WeakMap<Codec["is" | "validate"], CoreGuest>();
 
 /** The issue that an error was made from, with the context in which its guest was called. */
 export const sources = /* @__PURE__ */ new WeakMap<
@@ -29,7 +32,7 @@ function errorOf(issue: Issue, root: unknown, outer: t.Context): t.ValidationErr
   return error;
 }
 
-export function embed(guest: Guest, guard = guest): Codec {
+function embed(guest: CoreGuest, guard = guest): Codec {
   const { type } = guest;
   const codec = new t.Type<unknown, unknown, unknown>(
     type.name,
@@ -40,19 +43,29 @@ export function embed(guest: Guest, guard = guest): Codec {
       return t.failures(result.issues.map((issue) => errorOf(issue, value, context)));
     },
     // With `identity`, io-ts's containers skip the copy.
-    type.hasCoercion ? type.encode : t.identity,
+    convertsIn(guest) ? type.encode : t.identity,
   );
   guests.set(codec.validate, guest).set(codec.is, guard);
   return asCodec(codec);
 }
 
 /** The guest that answers on this route. */
-export function guestOn(codec: Codec, route: Route): Guest | undefined {
+export function guestOn(codec: Codec, route: Route): CoreGuest | undefined {
   return guests.get(route === "check" ? codec.is : codec.validate);
 }
 
-/** The guest that answers on both. */
-export function guestOf(codec: Codec): Guest | undefined {
-  const guest = guestOn(codec, "validate");
-  return guest?.type === guestOn(codec, "check")?.type ? guest : undefined;
+/** io-ts needs a guard for what a codec returns. `check` is one only where the output is a `T`. */
+export type Options<C> = [InferOutput<C>] extends [Infer<C>]
+  ? [options?: { output?: Constraint<InferOutput<C>> }]
+  : [options: { output: Constraint<InferOutput<C>> }];
+
+/** What `toIoTs` gives. A codec with a guard of its own is not remembered. */
+export function codecFor(
+  { to, guest }: Pairs<Codec, CoreType, CoreGuest>,
+  type: Constraint,
+  options: { output?: Constraint } = {},
+): Codec {
+  demandOptions(options, "toIoTs", ["output"]);
+  const { output } = options;
+  return output === undefined ? to(type, embed) : embed(guest(type), guest(output));
 }

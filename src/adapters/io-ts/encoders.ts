@@ -3,8 +3,9 @@ import { cached, hasKey, isObject, isPlainObject } from "../../api/values.js";
 import { holdsCodec } from "../../shapes/codecs.js";
 import { shapeIn } from "../../shapes/parts.js";
 import { holding } from "../../shapes/search.js";
-import { type Codec, keepsEncoder, originOf } from "./codecs.js";
+import { keepsEncoder, originOf } from "./codecs.js";
 import { rebuild } from "./read.js";
+import type { Codec } from "./schema.js";
 
 // io-ts merges what the members of an intersection encode only one level deep. So under a key that
 // two of them have, the later one undoes the earlier one's encoders. Ours merges at every level.
@@ -17,7 +18,7 @@ function keysOf(type: Type): (string | undefined)[] {
   return isMany ? [...new Set(shape.members.flatMap(keysOf))] : [undefined];
 }
 
-const mayUndo = /* @__PURE__ */ holding((type) => {
+const needsMending = /* @__PURE__ */ holding((type) => {
   const shape = shapeIn(type);
   if (shape.kind !== "intersection" || !holdsCodec(type)) return false;
   const keys = shape.members.flatMap(keysOf);
@@ -47,19 +48,19 @@ function withChanges(given: unknown, results: readonly unknown[]): unknown {
   return Object.fromEntries(Array.from(keys, (key) => [key, at(key)]));
 }
 
-const twins = /* @__PURE__ */ new WeakMap<Codec, Codec>();
+const mendings = /* @__PURE__ */ new WeakMap<Codec, Codec>();
 
 /** A codec that encodes as this one should: itself, unless it may undo an encoder. */
-export function encodingTwin(codec: Codec, typeOf: (codec: Codec) => Type): Codec {
-  return cached(twins, codec, () => {
-    const twin = (part: Codec): Codec => encodingTwin(part, typeOf);
+export function mendedCodec(codec: Codec, typeOf: (codec: Codec) => Type): Codec {
+  return cached(mendings, codec, () => {
+    const mended = (part: Codec): Codec => mendedCodec(part, typeOf);
     const kind = originOf(codec, "check")?.kind;
-    if (!(kind && keepsEncoder(codec) && mayUndo(typeOf(codec)))) return codec;
-    if (kind !== "intersection") return rebuild(codec, kind, twin) as Codec;
+    if (!(kind && keepsEncoder(codec) && needsMending(typeOf(codec)))) return codec;
+    if (kind !== "intersection") return rebuild(codec, kind, mended) as Codec;
     const encode = (value: unknown): unknown =>
       withChanges(
         value,
-        codec.types.map((member) => twin(member).encode(value)),
+        codec.types.map((member) => mended(member).encode(value)),
       );
     return Object.assign(Object.create(codec), { encode });
   });

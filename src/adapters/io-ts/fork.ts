@@ -1,6 +1,7 @@
 import { digestOf } from "../fingerprint.js";
-import type { Codec, Kind } from "./codecs.js";
+import type { Kind } from "./codecs.js";
 import type { Dialect } from "./dialect.js";
+import type { Codec } from "./schema.js";
 
 // `@bitgo-forks/io-ts` is io-ts 2.1, which many published codecs are built on. The tests hold its
 // shapes to its verdicts, so it is known by the digests of its very functions.

@@ -1,25 +1,15 @@
-import { cached, isObject, type Keyed } from "../../api/values.js";
-import { Settled } from "../../core/issues.js";
-import type { HostBranch, HostIssue } from "../../engine/host.js";
-import { absenceOf, type Reading } from "../../shapes/tree.js";
-import { type Codec, type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
+import { cached, isDict, isObject, type Keyed } from "../../api/values.js";
+import type { HostBranch, HostIssue } from "../../core/host.js";
+import { Settled } from "../../engine/host-issues.js";
+import { absenceOf, type Tree } from "../../shapes/tree.js";
+import { type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
 import { guestOn } from "./embed.js";
-import { authorsMessages, decodeIssues, type Path } from "./issues.js";
+import { issuesByDecoding, type Path } from "./issues.js";
 import { readCodec, tagGroupsOf } from "./read.js";
-import { invalid, tagIssue, unionMessage } from "./wording.js";
+import type { Codec } from "./schema.js";
+import { authorsMessages, FULL_WORDING, invalid, tagIssue, unionMessage } from "./wording.js";
 
 type Issues = Generator<HostIssue<Codec>>;
-
-/** Why a custom codec's `is` fails. The author's own messages come from `decode` alone. */
-function* customIssues(codec: Codec, value: unknown, path: Path, label: Codec): Issues {
-  const decoded = codec.decode(value);
-  if (decoded._tag === "Right") {
-    const message = `${invalid(value, label)}: it has to be converted first, by validate or coerce`;
-    return yield { path, message };
-  }
-  const issues = decodeIssues(decoded.left, { value, byGuard: true }, [...path]);
-  yield* issues.length > 0 ? issues : [{ path, message: invalid(value, label) }];
-}
 
 /** By union and value. Its members may share a recursive part, which is explained only once. */
 type Unions = Map<readonly Codec[], Map<unknown, readonly HostBranch<Codec>[]>>;
@@ -60,7 +50,7 @@ function* taggedIssues(
   const issue = tagIssue(value, union);
   if (issue) return yield { ...issue, path: [...path, ...issue.path] };
   const picks = (tags: unknown[]): boolean => tags.includes((value as Keyed)[union.tag]);
-  const isKeyed = isObject(value) && !Array.isArray(value);
+  const isKeyed = isDict(value);
   const member = isKeyed && union.types[tagGroupsOf(union)?.findIndex(picks) ?? -1];
   yield* member
     ? guardIssues(unions, member, value, path)
@@ -69,30 +59,29 @@ function* taggedIssues(
 
 /** The issues inside a container. There are none if the value is not one of its kind. */
 function* partIssues(
-  reading: Reading<Codec>,
+  tree: Tree<Codec>,
   kind: Kind,
   value: unknown,
   path: Path,
   unions: Unions,
 ): Issues {
   if (Array.isArray(value)) {
-    if (reading.kind === "array") {
+    if (tree.kind === "array") {
       for (const [index, item] of value.entries()) {
-        if (index in value) yield* guardIssues(unions, reading.item, item, [...path, index]);
+        if (index in value) yield* guardIssues(unions, tree.item, item, [...path, index]);
       }
-    } else if (reading.kind === "tuple" && value.length === reading.items.length) {
-      for (const [index, part] of reading.items.entries()) {
+    } else if (tree.kind === "tuple" && value.length === tree.items.length) {
+      for (const [index, part] of tree.items.entries()) {
         yield* guardIssues(unions, part, value[index], [...path, index]);
       }
     }
-  } else if (isObject(value) && reading.kind === "record") {
+  } else if (isObject(value) && tree.kind === "record") {
     for (const key of Object.keys(value)) {
-      if (reading.key.is(key))
-        yield* guardIssues(unions, reading.value, value[key], [...path, key]);
-      else if (!reading.others) yield* guardIssues(unions, reading.key, key, [...path, key]);
+      if (tree.key.is(key)) yield* guardIssues(unions, tree.value, value[key], [...path, key]);
+      else if (!tree.others) yield* guardIssues(unions, tree.key, key, [...path, key]);
     }
-  } else if (isObject(value) && reading.kind === "object") {
-    for (const field of reading.fields) {
+  } else if (isObject(value) && tree.kind === "object") {
+    for (const field of tree.fields) {
       const { key, type } = field;
       const item = value[key];
       if (item === undefined && kind === "partial") continue;
@@ -125,22 +114,22 @@ function* guardIssues(
     return;
   }
   const kind = provedKindOf(codec, "validate");
-  if (!kind) return yield* customIssues(codec, value, path, label);
+  if (!kind) return yield* issuesByDecoding(codec, value, path, label, FULL_WORDING);
   if (kind === "taggedUnion") return yield* taggedIssues(codec, value, path, label, unions);
 
-  const reading = readCodec(codec, "check");
-  if (reading.kind === "wrapper" && !reading.inner.is(value)) {
-    return yield* guardIssues(unions, reading.inner, value, path, label);
+  const tree = readCodec(codec, "check");
+  if (tree.kind === "wrapper" && !tree.inner.is(value)) {
+    return yield* guardIssues(unions, tree.inner, value, path, label);
   }
-  if (reading.kind === "union" && kind === "union") {
-    return yield* unionIssues(reading.members, value, path, label, unions);
+  if (tree.kind === "union" && kind === "union") {
+    return yield* unionIssues(tree.members, value, path, label, unions);
   }
-  if (reading.kind === "intersection") {
-    for (const member of reading.members) yield* guardIssues(unions, member, value, path);
+  if (tree.kind === "intersection") {
+    for (const member of tree.members) yield* guardIssues(unions, member, value, path);
     return;
   }
   let found = false;
-  for (const issue of partIssues(reading, kind, value, path, unions)) {
+  for (const issue of partIssues(tree, kind, value, path, unions)) {
     found = true;
     yield issue;
   }

@@ -1,9 +1,10 @@
 import * as t from "io-ts";
 import type { Check, Route } from "../../api/shape.js";
-import type { Reading } from "../../shapes/tree.js";
+import type { Tree } from "../../shapes/tree.js";
 import { fingerprintOf, isPublished } from "../fingerprint.js";
-import { asCodec, type Codec, onlyGuards, SINGLETONS } from "./codecs.js";
+import { onlyGuards, SINGLETONS } from "./codecs.js";
 import { isWithin, itemOf, likenessesOf } from "./probe.js";
+import { asCodec, type Codec } from "./schema.js";
 
 // Custom codecs hide their parts in closures. Those of io-ts-types are known by the fingerprints
 // of their functions, as anyone may use the same names.
@@ -39,13 +40,13 @@ export function checkOf({ name, predicate, type }: Codec): Check {
 }
 
 /** A known check goes beside the keywords of a built-in, so the wrapper is not kept apart. */
-export function refined(inner: Codec, check: Check): Reading<Codec> {
+export function refined(inner: Codec, check: Check): Tree<Codec> {
   const merges = check.kind !== "opaque" && inner._tag !== undefined;
   return { kind: "wrapper", inner, checks: [check], ...(merges && { reshape: (own) => own }) };
 }
 
-/** The readings of the codecs that are made here, to stand for hidden parts. */
-export const standIns = /* @__PURE__ */ new WeakMap<Codec, Reading<Codec>>();
+/** The trees of the codecs that are made here, to stand for hidden parts. */
+export const standIns = /* @__PURE__ */ new WeakMap<Codec, Tree<Codec>>();
 
 function narrowed(inner: t.Any, test: (value: never) => boolean, check: Check): Codec {
   const codec = asCodec(t.refinement(inner as t.Mixed, test as Codec["predicate"], inner.name));
@@ -152,7 +153,7 @@ function deferred(name: string, find: () => t.Mixed): t.Mixed {
   return t.recursion<unknown, unknown>(name, () => asCodec(t.readonly(find())));
 }
 
-function readList(codec: Codec): Reading<Codec> | undefined {
+function readList(codec: Codec): Tree<Codec> | undefined {
   const passes = (item: unknown): boolean => codec.decode([item])._tag === "Right";
   const items = t.array(
     deferred(
@@ -200,7 +201,7 @@ function contentOf(wrapper: Codec): t.Mixed {
   return content;
 }
 
-function readWrapper(codec: Codec): Reading<Codec> | undefined {
+function readWrapper(codec: Codec): Tree<Codec> | undefined {
   const conversion = { kind: "conversion", output: guardOf(codec), via: "codec" } as const;
   if (decodesAs(codec, "fromNewtype")) {
     return { ...conversion, input: asCodec(deferred("(content)", () => contentOf(codec))) };
@@ -218,7 +219,7 @@ function readWrapper(codec: Codec): Reading<Codec> | undefined {
 }
 
 /** A codec that is no built-in. Whatever it takes, it gives values that pass its guard. */
-export function readCustom(codec: Codec, route: Route): Reading<Codec> {
+export function readCustom(codec: Codec, route: Route): Tree<Codec> {
   const output = guardOf(codec);
   if (route === "check") {
     return output ? { kind: "wrapper", inner: output, converts: true } : { kind: "opaque" };

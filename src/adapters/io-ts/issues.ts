@@ -1,14 +1,16 @@
-import * as t from "io-ts";
-import { isObject } from "../../api/values.js";
-import { Settled } from "../../core/issues.js";
-import type { HostIssue, HostResult } from "../../engine/host.js";
-import { type Codec, isBuiltInTag } from "./codecs.js";
+import type * as t from "io-ts";
+import { describeValue, shorten } from "../../api/describe.js";
+import { isDict, isObject } from "../../api/values.js";
+import type { HostIssue } from "../../core/host.js";
 import { sources } from "./embed.js";
-import { plainIssues } from "./plain-issues.js";
-import { behindWrappers, besideNone } from "./read.js";
-import { invalid, tagIssue, unionMessage } from "./wording.js";
+import { behindWrappers, type Codec } from "./schema.js";
 
 export type Path = readonly PropertyKey[];
+
+/** The wording of `PathReporter`, which itself throws on a bigint and on a cycle. */
+export function invalidValue(value: unknown, codec: { name: string }): string {
+  return `Invalid value ${describeValue(value)} supplied to ${shorten(codec.name, 120)}`;
+}
 
 /** Whether an entry below a custom codec is a member of a union or an intersection in it. */
 function isMember({ key, type, actual }: t.ContextEntry, here: t.ContextEntry): boolean {
@@ -19,7 +21,7 @@ function isMember({ key, type, actual }: t.ContextEntry, here: t.ContextEntry): 
   if (isObject(outer) && Object.is(outer[key], actual) && key in outer) return false;
   const { name } = type;
   return (
-    (isObject(outer) && !Array.isArray(outer) && !(key in outer)) ||
+    (isDict(outer) && !(key in outer)) ||
     [`(${name} & `, ` & ${name}`, `(${name} | `, ` | ${name}`].some((text) =>
       here.type.name.includes(text),
     )
@@ -34,11 +36,12 @@ function holdsUnion(here: t.ContextEntry, below: readonly Group[]): boolean {
   );
 }
 
-/** What authors have said of the value itself, `depth` entries into the context. */
-export function authorsMessages(errors: t.Errors, depth: number): string[] {
-  return errors
-    .filter((error) => error.message && error.context.length === depth + 1 && !sources.has(error))
-    .map(({ message }) => message as string);
+/** Fuller words than `PathReporter` has. */
+export interface Wording {
+  /** For a codec that has refused a value with no message. */
+  refusal(value: unknown, codec: Codec): HostIssue<Codec>;
+  /** For a union whose members have these errors, `depth` entries into the context. */
+  union(value: unknown, union: Codec, errors: t.Errors, depth: number): string;
 }
 
 interface Decoding {
@@ -46,6 +49,8 @@ interface Decoding {
   value: unknown;
   /** Leaves out the parts that pass their guard: they are decoded already. */
   byGuard?: boolean;
+
+  word?: Wording | undefined;
 }
 
 /** An error's context, as far as io-ts wrote it. */
@@ -53,14 +58,14 @@ function contextOf(error: t.ValidationError): t.Context {
   return (error.message !== undefined && sources.get(error)?.[1]) || error.context;
 }
 
-function issueOf(error: t.ValidationError, path: Path): HostIssue<Codec> {
+function issueOf(error: t.ValidationError, path: Path, { word }: Decoding): HostIssue<Codec> {
   const { message, value, context } = error;
-  const codec = (context[context.length - 1]?.type ?? t.unknown) as Codec;
-  const own = message === undefined ? tagIssue(value, codec) : sources.get(error)?.[0];
-  if (own) return { path: path.concat(own.path), message: own.message, code: own.code };
-  return message === undefined
-    ? { path: path.slice(), message: invalid(value, codec) }
-    : { path: path.slice(), message, distinct: true };
+  const codec = (context.at(-1)?.type ?? { name: "unknown" }) as Codec;
+  const own: HostIssue<Codec> =
+    message === undefined
+      ? (word?.refusal(value, codec) ?? { message: invalidValue(value, codec) })
+      : (sources.get(error)?.[0] ?? { message, distinct: true });
+  return { ...own, path: path.concat(own.path ?? []) };
 }
 
 /** A record tells of its values in their order, but under the keys that its domain has made. */
@@ -75,14 +80,7 @@ function inputKeys(record: unknown): (entry: t.ContextEntry) => string {
   };
 }
 
-/** Issues that are not worked out unless they are read. */
-class Later<Item> {
-  constructor(readonly list: () => Item[]) {}
-
-  [Symbol.iterator](): Iterator<Item> {
-    return this.list().values();
-  }
-}
+const CONTAINER = /^(Interface|Partial|(Readonly)?Array|Tuple|Dictionary|Union|Intersection)Type$/;
 
 /** The errors of one part, which follow one another. */
 interface Group {
@@ -105,7 +103,7 @@ export function decodeIssues(
     const context = contextOf(error);
     const entry = context[depth + 1];
     here = context[depth];
-    if (!entry) issues.push(issueOf(error, path));
+    if (!entry) issues.push(issueOf(error, path, decoding));
     else if (entry.key === last?.entry.key) last.errors.push(error);
     else {
       last = { entry, errors: [error] };
@@ -118,16 +116,16 @@ export function decodeIssues(
   // A tagged union asks one member only, which is then the one to blame.
   const outer = behindWrappers(here.type as Codec);
   const { types } = outer;
-  const tag = isBuiltInTag(outer._tag) && outer._tag;
+  const tag = CONTAINER.test(`${outer._tag}`) && outer._tag;
   if (groups.length > 1 && (tag ? tag === "UnionType" : holdsUnion(here, groups))) {
-    const only = tag && groups.length === types.length && groups[besideNone(types)];
-    if (only) return decodeIssues(only.errors, decoding, path, depth + 1, issues);
     const branches = groups.map(({ entry, errors: own }) => ({
       schema: (tag && types[Number(entry.key)]) || (entry.type as Codec),
-      issues: new Later(() => decodeIssues(own, decoding, [], depth + 1)),
+      issues: { [Symbol.iterator]: () => decodeIssues(own, decoding, [], depth + 1).values() },
     }));
-    const reasons = authorsMessages(errors, depth + 1);
-    const message = unionMessage(here.actual, here.type as Codec, reasons);
+    const union = here.type as Codec;
+    const message =
+      decoding.word?.union(here.actual, union, errors, depth + 1) ??
+      invalidValue(here.actual, union);
     issues.push({ path: path.slice(), message, branches });
     return issues;
   }
@@ -143,8 +141,19 @@ export function decodeIssues(
   return issues;
 }
 
-export function resultOf(decoded: t.Validation<unknown>, value: unknown): HostResult<Codec> {
-  if (decoded._tag !== "Left") return { value: decoded.right };
-  const plain = plainIssues(decoded.left, value);
-  return { issues: plain ? new Settled(plain) : decodeIssues(decoded.left, { value }) };
+/** Why `is` has failed, as far as `decode` tells. `label` is the codec that io-ts would name. */
+export function issuesByDecoding(
+  codec: Codec,
+  value: unknown,
+  path: Path = [],
+  label = codec,
+  word?: Wording,
+): HostIssue<Codec>[] {
+  const decoded = codec.decode(value);
+  const message = invalidValue(value, label);
+  if (decoded._tag === "Right") {
+    return [{ path, message: `${message}: it has to be converted first, by validate or coerce` }];
+  }
+  const issues = decodeIssues(decoded.left, { value, byGuard: true, word }, [...path]);
+  return issues.length > 0 ? issues : [{ path, message }];
 }

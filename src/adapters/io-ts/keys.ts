@@ -1,8 +1,8 @@
 import * as t from "io-ts";
 import type { Code } from "../../api/code.js";
-import type { MirrorPen } from "../../compiler/backend.js";
+import type { BackendEmitter } from "../../compiler/backend.js";
 import { isAmong } from "../../compiler/containers.js";
-import type { Codec } from "./codecs.js";
+import type { Codec } from "./schema.js";
 
 // How `t.exact` strips keys and an intersection merges them, as code. Both keep the input's order,
 // so they loop over its keys. A `switch` then names each, as `o.name=` is far faster than `o[k]=`.
@@ -93,8 +93,8 @@ function fusedCode(members: readonly Keys[], value: string, code: Code): string 
 }
 
 /** The first output with a key gives its place, and the last to change it gives its value. */
-function mergeCode(members: readonly Keys[], value: string, pen: MirrorPen<Codec>): string {
-  const { code, rules } = pen;
+function mergeCode(members: readonly Keys[], value: string, emit: BackendEmitter<Codec>): string {
+  const { code, rules } = emit;
   const outputs = members.map((_, index) => `m${index}`);
   const cases = [...new Set(members.flatMap(({ known }) => known))]
     .filter((key) => !(key in Object.prototype))
@@ -121,11 +121,11 @@ function mergeCode(members: readonly Keys[], value: string, pen: MirrorPen<Codec
 export function intersectionCode(
   members: readonly (readonly [Codec, Keys])[],
   value: string,
-  pen: MirrorPen<Codec>,
+  emit: BackendEmitter<Codec>,
 ): string {
   const parts = members.map(([member, keys], index) => {
-    const lines = `let m${index}=${value};${pen.part(member, `m${index}`, `${index}`)}`;
-    const strip = stripCode(keys, `m${index}`, pen.code);
+    const lines = `let m${index}=${value};${emit.part(member, `m${index}`, `${index}`)}`;
+    const strip = stripCode(keys, `m${index}`, emit.code);
     // A member's stripping is put off, unless io-ts was asked for all of the member.
     return strip && lines.endsWith(strip)
       ? { lines: lines.slice(0, -strip.length), strip, keys }
@@ -136,8 +136,8 @@ export function intersectionCode(
   return `
     ${parts.map(({ lines }) => lines).join("\n")}
     done:{
-      ${strips && fusedCode(keys, value, pen.code)}
+      ${strips && fusedCode(keys, value, emit.code)}
       ${strips}
-      ${mergeCode(keys, value, pen)}
+      ${mergeCode(keys, value, emit)}
     }`;
 }

@@ -1,17 +1,17 @@
 import type { Keyed } from "../../api/values.js";
-import type { MirrorPen } from "../../compiler/backend.js";
-import type { Copy, ReadingOf } from "../../compiler/emitter.js";
-import { absenceOf, type Reading } from "../../shapes/tree.js";
-import type { Codec } from "./codecs.js";
+import type { BackendEmitter } from "../../compiler/backend.js";
+import type { Copy } from "../../compiler/emitter.js";
+import { absenceOf, type Tree, type TreeOf } from "../../shapes/tree.js";
+import type { Codec } from "./schema.js";
 
 // How io-ts's containers make their outputs, as code. Each gives its input back unless a part has
 // changed, which it tells by `!==`, and a copy keeps the input's order of keys.
 
-type Pen = MirrorPen<Codec>;
+type Emitter = BackendEmitter<Codec>;
 
 /** For an array, or a tuple, which is cut to its length. */
-export function copyOfItems(reading: Reading<Codec>, value: string): Copy {
-  const most = reading.kind === "tuple" ? reading.items.length : undefined;
+export function copyOfItems(tree: Tree<Codec>, value: string): Copy {
+  const most = tree.kind === "tuple" ? tree.items.length : undefined;
   return {
     start: `let o${most === undefined ? "" : `=${value}.length>${most}?${value}.slice(0,${most}):undefined`};`,
     put: (key) => `if(x!==was)(o??=${value}.slice())[${key}]=x;`,
@@ -21,21 +21,21 @@ export function copyOfItems(reading: Reading<Codec>, value: string): Copy {
 
 /** Once there is a copy, the remaining fields are read from it. */
 export function fieldsCode(
-  { fields }: ReadingOf<Codec, "object">,
+  { fields }: TreeOf<Codec, "object">,
   value: string,
-  pen: Pen,
+  emit: Emitter,
 ): string {
-  const { code, rules, leave } = pen;
+  const { code, rules, leave } = emit;
   const lines = fields.map((field) => {
     const key = code.literal(field.key);
     const read = `x=was=o[${key}];`;
     const put = `{if(o===${value})o=Object.assign({},o);o[${key}]=x}`;
     if (absenceOf(field) === "asked") {
       const isNew = `x!==was||x===undefined&&!Object.hasOwn(o,${key})`;
-      return `${read}${pen.part(field.type, "x", key)}if(${isNew})${put}`;
+      return `${read}${emit.part(field.type, "x", key)}if(${isNew})${put}`;
     }
     return `${read}f:{
-      m:{${pen.part(field.type, "x", key, "break m")}if(x!==was)${put}break f}
+      m:{${emit.part(field.type, "x", key, "break m")}if(x!==was)${put}break f}
       if(was!==undefined)${leave}
     }`;
   });
@@ -54,11 +54,11 @@ function firstEntries(record: Keyed, keys: readonly string[], count: number): Ke
 }
 
 export function entriesCode(
-  reading: ReadingOf<Codec, "record" | "map">,
+  tree: TreeOf<Codec, "record" | "map">,
   value: string,
-  pen: Pen,
+  emit: Emitter,
 ): string {
-  const { code, rules, leave } = pen;
+  const { code, rules, leave } = emit;
   const copy = `(o??=${code.bind(firstEntries)}(${value},keys,i))`;
   return `
     if(!(${rules.isObject(value, code)}))${leave};
@@ -68,8 +68,8 @@ export function entriesCode(
       const was=${value}[keys[i]];
       let k=keys[i],x=was;
       d:{
-        ${pen.part(reading.key, "k", "k", reading.others ? "break d" : leave)}
-        ${pen.part(reading.value, "x", "k")}
+        ${emit.part(tree.key, "k", "k", tree.others ? "break d" : leave)}
+        ${emit.part(tree.value, "x", "k")}
         if(o||k!==keys[i]||x!==was)${copy}[k]=x;
         continue
       }

@@ -1,10 +1,10 @@
 import * as t from "io-ts";
-import { asCodec, type Codec } from "./codecs.js";
+import { asCodec, type Codec } from "./schema.js";
 
 // A codec that lies in a closure can't be reached, but its errors name the codecs of its parts. So
 // it is given containers of a value that nothing is meant to take, and is rebuilt from what it says.
 
-const STRAY = /* @__PURE__ */ Symbol("a stray value");
+const JUNK = /* @__PURE__ */ Symbol("a junk value");
 
 /** More items than a tuple has. */
 const MANY = 32;
@@ -36,15 +36,15 @@ function listOf(parts: Map<string, Codec>): [Codec, Codec] | undefined {
 }
 
 /** An object that has every key, and notes those that are read. */
-function strayFields(read = new Set<string>()): object {
+function junkFields(read = new Set<string>()): object {
   const get = (_: object, key: string | symbol): unknown =>
-    typeof key === "string" && read.add(key) ? STRAY : undefined;
+    typeof key === "string" && read.add(key) ? JUNK : undefined;
   return new Proxy({}, { get });
 }
 
 function asMembers(codec: Codec): t.Mixed[] | undefined {
   // `t.exact` refuses what is no object before any member is asked.
-  for (const value of [STRAY, strayFields()]) {
+  for (const value of [JUNK, junkFields()]) {
     const members = listOf(partsBlaming(codec, value, value));
     if (members && members.length > 1) return [t.union(members), t.intersection(members)];
   }
@@ -53,20 +53,20 @@ function asMembers(codec: Codec): t.Mixed[] | undefined {
 
 function asObject(codec: Codec): t.Mixed[] | undefined {
   const read = new Set<string>();
-  const parts = partsBlaming(codec, strayFields(read), STRAY);
+  const parts = partsBlaming(codec, junkFields(read), JUNK);
   if (parts.size === 0) return undefined;
   const props = Object.fromEntries(Array.from(read, (key) => [key, parts.get(key) ?? t.unknown]));
   return [t.type(props), t.partial(props)];
 }
 
 function asList(codec: Codec): t.Mixed[] | undefined {
-  const items = listOf(partsBlaming(codec, Array(MANY).fill(STRAY), STRAY));
+  const items = listOf(partsBlaming(codec, Array(MANY).fill(JUNK), JUNK));
   if (!items) return undefined;
   return items.length < MANY ? [t.tuple(items)] : [t.array(items[0]), t.readonlyArray(items[0])];
 }
 
 function asRecord(codec: Codec): t.Mixed[] | undefined {
-  const value = partsBlaming(codec, { key: STRAY }, STRAY).get("key");
+  const value = partsBlaming(codec, { key: JUNK }, JUNK).get("key");
   return value && [t.record(t.string, value)];
 }
 
@@ -85,5 +85,5 @@ export function isWithin(codec: Codec, likeness: t.Any, more: readonly unknown[]
 /** The codec of a list's items. Like a field's, it is first asked about `undefined`. */
 export function itemOf(list: Codec): Codec | undefined {
   const blaming = (item: unknown): Codec | undefined => partsBlaming(list, [item], item).get("0");
-  return blaming(undefined) ?? blaming(STRAY);
+  return blaming(undefined) ?? blaming(JUNK);
 }

@@ -2,20 +2,15 @@ import * as t from "io-ts";
 import type { Type } from "../../api/protocol.js";
 import type { Notes, Route, Shape, Structure } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
+import { typeOf } from "../../engine/lift.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { resolveShape } from "../../shapes/shape.js";
-import type { Reading, Slot } from "../../shapes/tree.js";
-import {
-  asCodec,
-  type Codec,
-  type Kind,
-  type Origin,
-  originOf,
-  provedKindOf,
-  SINGLETONS,
-} from "./codecs.js";
+import type { Slot, Tree } from "../../shapes/tree.js";
+import { type Kind, type Origin, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
 import { dialect } from "./dialect.js";
 import { guestOn } from "./embed.js";
 import { checkOf, isStockName, onlyWords, readCustom, refined, standIns } from "./io-ts-types.js";
+import { asCodec, behindWrappers, type Codec } from "./schema.js";
 
 /** io-ts exports these, but declares no types for them. */
 const internals = t as unknown as {
@@ -26,22 +21,22 @@ const internals = t as unknown as {
 const UNKNOWN = /* @__PURE__ */ asCodec(t.unknown);
 
 /** What a codec's `is`, or its `decode`, does, one level deep. */
-export function read(codec: Codec, route: Route): Reading<Codec | Type> {
-  const guest = guestOn(codec, route);
-  return guest ? { kind: "wrapper", inner: guest.type, converts: true } : readCodec(codec, route);
+export function read(codec: Codec, route: Route): Tree<Codec | Type> {
+  const inner = nestedOn(codec, route);
+  return inner ? { kind: "wrapper", inner, converts: true } : readCodec(codec, route);
 }
 
-const readings = {
-  check: /* @__PURE__ */ new WeakMap<Codec, Reading<Codec>>(),
-  validate: /* @__PURE__ */ new WeakMap<Codec, Reading<Codec>>(),
+const trees = {
+  check: /* @__PURE__ */ new WeakMap<Codec, Tree<Codec>>(),
+  validate: /* @__PURE__ */ new WeakMap<Codec, Tree<Codec>>(),
 };
 
 /** The same, where a codec that `toIoTs` made is as custom as any other. */
-export function readCodec(codec: Codec, route: Route): Reading<Codec> {
-  return cached(readings[route], codec, () => standIns.get(codec) ?? readByOrigin(codec, route));
+export function readCodec(codec: Codec, route: Route): Tree<Codec> {
+  return cached(trees[route], codec, () => standIns.get(codec) ?? readByOrigin(codec, route));
 }
 
-function readByOrigin(codec: Codec, route: Route): Reading<Codec> {
+function readByOrigin(codec: Codec, route: Route): Tree<Codec> {
   const origin = originOf(codec, route);
   if (!origin) return { notes: notesOf(codec), ...readCustom(codec, route) };
 
@@ -62,7 +57,7 @@ function notesOf({ name }: Codec): Notes {
 }
 
 /** Containers convert, as `is` and `decode` disagree on holes, missing keys and extra items. */
-function readBuiltIn(codec: Codec, kind: Kind, route: Route): Reading<Codec> {
+function readBuiltIn(codec: Codec, kind: Kind, route: Route): Tree<Codec> {
   const decodes = route === "validate";
   switch (kind) {
     case "string":
@@ -145,7 +140,7 @@ function readObject(
   absent: Slot["absent"],
   rest: "keep" | "strip",
   route: Route,
-): Reading<Codec> {
+): Tree<Codec> {
   let unproved: string | undefined;
   const fields = Object.entries(props).map(([key, type]): Slot<Codec> => {
     // io-ts reads what every object inherits, so the codec of such a key never sees it absent.
@@ -158,14 +153,24 @@ function readObject(
 }
 
 function refusesInherited(codec: Codec, route: Route): boolean {
-  const reading = readCodec(codec, route);
+  const tree = readCodec(codec, route);
   const refuses = (part: Codec): boolean => refusesInherited(part, route);
-  if (reading.kind === "union") return reading.members.every(refuses);
-  if (reading.kind === "wrapper") return !reading.lazy && refuses(reading.inner);
-  return /^(never|string|number|boolean|bigint|literal|array|tuple)$/.test(reading.kind);
+  if (tree.kind === "union") return tree.members.every(refuses);
+  if (tree.kind === "wrapper") return !tree.lazy && refuses(tree.inner);
+  return isOneOf(
+    tree.kind,
+    "never",
+    "string",
+    "number",
+    "boolean",
+    "bigint",
+    "literal",
+    "array",
+    "tuple",
+  );
 }
 
-function readRecord(codec: Codec, route: Route): Reading<Codec> {
+function readRecord(codec: Codec, route: Route): Tree<Codec> {
   const { domain, codomain } = codec;
   const { kind, trust, dialect: version } = originOf(codec, route) as Origin;
   const listable = internals.getDomainKeys(domain);
@@ -181,7 +186,7 @@ function readRecord(codec: Codec, route: Route): Reading<Codec> {
       ? readObject(props, "asked", "strip", route)
       : readObject(props, version?.listsStrictly ? "refused" : "asked", "keep", route);
   }
-  const takesAll = /^(string|unknown|any)$/.test(provedKindOf(domain, route) ?? "");
+  const takesAll = isOneOf(provedKindOf(domain, route), "string", "unknown", "any");
   const unproved = `the keys of ${codec.name}`;
   if (codomain._tag === "AnyType") {
     const members = [t.record(domain, t.unknown), t.UnknownArray].map(asCodec);
@@ -204,7 +209,7 @@ export function plainKeysOf(codec: Codec): string[] | undefined {
   return lists && !lists.includes(undefined) ? (lists.flat() as string[]) : undefined;
 }
 
-function readExact({ type: inner }: Codec): Reading<Codec> {
+function readExact({ type: inner }: Codec): Tree<Codec> {
   const keys = plainKeysOf(inner);
   const isPlain = keys && new Set(keys).size === keys.length;
   return isPlain && !keys.some((key) => key in Object.prototype)
@@ -238,26 +243,13 @@ const positions = /* @__PURE__ */ new WeakMap<Codec[], number>();
 export function besideNone(members: Codec[]): number {
   return cached(positions, members, () => {
     const isNone = (member: Codec): boolean =>
-      /^(null|undefined|void)$/.test(provedKindOf(member, "validate") ?? "");
+      isOneOf(provedKindOf(member, "validate"), "null", "undefined", "void");
     const [only, ...more] = members.filter((member) => !isNone(member));
     const mayList = /^(Literal|Keyof|Union|)(Type)?$/.test(
       (only && behindWrappers(only)._tag) ?? "",
     );
     return only && more.length === 0 && !mayList ? members.indexOf(only) : -1;
   });
-}
-
-/** The codec that numbers or keys the context entries below this one's. */
-export function behindWrappers(codec: Codec): Codec {
-  switch (codec._tag) {
-    case "ReadonlyType":
-    case "ExactType":
-    case "RefinementType":
-    case "RecursiveType":
-      return behindWrappers(codec.type);
-    default:
-      return codec;
-  }
 }
 
 /** io-ts picks a member by the `_tag` of its literal. That is the first to pass only if it is true. */
@@ -285,7 +277,7 @@ function holdsTag(codec: Codec, tag: string, route: Route, met: Codec[] = []): b
 }
 
 /** Whatever the new decoder takes, it gives values that pass the old guard. */
-function readReplaced(codec: Codec, kind: Kind): Reading<Codec> {
+function readReplaced(codec: Codec, kind: Kind): Tree<Codec> {
   const original = asCodec(rebuild(codec, kind, (part) => part));
   return {
     kind: "conversion",
@@ -348,4 +340,10 @@ export function rebuild(
     default:
       return SINGLETONS[kind];
   }
+}
+
+/** The full type that answers on this route, if `toIoTs` has made the codec. */
+export function nestedOn(codec: Codec, route: Route): Type | undefined {
+  const guest = guestOn(codec, route);
+  return guest && typeOf(guest.type);
 }

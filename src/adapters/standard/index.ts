@@ -1,6 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { demand } from "../../api/errors.js";
+import { demand, demandOptions } from "../../api/errors.js";
 import { cached } from "../../api/values.js";
+import { coreOriginOf } from "../../core/type.js";
 import {
   type Constraint,
   describeValue,
@@ -12,7 +13,6 @@ import {
   toType,
 } from "../../index.js";
 import { withOptions } from "../../root/to-type.js";
-import { demandOnly } from "../support.js";
 
 // So that a user's declarations can name it without depending on the spec's package.
 export type { StandardJSONSchemaV1, StandardSchemaV1 };
@@ -22,7 +22,8 @@ const variants = /* @__PURE__ */ new WeakMap<Type, Map<string, StandardSchemaV1>
 const variantOrigins = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();
 
 /**
- * Any Standard Schema as a type. A `Type` is returned as it is.
+ * Any Standard Schema as a type. A `Type` is returned as it is, and what the core's `toType` has
+ * made becomes a full one.
  *
  * @example
  * const Email = fromStandard(v.pipe(v.string(), v.email()));
@@ -30,7 +31,9 @@ const variantOrigins = /* @__PURE__ */ new WeakMap<StandardSchemaV1, Type>();
 export function fromStandard<S extends StandardSchemaV1>(
   schema: S,
 ): Type<Infer<S>, InferOutput<S>, InferInput<S>>;
-export function fromStandard(schema: StandardSchemaV1): Type {
+export function fromStandard(source: StandardSchemaV1): Type {
+  const origin = coreOriginOf(source);
+  const schema = origin?.adapter === "standard" ? (origin.schema as StandardSchemaV1) : source;
   const type = variantOrigins.get(schema);
   if (type) return type;
   const wrapped = toType(schema);
@@ -66,7 +69,7 @@ export function toStandard(constraint: Constraint, options: StandardOptions = {}
   if (!isConstraint(constraint)) {
     throw new TypeError(`toStandard expects a constraint, but got ${describeValue(constraint)}`);
   }
-  demandOnly("async, unrepresentable", options, "toStandard");
+  demandOptions(options, "toStandard", ["async", "unrepresentable"]);
   const { async = false, unrepresentable } = options;
   const isChoice = [undefined, "throw", "any"].includes(unrepresentable);
   demand(isChoice, "toStandard: unrepresentable", '"throw" or "any"', unrepresentable);

@@ -1,17 +1,17 @@
 import type { Result } from "../../api/protocol.js";
 import { cached, isObject } from "../../api/values.js";
-import type { Guest, HostBranch, HostIssue } from "../../engine/host.js";
+import type { CoreGuest, HostBranch, HostIssue } from "../../core/host.js";
 import type { Schema } from "./schema.js";
 
 // TypeBox asks a guest to check, again to decode, and twice more for an error. Where recursion runs
 // through a guest, that multiplies the work at each level, unless the answers are kept.
 
 type Branches = readonly HostBranch<Schema>[];
-type Refusals = Map<Guest, Set<object>>;
+type Refusals = Map<CoreGuest, Set<object>>;
 
 /** What the guests of one schema said during one parse. */
 export interface Answers {
-  parsed?: Map<Guest, Map<unknown, Result<unknown>>>;
+  parsed?: Map<CoreGuest, Map<unknown, Result<unknown>>>;
   refusals?: Refusals;
   branches?: Map<Branches, Branches>;
 }
@@ -20,7 +20,7 @@ let current: Answers | undefined;
 /** Only while issues are read, and shared by the levels, so that none checks all below it again. */
 let refusals: Refusals | undefined;
 /** What was refused within the outermost check. It counts afterwards: a predicate may change a draft. */
-let pending: [Guest, object][] | undefined;
+let pending: [CoreGuest, object][] | undefined;
 
 /** No parse sees the answers of another, as a value may have changed in between. */
 export function withAnswers<Output>(answers: Answers | undefined, action: () => Output): Output {
@@ -69,7 +69,7 @@ function resumable(answers: Answers, branches: Branches): Branches {
   );
 }
 
-export function parseOnce(guest: Guest, value: unknown): Result<unknown> {
+export function parseOnce(guest: CoreGuest, value: unknown): Result<unknown> {
   const parse = (): Result<unknown> => withAnswers(undefined, () => guest.parse(value));
   // A map takes -0 for 0.
   if (!current || Object.is(value, -0)) return parse();
@@ -79,7 +79,7 @@ export function parseOnce(guest: Guest, value: unknown): Result<unknown> {
 }
 
 /** An output is handed out once, so that two equal inputs don't share it. */
-export function takeParsed(guest: Guest, value: unknown): Result<unknown> {
+export function takeParsed(guest: CoreGuest, value: unknown): Result<unknown> {
   const result = parseOnce(guest, value);
   current?.parsed?.get(guest)?.delete(value);
   return result;
@@ -88,7 +88,7 @@ export function takeParsed(guest: Guest, value: unknown): Result<unknown> {
 /** Whether the codecs are being run by `validate`, and not by TypeBox's own functions. */
 export const isParsing = (): boolean => current !== undefined;
 
-export function checkOnce(guest: Guest, value: unknown): boolean {
+export function checkOnce(guest: CoreGuest, value: unknown): boolean {
   const known = refusals;
   if (!known || !isObject(value)) return guest.accepts(value);
   if (known.get(guest)?.has(value)) return false;

@@ -1,9 +1,9 @@
 import { ConstraintError } from "../../api/errors.js";
-import type { Result, Type } from "../../api/protocol.js";
-import type { Guest } from "../../engine/host.js";
-import { checkOnce, isParsing, parseOnce, takeParsed } from "./answers.js";
-import { carriedBy } from "./json-schema/carried.js";
-import type { Dialect, Schema } from "./schema.js";
+import type { Result } from "../../api/protocol.js";
+import { convertsIn } from "../../core/guest.js";
+import type { CoreGuest } from "../../core/host.js";
+import { isParsing, parseOnce, takeParsed } from "./answers.js";
+import type { CoreDialect, Schema } from "./schema.js";
 
 /** A registered symbol, so that every copy of this package knows the guests of the others. */
 export const GUEST = /* @__PURE__ */ Symbol.for("type-protocol.typebox.guest");
@@ -11,19 +11,19 @@ export const GUEST = /* @__PURE__ */ Symbol.for("type-protocol.typebox.guest");
 /** The decoders that only run a guest, and so have its JSON Schema. */
 export const guestDecoders = /* @__PURE__ */ new WeakSet<object>();
 
-/** The decoders of translated types that hold a transform, which TypeBox can say only as a codec. */
-export const oneWayDecoders = /* @__PURE__ */ new WeakSet<object>();
-
-/** The decoders of a translation, which do no more than the type that they came from. */
-export const sourceDecoders = /* @__PURE__ */ new WeakMap<object, Type>();
-
-export function embed(guest: Guest, dialect: Dialect): Schema {
+/** `nest` makes the schema that checks by a guest. */
+export function embedBy(
+  guest: CoreGuest,
+  dialect: CoreDialect,
+  nest: (guest: CoreGuest) => Schema,
+): Schema {
+  const converts = convertsIn(guest);
   const { type } = guest;
   const parse = (value: unknown): Result<unknown> => parseOnce(guest, value);
   const accepts = (value: unknown): boolean =>
-    type.hasCoercion ? !parse(value).issues : checkOnce(guest, value);
-  const schema = dialect.embed({ ...guest, parse, accepts }, carriedBy(guest));
-  if (!type.hasCoercion) return schema;
+    converts ? !parse(value).issues : guest.accepts(value);
+  const schema = nest({ ...guest, parse, accepts });
+  if (!converts) return schema;
 
   const decode = (value: unknown): unknown => {
     const result = takeParsed(guest, value);

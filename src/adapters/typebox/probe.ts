@@ -1,11 +1,12 @@
 import { cached } from "../../api/values.js";
 import type { TextRules } from "./checks.js";
-import type { Dialect, Schema, ValueModule } from "./schema.js";
+import type { Dialect } from "./dialect.js";
+import type { Schema, ValueModule } from "./schema.js";
 
 // A copy of TypeBox tells neither its version nor its settings. So it is asked about a few values.
 
 /** What differs between the versions and forks of TypeBox. */
-export interface Habits extends TextRules {
+export interface Probe extends TextRules {
   /** A fork passes a value that it meets again under one schema, though it failed the first time. */
   readonly remembers: boolean;
   readonly skipsHoles: boolean;
@@ -54,7 +55,7 @@ function looksAt(keyword: string, { ofKind, checkAlone }: Dialect, Value: ValueM
   return isRead;
 }
 
-function observe(dialect: Dialect, Value: ValueModule): Habits {
+function observe(dialect: Dialect, Value: ValueModule): Probe {
   const { ofKind } = dialect;
   const passes = asker(dialect, Value);
   const ignored = new Map<string, boolean>();
@@ -102,8 +103,8 @@ function observe(dialect: Dialect, Value: ValueModule): Habits {
   };
 }
 
-const known = /* @__PURE__ */ new WeakMap<ValueModule["Check"], Habits>();
+const known = /* @__PURE__ */ new WeakMap<ValueModule["Check"], Probe>();
 
-export function habitsOf(dialect: Dialect, Value: ValueModule): Habits {
+export function probeOf(dialect: Dialect, Value: ValueModule): Probe {
   return cached(known, Value.Check, () => observe(dialect, Value));
 }

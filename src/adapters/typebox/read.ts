@@ -1,18 +1,19 @@
 import type { Type } from "../../api/protocol.js";
 import type { Check, Notes, Rest, Route } from "../../api/shape.js";
-import { isObject, once } from "../../api/values.js";
-import { type Reading, SKIPPED_KEYS, type Slot } from "../../shapes/tree.js";
+import { isDict, isObject, once } from "../../api/values.js";
+import { SKIPPED_KEYS, type Slot, type Tree } from "../../shapes/tree.js";
 import { withAnswers } from "./answers.js";
 import { checkOf, type Isolate } from "./checks.js";
-import { guestDecoders, oneWayDecoders } from "./embed.js";
-import { asker, habitsOf, type Passes } from "./probe.js";
-import type { Dialect, Schema } from "./schema.js";
-import type { Site } from "./sites.js";
+import { bare, type Dialect, nestedType, oneWayDecoders } from "./dialect.js";
+import { guestDecoders } from "./embed.js";
+import { asker, type Passes, probeOf } from "./probe.js";
+import type { Schema } from "./schema.js";
+import type { Scoped } from "./scoped.js";
 
 // Both versions are read by the keywords that they obey. The structure takes those that it can,
 // and each of the others becomes a check.
 
-/** The handle of a site, or the type of a guest. */
+/** The handle of a scoped schema, or the type of a guest. */
 export type Part = Schema | Type;
 
 /** Why a shape is only a guide, though generated code can follow it. */
@@ -22,8 +23,7 @@ export const keywordLabel = (name: string): string => `the keyword ${name}`;
 
 type Source = Schema | boolean;
 
-const isSource = (value: unknown): value is Source =>
-  typeof value === "boolean" || (isObject(value) && !Array.isArray(value));
+const isSource = (value: unknown): value is Source => typeof value === "boolean" || isDict(value);
 const isList = (value: unknown): value is Source[] => Array.isArray(value) && value.every(isSource);
 const isTable = (value: unknown): value is Record<string, Source> =>
   isObject(value) && Object.values(value).every(isSource);
@@ -52,23 +52,23 @@ function notesOf(schema: Schema): Notes {
   };
 }
 
-function takesAll({ schema, converts }: Site, dialect: Dialect): boolean {
+function takesAll({ schema, converts }: Scoped, dialect: Dialect): boolean {
   const keywords = dialect.obeyed(schema);
   const isPlain = !converts && !dialect.guestOf(schema) && !dialect.refinementsOf(schema).length;
   return isPlain && keywords !== undefined && Object.keys(keywords).length === 0;
 }
 
 /** Whether the references below it would mean something else in a part that is asked on its own. */
-function bindsItsParts({ schema, references }: Site): boolean {
+function bindsItsParts({ schema, references }: Scoped): boolean {
   const isResource = ["$defs", "definitions", "$dynamicAnchor", "$recursiveAnchor"].some(
     (key) => key in schema,
   );
   return !references.exact && isResource && schema.$ref === undefined;
 }
 
-/** The reading of one site, less its own codec. */
+/** The tree of one scoped schema, less its own codec. */
 class Reader {
-  readonly #site: Site;
+  readonly #scoped: Scoped;
   readonly #route: Route;
   readonly #dialect: Dialect;
   readonly #passes: Passes;
@@ -77,20 +77,20 @@ class Reader {
   /** Why the structure is only a guide. */
   #doubt: string | undefined;
 
-  constructor(site: Site, route: Route, dialect: Dialect, keywords: Schema) {
-    this.#site = site;
+  constructor(scoped: Scoped, route: Route, dialect: Dialect, keywords: Schema) {
+    this.#scoped = scoped;
     this.#route = route;
     this.#dialect = dialect;
-    this.#passes = asker(dialect, site.Value);
+    this.#passes = asker(dialect, scoped.Value);
     this.#left = keywords;
-    if (!site.references.exact) this.#doubt = "a reference that depends on its place";
+    if (!scoped.references.exact) this.#doubt = "a reference that depends on its place";
   }
 
-  read(): Reading<Part> {
+  read(): Tree<Part> {
     const structure = this.#structure();
     if (structure.kind === "opaque") return structure;
     const checks = [...(structure.checks ?? []), ...this.#checks(structure.kind)];
-    const worded = this.#dialect.isWorded(this.#site.schema) || undefined;
+    const worded = this.#dialect.isWorded(this.#scoped.schema) || undefined;
     return { ...structure, checks, worded, unproved: this.#doubt ?? structure.unproved };
   }
 
@@ -102,12 +102,12 @@ class Reader {
     return value;
   }
 
-  #settle(part: Site, keyword: string): Schema {
+  #settle(part: Scoped, keyword: string): Schema {
     if (!part.converts) return part.handle;
-    const { schema } = this.#site;
+    const { schema } = this.#scoped;
     // TypeBox checks a guest by its `validate`, which the guest's own `check` is not.
     if (this.#route === "check")
-      return (this.#dialect.guestOf(part.schema) ? part.bare() : part).handle;
+      return (this.#dialect.guestOf(part.schema) ? bare(part, this.#dialect) : part).handle;
     if (!this.#dialect.decodesUnder(schema, keyword, part.schema)) {
       this.#doubt ??= `codecs under ${keyword}`;
     }
@@ -115,7 +115,7 @@ class Reader {
   }
 
   #part(source: Source, keyword: string): Schema {
-    return this.#settle(this.#site.part(source), keyword);
+    return this.#settle(this.#scoped.part(source), keyword);
   }
 
   #rest(keyword: string): Rest<Part> {
@@ -124,13 +124,13 @@ class Reader {
     return this.#part(others, keyword);
   }
 
-  #structure(): Reading<Part> {
+  #structure(): Tree<Part> {
     const left = this.#left;
-    const guest = this.#dialect.guestOf(this.#site.schema);
-    if (guest) {
-      const isDecoded = this.#route === "validate" && this.#dialect.decoderOf(this.#site.schema);
-      if (guest.type.hasCoercion && !isDecoded) this.#doubt ??= "a conversion that is not run";
-      return { kind: "wrapper", inner: guest.type };
+    const nested = nestedType(this.#scoped.schema, this.#dialect);
+    if (nested) {
+      const isDecoded = this.#route === "validate" && this.#dialect.decoderOf(this.#scoped.schema);
+      if (nested.hasCoercion && !isDecoded) this.#doubt ??= "a conversion that is not run";
+      return { kind: "wrapper", inner: nested };
     }
     if ("$ref" in left) return this.#reference();
     const literal = this.#literal();
@@ -139,14 +139,14 @@ class Reader {
     return (isCompound ? this.#compound() : undefined) ?? this.#typed();
   }
 
-  #reference(): Reading<Part> {
+  #reference(): Tree<Part> {
     delete this.#left.$ref;
-    const target = this.#site.target();
+    const target = this.#scoped.target();
     if (!target) return { kind: "opaque" };
     return { kind: "wrapper", inner: this.#settle(target, "$ref") };
   }
 
-  #literal(): Reading<Part> | undefined {
+  #literal(): Tree<Part> | undefined {
     const left = this.#left;
     const keyword = "const" in left ? "const" : "enum";
     const listed = keyword === "const" ? [left.const] : left.enum;
@@ -169,7 +169,7 @@ class Reader {
     return delete this.#left.type;
   }
 
-  #compound(): Reading<Part> | undefined {
+  #compound(): Tree<Part> | undefined {
     const { oneOf, not } = this.#left;
     const anyOf = this.#take("anyOf", isList);
     if (anyOf) return this.#union(anyOf, "anyOf");
@@ -184,12 +184,12 @@ class Reader {
     return { kind: "never" };
   }
 
-  #union(sources: Source[], keyword: string): Reading<Part> {
-    const { Value, converts } = this.#site;
+  #union(sources: Source[], keyword: string): Tree<Part> {
+    const { Value, converts } = this.#scoped;
     const members = sources.map((source) => this.#part(source, keyword));
     const mayNest = ({ type }: Schema): boolean =>
       !/^(string|number|integer|boolean|null)$/.test(`${type}`);
-    if (habitsOf(this.#dialect, Value).remembers && members.filter(mayNest).length > 1) {
+    if (probeOf(this.#dialect, Value).remembers && members.filter(mayNest).length > 1) {
       this.#doubt ??= "a union of a fork";
     }
     if (converts && this.#route === "validate" && this.#dialect.reorders(sources as Schema[])) {
@@ -198,7 +198,7 @@ class Reader {
     return { kind: "union", members };
   }
 
-  #typed(): Reading<Part> {
+  #typed(): Tree<Part> {
     const { type } = this.#left;
     delete this.#left.type;
     switch (type) {
@@ -232,7 +232,7 @@ class Reader {
     return own ? { kind: "instance", class: own } : { kind: "opaque" };
   }
 
-  #types(types: unknown[]): Reading<Part> {
+  #types(types: unknown[]): Tree<Part> {
     const keywords = { ...this.#left };
     if ("unevaluatedProperties" in keywords) return { kind: "opaque" };
     for (const name of Object.keys(keywords)) delete this.#left[name];
@@ -242,7 +242,7 @@ class Reader {
     };
   }
 
-  #array(): Reading<Part> {
+  #array(): Tree<Part> {
     const [head, tail] =
       "prefixItems" in this.#left ? ["prefixItems", "items"] : ["items", "additionalItems"];
     const listed = this.#take(head, isList);
@@ -257,7 +257,7 @@ class Reader {
     return { kind: "tuple", items, required: Math.max(required, 0), rest: this.#rest(tail) };
   }
 
-  #object(): Reading<Part> {
+  #object(): Tree<Part> {
     if (this.#passes("Object", { type: "object", properties: {} }, [])) {
       this.#doubt ??= "an object that may be an array";
     }
@@ -286,14 +286,14 @@ class Reader {
       const isShown = this.#route === "validate";
       return { kind: "object", fields, rest: isShown ? "keep" : rest, unproved: COUNTED_KEYS };
     }
-    const isOpen = this.#site.schema.additionalProperties === true;
+    const isOpen = this.#scoped.schema.additionalProperties === true;
     return { kind: "object", fields, rest, ...(isOpen && { open: true }) };
   }
 
   /** 0.34 lets a required key be absent if its schema takes `undefined` and does not say so. */
   #absence(property: Source): Slot["absent"] {
     if (typeof property === "boolean" || this.#dialect.demandsKey(property)) return "refused";
-    const part = this.#site.part(property);
+    const part = this.#scoped.part(property);
     if (!this.#mayTakeUndefined(part, 0)) return "refused";
     if (this.#route === "check") return "asked";
     try {
@@ -305,26 +305,26 @@ class Reader {
     }
   }
 
-  #mayTakeUndefined(site: Site, depth: number): boolean {
-    const keywords = this.#dialect.obeyed(site.schema);
+  #mayTakeUndefined(scoped: Scoped, depth: number): boolean {
+    const keywords = this.#dialect.obeyed(scoped.schema);
     if (!keywords || depth > 8) return true;
-    const may = (source: Schema): boolean => this.#mayTakeUndefined(site.part(source), depth + 1);
+    const may = (source: Schema): boolean => this.#mayTakeUndefined(scoped.part(source), depth + 1);
     const { type, anyOf, allOf, $ref } = keywords;
     if (type) return /^(undefined|void|RegExp)$/.test(`${type}`);
     if (anyOf || allOf) return anyOf ? anyOf.some(may) : (allOf ?? []).every(may);
-    const target = $ref === undefined ? undefined : site.target();
+    const target = $ref === undefined ? undefined : scoped.target();
     if (target) return this.#mayTakeUndefined(target, depth + 1);
     return !("const" in keywords) || keywords.const === undefined;
   }
 
-  #record(table: Record<string, Source>): Reading<Part> {
+  #record(table: Record<string, Source>): Tree<Part> {
     const [[pattern, source]] = Object.entries(table) as [[string, Source]];
     delete this.#left.patternProperties;
     const dialect = this.#dialect;
     const value = this.#part(source, "patternProperties");
     const rest = this.#rest("additionalProperties");
-    const isFree = rest === "keep" && takesAll(this.#site.part(source), dialect);
-    const key = this.#site.part(
+    const isFree = rest === "keep" && takesAll(this.#scoped.part(source), dialect);
+    const key = this.#scoped.part(
       dialect.ofKind("String", { type: "string", ...(!isFree && { pattern }) }),
     ).handle;
     if (isFree || rest === "forbid") return { kind: "record", key, value };
@@ -333,22 +333,22 @@ class Reader {
   }
 
   #checks(kind: string): Check[] {
-    const site = this.#site;
+    const scoped = this.#scoped;
     const dialect = this.#dialect;
     const left = this.#left;
-    const habits = habitsOf(dialect, site.Value);
+    const probe = probeOf(dialect, scoped.Value);
     const isolate: Isolate = (keywords) => {
       const { format } = keywords;
-      if (kind === "string" && typeof format === "string" && site.Value === dialect.Value) {
+      if (kind === "string" && typeof format === "string" && scoped.Value === dialect.Value) {
         return (value) => typeof value === "string" && Boolean(dialect.hasFormat(format, value));
       }
-      const part = once(() => site.part(dialect.isolate(site.schema, keywords)));
+      const part = once(() => scoped.part(dialect.isolate(scoped.schema, keywords)));
       return (value) => withAnswers(undefined, () => dialect.check(part(), value));
     };
     const checks: Check[] = [];
     /** TypeBox asks before it decodes, and a check is asked after. */
     const addOpaque = (label: string, test: (value: unknown) => boolean): void => {
-      if (site.converts && this.#route === "validate") this.#doubt ??= label;
+      if (scoped.converts && this.#route === "validate") this.#doubt ??= label;
       else checks.push({ kind: "opaque", label, test });
     };
 
@@ -357,7 +357,7 @@ class Reader {
       ["format", dialect.goesByKeyword && "pattern"].indexOf(name);
     for (const [name, value] of Object.entries(left).sort(([a], [b]) => rank(a) - rank(b))) {
       if (IDLE.test(name) || (name === "uniqueItems" && value === false)) continue;
-      const plain = TYPED.test(kind) && checkOf(name, value, habits, isolate);
+      const plain = TYPED.test(kind) && checkOf(name, value, probe, isolate);
       if (plain) checks.push(plain);
       else if (INSEPARABLE.test(name)) this.#doubt ??= keywordLabel(name);
       else {
@@ -366,7 +366,7 @@ class Reader {
         addOpaque(keywordLabel(name), isolate(keywords));
       }
     }
-    for (const refinement of dialect.refinementsOf(site.schema)) {
+    for (const refinement of dialect.refinementsOf(scoped.schema)) {
       addOpaque("a refinement", (value) => Boolean(refinement.check(value)));
     }
     return checks;
@@ -375,29 +375,29 @@ class Reader {
 
 /** An object's name needs only its keys. Its fields may hold a guest that is not yet defined. */
 function deferred(
-  reading: () => Reading<Part> & { kind: "object" },
+  tree: () => Tree<Part> & { kind: "object" },
   keys: string[],
   notes: Notes,
-): Reading<Part> {
+): Tree<Part> {
   const members = ["fields", "rest", "open", "checks", "worded", "unproved"] as const;
-  const getters = members.map((name) => [name, { get: () => reading()[name], enumerable: true }]);
+  const getters = members.map((name) => [name, { get: () => tree()[name], enumerable: true }]);
   const known: unknown = { kind: "object", keys, notes };
-  return Object.defineProperties(known, Object.fromEntries(getters)) as Reading<Part>;
+  return Object.defineProperties(known, Object.fromEntries(getters)) as Tree<Part>;
 }
 
-export function read(site: Site, route: Route, dialect: Dialect): Reading<Part> {
-  const notes = notesOf(site.schema);
-  const decoder = route === "validate" && dialect.decoderOf(site.schema);
+export function read(scoped: Scoped, route: Route, dialect: Dialect): Tree<Part> {
+  const notes = notesOf(scoped.schema);
+  const decoder = route === "validate" && dialect.decoderOf(scoped.schema);
   if (decoder && !guestDecoders.has(decoder)) {
     const via = oneWayDecoders.has(decoder) ? "transform" : "codec";
-    return { kind: "conversion", via, input: site.bare().handle, notes };
+    return { kind: "conversion", via, input: bare(scoped, dialect).handle, notes };
   }
-  const keywords = dialect.obeyed(site.schema);
-  if (!keywords || bindsItsParts(site)) return { kind: "opaque", notes };
-  const reading = once(() => new Reader(site, route, dialect, keywords).read());
+  const keywords = dialect.obeyed(scoped.schema);
+  if (!keywords || bindsItsParts(scoped)) return { kind: "opaque", notes };
+  const tree = once(() => new Reader(scoped, route, dialect, keywords).read());
   const { type, properties, ...others } = keywords;
-  const isStruct = type === "object" && isTable(properties) && !dialect.guestOf(site.schema);
+  const isStruct = type === "object" && isTable(properties) && !dialect.guestOf(scoped.schema);
   return isStruct && !["$ref", "const", "enum"].some((name) => name in others)
-    ? deferred(reading as () => Reading<Part> & { kind: "object" }, Object.keys(properties), notes)
-    : { ...reading(), notes };
+    ? deferred(tree as () => Tree<Part> & { kind: "object" }, Object.keys(properties), notes)
+    : { ...tree(), notes };
 }

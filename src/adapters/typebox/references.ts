@@ -1,5 +1,6 @@
-import { isObject } from "../../api/values.js";
-import { type Dialect, partsOf, type Schema, type Scope, targetOf } from "./schema.js";
+import { leadsTo } from "../../api/graph.js";
+import { cached, isObject } from "../../api/values.js";
+import { type CoreDialect, type Schema, type Scope, subschemasOf, targetOf } from "./schema.js";
 
 /** What the references in one schema mean. */
 export interface References {
@@ -10,9 +11,45 @@ export interface References {
    * schemas share an `$id`, or a reference is a URL, an anchor or dynamic.
    */
   readonly exact: boolean;
+  /** Whether a schema leads to one that is `sought`, by keywords other than `except`. */
+  holds(sought: (schema: Schema) => unknown, schema: Schema, except?: RegExp): boolean;
 }
 
-export function isReference(schema: Schema): boolean {
+/** The answers of each search are kept, so one `sought` must always come with the same `except`. */
+export function referencesIn(
+  scope: Scope,
+  exact: boolean,
+  dialect: CoreDialect,
+  root?: Schema,
+): References {
+  const searches = new WeakMap<object, (schema: Schema) => boolean>();
+  const next = (schema: Schema, except?: RegExp): Schema[] => {
+    // Where a reference has no sure meaning, it may lead to any schema.
+    const targets = exact
+      ? [targetOf(schema, scope), targetOf(schema, schema.$defs ?? {})]
+      : isRef(schema)
+        ? [root, ...Object.values(scope)]
+        : [];
+    return [
+      ...subschemasOf(schema, dialect, exact ? except : undefined),
+      ...targets.filter(isObject),
+    ];
+  };
+  return {
+    scope,
+    exact,
+    holds: (sought, schema, except) =>
+      cached(searches, sought, () => leadsTo(sought, (own: Schema) => next(own, except)))(schema),
+  };
+}
+
+/** A definition counts only where it is used, and no codec runs under `contains`. */
+const UNDECODED = /^(\$defs|definitions|contains)$/;
+
+export const convertsAt = ({ holds }: References, schema: Schema, dialect: CoreDialect): boolean =>
+  holds(dialect.decoderOf, schema, UNDECODED);
+
+export function isRef(schema: Schema): boolean {
   return "$ref" in schema || "$dynamicRef" in schema || "$recursiveRef" in schema;
 }
 
@@ -36,7 +73,7 @@ function alike(a: unknown, b: unknown, assumed = new Map<unknown, unknown>()): b
 /** A name that means the same under any base address. */
 const isPlain = (name: string): boolean => /^[\w.$-]+$/.test(name);
 
-export function readReferences(root: Schema, given: Scope, dialect: Dialect): References {
+export function readReferences(root: Schema, given: Scope, dialect: CoreDialect): References {
   const all = new Set([root, ...Object.values(given)]);
   const named = new Map<string, Schema[]>();
   const used = new Set<string>();
@@ -46,7 +83,7 @@ export function readReferences(root: Schema, given: Scope, dialect: Dialect): Re
     if (typeof $id === "string") named.get($id)?.push(schema) ?? named.set($id, [schema]);
     if (typeof $ref === "string") used.add($ref);
     if ("$dynamicRef" in schema || "$recursiveRef" in schema) exact = false;
-    for (const part of partsOf(schema, dialect)) all.add(part);
+    for (const part of subschemasOf(schema, dialect)) all.add(part);
   }
 
   const isOneResource =
@@ -65,5 +102,5 @@ export function readReferences(root: Schema, given: Scope, dialect: Dialect): Re
       else exact = false;
     } else if (!isPlain($ref) || !hasPlainIds) exact = false;
   }
-  return { scope: { ...given, ...Object.fromEntries(found) }, exact };
+  return referencesIn({ ...given, ...Object.fromEntries(found) }, exact, dialect, root);
 }

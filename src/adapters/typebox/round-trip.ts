@@ -1,6 +1,6 @@
 import { describeValue } from "../../api/describe.js";
 import { isObject } from "../../api/values.js";
-import type { HostIssue } from "../../engine/host.js";
+import type { HostIssue } from "../../core/host.js";
 import type { Schema } from "./schema.js";
 
 // TypeBox has no guard for decoded values, and an encoder such as `String` takes anything. Without

@@ -1,16 +1,17 @@
 import { cached } from "../../api/values.js";
-import { HUGE_MESSAGE, Settled } from "../../core/issues.js";
-import type { Dialect } from "./schema.js";
-import type { Site } from "./sites.js";
+import { HUGE_MESSAGE } from "../../core/issues.js";
+import { Settled } from "../../engine/host-issues.js";
+import { type Dialect, mayThrow } from "./dialect.js";
+import type { Scoped } from "./scoped.js";
 
 // A scalar's issues have no path to follow and no member to blame. The search for them, and the
-// kit's rules, would take longer than TypeBox takes to word them.
+// core's rules, would take longer than TypeBox takes to word them.
 
 const PLAIN = /^(type|const|pattern|m(in|ax)(imum|Length)|exclusiveM(in|ax)imum)$/;
 
-function isScalar(site: Site, dialect: Dialect): boolean {
-  const keywords = dialect.obeyed(site.schema);
-  if (!keywords || site.mayThrow()) return false;
+function isScalar(scoped: Scoped, dialect: Dialect): boolean {
+  const keywords = dialect.obeyed(scoped.schema);
+  if (!keywords || mayThrow(scoped, dialect)) return false;
   const type = keywords.type ?? typeof keywords.const;
   return (
     /^(string|number|integer|boolean|null)$/.test(`${type}`) &&
@@ -18,14 +19,18 @@ function isScalar(site: Site, dialect: Dialect): boolean {
   );
 }
 
-const scalars = /* @__PURE__ */ new WeakMap<Site, boolean>();
+const scalars = /* @__PURE__ */ new WeakMap<Scoped, boolean>();
 
 /** The issues of a value that has failed, if its schema is a plain scalar. */
-export function scalarIssues(site: Site, value: unknown, dialect: Dialect): Settled | undefined {
-  if (!cached(scalars, site, () => isScalar(site, dialect))) return undefined;
+export function scalarIssues(
+  scoped: Scoped,
+  value: unknown,
+  dialect: Dialect,
+): Settled | undefined {
+  if (!cached(scalars, scoped, () => isScalar(scoped, dialect))) return undefined;
   let messages: string[];
   try {
-    messages = dialect.messages(site, value);
+    messages = dialect.messages(scoped, value);
   } catch {
     // The search knows which exceptions to pass on.
     return undefined;

@@ -1,30 +1,10 @@
-import { AsyncConstraintError, LimitError, overflowAsLimit } from "../../api/errors.js";
 import { cached, isObject } from "../../api/values.js";
-import type { HostBranch, HostIssue } from "../../engine/host.js";
+import type { HostBranch, HostIssue } from "../../core/host.js";
+import { untilThrown } from "./issues.js";
 import type { Schema } from "./schema.js";
-import type { Site } from "./sites.js";
+import type { Scoped } from "./scoped.js";
 
 type Issues = Iterator<HostIssue<Schema>>;
-
-/**
- * A search for issues goes on where the check has stopped, and so may meet code that throws: one of
- * TypeBox's own tests, or a refinement that relies on an earlier one. The verdict stands.
- */
-export function* untilThrown(
-  find: () => Iterable<HostIssue<Schema>>,
-): Generator<HostIssue<Schema>> {
-  let found = false;
-  try {
-    for (const issue of find()) {
-      found = true;
-      yield issue;
-    }
-  } catch (thrown) {
-    const error = overflowAsLimit(thrown);
-    if (error instanceof LimitError || error instanceof AsyncConstraintError) throw thrown;
-    if (!found) yield { message: "" };
-  }
-}
 
 /** Issues that can be read more than once, and are found only once. */
 class Replayable {
@@ -55,7 +35,7 @@ export class Unions {
   readonly #known = new Map<readonly Schema[], Map<unknown, HostBranch<Schema>[]>>();
 
   branches(
-    site: Site,
+    scoped: Scoped,
     members: readonly Schema[],
     value: unknown,
     issuesOf: (member: Schema, index: number) => Iterable<HostIssue<Schema>>,
@@ -64,7 +44,7 @@ export class Unions {
     const branches =
       known.get(value) ??
       members.map((member, index) => {
-        const part = site.part(member);
+        const part = scoped.part(member);
         return {
           schema: (part.target() ?? part).handle,
           issues: new Replayable(() => untilThrown(() => issuesOf(member, index))),

@@ -3,6 +3,7 @@ import { refuseAsync } from "../../api/errors.js";
 import type { Check } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
 import { givesVariable, isSameCode } from "../fingerprint.js";
+import { type CheckDef, checkDefOf, type OwnCheck } from "./schema.js";
 import {
   boundCheck,
   lengthChecks,
@@ -10,33 +11,6 @@ import {
   statelessCopy,
   textPattern,
 } from "./shared-checks.js";
-
-export type OwnCheck = core.$ZodCheck<unknown>;
-
-/** The members of all the definitions of checks. `check` says which are there. */
-export interface CheckDef extends core.$ZodCheckDef {
-  value: number | bigint | Date;
-  inclusive: boolean;
-  minimum: number;
-  maximum: number;
-  length: number;
-  size: number;
-  format: string;
-  pattern?: RegExp;
-  prefix: string;
-  suffix: string;
-  includes: string;
-  position?: number;
-  local?: boolean;
-  tx?: unknown;
-  normalize?: boolean;
-  hostname?: RegExp;
-  protocol?: RegExp;
-  path?: PropertyKey[];
-  fn?: (value: unknown) => unknown;
-}
-
-export const checkDefOf = (check: OwnCheck): CheckDef => check._zod.def as CheckDef;
 
 /** zod's own and every subclass of its own: each class of a flavour stands on a core one of its name. */
 export function isBuiltIn({ _zod }: { _zod: object }): boolean {

@@ -1,33 +1,40 @@
+import type * as core from "zod/v4/core";
 import { refuseAsync } from "../../api/errors.js";
-import { isObject, type Keyed } from "../../api/values.js";
-import type { MirrorPen, MirrorWriter } from "../../compiler/backend.js";
+import { isDict, type Keyed } from "../../api/values.js";
+import type { BackendEmitter, BackendWriter } from "../../compiler/backend.js";
 import { freshCopy } from "../../compiler/copies.js";
-import type { ReadingOf } from "../../compiler/emitter.js";
 import { structureCode, withChecks } from "../../compiler/kinds.js";
 import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode } from "../../compiler/union.js";
 import { wrapperCode } from "../../compiler/wrapper.js";
-import type { HostMirror } from "../../engine/host.js";
-import type { Reading } from "../../shapes/tree.js";
+import { type FullPairs, fullPairs } from "../../engine/define-adapter.js";
+import type { HostBackend } from "../../engine/host.js";
+import { isOneOf } from "../../shapes/kinds.js";
+import type { Tree, TreeOf } from "../../shapes/tree.js";
 import { isPublished } from "../fingerprint.js";
-import { checkDefOf, checksOf, isBuiltIn, type OwnCheck, runCheck } from "./checks.js";
+import { checksOf, isBuiltIn, runCheck } from "./checks.js";
+import { fullZodHost } from "./full-host.js";
+import { guestIn } from "./nesting.js";
 import { readZod4 } from "./read.js";
 import { reparser } from "./replay.js";
-import { isJitless, runPart } from "./run.js";
+import { isJitless, runNow } from "./run.js";
 import {
+  checkDefOf,
   type Def,
   defOf,
   hasOwnParser,
   hasTrait,
   isSolid,
   minorOf,
+  type OwnCheck,
   ownChecksOf,
   type Schema,
   schemasIn,
 } from "./schema.js";
+import { nestedIn } from "./shared-checks.js";
 import { guestWriter, pipeWriter, readonlyWriter } from "./shared-code.js";
 
-type Writer = MirrorWriter<Schema, Reading<Schema>>;
+type Writer = BackendWriter<Schema, Tree<Schema>>;
 
 /** By minor version, the last patch up to which all of this was held equal to zod. */
 const TESTED: Record<number, number> = { 5: 4, 6: 7 };
@@ -38,12 +45,10 @@ function isTested({ _zod: { version } }: Schema): boolean {
 
 /** zod goes by the constructor, and not by the prototype. */
 function isRecord(value: unknown): boolean {
-  if (!isObject(value) || Array.isArray(value)) return false;
+  if (!isDict(value)) return false;
   if (typeof value.constructor !== "function") return true;
   const { prototype } = value.constructor;
-  return (
-    isObject(prototype) && !Array.isArray(prototype) && Object.hasOwn(prototype, "isPrototypeOf")
-  );
+  return isDict(prototype) && Object.hasOwn(prototype, "isPrototypeOf");
 }
 
 function enumerableKeys(record: Keyed): PropertyKey[] {
@@ -52,18 +57,18 @@ function enumerableKeys(record: Keyed): PropertyKey[] {
   return shown.length > 0 ? [...Object.keys(record), ...shown] : Object.keys(record);
 }
 
-const date: Writer = (reading, value, pen) =>
-  `${structureCode(reading, value, pen)}if(Number.isNaN(${value}.getTime()))${pen.leave};`;
+const date: Writer = (tree, value, emit) =>
+  `${structureCode(tree, value, emit)}if(Number.isNaN(${value}.getTime()))${emit.leave};`;
 
 const NO_ISSUES: readonly never[] = [];
 
-const defaulted: Writer = (reading, value, pen) => {
-  const { self, code, calls } = pen;
-  if (pen.copy) calls.count++;
+const defaulted: Writer = (tree, value, emit) => {
+  const { self, code, calls } = emit;
+  if (emit.copy) calls.count++;
   const fill = `
     ${value}=${code.bind(defOf(self))}.defaultValue;
     $j?.push(${code.bind(self)},undefined,{value:${value},issues:${code.bind(NO_ISSUES)}})`;
-  return wrapperCode(reading as ReadingOf<Schema, "wrapper">, value, pen, pen.copy ? fill : "");
+  return wrapperCode(tree as TreeOf<Schema, "wrapper">, value, emit, emit.copy ? fill : "");
 };
 
 /** zod goes on through a pipe after unknown keys, and what follows may drop those issues. */
@@ -88,30 +93,31 @@ function isInertIfSkipped(field: Schema): boolean {
   return /^(nullable|readonly)$/.test(type) && isInertIfSkipped(innerType);
 }
 
-const discriminated: Writer = (_, value, pen) => {
-  const { options, discriminator = "" } = defOf(pen.self);
+const discriminated: Writer = (_, value, emit) => {
+  const { options, discriminator = "" } = defOf(emit.self);
   const cases = options.map(
     (option) => [[...(option._zod.propValues?.[discriminator] ?? [])], option] as const,
   );
   const tags = cases.flatMap(([own]) => own);
   const isClear = new Set(tags).size === tags.length && !tags.includes(Number.NaN);
   return isClear && cases.every(([own]) => own.length > 0)
-    ? taggedCode(discriminator, cases, value, pen)
+    ? taggedCode(discriminator, cases, value, emit)
     : undefined;
 };
 
 /** What is proved equal. A schema that is not listed is asked of zod. */
-function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | undefined {
+function structureWriter(schema: Schema, tree: Tree<Schema>): Writer | undefined {
   const def = defOf(schema);
-  const { kind } = reading;
-  if (def.guest) return guestWriter(def.guest.type);
+  const { kind } = tree;
+  const nested = nestedIn(def);
+  if (nested) return guestWriter(nested);
   if (kind === "conversion")
     return def.type === "pipe" && !def.transform && stopsAtIssues(def)
       ? pipeWriter(def)
       : undefined;
   switch (def.type) {
     case "string":
-      return reading.converts ? undefined : structureCode;
+      return tree.converts ? undefined : structureCode;
     case "number":
     case "boolean":
     case "bigint":
@@ -161,13 +167,17 @@ function structureWriter(schema: Schema, reading: Reading<Schema>): Writer | und
   }
 }
 
-const required: Writer = (reading, value, pen) =>
-  reading.kind === "wrapper" && reading.absent === "refused"
-    ? structureCode(reading, value, pen)
+const required: Writer = (tree, value, emit) =>
+  tree.kind === "wrapper" && tree.absent === "refused"
+    ? structureCode(tree, value, emit)
     : undefined;
 
 /** A check that zod runs itself, as it may write to the value. */
-function payloadCode(check: OwnCheck, value: string, { code, leave }: MirrorPen<Schema>): string {
+function payloadCode(
+  check: OwnCheck,
+  value: string,
+  { code, leave }: BackendEmitter<Schema>,
+): string {
   return `{
     const r=${code.bind(runCheck)}(${code.bind(check)},${value});
     if(r.issues.length>0)${leave};
@@ -176,7 +186,11 @@ function payloadCode(check: OwnCheck, value: string, { code, leave }: MirrorPen<
 }
 
 /** A plain `refine` is called directly, where the engine can inline it. */
-function refinementCode(fn: unknown, value: string, { code, leave }: MirrorPen<Schema>): string {
+function refinementCode(
+  fn: unknown,
+  value: string,
+  { code, leave }: BackendEmitter<Schema>,
+): string {
   return `{
     const r=${code.bind(fn)}(${value});
     if(r!==true){
@@ -190,24 +204,24 @@ const SUPER_REFINE =
   '"custom" "input" "string" () () () () () .value .value .value == ? ? ? ?? ?? ?? false in typeof';
 
 /** A bare `check` is handed the value to write to, and a `superRefine` is not. */
-function converts(check: OwnCheck): boolean {
+function writesValue(check: OwnCheck): boolean {
   const { check: kind, fn } = checkDefOf(check);
   if (kind === "custom" && !fn) return !isPublished(check._zod.check, SUPER_REFINE);
   return kind === "overwrite" || !isBuiltIn(check);
 }
 
 /** zod is then asked about the whole schema, and so has run its checks already. */
-const asksIfAbsent = (reading: Reading<Schema>): boolean =>
-  reading.kind === "wrapper" && /filled|asked/.test(reading.absent ?? "");
+const asksIfAbsent = (tree: Tree<Schema>): boolean =>
+  tree.kind === "wrapper" && isOneOf(tree.absent, "filled", "asked");
 
 /** The checks up to the first refinement are code. From there on each is run in its turn. */
-function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined {
+function writerOf(schema: Schema, tree: Tree<Schema>): Writer | undefined {
   const isKnown =
-    isTested(schema) && !hasOwnParser(schema) && (defOf(schema).guest || isBuiltIn(schema));
-  const structure = isKnown && !reading.unproved ? structureWriter(schema, reading) : undefined;
+    isTested(schema) && !hasOwnParser(schema) && (guestIn(defOf(schema)) || isBuiltIn(schema));
+  const structure = isKnown && !tree.unproved ? structureWriter(schema, tree) : undefined;
   const own = ownChecksOf(schema);
-  if (!structure || own.some(converts)) return undefined;
-  if (own.length > 0 && structure === structureCode && asksIfAbsent(reading)) return undefined;
+  if (!structure || own.some(writesValue)) return undefined;
+  if (own.length > 0 && structure === structureCode && asksIfAbsent(tree)) return undefined;
   const isRefinement = (check: OwnCheck): boolean => checkDefOf(check).check === "custom";
   const first = own.findIndex(isRefinement);
   const later = first < 0 ? [] : own.slice(first);
@@ -216,35 +230,48 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
     .flatMap((check) => checksOf(check, schema));
   if (checks.some((check) => "whole" in check)) return undefined;
 
-  return (given, value, pen) => {
-    const lines = withChecks(structure)({ ...given, checks }, value, pen);
+  return (given, value, emit) => {
+    const lines = withChecks(structure)({ ...given, checks }, value, emit);
     if (lines === undefined || later.length === 0) return lines;
-    pen.calls.count++;
+    emit.calls.count++;
     const further = later.map((check) => {
       const { fn, when } = checkDefOf(check);
       return isRefinement(check) && fn && !when
-        ? refinementCode(fn, value, pen)
-        : payloadCode(check, value, pen);
+        ? refinementCode(fn, value, emit)
+        : payloadCode(check, value, emit);
     });
     return lines + further.join("");
   };
 }
 
 /** zod closes a value's cycle only within one parse, so a circle must show below a part that it runs. */
-const explore: Writer = (_, value, pen) => {
+const explore: Writer = (_, value, emit) => {
   try {
-    for (const part of schemasIn(pen.self)) pen.part(part, value);
+    for (const part of schemasIn(emit.self)) emit.part(part, value);
   } catch {
     // A getter is not ready. zod runs it only once a value gets there.
   }
   return undefined;
 };
 
-const MIRROR: HostMirror<Schema> = {
+function runRaw(
+  schema: Schema,
+  value: unknown,
+  context: core.ParseContextInternal,
+): core.ParsePayload {
+  const payload = schema._zod.run({ value, issues: [] }, context);
+  return payload instanceof Promise ? refuseAsync(payload) : payload;
+}
+
+/** Parses a part as its container would, which leaves the issues unworded. */
+const runPart = (schema: Schema, value: unknown): core.ParsePayload =>
+  runNow(runRaw, schema, value);
+
+const BACKEND: HostBackend<Schema> = {
   // A guest is the one part that is no schema, and its writer does not follow it.
-  read: (schema) => readZod4(schema) as Reading<Schema>,
-  writerOf: (schema, reading, route) =>
-    writerOf(schema, reading) ?? (route === "validate" ? explore : undefined),
+  read: (schema) => readZod4(schema) as Tree<Schema>,
+  writerOf: (schema, tree, route) =>
+    writerOf(schema, tree) ?? (route === "validate" ? explore : undefined),
   reparser,
   checkParses: true,
   rules: {
@@ -264,18 +291,22 @@ const MIRROR: HostMirror<Schema> = {
     ask: (schema, value, _, code) => `${code.bind(runPart)}(${code.bind(schema)},${value})`,
     failed: (answer) => `${answer}.issues.length>0`,
     outputOf: (answer) => `${answer}.value`,
-    copy: (reading, value, pen) =>
-      freshCopy(reading, value, pen, {
+    copy: (tree, value, emit) =>
+      freshCopy(tree, value, emit, {
         keep: () => "o[k]=x;",
         isFilled: ({ type, absent }) =>
           absent === "asked" &&
           type._zod.optin === "defaulted" &&
-          minorOf(pen.self) > 5 &&
-          pen.self._zod.version.patch > 1,
+          minorOf(emit.self) > 5 &&
+          emit.self._zod.version.patch > 1,
       }),
   },
 };
 
-export function mirrorOf(schema: Schema): HostMirror<Schema> | undefined {
-  return isTested(schema) && !isJitless() ? MIRROR : undefined;
+function backendOf(schema: Schema): HostBackend<Schema> | undefined {
+  return isTested(schema) && !isJitless() ? BACKEND : undefined;
 }
+
+/** The pairs of `/zod` or `/zod-mini`. */
+export const zodPairs = (name: string): FullPairs<Schema> =>
+  fullPairs({ ...fullZodHost(name), backend: backendOf });

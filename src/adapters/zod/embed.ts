@@ -1,24 +1,16 @@
 import type { Result } from "../../api/protocol.js";
-import { andThen, once, partAt } from "../../api/values.js";
-import { valuesOf } from "../../engine/guest.js";
-import type { Guest } from "../../engine/host.js";
-import { processGuest } from "./json-schema.js";
+import { andThen, partAt } from "../../api/values.js";
+import type { CoreGuest } from "../../core/host.js";
 import * as core from "./needs-zod-4/core.js";
+import { guestIn, type Nesting, nestingOf } from "./nesting.js";
 import type { Schema } from "./schema.js";
 
-type GuestDef = core.$ZodTypeDef & { guest: Guest };
+type GuestDef = core.$ZodTypeDef & Nesting;
+
 type Flavour = { init(schema: never, def: core.$ZodTypeDef): void };
 
 /** Makes a schema run the guest in its definition, also once it is cloned. */
-function initGuest(schema: Schema, def: GuestDef): void {
-  const { guest } = def;
-  // On request, as a `lazy` may not be defined yet.
-  const values = once(() => {
-    const listed = valuesOf(guest);
-    return listed && new Set(listed);
-  });
-  Object.defineProperty(schema._zod, "values", { get: values, configurable: true });
-  schema._zod.processJSONSchema = processGuest(guest, schema);
+function initGuest(schema: Schema, guest: CoreGuest): void {
   schema._zod.parse = (payload, ctx) => {
     const input = payload.value;
     const settle = (result: Result<unknown>): core.ParsePayload => {
@@ -44,11 +36,16 @@ function initGuest(schema: Schema, def: GuestDef): void {
   };
 }
 
-/** Nests a type in classic or mini, whose base class is given. */
-export function embedder(flavour: Flavour): (guest: Guest) => Schema {
+/** Nests a type in classic or mini, whose base class is given. `describe` tells zod more of it. */
+export function embedder<Nested extends CoreGuest>(
+  flavour: Flavour,
+  describe?: (schema: Schema, guest: Nested) => void,
+): (guest: Nested) => Schema {
   const ZodGuest = core.$constructor<Schema, GuestDef>("ZodGuest", (schema, def) => {
+    const guest = guestIn(def) as Nested;
     for (const base of [core.$ZodType, flavour]) base.init(schema as never, def);
-    initGuest(schema, def);
+    describe?.(schema, guest);
+    initGuest(schema, guest);
   });
-  return (guest) => new ZodGuest({ type: "custom", guest });
+  return (guest) => new ZodGuest({ type: "custom", ...nestingOf(guest) });
 }

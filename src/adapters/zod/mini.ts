@@ -1,14 +1,18 @@
 import type * as z from "zod/v4/mini";
-import { schemaFor, typeFor } from "../../core/pairs.js";
+import type { OnlyCore } from "../../engine/define-adapter.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
+import { zodPairs } from "./compile.js";
+import { describeGuest } from "./describe.js";
 import { embedder } from "./embed.js";
-import { type ZodLike, zodPairs } from "./host.js";
+import type { ZodLike } from "./host.js";
 import { ZodMiniType } from "./needs-zod-4/mini.js";
 import type { Schema } from "./schema.js";
 
 const pairs = /* @__PURE__ */ zodPairs("zod-mini");
-const embed = /* @__PURE__ */ embedder(ZodMiniType);
+const embed = /* @__PURE__ */ embedder(ZodMiniType, describeGuest);
 
+/** The full type of a core type's schema. */
+export function fromZod<T, Out, In>(type: OnlyCore<T, Out, In>): Type<T, Out, In>;
 /**
  * A zod mini schema as a type. `check` says whether zod accepts a value, and `validate` parses it.
  *
@@ -17,8 +21,9 @@ const embed = /* @__PURE__ */ embedder(ZodMiniType);
  */
 export function fromZod<S extends ZodLike>(
   schema: S,
-): Type<S["_zod"]["input"], S["_zod"]["output"], S["_zod"]["input"]> {
-  return typeFor(pairs, schema as ZodLike as Schema);
+): Type<S["_zod"]["input"], S["_zod"]["output"], S["_zod"]["input"]>;
+export function fromZod(schema: object): unknown {
+  return pairs.from(schema as Schema);
 }
 
 /**
@@ -28,5 +33,5 @@ export function fromZod<S extends ZodLike>(
  * const Order = z.object({ quantity: toZod(IntLike) });
  */
 export function toZod<C extends Constraint>(type: C): z.ZodMiniType<InferOutput<C>, InferInput<C>> {
-  return schemaFor(pairs, type, embed) as z.ZodMiniType<InferOutput<C>, InferInput<C>>;
+  return pairs.to(type, embed) as z.ZodMiniType<InferOutput<C>, InferInput<C>>;
 }

@@ -3,17 +3,12 @@ import type { Type } from "../../api/protocol.js";
 import type { Notes } from "../../api/shape.js";
 import { cached, isObject, type Keyed } from "../../api/values.js";
 import { Str } from "../../engine/builtins.js";
-import type { Reading, Slot } from "../../shapes/tree.js";
+import type { Slot, Tree } from "../../shapes/tree.js";
 import { isPublished } from "../fingerprint.js";
+import { checksOf, fixedMessage, isBuiltIn } from "./checks.js";
 import {
   type CheckDef,
   checkDefOf,
-  checksOf,
-  fixedMessage,
-  isBuiltIn,
-  type OwnCheck,
-} from "./checks.js";
-import {
   cloneOf,
   type Def,
   defOf,
@@ -22,16 +17,17 @@ import {
   isSolid,
   lazyInner,
   minorOf,
+  type OwnCheck,
   ownChecksOf,
   type Schema,
   unaskedRests,
 } from "./schema.js";
-import { ifAsync, inheritedKeyIn, patternCheck } from "./shared-checks.js";
+import { ifAsync, inheritedKeyIn, nestedIn, patternCheck } from "./shared-checks.js";
 
-type Own = Reading<Schema | Type>;
+type Own = Tree<Schema | Type>;
 
 /** What an object does with an absent key changed twice within version 4. */
-function absenceOf(owner: Schema, { _zod: { optin, optout } }: Schema): Slot["absent"] {
+function absenceIn(owner: Schema, { _zod: { optin, optout } }: Schema): Slot["absent"] {
   const minor = minorOf(owner);
   if (minor < 4) return minor === 3 && optout ? "tried" : "asked";
   if (!optin) return "refused";
@@ -61,7 +57,7 @@ function objectOf(schema: Schema, def: Def): Own {
       return entriesOf(def.shape).map(([key, type]) => ({
         key,
         type,
-        absent: absenceOf(schema, type),
+        absent: absenceIn(schema, type),
       }));
     },
     again: () => entriesOf(fieldsGiven(def)).map(([, type]) => type),
@@ -123,8 +119,8 @@ function takesOnlyText(key: Schema): boolean {
   if (key._zod.values) return [...key._zod.values].every((value) => typeof value === "string");
   if (def.type === "union") return def.options.every(takesOnlyText);
   if (def.type === "pipe") return takesOnlyText(def.in);
-  if (def.guest)
-    return !def.guest.type.hasCoercion && def.guest.type["~shape"]?.().kind === "string";
+  const nested = nestedIn(def);
+  if (nested) return !nested.hasCoercion && nested["~shape"]?.().kind === "string";
   return /^(string|template_literal|any|unknown|never)$/.test(def.type);
 }
 
@@ -219,12 +215,12 @@ function intersectionOf(schema: Schema, { left, right }: Def): Own {
 
 /** The tag is looked up as it stands, so a member that would fill it in or mend it may not be tried. */
 function hasLooseTag(schema: Schema, { options, discriminator = "", unionFallback }: Def): boolean {
-  const tagsOf = (option: Schema): Schema[] => {
+  const tagSchemasOf = (option: Schema): Schema[] => {
     const def = defOf(option);
     if (def.type === "object") return [def.shape[discriminator] ?? []].flat();
-    return (def.options ?? [def.in ?? def.innerType ?? []].flat()).flatMap(tagsOf);
+    return (def.options ?? [def.in ?? def.innerType ?? []].flat()).flatMap(tagSchemasOf);
   };
-  const loose = options.flatMap(tagsOf).filter((tag) => tag._zod.optin);
+  const loose = options.flatMap(tagSchemasOf).filter((tag) => tag._zod.optin);
   const isFound = (tag: Schema): boolean =>
     /^(optional|default|prefault)$/.test(defOf(tag).type) &&
     (minorOf(schema) > 4 || defOf(tag).type === "optional");
@@ -461,7 +457,8 @@ function notesOf(schema: Schema): Notes {
 export function readZod4(schema: Schema): Own {
   const def = defOf(schema);
   const notes = notesOf(schema);
-  if (!def.guest && !isBuiltIn(schema)) return { kind: "opaque", notes };
+  const nested = nestedIn(def);
+  if (!nested && !isBuiltIn(schema)) return { kind: "opaque", notes };
   const all = ownChecksOf(schema);
   const isWorded = (own: CheckDef): boolean =>
     Boolean(own.path || (own.error && !fixedMessage(own, schema)));
@@ -469,9 +466,7 @@ export function readZod4(schema: Schema): Own {
   const change = changeIn(schema, def, all);
   if (change) return { ...change, notes, worded };
 
-  const structure: Own = def.guest
-    ? { kind: "wrapper", inner: def.guest.type }
-    : structureOf(schema, def);
+  const structure: Own = nested ? { kind: "wrapper", inner: nested } : structureOf(schema, def);
   // A custom schema is its own first check, which its kind stands for.
   const further = all.filter((check) => def.type !== "custom" || check !== (schema as unknown));
   // Not by a spread, which would run the getters.

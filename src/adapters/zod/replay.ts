@@ -1,22 +1,23 @@
 import type * as core from "zod/v4/core";
 import { recall, replaying } from "../../compiler/journal.js";
-import type { HostMirror, HostResult } from "../../engine/host.js";
-import { twinsBy } from "../replay.js";
-import { zod4 } from "./run.js";
+import type { HostResult } from "../../core/host.js";
+import type { HostBackend } from "../../engine/host.js";
+import { replayersBy } from "../replay.js";
+import { fullZodHost } from "./full-host.js";
 import { cloneOf, defOf, ownChecksOf, type Schema } from "./schema.js";
-import { twinParts } from "./shared-code.js";
+import { replayingParts } from "./shared-code.js";
 
-// When generated code refuses a value, zod parses it for the issues. It is given a twin of the
+// When generated code refuses a value, zod parses it for the issues. It is given a replayer of the
 // schema, whose parts first answer from the journal, so no conversion or default runs twice.
 
 const PARTS = ["element", "rest", "catchall", "valueType", "innerType", "in", "out"] as const;
 
-function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
+function withParts(schema: Schema, replayerOf: (part: Schema) => Schema): Schema {
   const def = defOf(schema);
-  const changes = twinParts(def, [...PARTS, "items", "options"], twinOf);
+  const changes = replayingParts(def, [...PARTS, "items", "options"], replayerOf);
   if (def.shape) {
     changes.shape = Object.fromEntries(
-      Object.entries(def.shape).map(([key, part]) => [key, twinOf(part)]),
+      Object.entries(def.shape).map(([key, part]) => [key, replayerOf(part)]),
     );
   }
   const clone = cloneOf(schema, changes);
@@ -25,16 +26,16 @@ function withParts(schema: Schema, twinOf: (part: Schema) => Schema): Schema {
   return clone;
 }
 
-export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, written) => {
-  const twinOf = twinsBy(written, (schema): Schema => {
-    const twin: Schema = written.mirrors(schema)
-      ? withParts(schema, twinOf)
+export const reparser: NonNullable<HostBackend<Schema>["reparser"]> = (root, written) => {
+  const replayerOf = replayersBy(written, (schema): Schema => {
+    const replayer: Schema = written.compiles(schema)
+      ? withParts(schema, replayerOf)
       : Object.create(schema, { _zod: { value: Object.create(schema._zod) } });
     // Of a default, the journal has the value alone. Its checks are still to run.
-    const isChecked = written.mirrors(schema) && ownChecksOf(schema).length > 0;
+    const isChecked = written.compiles(schema) && ownChecksOf(schema).length > 0;
     const member = isChecked ? "parse" : "run";
-    const run = twin._zod[member];
-    twin._zod[member] = (payload, context) => {
+    const run = replayer._zod[member];
+    replayer._zod[member] = (payload, context) => {
       const [known] = (recall(schema, payload.value, true) ?? []) as [core.ParsePayload?];
       if (!known) return run(payload, context);
       for (const issue of known.issues) payload.issues.push(issue);
@@ -43,8 +44,10 @@ export const reparser: NonNullable<HostMirror<Schema>["reparser"]> = (root, writ
         aborted: known.aborted ?? payload.aborted,
       });
     };
-    return twin;
+    return replayer;
   });
-  const twin = twinOf(root);
-  return (value, given) => replaying(given, () => zod4.parse(twin, value) as HostResult<Schema>);
+  const replayer = replayerOf(root);
+  const { parse } = fullZodHost("zod");
+
+  return (value, given) => replaying(given, () => parse(replayer, value) as HostResult<Schema>);
 };

@@ -1,15 +1,13 @@
 import type * as core from "zod/v4/core";
 import { cached, isObject } from "../../api/values.js";
-import type { Guest } from "../../engine/host.js";
-import { checkDefOf, type OwnCheck } from "./checks.js";
+import type { Nesting } from "./nesting.js";
 
 // What is peculiar to the objects that zod 4 makes, whatever their kind.
 
 export type Schema = core.$ZodType;
 
 /** The members of all zod 4 definitions. `type` says which are there. */
-export interface Def extends core.$ZodTypeDef {
-  guest?: Guest;
+export interface Def extends core.$ZodTypeDef, Nesting {
   check?: string;
   coerce?: boolean;
   element: Schema;
@@ -117,3 +115,30 @@ export function lazyInner(schema: Schema): Schema {
     return inner === _zod.def.getter() ? inner : _zod.innerType;
   });
 }
+
+export type OwnCheck = core.$ZodCheck<unknown>;
+
+/** The members of all the definitions of checks. `check` says which are there. */
+export interface CheckDef extends core.$ZodCheckDef {
+  value: number | bigint | Date;
+  inclusive: boolean;
+  minimum: number;
+  maximum: number;
+  length: number;
+  size: number;
+  format: string;
+  pattern?: RegExp;
+  prefix: string;
+  suffix: string;
+  includes: string;
+  position?: number;
+  local?: boolean;
+  tx?: unknown;
+  normalize?: boolean;
+  hostname?: RegExp;
+  protocol?: RegExp;
+  path?: PropertyKey[];
+  fn?: (value: unknown) => unknown;
+}
+
+export const checkDefOf = (check: OwnCheck): CheckDef => check._zod.def as CheckDef;

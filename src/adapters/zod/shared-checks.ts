@@ -1,5 +1,8 @@
+import type { Type } from "../../api/protocol.js";
 import type { Check } from "../../api/shape.js";
+import { typeOf } from "../../engine/lift.js";
 import { INHERITED_KEY } from "../../shapes/tree.js";
+import { guestIn, type Nesting } from "./nesting.js";
 
 // What the readers of both zods share. `undefined` means that only zod can tell.
 
@@ -57,4 +60,10 @@ export function inheritedKeyIn(keys: readonly PropertyKey[]): string | undefined
 /** It would not answer about `undefined`, and zod would leave its rejection unhandled. */
 export function ifAsync(action: unknown): { optional: false } | undefined {
   return action?.constructor.name === "AsyncFunction" ? { optional: false } : undefined;
+}
+
+/** The full type that a schema runs, if `toZod` has made it. */
+export function nestedIn(def: Nesting): Type | undefined {
+  const guest = guestIn(def);
+  return guest && typeOf(guest.type);
 }

@@ -1,12 +1,12 @@
 import type { Type } from "../../api/protocol.js";
-import type { MirrorWriter } from "../../compiler/backend.js";
+import type { BackendWriter } from "../../compiler/backend.js";
 import { structureCode } from "../../compiler/kinds.js";
 import { nodeOf } from "../../engine/lift.js";
-import type { Reading } from "../../shapes/tree.js";
+import type { Tree } from "../../shapes/tree.js";
 
-// What the mirrors and the twins of both zods share.
+// What the backends and the replayers of both zods share.
 
-type Writer<Schema> = MirrorWriter<Schema, Reading<Schema>>;
+type Writer<Schema> = BackendWriter<Schema, Tree<Schema>>;
 
 /** A nested type that converts is asked, by way of zod, so that its answer goes into the journal. */
 export function guestWriter<Schema>(type: Type): Writer<Schema> | undefined {
@@ -18,24 +18,27 @@ export function guestWriter<Schema>(type: Type): Writer<Schema> | undefined {
 }
 
 export function readonlyWriter<Schema>(): Writer<Schema> {
-  return (reading, value, pen) =>
-    `${structureCode(reading, value, pen)}${pen.copy ? `Object.freeze(${value});` : ""}`;
+  return (tree, value, emit) =>
+    `${structureCode(tree, value, emit)}${emit.copy ? `Object.freeze(${value});` : ""}`;
 }
 
 export function pipeWriter<Schema>(pipe: { in: Schema; out: Schema }): Writer<Schema> {
-  return (_, value, pen) => pen.part(pipe.in, value) + pen.part(pipe.out, value);
+  return (_, value, emit) => emit.part(pipe.in, value) + emit.part(pipe.out, value);
 }
 
-/** The members of a definition under these keys, with a twin in place of each schema. */
-export function twinParts<Def, Schema>(
+/** The members of a definition under these keys, with a replayer in place of each schema. */
+export function replayingParts<Def, Schema>(
   def: Def,
   keys: readonly (keyof Def)[],
-  twinOf: (part: Schema) => Schema,
+  replayerOf: (part: Schema) => Schema,
 ): Partial<Def> {
   const held = keys.map((key) => [key, def[key] as Schema | Schema[]] as const);
   return Object.fromEntries(
     held
       .filter(([, parts]) => parts)
-      .map(([key, parts]) => [key, Array.isArray(parts) ? parts.map(twinOf) : twinOf(parts)]),
+      .map(([key, parts]) => [
+        key,
+        Array.isArray(parts) ? parts.map(replayerOf) : replayerOf(parts),
+      ]),
   ) as Partial<Def>;
 }

@@ -1,18 +1,19 @@
 import type * as z from "zod/v3";
-import type { MirrorWriter } from "../../compiler/backend.js";
+import type { BackendWriter } from "../../compiler/backend.js";
 import { freshCopy } from "../../compiler/copies.js";
 import { structureCode, withChecks } from "../../compiler/kinds.js";
 import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode } from "../../compiler/union.js";
-import type { HostMirror } from "../../engine/host.js";
-import type { Reading } from "../../shapes/tree.js";
+import type { HostBackend } from "../../engine/host.js";
+import type { Tree } from "../../shapes/tree.js";
+import { nestedIn } from "../zod/shared-checks.js";
 import { guestWriter, pipeWriter, readonlyWriter } from "../zod/shared-code.js";
 import { passes } from "./checks.js";
 import { readZod3 } from "./read.js";
 import { type Answer, reparser } from "./replay.js";
 import { defOf, inputOf, isBuiltIn, type Schema } from "./schema.js";
 
-type Writer = MirrorWriter<Schema, Reading<Schema>>;
+type Writer = BackendWriter<Schema, Tree<Schema>>;
 
 /** zod 3 tells no version. This method came with 3.24, and 3.25 is the last. */
 const isTested = (schema: Schema): boolean => "~validate" in schema;
@@ -34,50 +35,51 @@ function isSolid(schema: Schema): boolean {
 }
 
 /** A promise, a `Map`, a `Set` and a `Date` are no objects to zod 3. */
-const isObject = (value: string): string => `${isObjectCode(value)}
+const isObjectLike = (value: string): string => `${isObjectCode(value)}
   &&!(typeof ${value}.then==="function"&&typeof ${value}.catch==="function")
   &&!(${value} instanceof Map||${value} instanceof Set||${value} instanceof Date)`;
 
 /** The default is parsed as any input is. The journal has it under the definition. */
-const defaulted: Writer = (reading, value, pen) => {
-  if (!pen.copy) return structureCode(reading, value, pen);
-  const def = defOf(pen.self);
-  pen.calls.count++;
+const defaulted: Writer = (tree, value, emit) => {
+  if (!emit.copy) return structureCode(tree, value, emit);
+  const def = defOf(emit.self);
+  emit.calls.count++;
   return `
     if(${value}===undefined){
-      ${value}=${pen.code.bind(def)}.defaultValue();
-      $j?.push(${pen.code.bind(def)},undefined,${value})
+      ${value}=${emit.code.bind(def)}.defaultValue();
+      $j?.push(${emit.code.bind(def)},undefined,${value})
     }
-    ${pen.part(def.innerType, value)}`;
+    ${emit.part(def.innerType, value)}`;
 };
 
 const number: Writer = (_, value, { leave }) =>
   `if(typeof ${value}!=="number"||${value}!==${value})${leave};`;
 
-const refined: Writer = (_, value, pen) => {
-  const { schema, effect } = defOf(pen.self);
-  const { code, place, leave } = pen;
-  pen.calls.count++;
-  return `${pen.part(schema, value)}if(!${code.bind(passes)}(${code.bind(effect)},${value},${place}))${leave};`;
+const refined: Writer = (_, value, emit) => {
+  const { schema, effect } = defOf(emit.self);
+  const { code, place, leave } = emit;
+  emit.calls.count++;
+  return `${emit.part(schema, value)}if(!${code.bind(passes)}(${code.bind(effect)},${value},${place}))${leave};`;
 };
 
-const discriminated: Writer = (_, value, pen) => {
-  const { discriminator, optionsMap } = defOf(pen.self);
+const discriminated: Writer = (_, value, emit) => {
+  const { discriminator, optionsMap } = defOf(emit.self);
   if (optionsMap.has(Number.NaN)) return undefined;
   return taggedCode(
     discriminator,
     Array.from(optionsMap, ([tag, option]) => [[tag], option]),
     value,
-    pen,
+    emit,
   );
 };
 
 /** What is proved equal. A schema that is not listed is asked of zod. */
-function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined {
+function writerOf(schema: Schema, tree: Tree<Schema>): Writer | undefined {
   const def = defOf(schema);
-  if (def.guest) return guestWriter(def.guest.type);
-  if (!isTested(schema) || !isBuiltIn(schema) || reading.unproved) return undefined;
-  if (reading.kind === "conversion")
+  const nested = nestedIn(def);
+  if (nested) return guestWriter(nested);
+  if (!isTested(schema) || !isBuiltIn(schema) || tree.unproved) return undefined;
+  if (tree.kind === "conversion")
     return def.typeName === "ZodPipeline" ? pipeWriter(def) : undefined;
   switch (def.typeName) {
     case "ZodNumber":
@@ -122,15 +124,15 @@ function writerOf(schema: Schema, reading: Reading<Schema>): Writer | undefined 
   }
 }
 
-const MIRROR: HostMirror<Schema> = {
+const BACKEND: HostBackend<Schema> = {
   // A guest is the one part that is no schema, and its writer does not follow it.
-  read: (schema) => readZod3(schema) as Reading<Schema>,
+  read: (schema) => readZod3(schema) as Tree<Schema>,
   writerOf,
   reparser,
   checkParses: true,
   rules: {
-    isObject,
-    isRecord: isObject,
+    isObject: isObjectLike,
+    isRecord: isObjectLike,
     has: (value, key, code) => `${code.literal(key)} in ${value}`,
     eachKey: (value) => `for(const k in ${value})`,
   },
@@ -143,14 +145,14 @@ const MIRROR: HostMirror<Schema> = {
       `${code.bind(ask)}(${code.bind(schema)},${value},${place})`,
     failed: (answer) => `${answer}.result.status!=="valid"`,
     outputOf: (answer) => `${answer}.result.value`,
-    copy: (reading, value, pen) =>
-      freshCopy(reading, value, pen, {
+    copy: (tree, value, emit) =>
+      freshCopy(tree, value, emit, {
         keep: (isTyped) => `if(k!=="__proto__"${isTyped ? "" : "&&x!==undefined"})o[k]=x;`,
         isFilled: ({ type }) => isSolid(type),
       }),
   },
 };
 
-export function mirrorOf(schema: Schema): HostMirror<Schema> | undefined {
-  return isTested(schema) ? MIRROR : undefined;
+export function backendOf(schema: Schema): HostBackend<Schema> | undefined {
+  return isTested(schema) ? BACKEND : undefined;
 }

@@ -1,43 +1,17 @@
 import type * as z from "zod/v3";
-import { andThen } from "../../api/values.js";
-import { pairsFor, schemaFor, typeFor } from "../../core/pairs.js";
-import type { Constraint, Guest, InferInput, InferOutput, Result, Type } from "../../index.js";
-import { mirrorOf } from "./compile.js";
-import { addIssueToContext, INVALID, OK, ZodType } from "./needs-zod-3.25.js";
+import { fullPairs, type OnlyCore } from "../../engine/define-adapter.js";
+import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
+import { backendOf } from "./compile.js";
+import { embed } from "./embed.js";
+import type { Zod3Like } from "./host.js";
+import { readZod3 } from "./read.js";
 import { zod3 } from "./run.js";
 import type { Schema } from "./schema.js";
 
-/** A schema of any copy of zod 3. Comparing two copies' full types is too deep for TypeScript. */
-interface Zod3Like {
-  readonly _input: unknown;
-  readonly _output: unknown;
-  readonly _def: unknown;
-  /** This marks zod 4, whose schemas have the members above too. */
-  readonly _zod?: never;
-}
+const pairs = fullPairs({ ...zod3, shape: readZod3, backend: backendOf });
 
-class ZodGuest extends ZodType<unknown, z.ZodTypeDef & { typeName: string; guest: Guest }> {
-  _parse(input: z.ParseInput): z.ParseReturnType<unknown> {
-    const { guest } = this._def;
-    const ctx = this._getOrReturnCtx(input);
-    const settle = (result: Result<unknown>): z.SyncParseReturnType<unknown> => {
-      if (!result.issues) return OK(result.value);
-      for (const { path, message, code } of result.issues) {
-        const params = { typeProtocolCode: code };
-        // zod 3 types a path without symbols, but only ever copies it.
-        addIssueToContext(ctx, { code: "custom", path: path as string[], message, params });
-      }
-      return INVALID;
-    };
-    return andThen(
-      ctx.common.async ? guest.parseAsync(input.data) : guest.parse(input.data),
-      settle,
-    );
-  }
-}
-
-const pairs = pairsFor({ ...zod3, mirror: mirrorOf });
-
+/** The full type of a core type's schema. */
+export function fromZod<T, Out, In>(type: OnlyCore<T, Out, In>): Type<T, Out, In>;
 /**
  * A zod 3 schema as a type. `check` says whether zod accepts a value, and `validate` parses it.
  *
@@ -46,8 +20,9 @@ const pairs = pairsFor({ ...zod3, mirror: mirrorOf });
  */
 export function fromZod<S extends Zod3Like>(
   schema: S,
-): Type<S["_input"], S["_output"], S["_input"]> {
-  return typeFor(pairs, schema as Zod3Like as Schema);
+): Type<S["_input"], S["_output"], S["_input"]>;
+export function fromZod(schema: object): unknown {
+  return pairs.from(schema as Schema);
 }
 
 /**
@@ -59,6 +34,5 @@ export function fromZod<S extends Zod3Like>(
 export function toZod<C extends Constraint>(
   type: C,
 ): z.ZodType<InferOutput<C>, z.ZodTypeDef, InferInput<C>> {
-  const schema = schemaFor(pairs, type, (guest) => new ZodGuest({ typeName: "ZodGuest", guest }));
-  return schema as z.ZodType<InferOutput<C>, z.ZodTypeDef, InferInput<C>>;
+  return pairs.to(type, embed) as z.ZodType<InferOutput<C>, z.ZodTypeDef, InferInput<C>>;
 }

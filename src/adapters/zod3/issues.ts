@@ -1,6 +1,7 @@
 import type * as z from "zod/v3";
 import { cached, isObject } from "../../api/values.js";
-import type { HostIssue } from "../../engine/host.js";
+import type { HostIssue } from "../../core/host.js";
+import { byKey } from "../zod/unknown-keys.js";
 import { defOf, type Schema, wrapped } from "./schema.js";
 
 // zod 3 does not say which schema raised an issue, so its path is followed through the schema.
@@ -113,13 +114,7 @@ export function* hostIssues(
     } else if (issue.code === "unrecognized_keys") {
       // The stock message lists every key, and each issue is to name only its own.
       const stock = /^Unrecognized key\(s\) in object: /.exec(message)?.[0];
-      for (const key of issue.keys) {
-        yield {
-          path: [...path, key],
-          message: stock ? `${stock}'${key}'` : message,
-          code: "unexpected",
-        };
-      }
+      yield* byKey({ ...issue, path }, (key) => (stock ? `${stock}'${String(key)}'` : message));
     } else if (issue.code === "invalid_union") {
       const union = schemas
         .map(defOf)

@@ -1,12 +1,12 @@
 import type * as z from "zod/v3";
 import type { Type } from "../../api/protocol.js";
-import type { Reading, Slot } from "../../shapes/tree.js";
+import type { Slot, Tree } from "../../shapes/tree.js";
 import { fingerprintOf, givesVariable, isSameCode } from "../fingerprint.js";
-import { ifAsync, inheritedKeyIn } from "../zod/shared-checks.js";
+import { ifAsync, inheritedKeyIn, nestedIn } from "../zod/shared-checks.js";
 import { checksOf, counts, passes } from "./checks.js";
 import { cloneOf, type Def, defOf, isBuiltIn, type Schema, wrapped } from "./schema.js";
 
-type Own = Reading<Schema | Type>;
+type Own = Tree<Schema | Type>;
 
 function scalar(schema: Schema, structure: Own): Own {
   const { checks = [], coerce } = defOf(schema);
@@ -110,7 +110,8 @@ function enumValues(entries: Record<string, unknown>): unknown[] {
 
 function structureOf(schema: Schema): Own {
   const def = defOf(schema);
-  if (def.guest) return { kind: "wrapper", inner: def.guest.type };
+  const nested = nestedIn(def);
+  if (nested) return { kind: "wrapper", inner: nested };
   if (!isBuiltIn(schema)) return { kind: "opaque" };
   switch (def.typeName) {
     case "ZodString":

@@ -1,5 +1,5 @@
 import type * as z from "zod/v3";
-import type { Guest } from "../../engine/host.js";
+import type { Nesting } from "../zod/nesting.js";
 
 // What is peculiar to the objects that zod 3 makes, whatever their kind.
 
@@ -9,11 +9,11 @@ export type OwnCheck = z.ZodStringCheck | z.ZodNumberCheck | z.ZodBigIntCheck | 
 export type Count = { value: number; message?: string } | null;
 
 /** The members of all zod 3 definitions. `typeName` says which are there. */
-export interface Def {
+export interface Def extends Nesting {
   typeName: `${z.ZodFirstPartyTypeKind}` | "ZodGuest";
   description?: string;
   errorMap?: z.ZodErrorMap;
-  guest?: Guest;
+
   coerce?: boolean;
   checks: OwnCheck[];
   value: unknown;

@@ -42,7 +42,7 @@ export const identityRules: readonly Rule[] = [
     test(subject) {
       const { build } = subject;
       // The predicates have the same name and the same source text.
-      const twins = [1, 2].flatMap((n) => {
+      const lookalikes = [1, 2].flatMap((n) => {
         const label = `refine(number, n === ${n})`;
         const schema = build.refine(build.number(), (value) => value === n);
         return [
@@ -54,7 +54,7 @@ export const identityRules: readonly Rule[] = [
       // A host's `object` may itself be strict.
       const specimens = specimensOf(subject).filter(({ label }) => !label.startsWith("strict"));
       const owners = new Map<string, string>();
-      for (const { label, schema } of [...specimens, ...twins]) {
+      for (const { label, schema } of [...specimens, ...lookalikes]) {
         const { id } = subject.from(schema);
         expect(
           !owners.has(id),

@@ -1,4 +1,5 @@
 import { isConstraint, type Shape, type Type } from "../../index.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { byOwnShape, byShape, partsOf } from "../by-shape.js";
 import { blame, expect, expectEqual, expectSame } from "../expect.js";
 import { isJson, isRecord, type Opinion } from "../opinions.js";
@@ -97,7 +98,7 @@ export const shapeRules: readonly Rule[] = [
         const shape = shapeIn(type);
         const { issues, value: output } = type.validate(value);
         if (issues || !isJson(value) || shape.checks.some(({ kind }) => kind === "opaque")) return;
-        if (/^(string|number|boolean|literal)$/.test(shape.kind)) {
+        if (isOneOf(shape.kind, "string", "number", "boolean", "literal")) {
           expectSame(`the output of the kind ${shape.kind}`, output, value);
         }
         if (shape.kind !== "object" || !isRecord(value)) return;
@@ -110,7 +111,7 @@ export const shapeRules: readonly Rule[] = [
   },
   {
     rule: "7.6",
-    title: "Reading a shape gives a predicate or a conversion no value but undefined",
+    title: "Tree a shape gives a predicate or a conversion no value but undefined",
     needs: NEEDS,
     test(subject) {
       const { build } = subject;

@@ -1,3 +1,5 @@
+import { nameOf } from "../../api/describe.js";
+import { isObject } from "../../api/values.js";
 import {
   defineType,
   type Infer,
@@ -8,12 +10,12 @@ import {
   type Type,
   type TypeLike,
 } from "../../index.js";
-import { isObject, nameOf, typeFor } from "../arguments.js";
+import { typeFor } from "../arguments.js";
 import { isWithin, type Path, partOf } from "../paths.js";
 import { type Judge, promptJudge, withAnswers } from "./judge.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { type Doubt, MAX_ISSUES, Reader } from "./reader.js";
-import { gather, type Sent, tagOf } from "./sent.js";
+import { classOf, gather, type Sent } from "./sent.js";
 
 /** `URLSearchParams`, `FormData`, or a record of text such as `process.env` or a parsed query. */
 export type FormInput =
@@ -30,7 +32,7 @@ export class Submission {
   readonly #positions: Reader["positions"];
 
   constructor(outline: Outline, input: unknown, sent: Sent, judge: Judge) {
-    const reader = new Reader(tagOf(input) === "FormData", judge);
+    const reader = new Reader(classOf(input) === "FormData", judge);
     const { value, doubts } =
       input === undefined ? { value: input, doubts: [] } : reader.read(outline, sent);
     this.value = value;

@@ -1,4 +1,5 @@
 import { type Rest, type Shape, shapeOf, type Type } from "../../index.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { isNullish } from "../conditions.js";
 import { trialOf, type WantsText } from "./preprocess.js";
 import { type Notation, notationOf } from "./text.js";
@@ -19,8 +20,8 @@ type Intern = (types: readonly Type[]) => Outline;
 
 const UNTOLD: readonly Shape["kind"][] = ["any", "opaque", "conversion", "never"];
 
-export const isKeyed = ({ kind }: Shape): boolean => /^(object|record|map)$/.test(kind);
-export const isList = ({ kind }: Shape): boolean => /^(array|set|tuple)$/.test(kind);
+export const isKeyed = ({ kind }: Shape): boolean => isOneOf(kind, "object", "record", "map");
+export const isList = ({ kind }: Shape): boolean => isOneOf(kind, "array", "set", "tuple");
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 

@@ -1,5 +1,5 @@
+import { isObject } from "../../api/values.js";
 import { describeValue, LimitError } from "../../index.js";
-import { isObject } from "../arguments.js";
 import { isKeyed, isList, type Outline } from "./outline.js";
 
 const MAX_LEVELS = 32;
@@ -8,13 +8,13 @@ const MAX_REPEATS = 100_000;
 const INDEX = /^(0|[1-9]\d*)$/;
 
 /** By tag, so that those of another realm or of a polyfill count too. */
-export function tagOf(value: unknown): string {
+export function classOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
 /** Parsers of queries give their results an empty prototype of their own. */
 function isRecord(value: unknown): value is Record<string, unknown> {
-  if (!isObject(value) || tagOf(value) !== "Object") return false;
+  if (!isObject(value) || classOf(value) !== "Object") return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
@@ -22,7 +22,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 /** A file input that was left alone sends an empty file with no name. */
 function isBlank(value: unknown): boolean {
   if (typeof value === "string") return value.trim() === "";
-  return isObject(value) && tagOf(value) === "File" && value.size === 0 && value.name === "";
+  return isObject(value) && classOf(value) === "File" && value.size === 0 && value.name === "";
 }
 
 /** A shared part is read once for each way to it, and the ways may double at every level. */
@@ -197,7 +197,7 @@ function keysOf(name: string, root: Outline): string[] {
 }
 
 function entriesOf(input: unknown): Iterable<[string, unknown]> | undefined {
-  const tag = tagOf(input);
+  const tag = classOf(input);
   if (tag === "Object") return Object.entries(input as object);
   const isListing = tag === "URLSearchParams" || tag === "FormData" || tag === "Headers";
   return isListing ? (input as Iterable<[string, unknown]>) : undefined;
@@ -209,7 +209,7 @@ export function gather(input: unknown, outline: Outline): Sent {
   const entries = entriesOf(input);
   if (!entries) return root.add(input);
   root.keys = new Map();
-  const isFlat = tagOf(input) === "Headers";
+  const isFlat = classOf(input) === "Headers";
   const repeats = new Repeats();
   for (const [name, value] of entries) {
     const steps = isFlat ? [name] : keysOf(name, outline);

@@ -1,5 +1,6 @@
 import type { Schema } from "../../adapters/typebox/schema.js";
 import { type Shape, shapeOf, type Type } from "../../index.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { keywordsFor, meansTheSame } from "./checks.js";
 import { intersectionDraft } from "./intersections.js";
 import { objectDraft } from "./objects.js";
@@ -112,7 +113,7 @@ const record: Drafter<"record"> = (shape, workshop) => {
     codec: renames ? "source" : undefined,
   });
   const [check, ...others] = key.checks;
-  if (/^(string|any)$/.test(key.kind) && !key.worded && others.length === 0) {
+  if (isOneOf(key.kind, "string", "any") && !key.worded && others.length === 0) {
     if (!check) return recordOf(ANY_KEY, {});
     // TypeBox 1 reads this pattern with the flag `u` to check, and without it to decode.
     const { value: pattern } = check.kind === "pattern" && !check.message ? check : {};

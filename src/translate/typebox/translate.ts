@@ -1,9 +1,15 @@
-import { embed, oneWayDecoders, sourceDecoders } from "../../adapters/typebox/embed.js";
-import { type Dialect, partsOf, type Schema } from "../../adapters/typebox/schema.js";
+import {
+  type Dialect,
+  embed,
+  oneWayDecoders,
+  sourceDecoders,
+} from "../../adapters/typebox/dialect.js";
+import { type Schema, subschemasOf } from "../../adapters/typebox/schema.js";
 import { stockMessage } from "../../api/describe.js";
 import { overflowAsLimit } from "../../api/errors.js";
+import { leadsTo } from "../../api/graph.js";
 import { cached, isReference } from "../../api/values.js";
-import { describeStray } from "../../core/refusal.js";
+import { describeNonSchema } from "../../core/refusal.js";
 import { guestFor } from "../../engine/guest.js";
 import {
   type Guest,
@@ -16,7 +22,7 @@ import {
   toType,
 } from "../../index.js";
 import { isJson } from "../../json-schema/data.js";
-import { leadsTo } from "../../shapes/search.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { Cycles } from "./cycles.js";
 import { draftOf } from "./kinds.js";
 import { optionalSchema } from "./objects.js";
@@ -54,7 +60,7 @@ class Translation {
     this.#target = target;
     this.#home = home;
     this.#cycles = new Cycles(target);
-    this.#isSpoiling = leadsTo(target.spoilsValues, (schema) => partsOf(schema, home.dialect));
+    this.#isSpoiling = leadsTo(target.spoilsValues, (schema) => subschemasOf(schema, home.dialect));
   }
 
   schemaOf(type: Type, decodes: boolean): Schema {
@@ -81,7 +87,15 @@ class Translation {
   #seenThrough({ base, checks, worded }: Shape, decodes: boolean): Schema | undefined {
     const inner = base && shapeOf(base);
     if (!inner || worded || checks.length > inner.checks.length) return undefined;
-    const mayRecur = /^(array|tuple|object|record|union|intersection)$/.test(inner.kind);
+    const mayRecur = isOneOf(
+      inner.kind,
+      "array",
+      "tuple",
+      "object",
+      "record",
+      "union",
+      "intersection",
+    );
     const isShared = (mayRecur && !isSealed(inner)) || ownSchemaOf(base, this.#home);
     return isShared ? this.schemaOf(base, decodes) : undefined;
   }
@@ -176,7 +190,7 @@ function typeFrom(source: unknown): Type {
     return toType(source as TypeLike);
   }
   throw new TypeError(
-    `toNativeTypeBox: expected a constraint or a Standard Schema, but got ${describeStray(source)}`,
+    `toNativeTypeBox: expected a constraint or a Standard Schema, but got ${describeNonSchema(source)}`,
   );
 }
 

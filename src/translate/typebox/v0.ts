@@ -1,7 +1,8 @@
 import * as Type from "@sinclair/typebox";
 import { GetErrorFunction, SetErrorFunction, ValueErrorType } from "@sinclair/typebox/errors";
-import { habitsOf } from "../../adapters/typebox/probe.js";
-import type { Dialect, Schema } from "../../adapters/typebox/schema.js";
+import type { Dialect } from "../../adapters/typebox/dialect.js";
+import { probeOf } from "../../adapters/typebox/probe.js";
+import type { Schema } from "../../adapters/typebox/schema.js";
 import { kindOf } from "../../adapters/typebox/v0/schema.js";
 import type { InferInput, InferOutput, TypeLike } from "../../index.js";
 import type {
@@ -102,7 +103,7 @@ const targetFor = (dialect: Dialect): Target => ({
   compilesText: (text) => Type.TypeGuard.IsProperties({ [text]: Type.Null() }),
   misreadsAsRest: shadowsKey,
   spoilsValues: (schema) => kindOf(schema) === "Intersect" && spoilsArrays(schema.allOf ?? []),
-  unit: () => habitsOf(dialect, dialect.Value).unit,
+  unit: () => probeOf(dialect, dialect.Value).unit,
   intersect: (members) => ({
     schema: Type.Intersect(members as Type.TSchema[]),
     exact: members.length < 2 || !spoilsArrays(members),

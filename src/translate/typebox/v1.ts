@@ -1,6 +1,7 @@
 import * as Type from "typebox";
-import { habitsOf } from "../../adapters/typebox/probe.js";
-import type { Dialect, Schema } from "../../adapters/typebox/schema.js";
+import type { Dialect } from "../../adapters/typebox/dialect.js";
+import { probeOf } from "../../adapters/typebox/probe.js";
+import type { Schema } from "../../adapters/typebox/schema.js";
 import type { InferInput, InferOutput, TypeLike } from "../../index.js";
 import type {
   Defined,
@@ -48,7 +49,7 @@ const targetFor = (dialect: Dialect): Target => ({
   compilesText: () => true,
   misreadsAsRest: () => false,
   spoilsValues: Type.IsIntersect,
-  unit: () => habitsOf(dialect, dialect.Value).unit,
+  unit: () => probeOf(dialect, dialect.Value).unit,
   // Not `Intersect`, whose codecs drop the keys that no member declares.
   intersect(allOf) {
     const [only, other] = allOf;

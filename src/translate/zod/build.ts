@@ -1,4 +1,5 @@
 import type { ZodType } from "zod/v4";
+import { describeGuest } from "../../adapters/zod/describe.js";
 import { embedder } from "../../adapters/zod/embed.js";
 import * as z from "../../adapters/zod/needs-zod-4/classic.js";
 import { unaskedRests } from "../../adapters/zod/schema.js";
@@ -10,7 +11,7 @@ import { looseRecord } from "./target.js";
 
 type Callable = (...args: never[]) => unknown;
 
-const embed = /* @__PURE__ */ embedder(z.ZodType);
+const embed = /* @__PURE__ */ embedder(z.ZodType, describeGuest);
 
 /** By name, so that a bundler keeps only these of zod's exports. */
 const constructors = (): Record<Constructor, Callable> => ({

@@ -1,8 +1,9 @@
 import type { ZodType } from "zod/v4";
+import { guestIn } from "../../adapters/zod/nesting.js";
 import type { Schema } from "../../adapters/zod/schema.js";
 import { isReference, once } from "../../api/values.js";
-import type { Pairs } from "../../core/pairs.js";
-import { describeStray } from "../../core/refusal.js";
+import { describeNonSchema } from "../../core/refusal.js";
+import type { FullPairs } from "../../engine/define-adapter.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../../index.js";
 import { vendorSchemas } from "../../root/to-type.js";
 import { partsIn } from "../../shapes/parts.js";
@@ -37,11 +38,13 @@ function demandReadable(root: Type, isOwn: (type: Type) => boolean): void {
 }
 
 /** Translates into zod. `pairs` knows the types that were made from its schemas. */
-export function translator(pairs: Pairs<Schema>): (source: TypeLike) => ZodType {
+export function translator(pairs: FullPairs<Schema>): (source: TypeLike) => ZodType {
   function schemaOf(type: Type): ZodType | undefined {
     const schema = vendorSchemas.get(type) ?? pairs.schemas.get(type);
     // `toZod` pairs a type with a schema too, which only nests it.
-    return isClassic(schema) && Object(schema._zod.def).guest?.type !== type ? schema : undefined;
+    return isClassic(schema) && guestIn(Object(schema._zod.def))?.type !== type
+      ? schema
+      : undefined;
   }
   const plans = once(() => planner(schemaOf));
 
@@ -49,7 +52,7 @@ export function translator(pairs: Pairs<Schema>): (source: TypeLike) => ZodType 
     if (isClassic(source)) return source;
     if (!isConstraint(source) && !(isReference(source) && "~standard" in source)) {
       throw new TypeError(
-        `toNativeZod: the argument must be a type, but got ${describeStray(source)}`,
+        `toNativeZod: the argument must be a type, but got ${describeNonSchema(source)}`,
       );
     }
     const type = toType(source);

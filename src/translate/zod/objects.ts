@@ -1,6 +1,7 @@
 import { cached } from "../../api/values.js";
 import { type Rest, type Shape, shapeOf, type Type } from "../../index.js";
-import { absenceOf, readingOf } from "../../shapes/tree.js";
+import { isOneOf } from "../../shapes/kinds.js";
+import { absenceOf, treeOf } from "../../shapes/tree.js";
 import type { Planner } from "./kinds.js";
 import { type Argument, call, type Entry, type Fields, make, type Plan } from "./plan.js";
 import { target } from "./target.js";
@@ -38,7 +39,7 @@ function missesKey(object: Type, key: string): boolean {
 
 /** The keys whose absence `check` does not ask their types about, and so neither does `encode`. */
 function skippedKeysOf(object: Type): Set<string> {
-  const reading = readingOf(object, "check");
+  const reading = treeOf(object, "check");
   const fields = reading.kind === "object" ? reading.fields : [];
   return new Set(fields.filter((field) => absenceOf(field) === "skipped").map(({ key }) => key));
 }
@@ -172,7 +173,7 @@ function isWithin(narrow: Type, wide: Type, depth = 3): boolean {
   if (inner.kind === "array") {
     return outer.kind === "array" && isWithin(inner.item, outer.item, depth - 1);
   }
-  const isScalar = /^(string|number|boolean)$/.test(outer.kind);
+  const isScalar = isOneOf(outer.kind, "string", "number", "boolean");
   if (inner.kind !== "literal") return isScalar && inner.kind === outer.kind;
   const takes = (value: unknown): boolean =>
     outer.kind === "literal"

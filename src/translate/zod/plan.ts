@@ -83,10 +83,10 @@ export interface Entry {
 export interface Code {
   readonly op: "code";
   readonly value: unknown;
-  readonly source: (pen: Pen) => string;
+  readonly source: (pen: Emitter) => string;
 }
 
-export interface Pen {
+export interface Emitter {
   /** Data as source. */
   spell(value: unknown): string;
   /** Source that only TypeScript gets. */

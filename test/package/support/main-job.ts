@@ -15,6 +15,14 @@ export const MAIN_JOB = {
   patch: {},
 };
 
+/** What fixtures/core.ts prints. */
+export const CORE_JOB = {
+  good: { city: "Oslo" },
+  bad: [{ path: ["city"], code: "missing" }],
+  order: { quantity: 3 },
+  isCore: true,
+};
+
 /** The hosts into which a type can be translated, and what each one's fixture prints. */
 export const NATIVE_HOSTS = ["zod", "typebox", "typebox1"];
 export const NATIVE_JOB = { keys: ["city", "floors"], verdicts: [true, false, false] };
@@ -25,11 +33,12 @@ export function writeFixtures(
   folder: string,
   sources: Record<string, string>,
   format: "esm" | "cjs",
+  edit = (source: string) => source,
 ) {
   const type = format === "esm" ? "module" : "commonjs";
   write(project, `${folder}/package.json`, JSON.stringify({ type }));
   for (const [name, path] of Object.entries(sources)) {
-    const source = fixture(`${path}.ts`);
+    const source = edit(fixture(`${path}.ts`));
     write(project, `${folder}/${name}.ts`, source);
     write(project, `${folder}/${name}.js`, transformSync(source, { loader: "ts", format }).code);
   }
@@ -38,5 +47,9 @@ export function writeFixtures(
 export function writeProgram(project: string, folder: string, host: string, format: "esm" | "cjs") {
   const sources = { main: "main", exact: "exact", exports: "exports", host: `hosts/${host}` };
   const native = NATIVE_HOSTS.includes(host) ? { native: `native/${host}` } : {};
-  writeFixtures(project, folder, { ...sources, ...native }, format);
+  writeFixtures(project, folder, { ...sources, ...native, core: "core" }, format);
+  // The core's adapters are used just as the full ones are.
+  writeFixtures(project, folder, { "core-host": `hosts/${host}` }, format, (source) =>
+    source.replace(/"type-protocol\/(?!nano)/g, '"type-protocol/core/'),
+  );
 }

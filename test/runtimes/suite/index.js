@@ -1,5 +1,6 @@
 // What every runtime runs. It uses no API of any one of them.
 import { runConformance } from "type-protocol/conformance";
+import * as coreSubjects from "../../conformance/subjects/core.js";
 import * as subjects from "../../conformance/subjects.js";
 import { allowsCodegen } from "./codegen.js";
 import { limitChecks } from "./limits.js";
@@ -21,7 +22,7 @@ export async function runSuite(moreChecks = {}) {
       report.failures.push(`${title}: ${error}`);
     }
   }
-  for (const subject of Object.values(subjects)) {
+  for (const subject of Object.values({ ...subjects, ...coreSubjects })) {
     for (const { rule, status, detail } of (await runConformance(subject)).rules) {
       if (status === "fail") report.failures.push(`${subject.name}, rule ${rule}: ${detail}`);
       else report[status === "pass" ? "passed" : "skipped"]++;

@@ -1,8 +1,7 @@
+import { type JsonSchema, mapSubschemas } from "../../../api/keywords.js";
 import type { Type } from "../../../api/protocol.js";
 import { isObject } from "../../../api/values.js";
 import type { Guest } from "../../../engine/host.js";
-import type { JsonSchema } from "../../../json-schema/context.js";
-import { mapParts } from "../../../json-schema/keywords.js";
 
 // What `toTypeBox` carries ends up inside someone else's document, which Fastify gives to Ajv with
 // coercion and defaults switched on, and to its serializer.
@@ -14,7 +13,7 @@ const MOST_PARTS = 2000;
 
 function some(schema: JsonSchema, test: (part: JsonSchema) => boolean): boolean {
   let found = test(schema);
-  mapParts(schema, (part) => {
+  mapSubschemas(schema, (part) => {
     found ||= some(part, test);
   });
   return found;
@@ -42,9 +41,9 @@ function writtenOut(document: JsonSchema): JsonSchema | undefined {
     const target = $ref === undefined ? undefined : targetOf(document, $ref);
     if ($ref !== undefined && (!target || open.has(target))) budget = 0;
     if (--budget < 0) return own;
-    if (!target) return mapParts(own, expand);
+    if (!target) return mapSubschemas(own, expand);
     open.add(target);
-    const written = { ...expand(target), ...mapParts(own, expand) };
+    const written = { ...expand(target), ...mapSubschemas(own, expand) };
     open.delete(target);
     return written;
   };
@@ -56,7 +55,7 @@ function writtenOut(document: JsonSchema): JsonSchema | undefined {
 function withId(document: JsonSchema, $id: string): JsonSchema {
   const { definitions, ...root } = document;
   const relink = (schema: JsonSchema): JsonSchema => {
-    const own = mapParts(schema, relink);
+    const own = mapSubschemas(schema, relink);
     const { $ref } = own;
     if (typeof $ref !== "string" || !$ref.startsWith("#")) return own;
     const isDefined = $ref.startsWith("#/definitions/");
@@ -70,7 +69,7 @@ function withId(document: JsonSchema, $id: string): JsonSchema {
 
 /** Ajv would coerce `null` to fit an earlier member, or other values to fit `null`. */
 function keepingNull(schema: JsonSchema): JsonSchema {
-  const own = mapParts(schema, keepingNull);
+  const own = mapSubschemas(schema, keepingNull);
   if (JSON.stringify(own.not) === '{"type":"null"}') own.not = { enum: [null] };
   if (!Array.isArray(own.anyOf)) return own;
   const members = own.anyOf as JsonSchema[];
@@ -90,24 +89,24 @@ function keepingNull(schema: JsonSchema): JsonSchema {
 function withTextKeys(schema: JsonSchema): JsonSchema {
   const takesText = ({ type = "string" }: JsonSchema): boolean => [type].flat().includes("string");
   const forKeys = (part: JsonSchema): JsonSchema =>
-    takesText(part) ? mapParts(part, forKeys) : { not: {} };
-  return mapParts(schema, (part, keyword) =>
+    takesText(part) ? mapSubschemas(part, forKeys) : { not: {} };
+  return mapSubschemas(schema, (part, keyword) =>
     keyword === "propertyNames" ? forKeys(part) : withTextKeys(part),
   );
 }
 
 function withFillableDefaults(document: JsonSchema): JsonSchema {
-  const strip = ({ default: _, ...schema }: JsonSchema): JsonSchema => mapParts(schema, strip);
+  const strip = ({ default: _, ...schema }: JsonSchema): JsonSchema => mapSubschemas(schema, strip);
   const isTried = (schema: JsonSchema): boolean => {
     let found = false;
-    mapParts(schema, (part, keyword) => {
+    mapSubschemas(schema, (part, keyword) => {
       found ||= TENTATIVE.test(keyword) && refers(part);
     });
     return found;
   };
   const triesDefinitions = some(document, isTried);
   const tidy = (schema: JsonSchema): JsonSchema =>
-    mapParts(schema, (part, keyword) => {
+    mapSubschemas(schema, (part, keyword) => {
       if (TENTATIVE.test(keyword) || (keyword === "definitions" && triesDefinitions))
         return strip(part);
       const { default: _, ...bare } = part;

@@ -1,5 +1,5 @@
+import type { JsonSchema } from "../../../api/keywords.js";
 import { isObject } from "../../../api/values.js";
-import type { JsonSchema } from "../../../json-schema/context.js";
 import { type KeywordWriter, partSchema } from "./level.js";
 import { writePattern } from "./scalars.js";
 
@@ -28,14 +28,14 @@ export const writeTuple: KeywordWriter = (keywords, level) => {
 };
 
 /** 0.34 lets some required keys be absent. */
-export const writeRequired: KeywordWriter = (keywords, { site, dialect, typeAt }) => {
+export const writeRequired: KeywordWriter = (keywords, { scoped, dialect, typeAt }) => {
   const { required, properties = {} } = keywords;
   if (!Array.isArray(required)) return {};
   delete keywords.required;
   const isNeeded = (key: string): boolean => {
     const property = Object.hasOwn(properties, key) ? properties[key] : undefined;
     if (!property || dialect.demandsKey(property)) return true;
-    return !typeAt(site.part(property))["~shape"]?.("validate").optional;
+    return !typeAt(scoped.part(property))["~shape"]?.("validate").optional;
   };
   return { required: required.filter(isNeeded) };
 };

@@ -1,4 +1,5 @@
-import type { JsonSchema, Place } from "../../../json-schema/context.js";
+import type { JsonSchema } from "../../../api/keywords.js";
+import type { Place } from "../../../json-schema/context.js";
 
 // TypeBox obeys the keywords of every draft at once. A document has those of one.
 

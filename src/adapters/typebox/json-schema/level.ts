@@ -1,15 +1,17 @@
+import type { JsonSchema } from "../../../api/keywords.js";
 import type { Type } from "../../../api/protocol.js";
-import { isObject } from "../../../api/values.js";
-import type { JsonSchema, Place } from "../../../json-schema/context.js";
-import type { Dialect, Schema } from "../schema.js";
-import type { Site } from "../sites.js";
+import { isDict } from "../../../api/values.js";
+import type { Place } from "../../../json-schema/context.js";
+import type { Dialect } from "../dialect.js";
+import type { Schema } from "../schema.js";
+import type { Scoped } from "../scoped.js";
 
 /** One schema that is being written. */
 export interface Level {
-  readonly site: Site;
+  readonly scoped: Scoped;
   readonly context: Place;
   readonly dialect: Dialect;
-  typeAt(site: Site): Type;
+  typeAt(scoped: Scoped): Type;
 }
 
 /** Writes those keywords that it knows, and deletes them from `keywords`. */
@@ -19,13 +21,13 @@ export type KeywordWriter = (keywords: Schema, level: Level) => JsonSchema;
 export const ON_INPUT =
   /^(not|if|then|else|contains|m(in|ax)Contains|uniqueItems|dependen.*|const|enum)$/;
 
-export function decodes({ site, dialect }: Level, part: Site, keyword: string): boolean {
-  return !part.converts || dialect.decodesUnder(site.schema, keyword, part.schema);
+export function decodes({ scoped, dialect }: Level, part: Scoped, keyword: string): boolean {
+  return !part.converts || dialect.decodesUnder(scoped.schema, keyword, part.schema);
 }
 
-export function siteSchema(
+export function scopedSchema(
   level: Level,
-  part: Site,
+  part: Scoped,
   keyword: string,
   place = level.context,
 ): JsonSchema {
@@ -39,6 +41,6 @@ export function siteSchema(
 
 /** What stands under a keyword: a schema is written, and `true` or a list of keys stays. */
 export function partSchema(level: Level, source: unknown, keyword: string, place?: Place): unknown {
-  const isSchema = isObject(source) && !Array.isArray(source);
-  return isSchema ? siteSchema(level, level.site.part(source), keyword, place) : source;
+  const isSchema = isDict(source);
+  return isSchema ? scopedSchema(level, level.scoped.part(source), keyword, place) : source;
 }

@@ -1,8 +1,9 @@
+import type { JsonSchema } from "../../../api/keywords.js";
 import { patternSchema, withChecks } from "../../../json-schema/checks.js";
-import type { JsonSchema, Place } from "../../../json-schema/context.js";
+import type { Place } from "../../../json-schema/context.js";
 import { isJson } from "../../../json-schema/data.js";
 import { checkOf, patternOf } from "../checks.js";
-import { habitsOf } from "../probe.js";
+import { probeOf } from "../probe.js";
 import type { KeywordWriter, Level } from "./level.js";
 
 /** They tell how to show a value, and validators know them. */
@@ -15,12 +16,12 @@ export function undefinedSchema(context: Place): JsonSchema {
     : { type: "null", not: { type: "null" } };
 }
 
-export const writeLiterals: KeywordWriter = (keywords, { site, context }) => {
+export const writeLiterals: KeywordWriter = (keywords, { scoped, context }) => {
   const listed = Array.isArray(keywords.enum) ? keywords.enum : [];
   const values = "const" in keywords ? [keywords.const, ...listed] : listed;
   if (values.every((value) => isJson(value))) {
     // The `type` beside a literal of 0.34 is for show, and true.
-    const { type } = site.schema;
+    const { type } = scoped.schema;
     return "const" in keywords && type === typeof keywords.const ? { type } : {};
   }
   delete keywords.const;
@@ -28,8 +29,8 @@ export const writeLiterals: KeywordWriter = (keywords, { site, context }) => {
   return context.unrepresentable("a literal that JSON lacks");
 };
 
-export function writePattern(source: unknown, { site, context, dialect }: Level): JsonSchema {
-  const { flags } = habitsOf(dialect, site.Value);
+export function writePattern(source: unknown, { scoped, context, dialect }: Level): JsonSchema {
+  const { flags } = probeOf(dialect, scoped.Value);
   const pattern = source instanceof RegExp ? source : patternOf(source, flags);
   if (!pattern) return context.unrepresentable("a pattern that is invalid");
   const written = patternSchema(pattern, context);

@@ -1,16 +1,16 @@
+import { type JsonSchema, SCHEMA_KEYWORDS, TABLE_KEYWORDS } from "../../../api/keywords.js";
 import { isObject } from "../../../api/values.js";
-import type { JsonSchema } from "../../../json-schema/context.js";
 import { isJson } from "../../../json-schema/data.js";
 import { NAME } from "../../../json-schema/finishing.js";
-import { HOLDERS, TABLES } from "../../../json-schema/keywords.js";
-import { guestDecoders, sourceDecoders } from "../embed.js";
+import { nestedType, sourceDecoders } from "../dialect.js";
+import { guestDecoders } from "../embed.js";
 import { isKeyword, keywordsOf } from "../keywords.js";
 import { asker } from "../probe.js";
 import type { Schema } from "../schema.js";
 import { nullableMember, writeIntersection, writeUnion } from "./compounds.js";
 import { writeRecord, writeRequired, writeTuple } from "./containers.js";
 import { inDraft } from "./drafts.js";
-import { type Level, ON_INPUT, partSchema, siteSchema } from "./level.js";
+import { type Level, ON_INPUT, partSchema, scopedSchema } from "./level.js";
 import { OPENAPI_FORMATS, undefinedSchema, writeChecks, writeLiterals } from "./scalars.js";
 
 // TypeBox's own JSON Schema: the keywords that it obeys, in the target's form, and its annotations.
@@ -46,9 +46,9 @@ function valueOfKeyword(name: string, value: unknown, level: Level): unknown {
   const { context } = level;
   const place = /Of$|^(if|then|else|dependen.*)$/.test(name) ? context : context.at("*");
   const write = (part: unknown, at = place): unknown => partSchema(level, part, name, at);
-  if (HOLDERS.test(name))
+  if (SCHEMA_KEYWORDS.test(name))
     return Array.isArray(value) ? value.map((part) => write(part)) : write(value);
-  if (!isObject(value) || !(TABLES.test(name) || name === "dependencies")) return value;
+  if (!isObject(value) || !(TABLE_KEYWORDS.test(name) || name === "dependencies")) return value;
   return Object.fromEntries(
     Object.entries(value).map(([key, part]) => [
       key,
@@ -67,7 +67,7 @@ function merged(parts: readonly JsonSchema[]): JsonSchema {
 }
 
 function writeKeywords(keywords: Schema, level: Level): JsonSchema {
-  const { site, context } = level;
+  const { scoped, context } = level;
   const parts = WRITERS.map((write) => write(keywords, level));
   const { $ref, not, ...others } = keywords;
   const entries = Object.entries(others).map(([name, value]) => [
@@ -77,9 +77,9 @@ function writeKeywords(keywords: Schema, level: Level): JsonSchema {
   if (not !== undefined) parts.push(context.not(() => partSchema(level, not, "not") as JsonSchema));
   const own = merged([Object.fromEntries(entries), ...parts]);
   if ($ref === undefined) return own;
-  const target = site.target();
+  const target = scoped.target();
   const referred = target
-    ? siteSchema(level, target, "$ref")
+    ? scopedSchema(level, target, "$ref")
     : context.unrepresentable(`the reference ${$ref}`);
   return Object.keys(own).length > 0 ? merged([own, { allOf: [referred] }]) : referred;
 }
@@ -100,12 +100,12 @@ function writeExactly(keywords: Schema, level: Level): JsonSchema {
 }
 
 function structureOf(given: Schema, level: Level): JsonSchema {
-  const { site, context, dialect } = level;
+  const { scoped, context, dialect } = level;
   const { source, flags, ...keywords } = given;
   if (keywords.type === "RegExp") {
     Object.assign(keywords, { type: "string", pattern: new RegExp(`${source}`, `${flags ?? ""}`) });
   }
-  if (keywords.type === "void" && asker(dialect, site.Value)("Void", keywords, null))
+  if (keywords.type === "void" && asker(dialect, scoped.Value)("Void", keywords, null))
     return { type: "null" };
   const named = [keywords.type ?? []].flat().map(String);
   const types = named.filter((type) => type !== "undefined" && type !== "void");
@@ -116,7 +116,7 @@ function structureOf(given: Schema, level: Level): JsonSchema {
     keywords.type = types;
   }
   for (const name of Object.keys(keywords)) {
-    const isStale = context.side === "output" && site.converts && ON_INPUT.test(name);
+    const isStale = context.side === "output" && scoped.converts && ON_INPUT.test(name);
     if (isStale || /^\$(dynamic|recursive)Ref$/.test(name)) {
       context.unrepresentable(isStale ? `${name} of a converted value` : name);
       delete keywords[name];
@@ -126,8 +126,8 @@ function structureOf(given: Schema, level: Level): JsonSchema {
 }
 
 function unnoted(level: Level): JsonSchema {
-  const { site, context, dialect } = level;
-  const { schema } = site;
+  const { scoped, context, dialect } = level;
+  const { schema } = scoped;
   const decoder = context.side === "output" && dialect.decoderOf(schema);
   const source = sourceDecoders.get(decoder as object);
   if (source) return context.of(source);
@@ -135,7 +135,7 @@ function unnoted(level: Level): JsonSchema {
     return context.unrepresentable("the output of a codec");
   const other = nullableMember(level);
   if (other) {
-    const { [NAME]: _, ...own } = jsonSchemaOf({ ...level, site: other });
+    const { [NAME]: _, ...own } = jsonSchemaOf({ ...level, scoped: other });
     return { ...own, nullable: true };
   }
   // The keywords of an unknown kind are its author's word.
@@ -144,15 +144,15 @@ function unnoted(level: Level): JsonSchema {
     ...(schema.type !== undefined && { type: schema.type }),
   };
   const structure = structureOf(keywords, level);
-  const guest = dialect.guestOf(schema);
+  const guest = nestedType(schema, dialect);
   if (!guest) return structure;
-  const nested = context.of(guest.type, decoder ? "output" : "input");
+  const nested = context.of(guest, decoder ? "output" : "input");
   return Object.keys(structure).length > 0 ? { allOf: [nested, structure] } : nested;
 }
 
 export function jsonSchemaOf(level: Level): JsonSchema {
-  const { site, context, dialect } = level;
-  const own = { ...unnoted(level), ...annotationsOf(site.schema) };
-  const custom = dialect.customCheckOf(site.schema);
+  const { scoped, context, dialect } = level;
+  const own = { ...unnoted(level), ...annotationsOf(scoped.schema) };
+  const custom = dialect.customCheckOf(scoped.schema);
   return custom ? context.unrepresentable(custom, own) : own;
 }

@@ -1,6 +1,6 @@
 import { isObject } from "../../../api/values.js";
-import type { Dialect, Schema } from "../schema.js";
-import { GUEST_KIND, KIND, kindOf } from "./schema.js";
+import type { Schema } from "../schema.js";
+import { GUEST_KIND, KIND, kindOf, ofKind } from "./schema.js";
 
 // TypeBox 0.34 goes by a schema's kind. Any keyword that the kind does not name is for show.
 
@@ -93,8 +93,6 @@ export function obeyed(schema: Schema): Schema | undefined {
   return Object.assign(keywords, corrected);
 }
 
-export const ofKind = (kind: string, keywords: Schema): Schema => ({ [KIND]: kind, ...keywords });
-
 export function isolate(schema: Schema, keywords: Schema): Schema {
   const kind = kindOf(schema);
   const open = { items: ofKind("Unknown", {}), properties: {} };
@@ -111,39 +109,3 @@ export function demandsKey(property: Schema): boolean {
   };
   return /^(Any|Unknown)$/.test(kindOf(property)) || namesUndefined(property);
 }
-
-/** A member of an intersection is decoded key by key, and a schema for other keys at its top only. */
-export function decodesUnder(schema: Schema, keyword: string, part: Schema): boolean {
-  if (keyword === "allOf") {
-    const keys = (schema.allOf ?? []).flatMap(({ properties }) => Object.keys(properties ?? {}));
-    const isPlain = (member: Schema): boolean =>
-      kindOf(member) === "Object" && !isObject(member.additionalProperties);
-    const isDisjoint = (schema.allOf ?? []).every(isPlain) && new Set(keys).size === keys.length;
-    return isDisjoint && !(Symbol.for("TypeBox.Transform") in part);
-  }
-  if (/^(additional|unevaluated)Properties$/.test(keyword)) {
-    return !/^(Array|Tuple|Object|Record|Union|Intersect|Not|Ref|This|Import)$/.test(kindOf(part));
-  }
-  return /^(items|properties|patternProperties|anyOf|\$ref)$/.test(keyword);
-}
-
-/** An intersection runs the codecs of the fields that just one of its members has. */
-export const encodesUnder: Dialect["encodesUnder"] = (schema, keyword, part, converts) => {
-  if (keyword !== "allOf") return decodesUnder(schema, keyword, part);
-  const within = (own: Schema): Schema[] => [
-    own,
-    ...(own.allOf ?? own.anyOf ?? []).flatMap(within),
-  ];
-  const others = (schema.allOf ?? []).filter((own) => own !== part).flatMap(within);
-  const isShared = (key: string): boolean =>
-    others.some(({ properties = {} }) => Object.hasOwn(properties, key));
-  return within(part).every((own) => {
-    if (Symbol.for("TypeBox.Transform") in own) return false;
-    if (kindOf(own) !== "Object") return /^(Intersect|Union)$/.test(kindOf(own)) || !converts(own);
-    const { properties = {}, additionalProperties: rest } = own;
-    const isLost = Object.entries(properties).some(
-      ([key, field]) => isShared(key) && converts(field),
-    );
-    return !isLost && !(isObject(rest) && converts(rest));
-  });
-};

@@ -1,9 +1,8 @@
+import { leadsTo } from "../../../api/graph.js";
+import { mapSubschemas } from "../../../api/keywords.js";
 import { cached } from "../../../api/values.js";
-import { mapParts } from "../../../json-schema/keywords.js";
-import { leadsTo } from "../../../shapes/search.js";
 import type { Schema } from "../schema.js";
-import { ofKind } from "./keywords.js";
-import { kindOf } from "./schema.js";
+import { kindOf, ofKind } from "./schema.js";
 
 // For three kinds, 0.34's `Check` reads a member of `null` or `undefined`, and throws. Its
 // compiler and its `Errors` refuse these values. So `Check` is given a copy that does that first.
@@ -24,8 +23,10 @@ const NOT_NULLISH = /* @__PURE__ */ ofKind("Not", {
 });
 
 /** Gives each schema with its guards: itself, if it needs none. */
-export function nullishGuards(partsOf: (schema: Schema) => Schema[]): (schema: Schema) => Schema {
-  const needsGuard = leadsTo(looksInside, partsOf);
+export function nullishGuards(
+  subschemasOf: (schema: Schema) => Schema[],
+): (schema: Schema) => Schema {
+  const needsGuard = leadsTo(looksInside, subschemasOf);
   const copies = new WeakMap<Schema, Schema>();
   return function guarded(schema): Schema {
     if (!needsGuard(schema)) return schema;
@@ -37,7 +38,7 @@ export function nullishGuards(partsOf: (schema: Schema) => Schema[]): (schema: S
         : copy;
       // A schema may hold itself.
       copies.set(schema, outer);
-      Object.assign(copy, mapParts(schema, guarded));
+      Object.assign(copy, mapSubschemas(schema, guarded));
       return outer;
     });
   };

@@ -1,8 +1,9 @@
 import * as Type from "typebox";
 import { Settings } from "typebox/system";
-import { cached, hasKey, isObject, type Keyed } from "../../../api/values.js";
+import { cached, hasKey, isDict, isObject, type Keyed } from "../../../api/values.js";
+import { isRef } from "../references.js";
+import type { Root } from "../root.js";
 import { type Schema, type Scope, targetOf } from "../schema.js";
-import type { Site } from "../sites.js";
 import { convertIntersection } from "./intersections.js";
 import { codecOf, type Direction, moduleOf } from "./schema.js";
 
@@ -11,7 +12,7 @@ import { codecOf, type Direction, moduleOf } from "./schema.js";
 
 interface Walk {
   readonly direction: Direction;
-  readonly site: Site;
+  readonly root: Root;
   readonly scope: Scope;
   /** By default TypeBox tries the narrowest member of a union first, but not behind a reference. */
   readonly sorts: boolean;
@@ -45,7 +46,7 @@ export function reorders(members: Schema[]): boolean {
 
 function convertUnion(walk: Walk, members: Schema[], value: unknown): unknown {
   const fits = (member: Schema, own: unknown): boolean =>
-    moduleOf(walk.site).Check(walk.scope, member, own);
+    moduleOf(walk.root).Check(walk.scope, member, own);
   if (walk.direction === "decode") {
     const member = members.find((own) => fits(own, value));
     return convert(walk, member, value);
@@ -73,7 +74,7 @@ function convertItems(walk: Walk, { items }: Schema, value: unknown): unknown {
 }
 
 function convertKeys(walk: Walk, schema: Schema, value: unknown): unknown {
-  if (!isObject(value) || Array.isArray(value)) return value;
+  if (!isDict(value)) return value;
   const { properties = {}, patternProperties = {} } = schema;
   let parts: [string, Schema][];
   if (schema["~kind"] === "Object") {
@@ -121,11 +122,13 @@ function convertParts(walk: Walk, schema: Schema, value: unknown): unknown {
   }
 }
 
+const mayConvert = (schema: Schema): unknown => codecOf(schema) ?? isRef(schema);
+
 function convert(walk: Walk, schema: Schema | undefined, value: unknown): unknown {
   if (!schema) return value;
   // A union without codecs would be sorted and checked again for nothing.
-  const part = walk.site.references.exact && walk.site.part(schema);
-  if (part && !part.converts && !part.refers) return value;
+  const { exact, holds } = walk.root.references;
+  if (exact && !holds(mayConvert, schema)) return value;
   const codec = codecOf(schema);
   if (walk.direction === "encode") {
     return convertParts(walk, schema, codec ? codec.encode(value) : value);
@@ -134,7 +137,7 @@ function convert(walk: Walk, schema: Schema | undefined, value: unknown): unknow
   return codec ? codec.decode(decoded) : decoded;
 }
 
-export function runCodecs(direction: Direction, site: Site, value: unknown): unknown {
+export function runCodecs(direction: Direction, root: Root, value: unknown): unknown {
   const sorts = Boolean(Settings.Get().unionPrioritySort);
-  return convert({ direction, site, scope: site.references.scope, sorts }, site.schema, value);
+  return convert({ direction, root, scope: root.references.scope, sorts }, root.schema, value);
 }

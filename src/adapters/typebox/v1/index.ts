@@ -1,28 +1,26 @@
 import {
-  Codec,
   Refine,
   type StaticDecode,
   type StaticEncode,
-  type TCodec,
   type TProperties,
   type TSchema,
-  type TUnsafe,
-  Unsafe,
 } from "typebox";
 import { Test } from "typebox/format";
-import { Check, Errors } from "typebox/value";
+import type { Check } from "typebox/value";
+import { mapSubschemas } from "../../../api/keywords.js";
+import type { OnlyCore } from "../../../engine/define-adapter.js";
 import type { Constraint, InferInput, InferOutput, JsonSchema, Type } from "../../../index.js";
-import { mapParts } from "../../../json-schema/keywords.js";
 import { translatorFor } from "../../../translate/typebox/v1.js";
 import { isPublished } from "../../fingerprint.js";
 import { patternOf } from "../checks.js";
-import { GUEST } from "../embed.js";
-import { typeBoxAdapter } from "../host.js";
+import type { Dialect } from "../dialect.js";
+import { typeBoxAdapter } from "../full-host.js";
 import { hasDefaults } from "../json-schema/carried.js";
 import { keywordsOf } from "../keywords.js";
-import type { Dialect, Schema, ValueModule } from "../schema.js";
-import { reorders, runCodecs } from "./codecs.js";
-import { codecOf, guestOf, moduleOf, refinementsOf } from "./schema.js";
+import type { Schema, ValueModule } from "../schema.js";
+import { reorders } from "./codecs.js";
+import { coreDialect, decodesUnder, type Embedded } from "./run.js";
+import { codecOf, guestOf, refinementsOf } from "./schema.js";
 import { issuesOf, messagesOf } from "./search.js";
 
 function compiles(pattern: unknown): boolean {
@@ -31,7 +29,7 @@ function compiles(pattern: unknown): boolean {
 
 /** TypeBox compiles what a guest carries, and throws on a pattern that is invalid with the flag `u`. */
 function withoutBadPatterns(schema: JsonSchema): JsonSchema {
-  const copy = mapParts(schema, withoutBadPatterns);
+  const copy = mapSubschemas(schema, withoutBadPatterns);
   if ("pattern" in copy && !compiles(copy.pattern)) delete copy.pattern;
   if (!Object.keys(copy.patternProperties ?? {}).every(compiles)) {
     delete copy.patternProperties;
@@ -63,32 +61,10 @@ function obeyed(schema: Schema): Schema {
   return added;
 }
 
-/** TypeBox 1 obeys each keyword on any kind, but runs codecs under one keyword of these kinds. */
-const DECODED: Readonly<Record<string, string>> = {
-  Array: "items",
-  Tuple: "items",
-  Object: "properties",
-  Record: "patternProperties",
-  Union: "anyOf",
-  Intersect: "allOf",
-  Cyclic: "$ref",
-  Ref: "$ref",
-};
-
-const decodesUnder = (schema: Schema, keyword: string): boolean =>
-  DECODED[schema["~kind"] as string] === keyword;
-
 const dialect: Dialect = {
-  name: "typebox1",
-  Value: { Check, Errors },
-  // TypeBox 1 would accept every value for an object that it does not understand.
-  isSchema: (value) => "~kind" in value || "~unsafe" in value,
-  isValue: (module) => "HasCodec" in module,
-  check: (site, value) => moduleOf(site).Check(site.outerScope, site.schema, value),
+  ...coreDialect,
   issues: issuesOf,
   messages: messagesOf,
-  decode: (site, value) => runCodecs("decode", site, value),
-  encode: (site, value) => runCodecs("encode", site, value),
   checkAlone: (Value, schema, value) => (Value.Check as typeof Check)(schema, value),
 
   obeyed,
@@ -105,28 +81,20 @@ const dialect: Dialect = {
 
   codecKey: "~codec",
   decodesUnder,
-  encodesUnder: decodesUnder,
+
   reorders,
-  decoderOf: (schema) => codecOf(schema)?.decode,
+
   onlyDecodes: (schema) =>
     isPublished(codecOf(schema)?.encode, '"Encode not implemented" () throw'),
   customCheckOf: (schema) => (refinementsOf(schema).length > 0 ? "a refinement" : undefined),
 
-  embed(guest, carried) {
-    const accepts = Object.assign((value: unknown) => guest.accepts(value), { [GUEST]: guest });
-    // One level down, so that a later `Refine` does not run when the guest fails.
-    const allOf = [Refine({}, accepts, (value) => guest.describe(guest.parse(value)))];
-    return Unsafe({ ...showing(carried), allOf }) as TSchema as Schema;
-  },
-  withCodec: (schema, decode, encode) =>
-    Codec(schema as TSchema)
-      .Decode(decode)
-      .Encode(encode) as TSchema as Schema,
-  guestOf,
+  embed: (guest, carried) => coreDialect.nest(guest, showing(carried)),
 };
 
 const adapter = typeBoxAdapter(dialect);
 
+/** The full type of a core type's schema. */
+export function fromTypeBox<T, Out, In>(type: OnlyCore<T, Out, In>): Type<T, Out, In>;
 /**
  * A TypeBox 1 schema as a type. `validate` checks and then decodes, with no cleaning, defaults or
  * conversion. `references` are the schemas that its `Type.Ref`s name: by name, or a list with `$id`s.
@@ -140,11 +108,9 @@ export function fromTypeBox<S extends TSchema, Context extends TProperties = Rec
   schema: S,
   options?: { references?: Context | readonly TSchema[]; using?: ValueModule },
 ): Type<StaticEncode<S, Context>, StaticDecode<S, Context>, StaticEncode<S, Context>>;
-export function fromTypeBox(schema: TSchema, options?: object): unknown {
+export function fromTypeBox(schema: object, options?: object): unknown {
   return adapter.from(schema, options);
 }
-
-type Embedded<In, Out> = [In, Out] extends [Out, In] ? TUnsafe<Out> : TCodec<TUnsafe<In>, Out>;
 
 /**
  * Any constraint as a TypeBox 1 schema. `Value.Decode` runs its conversion.

@@ -1,4 +1,4 @@
-import { isObject, type Keyed } from "../../../api/values.js";
+import { isDict, isObject, type Keyed } from "../../../api/values.js";
 import { enter, type Schema, type Scope, targetOf } from "../schema.js";
 
 // TypeBox 1 shows each member of an intersection only its own keys, and merges what they give.
@@ -46,21 +46,21 @@ function merge(value: unknown, outcomes: readonly Outcome[], scope: Scope): unkn
   const changes = outcomes.filter(({ input, output }) => !Object.is(input, output));
   const [first] = changes;
   if (!first) return value;
-  const isRecord = (own: unknown): boolean => isObject(own) && !Array.isArray(own);
+  const isRecord = (own: unknown): boolean => isDict(own);
   if (!isRecord(value) || !changes.every(({ output }) => isRecord(output))) return first.output;
 
   const outputs = outcomes.map(({ output }) => output as Keyed);
   const keys = new Set([value as Keyed, ...outputs].flatMap(Object.keys));
   const entries = [...keys].flatMap((key): [string, unknown][] => {
     const item = (value as Keyed)[key];
-    const holders = outcomes.filter(({ output }) => Object.hasOwn(output as Keyed, key));
-    const owners = holders.flatMap(({ schema, output }): Outcome[] => {
+    const having = outcomes.filter(({ output }) => Object.hasOwn(output as Keyed, key));
+    const owners = having.flatMap(({ schema, output }): Outcome[] => {
       const given = (output as Keyed)[key];
       const isNew = !Object.hasOwn(value as Keyed, key) || !Object.is(given, item);
       const field = fieldOf(schema, key, scope) ?? (isNew ? UNDECLARED : undefined);
       return field ? [{ schema: field, input: item, output: given }] : [];
     });
-    if (owners.length === 0) return holders.length === outcomes.length ? [[key, item]] : [];
+    if (owners.length === 0) return having.length === outcomes.length ? [[key, item]] : [];
     const last = owners.findLast(({ output }) => !Object.is(output, item));
     const merges = owners.length > 1 && owners.every(({ output }) => isPlain(output));
     if (merges && isPlain(item)) return [[key, merge(item, owners, scope)]];

@@ -1,14 +1,14 @@
 import type { Check, Errors } from "typebox/value";
-import type { Guest } from "../../../engine/host.js";
+import type { CoreGuest } from "../../../core/host.js";
 import { GUEST } from "../embed.js";
+import type { Root } from "../root.js";
 import type { Refinement, Schema } from "../schema.js";
-import type { Site } from "../sites.js";
 
 export type Direction = "decode" | "encode";
 type Codec = Record<Direction, (value: unknown) => unknown>;
 
-export function moduleOf(site: Site): { Check: typeof Check; Errors: typeof Errors } {
-  return site.Value as ReturnType<typeof moduleOf>;
+export function moduleOf(root: Root): { Check: typeof Check; Errors: typeof Errors } {
+  return root.Value as ReturnType<typeof moduleOf>;
 }
 
 export function codecOf(schema: Schema): Codec | undefined {
@@ -20,7 +20,7 @@ export function refinementsOf(schema: Schema | undefined): Refinement[] {
 }
 
 /** It is kept on the function that checks, which survives the copies that TypeBox makes. */
-export function guestOf(schema: Schema): Guest | undefined {
+export function guestOf(schema: Schema): CoreGuest | undefined {
   const [refinement] = refinementsOf(schema.allOf?.[0]);
   return refinement && Reflect.get(refinement.check, GUEST);
 }

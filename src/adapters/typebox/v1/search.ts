@@ -2,18 +2,14 @@ import type { TLocalizedValidationError, TValidationError } from "typebox/error"
 import { Locale } from "typebox/system";
 import { Check } from "typebox/value";
 import { cached, isObject, type Keyed } from "../../../api/values.js";
+import type { HostBranch, HostIssue } from "../../../core/host.js";
 import { wrongChoice } from "../../../core/unions.js";
-import type { HostBranch, HostIssue } from "../../../engine/host.js";
-import {
-  type Dialect,
-  escapeKey,
-  guestIssues,
-  parsePointer,
-  type Schema,
-  targetOf,
-} from "../schema.js";
-import type { Site } from "../sites.js";
+import type { Dialect } from "../dialect.js";
+import { guestIssues } from "../issues.js";
+import { escapeKey, type Schema, targetOf } from "../schema.js";
+import type { Scoped } from "../scoped.js";
 import { Unions } from "../unions.js";
+import { issuesFrom, reportedIssues } from "./issues.js";
 import { guestOf, moduleOf, refinementsOf } from "./schema.js";
 
 // TypeBox 1 stops at eight errors, even in the middle of a union. So this follows the structure
@@ -71,46 +67,46 @@ function wholeOf(errors: readonly HostError[]): HostError | undefined {
   return find("const") ?? find("type");
 }
 
-export function messagesOf(site: Site, value: unknown): string[] {
-  const errors = moduleOf(site).Errors(site.schema, value);
+export function messagesOf(scoped: Scoped, value: unknown): string[] {
+  const errors = moduleOf(scoped).Errors(scoped.schema, value);
   const whole = wholeOf(errors);
   return (whole ? [whole] : errors).map(({ message }) => message);
 }
 
 /** The search for the issues of one value. */
 class Search {
-  readonly #site: Site;
+  readonly #scoped: Scoped;
   readonly #unions = new Unions();
 
   readonly #passes: Dialect["check"];
 
-  constructor(site: Site, passes: Dialect["check"]) {
-    this.#site = site;
+  constructor(scoped: Scoped, passes: Dialect["check"]) {
+    this.#scoped = scoped;
     this.#passes = passes;
   }
 
   /** In recursion, a check of each part would read all below it at each level. */
   #isShallow(schema: Schema): boolean {
-    const { refers, hasGuests } = this.#site.part(schema);
+    const { refers, hasGuests } = this.#scoped.part(schema);
     return !refers && !hasGuests;
   }
 
   /** Most parts pass, and a check is quicker than a search. */
   #clears(schema: Schema, value: unknown): boolean {
-    return this.#isShallow(schema) && this.#passes(this.#site.part(schema), value);
+    return this.#isShallow(schema) && this.#passes(this.#scoped.part(schema), value);
   }
 
   #check(schema: Schema, value: unknown): boolean {
-    return moduleOf(this.#site).Check(this.#site.references.scope, schema, value);
+    return moduleOf(this.#scoped).Check(this.#scoped.references.scope, schema, value);
   }
 
   #errors(schema: Schema, value: unknown): HostError[] {
-    return moduleOf(this.#site).Errors(this.#site.references.scope, schema, value);
+    return moduleOf(this.#scoped).Errors(this.#scoped.references.scope, schema, value);
   }
 
   /** The locale is shown the true place. That of another copy is out of reach, and has spoken. */
   #message(error: HostError, place: Place): string {
-    if (this.#site.Value.Check !== Check || place.schemaPath === "#") return error.message;
+    if (this.#scoped.Value.Check !== Check || place.schemaPath === "#") return error.message;
     return Locale.Get()({
       keyword: error.keyword,
       schemaPath: place.schemaPath + error.schemaPath.slice(1),
@@ -127,7 +123,7 @@ class Search {
 
   /** The same, but quicker where the locale is within reach. */
   #commonWording(error: CommonError, schema: Schema, value: unknown, place: Place): string {
-    if (this.#site.Value.Check !== Check) return this.#wording(schema, value, place);
+    if (this.#scoped.Value.Check !== Check) return this.#wording(schema, value, place);
     const { instancePath, schemaPath } = place;
     const { keyword, params } = error;
     return Locale.Get()({ keyword, schemaPath, instancePath, params } as TValidationError);
@@ -207,7 +203,7 @@ class Search {
   }
 
   #branches(keyword: string, members: Schema[], value: unknown, at: Place): HostBranch<Schema>[] {
-    return this.#unions.branches(this.#site, members, value, (member, index) =>
+    return this.#unions.branches(this.#scoped, members, value, (member, index) =>
       this.issues(member, value, { ...move(at, `${keyword}/${index}`), step: undefined }),
     );
   }
@@ -278,7 +274,7 @@ class Search {
       if (Array.isArray(members)) yield* this.#union(keyword, members, value, place);
     }
     if (schema.$ref === undefined) return;
-    const target = targetOf(schema, this.#site.references.scope);
+    const target = targetOf(schema, this.#scoped.references.scope);
     const message = `refers to ${schema.$ref}, which is not among the references`;
     if (target) yield* this.issues(target, value, place);
     else yield { path: pathOf(place), message };
@@ -301,7 +297,7 @@ class Search {
       const branches = this.#branches(keyword, members, value, place);
       return members.filter((_, index) => isEmpty(branches[index]?.issues ?? []));
     });
-    const target = targetOf(schema, this.#site.references.scope) ?? [];
+    const target = targetOf(schema, this.#scoped.references.scope) ?? [];
     skeleton.allOf = [allOf, passing, target]
       .flat()
       .map((own) => this.#skeleton(own as Schema, value, place));
@@ -365,43 +361,15 @@ class Search {
   }
 }
 
-/** One of TypeBox's errors. It reports missing and forbidden keys together, at their object. */
-function issuesFrom(
-  error: HostError,
-  outer: readonly PropertyKey[],
-  message = error.message,
-): HostIssue<Schema>[] {
-  const path = [...outer, ...parsePointer(error.instancePath)];
-  const at = (keys: readonly PropertyKey[], code: HostIssue["code"]): HostIssue<Schema>[] =>
-    keys.map((key) => ({ path: [...path, key], message, code }));
-  switch (error.keyword) {
-    case "required":
-      return at(error.params.requiredProperties, "missing");
-    case "unevaluatedProperties":
-      return at(error.params.unevaluatedProperties, "unexpected");
-    case "additionalProperties":
-      // Each key has an error of its own.
-      return [];
-    default: {
-      const forbidden =
-        error.keyword === "boolean" && error.schemaPath.endsWith("/additionalProperties");
-      return [{ path, message, code: forbidden ? "unexpected" : undefined }];
-    }
-  }
-}
-
-export function* issuesOf(site: Site, value: unknown, passes: Dialect["check"]): Issues {
+export function* issuesOf(scoped: Scoped, value: unknown, passes: Dialect["check"]): Issues {
   let found = false;
-  if (site.references.exact) {
+  if (scoped.references.exact) {
     const root = { instancePath: "", schemaPath: "#" };
-    for (const issue of new Search(site, passes).issues(site.schema, value, root)) {
+    for (const issue of new Search(scoped, passes).issues(scoped.schema, value, root)) {
       found = true;
       yield issue;
     }
   }
   // What the walk can't follow, TypeBox reports in its own way.
-  if (found) return;
-  for (const error of moduleOf(site).Errors(site.outerScope, site.schema, value)) {
-    yield* issuesFrom(error, []);
-  }
+  if (!found) yield* reportedIssues(scoped, value);
 }

@@ -1,13 +1,16 @@
 import type * as t from "io-ts";
 import type { Issue } from "../../api/protocol.js";
 import { hasKey, isObject, type Keyed } from "../../api/values.js";
-import { MAX_ISSUES } from "../../engine/failure.js";
-import type { Codec } from "./codecs.js";
-import { behindWrappers, besideNone, tagGroupsOf } from "./read.js";
-import { invalid, tagIssue } from "./wording.js";
+import type { HostResult } from "../../core/host.js";
+import { MAX_ISSUES } from "../../core/issues.js";
+import { Settled } from "../../engine/host-issues.js";
+import { decodeIssues } from "./issues.js";
+import { besideNone, tagGroupsOf } from "./read.js";
+import { behindWrappers, type Codec } from "./schema.js";
+import { FULL_WORDING, invalid, tagIssue } from "./wording.js";
 
 // Most errors lead straight through the value, by built-in containers. Their issues need none of
-// the kit's rules, which would take longer than `decode` did.
+// the core's rules, which would take longer than `decode` did.
 
 function isKeyed(value: unknown): value is Keyed {
   const hasItems = Array.isArray(value) || value instanceof Set || value instanceof Map;
@@ -15,7 +18,7 @@ function isKeyed(value: unknown): value is Keyed {
 }
 
 /** `null` for the error of a member that is not to blame. `isAlone`: no other can repeat it. */
-function plainIssue(
+function directIssue(
   { context, value: refused }: t.ValidationError,
   root: unknown,
   isAlone: boolean,
@@ -64,16 +67,27 @@ function plainIssue(
 }
 
 /** `undefined` unless all errors are plain. */
-export function plainIssues(errors: t.Errors, root: unknown): Issue[] | undefined {
+function directIssues(errors: t.Errors, root: unknown): Issue[] | undefined {
   const issues: Issue[] = [];
   let last: t.Context | undefined;
   for (const error of errors) {
     // A custom codec may have a message, or several errors at one place.
     if (error.message !== undefined || error.context === last) return undefined;
     last = error.context;
-    const issue = plainIssue(error, root, errors.length === 1);
+    const issue = directIssue(error, root, errors.length === 1);
     if (issue === undefined) return undefined;
     if (issue && issues.push(issue) === MAX_ISSUES) break;
   }
   return issues.length > 0 ? issues : undefined;
+}
+
+/** What a decoder has given, with the issues that the full adapter finds. */
+export function resultOf(decoded: t.Validation<unknown>, value: unknown): HostResult<Codec> {
+  if (decoded._tag !== "Left") return { value: decoded.right };
+  const direct = directIssues(decoded.left, value);
+  return {
+    issues: direct
+      ? new Settled(direct)
+      : decodeIssues(decoded.left, { value, word: FULL_WORDING }),
+  };
 }

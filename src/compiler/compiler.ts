@@ -1,8 +1,9 @@
 import type { Code } from "../api/code.js";
 import type { Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
-import type { Reading } from "../shapes/tree.js";
-import type { Mirror, MirrorPen, MirrorWriter } from "./backend.js";
+import { isOneOf } from "../shapes/kinds.js";
+import type { Tree } from "../shapes/tree.js";
+import type { Backend, BackendEmitter, BackendWriter } from "./backend.js";
 import { keepField } from "./copies.js";
 import type { Journal } from "./journal.js";
 
@@ -10,7 +11,8 @@ import type { Journal } from "./journal.js";
 const FAILED: unique symbol = Symbol();
 
 /** These get a function of their own, so a shared part is written once. */
-const STANDS_ALONE = /^(object|array|tuple|record|union|intersection)$/;
+const isCompound = (kind: Tree["kind"]): boolean =>
+  isOneOf(kind, "object", "array", "tuple", "record", "union", "intersection");
 
 /** A `lazy` or a getter may build new parts for ever. Past these counts, the host is asked. */
 const MOST_NESTED = 60;
@@ -19,8 +21,8 @@ const MOST_LAZY = 200;
 /** What is known of one part on one route. */
 interface Entry<Part> {
   readonly part: Part;
-  readonly reading: Reading<Part>;
-  write: MirrorWriter<Part, Reading<Part>> | undefined;
+  readonly tree: Tree<Part>;
+  write: BackendWriter<Part, Tree<Part>> | undefined;
   /** Its code may run a user's. */
   calls?: boolean;
 }
@@ -36,7 +38,7 @@ interface Spot {
 const circular = /* @__PURE__ */ new WeakSet<object>();
 
 /** Writes one unit of code for a host's schema and all its parts. */
-export class Generator<Part extends object> {
+export class Compiler<Part extends object> {
   readonly #entries = {
     check: new Map<Part, Entry<Part>>(),
     validate: new Map<Part, Entry<Part>>(),
@@ -47,13 +49,13 @@ export class Generator<Part extends object> {
   #lazies = 0;
 
   constructor(
-    readonly mirror: Mirror<Part>,
+    readonly backend: Backend<Part>,
     readonly code: Code,
   ) {}
 
   /** Statements for `root`, in a function whose `$j` is the journal, if it keeps one. */
   write(root: Part, value: string, route: Route, leave: string): string {
-    const place = this.mirror.places?.root(root, value, this.code) ?? "undefined";
+    const place = this.backend.places?.root(root, value, this.code) ?? "undefined";
     return this.#part(root, value, { route, leave, place });
   }
 
@@ -73,7 +75,7 @@ export class Generator<Part extends object> {
   }
 
   /** Whether a part's conversion has code of its own. */
-  mirrors(part: Part, route: Route = "validate"): boolean {
+  compiles(part: Part, route: Route = "validate"): boolean {
     return this.#entries[route].get(part)?.write !== undefined;
   }
 
@@ -85,15 +87,15 @@ export class Generator<Part extends object> {
   #entryOf(part: Part, route: Route): Entry<Part> {
     return cached(this.#entries[route], part, () => {
       try {
-        const reading = this.mirror.read(part, route);
-        const isLazy = reading.kind === "wrapper" && reading.lazy;
+        const tree = this.backend.read(part, route);
+        const isLazy = tree.kind === "wrapper" && tree.lazy;
         const endless = circular.has(part) || (isLazy && ++this.#lazies > MOST_LAZY);
-        const write = endless ? undefined : this.mirror.writerOf(part, reading, route);
+        const write = endless ? undefined : this.backend.writerOf(part, tree, route);
         // The getters run here, where their exceptions are caught.
-        return { part, reading: write ? { ...reading } : reading, write } as Entry<Part>;
+        return { part, tree: write ? { ...tree } : tree, write } as Entry<Part>;
       } catch {
         // A getter is not ready. The host runs it only once a value gets there.
-        return { part, reading: { kind: "opaque" }, write: undefined };
+        return { part, tree: { kind: "opaque" }, write: undefined };
       }
     });
   }
@@ -103,20 +105,20 @@ export class Generator<Part extends object> {
     // The function that this would go into has been given up.
     if (open.length > 0 && !open.at(-1)?.write) return "";
     const entry = this.#entryOf(part, spot.route);
-    const { reading } = entry;
+    const { tree } = entry;
     const isOpen = open.includes(entry);
-    if (open.length > MOST_NESTED && !isOpen) this.#giveUp(this.mirror.recursive ? [entry] : open);
-    else if (isOpen && !this.mirror.recursive) {
+    if (open.length > MOST_NESTED && !isOpen) this.#giveUp(this.backend.recursive ? [entry] : open);
+    else if (isOpen && !this.backend.recursive) {
       const circle = open.slice(open.indexOf(entry));
       for (const member of circle) circular.add(member.part);
       this.#giveUp(circle);
     }
-    if (entry.write && spot.route === "check" && this.#isOwedOutput(reading)) {
+    if (entry.write && spot.route === "check" && this.#isOwedOutput(tree)) {
       return `{let z=${value};${this.#part(part, "z", { ...spot, route: "validate" })}}`;
     }
 
     const before = this.#calls.count;
-    const standsAlone = STANDS_ALONE.test(reading.kind) || "lazy" in reading;
+    const standsAlone = isCompound(tree.kind) || "lazy" in tree;
     const lines =
       entry.write &&
       (standsAlone ? this.#call(part, entry, value, spot) : this.#inline(part, entry, value, spot));
@@ -130,14 +132,16 @@ export class Generator<Part extends object> {
     for (const entry of entries) entry.write = undefined;
   }
 
-  #isOwedOutput({ kind, checks }: Reading<Part>): boolean {
+  #isOwedOutput({ kind, checks }: Tree<Part>): boolean {
     const isRefined = checks?.some((check) => check.kind === "opaque");
-    const holdsParts = kind === "wrapper" || STANDS_ALONE.test(kind);
-    return Boolean(this.mirror.checkParses && (kind === "conversion" || (isRefined && holdsParts)));
+    const holdsParts = kind === "wrapper" || isCompound(kind);
+    return Boolean(
+      this.backend.checkParses && (kind === "conversion" || (isRefined && holdsParts)),
+    );
   }
 
   #inline(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
-    return entry.write?.(entry.reading, value, this.#pen(part, spot));
+    return entry.write?.(entry.tree, value, this.#emit(part, spot));
   }
 
   #call(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
@@ -166,11 +170,11 @@ export class Generator<Part extends object> {
 
   /** Each answer goes into the journal, so that no conversion runs again when the host explains. */
   #ask(part: Part, value: string, { route, leave, place }: Spot): string {
-    const { code, mirror } = this;
-    const { conversion } = mirror;
+    const { code, backend } = this;
+    const { conversion } = backend;
     this.#calls.count++;
     if (route === "check" || !conversion) {
-      return `if(!(${mirror.guard(part, value, place, code)}))${leave};`;
+      return `if(!(${backend.guard(part, value, place, code)}))${leave};`;
     }
     return `{
       const r=${conversion.ask(part, value, place, code)};
@@ -180,24 +184,24 @@ export class Generator<Part extends object> {
     }`;
   }
 
-  #pen(self: Part, spot: Spot): MirrorPen<Part> {
-    const { code, mirror } = this;
-    const conversion = spot.route === "validate" ? mirror.conversion : undefined;
-    const pen: MirrorPen<Part> = {
+  #emit(self: Part, spot: Spot): BackendEmitter<Part> {
+    const { code, backend } = this;
+    const conversion = spot.route === "validate" ? backend.conversion : undefined;
+    const emit: BackendEmitter<Part> = {
       code,
       self,
-      rules: mirror.rules,
+      rules: backend.rules,
       leave: spot.leave,
       place: spot.place,
       calls: this.#calls,
-      copy: conversion && ((reading, value) => conversion.copy(reading, value, pen)),
-      keep: conversion && ((...field) => keepField(pen, ...field)),
+      copy: conversion && ((tree, value) => conversion.copy(tree, value, emit)),
+      keep: conversion && ((...field) => keepField(emit, ...field)),
       ask: (value) => this.#ask(self, value, spot),
       part: (part, value, key, leave = spot.leave) => {
-        const inside = key && mirror.places?.inside(spot.place, key, part, value, code);
+        const inside = key && backend.places?.inside(spot.place, key, part, value, code);
         return this.#part(part, value, { route: spot.route, leave, place: inside || spot.place });
       },
     };
-    return pen;
+    return emit;
   }
 }

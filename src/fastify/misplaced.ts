@@ -1,3 +1,4 @@
+import { isObject, type Keyed } from "../api/values.js";
 import { isConstraint } from "../index.js";
 import {
   isStandardSchema,
@@ -5,7 +6,7 @@ import {
   REQUEST_PARTS,
   type RouteSchema,
 } from "./route-schema.js";
-import { isObject, isPlain, type Keyed } from "./values.js";
+import { isPlain } from "./values.js";
 
 // Fastify takes any object for JSON Schema. One that has no keyword checks nothing, and as a
 // response it sends every key. So a type that the plugin would not run must stop the server.
@@ -27,7 +28,7 @@ function remedyAt(path: Path): string {
 }
 
 /** Throws for an io-ts codec, and for a type inside plain JSON Schema. */
-export function refuseStrays(schema: RouteSchema, own: OwnCompilers, route: string): void {
+export function refuseMisplaced(schema: RouteSchema, own: OwnCompilers, route: string): void {
   const met = new Set<unknown>();
   const visit = (given: unknown, path: Path): void => {
     if (!isObject(given) && typeof given !== "function") return;

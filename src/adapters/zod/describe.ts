@@ -1,13 +1,14 @@
+import { type JsonSchema, mapSubschemas } from "../../api/keywords.js";
+import { once } from "../../api/values.js";
+import { valuesOf } from "../../engine/guest.js";
 import type { Guest } from "../../engine/host.js";
-import type { JsonSchema } from "../../json-schema/context.js";
-import { mapParts } from "../../json-schema/keywords.js";
 import * as core from "./needs-zod-4/core.js";
 import type { Schema } from "./schema.js";
 
 type Process = NonNullable<Schema["_zod"]["processJSONSchema"]>;
 
 /** How a guest takes part in `z.toJSONSchema`. */
-export function processGuest(guest: Guest, self: Schema): Process {
+function processGuest(guest: Guest, self: Schema): Process {
   return (ctx, json, params) => {
     const document = guest.jsonSchema(
       ctx.io,
@@ -27,12 +28,12 @@ export function processGuest(guest: Guest, self: Schema): Process {
         const link = (schema: JsonSchema): unknown => {
           const target = targets.get(schema.$ref as string);
           // `processSchema` has this name in zod 4.5, and keeps it as an alias.
-          if (!target) return mapParts(schema, link);
+          if (!target) return mapSubschemas(schema, link);
           const { $ref, ...siblings } = schema;
           const reference = core.process(target, ctx, here);
           // A reference is known by its identity, so it can't be merged into another object.
           const isAlone = schema !== part && Object.keys(siblings).length === 0;
-          return isAlone ? reference : { ...mapParts(siblings, link), allOf: [reference] };
+          return isAlone ? reference : { ...mapSubschemas(siblings, link), allOf: [reference] };
         };
         Object.assign(into, link(part));
       };
@@ -45,4 +46,15 @@ export function processGuest(guest: Guest, self: Schema): Process {
     }
     processPart(root)(ctx, json, params);
   };
+}
+
+/** Tells zod what a full type knows of itself: its values, and its JSON Schema. */
+export function describeGuest(schema: Schema, guest: Guest): void {
+  // On request, as a `lazy` may not be defined yet.
+  const values = once(() => {
+    const listed = valuesOf(guest);
+    return listed && new Set(listed);
+  });
+  Object.defineProperty(schema._zod, "values", { get: values, configurable: true });
+  schema._zod.processJSONSchema = processGuest(guest, schema);
 }
