@@ -20,11 +20,11 @@ for (const tool of ["conformance", "migrate"]) chmodSync(inProject(`dist/${tool}
 // that load each come in both forms. So does fast-check's, whose two copies have unequal types.
 const BOTH_FORMS = [
   "adapters/typebox/v0/core",
-"adapters/typebox/v0/index",
-"adapters/typebox/v0/run",
+  "adapters/typebox/v0/index",
+  "adapters/typebox/v0/run",
   "adapters/zod3/core",
-"adapters/zod3/embed",
-"adapters/zod3/index",
+  "adapters/zod3/embed",
+  "adapters/zod3/index",
   "fast-check/index",
   "translate/typebox/v0",
 ].map((path) => inProject(`dist/${path}`));

@@ -3,13 +3,38 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { printTable, verdict } from "../bench/report.js";
+import { printTable } from "../bench/report.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const manifest = JSON.parse(readFileSync(inProject("package.json"), "utf8"));
 
-/** The most bytes that meet a target. */
-const TARGETS = { nano: 8000, zod: 14_000, "zod-mini": 14_000 };
+/** The most gzipped bytes of each program. A test holds them, and that no entry point lacks one. */
+const BUDGETS = {
+  core: { toType: 3500, defineAdapter: 5500, "*": 6500 },
+  "core/zod": { "*": 6500 },
+  "core/zod-mini": { "*": 6500 },
+  "core/zod3": { "*": 6500 },
+  "core/io-ts": { "*": 6500 },
+  "core/typebox": { "*": 9000 },
+  "core/typebox1": { "*": 9000 },
+  "": { toType: 36_000, "*": 38_000 },
+  nano: { dict: 8000, "*": 31_000 },
+  tools: { "*": 50_000 },
+  "fast-check": { "*": 48_000 },
+  fastify: { "*": 62_000 },
+  conformance: { "*": 31_000 },
+};
+
+/** For a full adapter: the most that wrapping and nesting add to a program that has its host. */
+const ADDED_BUDGETS = {
+  zod: 32_660,
+  "zod-mini": 33_460,
+  zod3: 28_840,
+  "io-ts": 38_550,
+  typebox: 42_430,
+  typebox1: 61_620,
+  standard: 32_180,
+};
 
 const NANO = `
   import { arrayOf, dict, Num, Str } from "type-protocol/nano";
@@ -78,57 +103,45 @@ function measureAdapter([name, program]) {
   const [, host] = Object.entries(WRAPPERS).find(([start]) => name.startsWith(start));
   return {
     name,
+    budget: ADDED_BUDGETS[name],
     alone: measure(program),
     adapted: measure(`${program}\nexport { from${host}, to${host} } from "type-protocol/${name}";`),
     whole: measure(`${program}\n${everythingOf(name)}`),
   };
 }
 
-const nano = measure(NANO);
-const adapters = Object.entries(HOSTS).map(measureAdapter);
-const others = Object.keys(manifest.exports)
-  .map((path) => path.slice(2))
-  .filter((name) => !(name in HOSTS) && name !== "package.json")
-  .map((name) => ({
-    name,
-    whole: measure(everythingOf(name), [...Object.keys(manifest.peerDependencies), "node:*"]),
-  }));
-
-const bytes = (count) => count.toLocaleString("en");
-const against = (count, target) => (target ? `${bytes(target)}, ${verdict(count, target)}` : "");
-
-function adapterRow({ name, alone, adapted, whole }) {
-  const [wrapping, all] = [adapted, whole].map(({ gzipped }) => gzipped - alone.gzipped);
-  const sizes = [alone.gzipped, wrapping, all].map(bytes);
-  return [`\`/${name}\``, ...sizes, against(wrapping, TARGETS[name])];
+function measureExport(name, what, budget) {
+  const one = `export { ${what} } from "type-protocol${name && `/${name}`}";`;
+  const program = { "*": everythingOf(name), dict: NANO }[what] ?? one;
+  const external = [...Object.keys(manifest.peerDependencies), "node:*"];
+  return { name, what, budget, ...measure(program, external) };
 }
 
+const adapters = Object.entries(HOSTS).map(measureAdapter);
+const programs = Object.entries(BUDGETS).flatMap(([name, budgets]) =>
+  Object.entries(budgets).map(([what, budget]) => measureExport(name, what, budget)),
+);
+
+const bytes = (count) => count.toLocaleString("en");
+const LABELS = { "*": "all", dict: "`dict({ a: Str, b: arrayOf(Num) })`" };
+
 if (process.argv.includes("--json")) {
-  console.log(JSON.stringify({ nano, adapters, others }, null, 2));
+  console.log(JSON.stringify({ programs, adapters }, null, 2));
 } else {
   console.log("Bytes, minified by esbuild and gzipped\n");
   printTable(
-    ["Program", "Size", "Target"],
-    [
-      [
-        "`dict({ a: Str, b: arrayOf(Num) })`",
-        bytes(nano.gzipped),
-        against(nano.gzipped, TARGETS.nano),
-      ],
-    ],
+    ["Entry point", "Exports", "Without the host", "Budget"],
+    programs.map(({ name, what, gzipped, budget }) => [
+      name ? `\`/${name}\`` : "the root",
+      LABELS[what] ?? `\`${what}\``,
+      ...[gzipped, budget].map(bytes),
+    ]),
   );
   printTable(
-    [
-      "Adapter",
-      "The host alone",
-      "Added to wrap and nest",
-      "Added by all exports",
-      "Target to wrap and nest",
-    ],
-    adapters.map(adapterRow),
-  );
-  printTable(
-    ["Entry point", "All exports, without peers"],
-    others.map(({ name, whole }) => [name ? `\`/${name}\`` : "the root", bytes(whole.gzipped)]),
+    ["Full adapter", "The host alone", "Added to wrap and nest", "Budget", "Added by all exports"],
+    adapters.map(({ name, budget, alone: { gzipped }, adapted, whole }) => [
+      `\`/${name}\``,
+      ...[gzipped, adapted.gzipped - gzipped, budget, whole.gzipped - gzipped].map(bytes),
+    ]),
   );
 }

@@ -1,5 +1,7 @@
 import type { Check, Rest, Shape, Type } from "../index.js";
+import { failsCheck } from "../shapes/checks.js";
 import { isOneOf } from "../shapes/kinds.js";
+import { partsIn, sidesIn } from "../shapes/parts.js";
 import { every, isRecord, type Opinion, some } from "./opinions.js";
 
 // What a shape says of a JSON value. This reader asks nothing but the shape.
@@ -66,32 +68,10 @@ function byKind(shape: Shape, value: unknown, ask: AskPart): Opinion {
   }
 }
 
-function lengthOf(value: unknown, unit: string | undefined): number {
-  if (typeof value === "string") return unit === "codePoint" ? [...value].length : value.length;
-  return Object.keys(value as object).length;
-}
-
+/** Only the host's own test can judge the other kinds. */
 function byCheck(check: Check, value: unknown): Opinion {
-  switch (check.kind) {
-    case "min":
-      return check.exclusive
-        ? Number(value) > Number(check.value)
-        : Number(value) >= Number(check.value);
-    case "max":
-      return check.exclusive
-        ? Number(value) < Number(check.value)
-        : Number(value) <= Number(check.value);
-    case "minLength":
-      return lengthOf(value, check.unit) >= check.value;
-    case "maxLength":
-      return lengthOf(value, check.unit) <= check.value;
-    case "integer":
-      return Number.isInteger(value);
-    case "pattern":
-      return String(value).search(check.value) >= 0;
-    default:
-      return undefined;
-  }
+  const isPlain = isOneOf(check.kind, "min", "max", "minLength", "maxLength", "integer", "pattern");
+  return isPlain ? !failsCheck(check, value) : undefined;
 }
 
 /** In order, as a host's test may rely on those before it. One that throws gives no verdict. */
@@ -124,28 +104,4 @@ export function byShape(type: Type, value: unknown): Opinion {
 }
 
 /** The types that a shape holds. */
-export function partsOf(shape: Shape): Type[] {
-  const {
-    item,
-    items = [],
-    fields = [],
-    rest,
-    key,
-    value,
-    members = [],
-    input,
-    output,
-  } = Object(shape);
-  const typeOf = (field: { type: Type }): Type => field.type;
-  return [
-    item,
-    ...items,
-    ...fields.map(typeOf),
-    rest,
-    key,
-    value,
-    ...members,
-    input,
-    output,
-  ].filter((part) => part !== undefined && !["keep", "strip", "forbid"].includes(part));
-}
+export const heldBy = (shape: Shape): readonly Type[] => [...partsIn(shape), ...sidesIn(shape)];

@@ -1,21 +1,20 @@
 import { describeIssue } from "../api/describe.js";
 import { ConstraintError, overflowAsLimit, throwOnLimit } from "../api/errors.js";
-import type { Constraint, Result } from "../api/protocol.js";
+import type { Constraint, CoreType, Result } from "../api/protocol.js";
 import { andThen } from "../api/values.js";
 import { guests } from "./complete.js";
 import type { CoreGuest } from "./host.js";
 import { runnerOf } from "./lift.js";
-import { guarded, type Parse, type Runner } from "./type.js";
+import { guarded, ownRunner, type Parse, type Runner } from "./type.js";
 
 function withinLimits(result: Result<unknown>): Result<unknown> {
   throwOnLimit(result.issues);
   return result;
 }
 
-/** Any constraint, as it is to run inside a host. */
-export function coreGuest(constraint: Constraint): CoreGuest {
-  const runner = runnerOf(constraint);
-  const { type, converts } = runner;
+/** A type as it is to run inside a host. */
+export function guestOfRunner(runner: Runner, type: CoreType): CoreGuest {
+  const { converts } = runner;
   const parse: Parse = (value) => {
     if (converts) guests.conversions++;
     return withinLimits(guarded(runner.parse, value));
@@ -41,4 +40,10 @@ export function coreGuest(constraint: Constraint): CoreGuest {
 }
 
 /** Whether a guest's output may differ from its input. */
-export const convertsIn = ({ type }: CoreGuest): boolean => Boolean(runnerOf(type).converts);
+export const convertsIn = ({ type }: CoreGuest): boolean =>
+  (type as { hasCoercion?: boolean }).hasCoercion ?? ownRunner(type)?.converts ?? true;
+
+export function coreGuest(constraint: Constraint): CoreGuest {
+  const runner = runnerOf(constraint);
+  return guestOfRunner(runner, runner.type);
+}

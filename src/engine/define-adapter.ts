@@ -2,7 +2,7 @@ import { now } from "../api/errors.js";
 import type { Constraint, CoreType, Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
 import { canGenerate } from "../compiler/compile.js";
-import { adapterOf, type CoreAdapter, checkedHost } from "../core/define-adapter.js";
+import { adapterOf, type CoreAdapter, checkedHost, checkedIssues } from "../core/define-adapter.js";
 import { type Pairs, pairsFor } from "../core/pairs.js";
 import { coreOriginOf } from "../core/type.js";
 import { guestFor } from "./guest.js";
@@ -61,5 +61,8 @@ export function defineAdapter<Schema extends object>(given: Host<Schema>): Adapt
   const host = withCompiler(
     checkedHost(given, ["shape", "compile", "inline", "jsonSchema", "guestOf"]),
   );
-  return adapterOf(host, fullPairs({ ...host, isForeign: true })) as Adapter<Schema>;
+  return adapterOf(
+    host,
+    fullPairs({ ...host, checked: (issues) => checkedIssues(host.name, issues) }),
+  ) as Adapter<Schema>;
 }

@@ -1,10 +1,10 @@
 import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
-import { coreGuest } from "../core/guest.js";
+import { guestOfRunner } from "../core/guest.js";
 import type { JsonSchemaTarget } from "../json-schema/context.js";
 import { literalsOf } from "../shapes/tags.js";
 import type { Guest } from "./host.js";
-import { typeOf } from "./lift.js";
+import { nodeOf, typeOf } from "./lift.js";
 
 function jsonSchemaOf(type: Type, side: "input" | "output", target: JsonSchemaTarget): JsonSchema {
   try {
@@ -20,7 +20,7 @@ function jsonSchemaOf(type: Type, side: "input" | "output", target: JsonSchemaTa
 export function guestFor(constraint: Constraint): Guest {
   const type = typeOf(constraint);
   return {
-    ...coreGuest(type),
+    ...guestOfRunner(nodeOf(type), type),
     type,
     jsonSchema: (side, target) => jsonSchemaOf(type, side, target),
   };

@@ -2,7 +2,6 @@ import type { Issue, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { blame } from "../core/blame.js";
-import { checkedIssues } from "../core/define-adapter.js";
 import type { HostBranch } from "../core/host.js";
 import { findingsOf } from "../core/issues.js";
 import type { Findings } from "../core/run.js";
@@ -51,14 +50,13 @@ function suspectsAmong<Schema extends object>(
 
 /** The core's rules for issues, with the tags that the members' own types tell. */
 export function blamingByTypes<Schema extends object>(
-  { name, isForeign }: FullHost<Schema>,
+  { checked }: FullHost<Schema>,
   typeOf: (schema: Schema) => Type,
 ): Findings<Schema> {
   return (reported, value, route) =>
     reported instanceof Settled
       ? reported.issues
-      : blame(
-          findingsOf(isForeign ? checkedIssues(name, reported) : reported, value),
-          (branches, own) => judge(suspectsAmong(branches, route, typeOf), own),
+      : blame(findingsOf(checked?.(reported) ?? reported, value), (branches, own) =>
+          judge(suspectsAmong(branches, route, typeOf), own),
         );
 }

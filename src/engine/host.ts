@@ -4,7 +4,7 @@ import type { Type } from "../api/protocol.js";
 import type { Route, ShapeDraft } from "../api/shape.js";
 import type { Backend } from "../compiler/backend.js";
 import type { Recall } from "../compiler/journal.js";
-import type { CoreGuest, CoreHost, HostResult, OwnHost } from "../core/host.js";
+import type { CoreGuest, CoreHost, HostIssue, HostResult, OwnHost } from "../core/host.js";
 import type { JsonSchemaContext, JsonSchemaTarget } from "../json-schema/context.js";
 import type { Encoder } from "../shapes/parts.js";
 import type { Tree } from "../shapes/tree.js";
@@ -45,8 +45,8 @@ export interface FullHost<Schema extends object>
   encoderOf?(schema: Schema, type: Type): Encoder;
   /** What generates code for a schema, if any may be generated now. */
   backend?(schema: Schema): HostBackend<Schema> | undefined;
-  /** Its issues come from an author's code, and may be malformed. */
-  readonly isForeign?: boolean;
+  /** Looks over its issues, if they come from an author's code. */
+  checked?(reported: Iterable<HostIssue<Schema>>): Iterable<HostIssue<Schema>>;
 }
 
 export interface HostBackend<Schema extends object> extends Backend<Schema> {

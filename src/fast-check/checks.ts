@@ -1,5 +1,6 @@
 import type { Check } from "../index.js";
-import { guess, isPlain } from "./values.js";
+import { failsCheck } from "../shapes/checks.js";
+import { guess } from "./values.js";
 
 type Of<Kind> = Check & { readonly kind: Kind };
 
@@ -28,35 +29,7 @@ export function edgeLengths(checks: readonly Check[], most: number): number[] {
   return [...new Set(lengths)].filter((length) => length >= 0 && length <= most);
 }
 
-function lengthOf(value: unknown): number {
-  if (isPlain(value)) return Object.keys(value).length;
-  const { length, size } = value as { length?: number; size?: number };
-  return length ?? size ?? Number.NaN;
-}
-
-function answer(check: Check, value: unknown): boolean {
-  // Bigints and dates compare as numbers do.
-  const amount = value as number;
-  switch (check.kind) {
-    case "min":
-      return check.exclusive ? amount > (check.value as number) : amount >= (check.value as number);
-    case "max":
-      return check.exclusive ? amount < (check.value as number) : amount <= (check.value as number);
-    case "minLength":
-      return lengthOf(value) >= check.value;
-    case "maxLength":
-      return lengthOf(value) <= check.value;
-    case "integer":
-      return Number.isInteger(value);
-    case "pattern":
-      // Unlike `test`, this neither reads nor moves `lastIndex`.
-      return (value as string).search(check.value) >= 0;
-    default:
-      return check.test(value);
-  }
-}
-
 /** Good enough to choose among candidates. The verdict is always the type's own. */
 export function seemsToPass(checks: readonly Check[], value: unknown): boolean {
-  return guess(() => checks.every((check) => answer(check, value))) === true;
+  return guess(() => checks.every((check) => !failsCheck(check, value))) === true;
 }

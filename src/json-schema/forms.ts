@@ -22,7 +22,7 @@ export function tupleJsonSchema(
 }
 
 /** A schema that was written for either draft, with its tuple in the form of the context's. */
-function withTupleFor({ target }: JsonSchemaContext, schema: JsonSchema): JsonSchema {
+export function withTupleFor({ target }: JsonSchemaContext, schema: JsonSchema): JsonSchema {
   const { prefixItems, items, additionalItems, ...others } = schema;
   if (target !== "draft-2020-12") {
     return prefixItems ? { ...others, items: prefixItems, additionalItems: items } : schema;

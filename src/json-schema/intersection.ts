@@ -25,6 +25,10 @@ function objectsIn(types: readonly Type[], context: Place, depth = 0): Member[] 
   return found;
 }
 
+/** Whether the type is written as one object. */
+export const isOfObjects = (type: Type, context: Place): boolean =>
+  objectsIn([type], context) !== undefined;
+
 function propertySchema(fields: readonly Field[], context: Place): JsonSchema {
   const [first, ...others] = new Set(fields.map(({ type }) => type));
   if (first && others.length === 0) {

@@ -2,12 +2,12 @@ import { shapeOf, type Type } from "../index.js";
 import type {
   Argument,
   Called,
-  Emitter,
   Entry,
   Fields,
   Loan,
   Nested,
   Part,
+  Printer,
 } from "../translate/zod/plan.js";
 import { isData } from "../translate/zod/plan.js";
 import type { HelperName } from "./helpers.js";
@@ -25,7 +25,7 @@ export interface Todo {
 
 /** What an expression needs to know of the module around it, and tells it. */
 export interface Surroundings {
-  readonly pen: Emitter;
+  readonly printer: Printer;
   readonly hasOldTypes: boolean;
   readonly needs: Set<HelperName | Host | "toZod">;
   originOf(type: Type): Origin;
@@ -44,7 +44,7 @@ const HELPER_OF = {
 
 /** Prints one plan. Each TODO stands above the field that holds it, or is left in `comments`. */
 export function printPlan(plan: Argument, module: Surroundings) {
-  const { pen, needs } = module;
+  const { printer, needs } = module;
   const todos: Todo[] = [];
   let pending: Todo[] = [];
 
@@ -62,13 +62,13 @@ export function printPlan(plan: Argument, module: Surroundings) {
     todos.push(todo);
     pending.push(todo);
     needs.add(root.host);
-    const cast = root.isForeign ? pen.typed(" as never") : "";
+    const cast = root.isForeign ? printer.typed(" as never") : "";
     const targets = root.references.map((name) => memberOf("old", name)).join(", ");
     const options = targets && `, { references: [${targets}] }`;
     const whole = `${root.host.local}(${memberOf("old", root.name)}${cast}${options})`;
     if (path.length === 0 && !(root.isForeign && typeArgument)) return whole;
     needs.add("partOf");
-    return `partOf${pen.typed(typeArgument)}(${[whole, ...path.map(spell)].join(", ")})`;
+    return `partOf${printer.typed(typeArgument)}(${[whole, ...path.map(spell)].join(", ")})`;
   }
 
   function printNested(part: Nested): string {
@@ -87,7 +87,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
       // zod would hand the same inner objects to every caller.
       const isShallow = Object.values(Object(value)).every((item) => Object(item) !== item);
       // TypeScript widens the literals and tuples that such a function gives.
-      const fresh = (): string => `() => (${spell(value)})${pen.typed(" as never")}`;
+      const fresh = (): string => `() => (${spell(value)})${printer.typed(" as never")}`;
       if (isData(value)) return isShallow ? spell(value) : fresh();
     }
     const helper = HELPER_OF[loan.use];
@@ -100,7 +100,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
     if (name === undefined) return print(part.plan());
     return module.isDefined(part)
       ? name
-      : `z.lazy(()${pen.typed(`: z.ZodType<${name}>`)} => ${name})`;
+      : `z.lazy(()${printer.typed(`: z.ZodType<${name}>`)} => ${name})`;
   }
 
   /** The members of an intersection that have a name, and whose shape can so be spread. */
@@ -171,7 +171,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
       case "loan":
         return printLoan(arg);
       case "code":
-        return arg.source(pen);
+        return arg.source(printer);
       case "data":
         return spell(arg.value);
     }

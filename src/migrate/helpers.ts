@@ -1,4 +1,4 @@
-import type { Emitter } from "../translate/zod/plan.js";
+import type { Printer } from "../translate/zod/plan.js";
 
 // What a module with a TODO needs to reach into the old one. Each does what its counterpart in
 // adapters/zod/native/build.ts does. They are printed, so that they go when the TODOs do.
@@ -6,7 +6,7 @@ import type { Emitter } from "../translate/zod/plan.js";
 interface Helper {
   /** What it imports from "type-protocol". */
   readonly imports: readonly string[];
-  source(typed: Emitter["typed"]): string;
+  source(typed: Printer["typed"]): string;
 }
 
 export const HELPERS = {

@@ -87,7 +87,7 @@ export function draftModule(source: Source): (style: Style) => Printed {
     const typed = (text: string): string => (style.isTyped ? text : "");
     const defined = new Map<Part, readonly Todo[]>();
     const module: Surroundings = {
-      pen: { spell, typed },
+      printer: { spell, typed },
       hasOldTypes: source.isTyped,
       needs: new Set(),
       originOf,

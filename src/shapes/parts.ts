@@ -47,15 +47,17 @@ export function partsIn(shape: Shape): readonly Type[] {
   }
 }
 
+/** What a conversion takes and gives, as far as it tells. */
+export const sidesIn = (shape: Shape): Type[] =>
+  shape.kind === "conversion" ? [shape.input ?? [], shape.output ?? []].flat() : [];
+
 /** The types that this one is made of. A wrapper has one: what it wraps. */
 export function partsOf(type: Type): readonly Type[] {
   const origin = hintsOf(type)["~of"];
   if (origin) return [origin];
   const shape = shapeIn(type);
   if (shape.base) return [shape.base];
-  return shape.kind === "conversion"
-    ? [shape.input ?? [], shape.output ?? []].flat()
-    : partsIn(shape);
+  return shape.kind === "conversion" ? sidesIn(shape) : partsIn(shape);
 }
 
 /** The adapter that has made a part, if that is a core type. */

@@ -51,7 +51,7 @@ describe.each([
   it("writes no infinite bound, and nothing for undefined", () => {
     expect(json(from(T.Number({ maximum: Infinity })))).toEqual({ type: "number" });
     const type = from(T.Union([T.String(), T.Undefined()]));
-    expect(json(type)).toEqual({ anyOf: [{ type: "string" }] });
+    expect(json(type)).toEqual({ type: "string" });
   });
 
   it("counts what an array contains only where the draft can", () => {

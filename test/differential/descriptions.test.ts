@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { shapeOf } from "type-protocol";
 import { describe, expect, it } from "vitest";
 import { byDocument } from "../../dist/conformance/by-document.js";
-import { byOwnShape, byShape, partsOf } from "../../dist/conformance/by-shape.js";
+import { byOwnShape, byShape, heldBy } from "../../dist/conformance/by-shape.js";
 import { documentOf, strictDocumentOf, TARGETS, validatorOf } from "../support/json-schema.js";
 import { CATALOGS, copy, forSamples, MIXED, OLDER } from "./catalog/index.ts";
 import { isJson } from "./catalog/values.ts";
@@ -48,7 +48,7 @@ function byValidate(part, value) {
 
 function typesIn(root) {
   const types = new Set([root]);
-  for (const type of types) for (const part of partsOf(shapeOf(type))) types.add(part);
+  for (const type of types) for (const part of heldBy(shapeOf(type))) types.add(part);
   return [...types];
 }
 

@@ -1,14 +1,24 @@
 import { expect, it } from "vitest";
 import { inCheckout, runScript } from "./support/project.js";
+import { manifest } from "./support/versions.js";
 
-const { nano, adapters } = await runScript(inCheckout(""), "scripts/size.js", "--json");
+const { programs, adapters } = await runScript(inCheckout(""), "scripts/size.js", "--json");
 
 const filesWith = (adapter: string) =>
   Object.keys(adapters.find(({ name }: { name: string }) => name === adapter).adapted.files);
 
-it("a small nano type is at most 8,000 bytes gzipped", () => {
-  const largest = Object.entries(nano.files).slice(0, 8).join("; ");
-  expect(nano.gzipped, `The largest files, minified: ${largest}`).toBeLessThanOrEqual(8000);
+it("every entry point has a budget", () => {
+  const measured = [...programs, ...adapters].map(({ name }) => (name ? `./${name}` : "."));
+  expect(new Set([...measured, "./package.json"])).toEqual(new Set(Object.keys(manifest.exports)));
+});
+
+it.each(programs)("$what of /$name is at most $budget bytes", ({ gzipped, budget, files }) => {
+  const largest = Object.entries(files).slice(0, 8).join("; ");
+  expect(gzipped, `The largest files, minified: ${largest}`).toBeLessThanOrEqual(budget);
+});
+
+it.each(adapters)("/$name adds at most $budget bytes to its host", ({ alone, adapted, budget }) => {
+  expect(adapted.gzipped - alone.gzipped).toBeLessThanOrEqual(budget);
 });
 
 it("zod's compiler comes with neither /zod nor /zod-mini", () => {

@@ -1,6 +1,6 @@
 import { shapeOf } from "type-protocol";
 import { describe, expect, it } from "vitest";
-import { byShape, partsOf } from "../../dist/conformance/by-shape.js";
+import { byShape, heldBy } from "../../dist/conformance/by-shape.js";
 import { isJson } from "../differential/catalog/values.ts";
 import { documentOf, schemasIn, TARGETS, validatorOf } from "../support/json-schema.js";
 import { drawnFor, expectTaken, isUsual, unlessKnownToThrow } from "./gaps.js";
@@ -62,7 +62,7 @@ describe.each(Object.keys(PACKAGES))("%s", (name) => {
 
   it("has a shape for each export, and few opaque parts", () => {
     const parts = new Set(own.map(({ type }) => type));
-    for (const type of parts) for (const part of partsOf(shapeOf(type))) parts.add(part);
+    for (const type of parts) for (const part of heldBy(shapeOf(type))) parts.add(part);
     const shapes = Array.from(parts, (type) => shapeOf(type));
     const opaque = shapes.filter(({ kind }) => kind === "opaque").length;
     const checked = shapes.filter(({ checks }) =>

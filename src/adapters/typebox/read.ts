@@ -19,6 +19,7 @@ export type Part = Schema | Type;
 /** Why a shape is only a guide, though generated code can follow it. */
 export const COUNTED_KEYS = "an object whose keys are only counted";
 
+export const REFINEMENT = "a refinement";
 export const keywordLabel = (name: string): string => `the keyword ${name}`;
 
 type Source = Schema | boolean;
@@ -367,7 +368,7 @@ class Reader {
       }
     }
     for (const refinement of dialect.refinementsOf(scoped.schema)) {
-      addOpaque("a refinement", (value) => Boolean(refinement.check(value)));
+      addOpaque(REFINEMENT, (value) => Boolean(refinement.check(value)));
     }
     return checks;
   }

@@ -1,6 +1,6 @@
 import { isConstraint, type Shape, type Type } from "../../index.js";
 import { isOneOf } from "../../shapes/kinds.js";
-import { byOwnShape, byShape, partsOf } from "../by-shape.js";
+import { byOwnShape, byShape, heldBy } from "../by-shape.js";
 import { blame, expect, expectEqual, expectSame } from "../expect.js";
 import { isJson, isRecord, type Opinion } from "../opinions.js";
 import { lengthOf, specimensOf } from "../specimens.js";
@@ -19,7 +19,7 @@ function eachShape(root: Type, test: (shape: Shape, type: Type) => void): void {
   for (const type of types) {
     if (type["~shape"] === undefined) continue;
     test(shapeIn(type), type);
-    for (const part of partsOf(shapeIn(type))) types.add(part);
+    for (const part of heldBy(shapeIn(type))) types.add(part);
   }
 }
 
@@ -58,7 +58,7 @@ export const shapeRules: readonly Rule[] = [
         expect(typeof optional === "boolean", "a shape's optional", "true or false", optional);
         expect(isRecord(notes), "a shape's notes", "an object", notes);
         expect(shapeIn(type) === shape, "a second request", "the very same shape", shapeIn(type));
-        for (const part of partsOf(shape)) {
+        for (const part of heldBy(shape)) {
           expect(isConstraint(part) && "validate" in part, "a shape's part", "a type", part);
         }
       }),

@@ -17,25 +17,25 @@ export interface Doubt {
 }
 
 /** The value that a form means. What is in doubt stands in it as it was sent. */
-export interface Tree {
+export interface Reading {
   readonly value: unknown;
   readonly doubts: readonly Doubt[];
 }
 
 /** How one member of a union reads it. */
-interface Attempt extends Tree {
+interface Attempt extends Reading {
   readonly member: Outline;
 }
 
 /** How a union was read. */
 interface Choice {
-  readonly reading: Tree;
+  readonly reading: Reading;
   readonly isGuess: boolean;
 }
 
-const sure = (value: unknown): Tree => ({ value, doubts: [] });
+const sure = (value: unknown): Reading => ({ value, doubts: [] });
 
-function collect(doubts: Doubt[], key: PropertyKey, part: Tree): unknown {
+function collect(doubts: Doubt[], key: PropertyKey, part: Reading): unknown {
   for (const doubt of part.doubts) {
     if (doubts.length < MAX_ISSUES) doubts.push({ ...doubt, path: [key, ...doubt.path] });
   }
@@ -90,7 +90,7 @@ function isAccepted({ member, value, doubts }: Attempt, sent: Sent, judge: Judge
 }
 
 /** Of the members that can read what was sent: the first that takes it, or else the nearest. */
-function choose(attempts: readonly Attempt[], sent: Sent, judge: Judge): Tree {
+function choose(attempts: readonly Attempt[], sent: Sent, judge: Judge): Reading {
   const isReshaped = ({ value }: Attempt): number =>
     Number(Array.isArray(value) !== sent.meansList);
   const all = attempts.toSorted((a, b) => isReshaped(a) - isReshaped(b));
@@ -117,7 +117,7 @@ export class Reader {
     readonly judge: Judge,
   ) {}
 
-  read(outline: Outline, sent: Sent): Tree {
+  read(outline: Outline, sent: Sent): Reading {
     const { guesses } = this.judge;
     const reading = this.#byKind(outline, sent);
     if (!outline.forgiving) return reading;
@@ -129,7 +129,7 @@ export class Reader {
     return sure(isWanted ? text : reading.value);
   }
 
-  #byKind(outline: Outline, sent: Sent): Tree {
+  #byKind(outline: Outline, sent: Sent): Reading {
     switch (outline.shape?.kind) {
       case undefined:
         return sure(this.#untyped(sent));
@@ -148,7 +148,7 @@ export class Reader {
     }
   }
 
-  #doubt(outline: Outline, sent: Sent, expected: string, defers = outline.worded): Tree {
+  #doubt(outline: Outline, sent: Sent, expected: string, defers = outline.worded): Reading {
     const doubt = { path: [], expected, got: describe(sent), defers };
     return { value: this.#untyped(sent), doubts: [doubt] };
   }
@@ -166,7 +166,7 @@ export class Reader {
     return beside.length > 0 ? [...beside, object] : object;
   }
 
-  #scalar(outline: Outline, sent: Sent): Tree {
+  #scalar(outline: Outline, sent: Sent): Reading {
     const { items, keys } = sent;
     const skipsBlank = (items ?? sent.values).length > 1 && !takesBlank(outline);
     const values = skipsBlank ? sent.filled : sent.values;
@@ -196,7 +196,7 @@ export class Reader {
     );
   }
 
-  #object(outline: Outline, sent: Sent): Tree {
+  #object(outline: Outline, sent: Sent): Reading {
     const { filled: values, items, keys } = sent;
     if (!sent.hasParts && values.length === 1 && typeof values[0] !== "string") {
       return sure(values[0]);
@@ -221,7 +221,7 @@ export class Reader {
     return { value: isMap ? new Map(entries) : Object.fromEntries(entries), doubts };
   }
 
-  #list(outline: Outline, sent: Sent): Tree {
+  #list(outline: Outline, sent: Sent): Reading {
     const [first] = sent.values;
     if (first === null || first instanceof Set) return sure(first);
     if (sent instanceof Item) return this.#doubt(outline, sent, "a list");
@@ -229,7 +229,7 @@ export class Reader {
 
     const { slots, others } = outline.items;
     const positions = sent.positions();
-    const parts: [number, Tree | undefined][] = [];
+    const parts: [number, Reading | undefined][] = [];
     for (const [at, slot] of slots) parts.push([at, this.#slot(slot, positions.get(at), sent)]);
     // Gaps close, as a row that was removed or left blank is no item.
     for (const [at, item] of positions) {
@@ -250,7 +250,7 @@ export class Reader {
   }
 
   /** Nothing, if the key is to be absent. */
-  #slot({ outline, optional }: Slot, sent: Sent | undefined, outer: Sent): Tree | undefined {
+  #slot({ outline, optional }: Slot, sent: Sent | undefined, outer: Sent): Reading | undefined {
     if (sent && !sent.blank) return this.read(outline, sent);
     const isBlankText = typeof sent?.values[0] === "string" && !sent.hasParts;
     if (isBlankText && (this.hasBoxes || !optional) && takes(outline, null)) return sure(null);
@@ -265,7 +265,7 @@ export class Reader {
   }
 
   /** A group of boxes, or a list to choose from, sends nothing at all if none is chosen. */
-  #unticked(outline: Outline, nothing: Sent): Tree | undefined {
+  #unticked(outline: Outline, nothing: Sent): Reading | undefined {
     const { shape } = outline;
     switch (shape?.kind) {
       case "array":
@@ -294,7 +294,7 @@ export class Reader {
     }
   }
 
-  #advised(outline: Outline, outer: Sent): Tree {
+  #advised(outline: Outline, outer: Sent): Reading {
     const advice: unknown =
       typeof outline.advice === "function" ? outline.advice() : outline.advice;
     if (!isObject(advice)) return sure(advice);
@@ -311,7 +311,7 @@ export class Reader {
     return sure({ ...Object.fromEntries(filled), ...copy });
   }
 
-  #remembered(outline: Outline, sent: Sent): Tree {
+  #remembered(outline: Outline, sent: Sent): Reading {
     if (!sent.hasParts) return this.#union(outline, sent);
     const known = this.#choices.get(sent) ?? new Map<Outline, Choice>();
     this.#choices.set(sent, known);
@@ -323,7 +323,7 @@ export class Reader {
     return reading;
   }
 
-  #union(outline: Outline, sent: Sent): Tree {
+  #union(outline: Outline, sent: Sent): Reading {
     const tag = outline.shape?.kind === "union" ? outline.shape.tag : undefined;
     const hasIds = sent.hasHighIndex && outline.admits(isKeyed);
     const members = outline.members.filter((member) =>

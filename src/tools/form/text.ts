@@ -1,7 +1,7 @@
 import { LimitError, type Shape } from "../../index.js";
 import { BoolLike, NumLike } from "../../nano/index.js";
 
-/** Tree digits as a bigint takes more than linear time. */
+/** Reading digits as a bigint takes more than linear time. */
 const MAX_DIGITS = 10_000;
 
 /** How text is read as one kind of value. */

@@ -116,7 +116,7 @@ function addFormat(draft: Draft, name: string, pattern: RegExp, words?: Argument
   const test = /[gimsy]/.test(pattern.flags)
     ? code(
         (text: string) => text.search(pattern) >= 0,
-        (pen) => `(text) => text.search(${pen.spell(pattern)}) >= 0`,
+        (printer) => `(text) => text.search(${printer.spell(pattern)}) >= 0`,
       )
     : data(pattern);
   const format = make("stringFormat", data(name), test, words);

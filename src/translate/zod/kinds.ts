@@ -53,7 +53,7 @@ function tuplePlan({ items, required, rest }: Of<"tuple">, planner: Planner, wor
   if (rest !== "strip") return plan;
   const cut = code(
     (own: unknown[]) => own.slice(0, items.length),
-    (pen) => `(items) => items.slice(0, ${items.length})${pen.typed(" as typeof items")}`,
+    (printer) => `(items) => items.slice(0, ${items.length})${printer.typed(" as typeof items")}`,
   );
   return call(plan, "overwrite", cut);
 }

@@ -39,8 +39,8 @@ function missesKey(object: Type, key: string): boolean {
 
 /** The keys whose absence `check` does not ask their types about, and so neither does `encode`. */
 function skippedKeysOf(object: Type): Set<string> {
-  const reading = treeOf(object, "check");
-  const fields = reading.kind === "object" ? reading.fields : [];
+  const tree = treeOf(object, "check");
+  const fields = tree.kind === "object" ? tree.fields : [];
   return new Set(fields.filter((field) => absenceOf(field) === "skipped").map(({ key }) => key));
 }
 

@@ -83,10 +83,10 @@ export interface Entry {
 export interface Code {
   readonly op: "code";
   readonly value: unknown;
-  readonly source: (pen: Emitter) => string;
+  readonly source: (printer: Printer) => string;
 }
 
-export interface Emitter {
+export interface Printer {
   /** Data as source. */
   spell(value: unknown): string;
   /** Source that only TypeScript gets. */

@@ -1,31 +1,13 @@
 import type { JsonSchema } from "../../../api/keywords.js";
 import { isObject } from "../../../api/values.js";
-import { type KeywordWriter, partSchema } from "./level.js";
+import { intersectionSchema, isOfObjects } from "../../../json-schema/intersection.js";
+import type { Dialect } from "../dialect.js";
+import type { Scoped } from "../scoped.js";
+import { decodes, type KeywordWriter, partSchema } from "./level.js";
 import { writePattern } from "./scalars.js";
 
 /** What `Type.Record(Type.String(), …)` has for a key. */
 const ANY_KEY = /^\^(\.\*|\(\.\*\))\$$/;
-
-export const writeTuple: KeywordWriter = (keywords, level) => {
-  const { context } = level;
-  const namesOf = (isModern: boolean): [head: string, tail: string] =>
-    isModern ? ["prefixItems", "items"] : ["items", "additionalItems"];
-  const [head, tail] = namesOf("prefixItems" in keywords);
-  const { [head]: listed, [tail]: others } = keywords;
-  // It means nothing without a list of items, and Ajv objects to it then.
-  delete keywords.additionalItems;
-  if (!Array.isArray(listed)) return {};
-  delete keywords[head];
-  delete keywords[tail];
-  if (others === false) {
-    keywords.maxItems = Math.min(listed.length, Number(keywords.maxItems ?? listed.length));
-  }
-  const rest = partSchema(level, others, tail, context.at("*"));
-  if (listed.length === 0) return rest ? { items: rest } : {};
-  const items = listed.map((item, index) => partSchema(level, item, head, context.at(index)));
-  const [first, second] = namesOf(context.target === "draft-2020-12");
-  return { [first]: items, ...(rest !== undefined && { [second]: rest }) };
-};
 
 /** 0.34 lets some required keys be absent. */
 export const writeRequired: KeywordWriter = (keywords, { scoped, dialect, typeAt }) => {
@@ -61,4 +43,45 @@ export const writeRecord: KeywordWriter = (keywords, level) => {
   // It would now apply to the keys that the lost pattern took.
   if (written.length < entries.length) delete keywords.additionalProperties;
   return { patternProperties: Object.fromEntries(written) as JsonSchema };
+};
+
+/** Whether the keys that a member evaluates are just its `properties`. */
+function listsItsKeys(scoped: Scoped | undefined, dialect: Dialect): boolean {
+  const keywords = scoped && !dialect.guestOf(scoped.schema) && dialect.obeyed(scoped.schema);
+  if (!keywords) return false;
+  const { type, properties, required, allOf = [], $ref, ...others } = keywords;
+  const parts = [...allOf.map((own) => scoped.part(own)), ...($ref ? [scoped.target()] : [])];
+  return Object.keys(others).length === 0 && parts.every((part) => listsItsKeys(part, dialect));
+}
+
+/** Objects become one object, which every draft can close. */
+export const writeClosedIntersection: KeywordWriter = (keywords, level) => {
+  const { scoped, context, dialect, typeAt } = level;
+  const { allOf, unevaluatedProperties: rest, ...others } = keywords;
+  if (
+    !Array.isArray(allOf) ||
+    rest === undefined ||
+    Object.keys(others).some((name) => name !== "type")
+  )
+    return {};
+  const members = allOf.map((source) => scoped.part(source));
+  const merges = (member: Scoped): boolean =>
+    (context.side !== "output" || decodes(level, member, "allOf")) &&
+    listsItsKeys(member, dialect) &&
+    isOfObjects(typeAt(member), context);
+  if (members.length === 0 || !members.every(merges)) return {};
+
+  delete keywords.allOf;
+  delete keywords.unevaluatedProperties;
+  const shape = {
+    kind: "intersection",
+    members: members.map(typeAt),
+    checks: [],
+    notes: {},
+    optional: false,
+  } as const;
+  return {
+    ...intersectionSchema(shape, context, typeAt(scoped)),
+    additionalProperties: partSchema(level, rest, "unevaluatedProperties", context.at("*")),
+  };
 };

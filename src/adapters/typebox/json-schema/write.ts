@@ -1,29 +1,26 @@
 import { type JsonSchema, SCHEMA_KEYWORDS, TABLE_KEYWORDS } from "../../../api/keywords.js";
+import type { Shape } from "../../../api/shape.js";
 import { isObject } from "../../../api/values.js";
 import { isJson } from "../../../json-schema/data.js";
 import { NAME } from "../../../json-schema/finishing.js";
-import { nestedType, sourceDecoders } from "../dialect.js";
+import { withTupleFor } from "../../../json-schema/forms.js";
+import { shapeAt } from "../../../json-schema/kinds.js";
+import { shapeSchema } from "../../../json-schema/writer.js";
+import { bare, nestedType, sourceDecoders } from "../dialect.js";
 import { guestDecoders } from "../embed.js";
 import { isKeyword, keywordsOf } from "../keywords.js";
 import { asker } from "../probe.js";
+import { REFINEMENT } from "../read.js";
 import type { Schema } from "../schema.js";
-import { nullableMember, writeIntersection, writeUnion } from "./compounds.js";
-import { writeRecord, writeRequired, writeTuple } from "./containers.js";
+import { writeClosedIntersection, writeRecord, writeRequired } from "./containers.js";
 import { inDraft } from "./drafts.js";
 import { type Level, ON_INPUT, partSchema, scopedSchema } from "./level.js";
 import { OPENAPI_FORMATS, undefinedSchema, writeChecks, writeLiterals } from "./scalars.js";
 
-// TypeBox's own JSON Schema: the keywords that it obeys, in the target's form, and its annotations.
+// The shared writer takes each level whose shape is exact. Of any other, the keywords that TypeBox
+// obeys are copied in the target's form. Both keep the annotations.
 
-const WRITERS = [
-  writeLiterals,
-  writeUnion,
-  writeIntersection,
-  writeTuple,
-  writeRequired,
-  writeRecord,
-  writeChecks,
-];
+const WRITERS = [writeLiterals, writeClosedIntersection, writeRequired, writeRecord, writeChecks];
 
 const JSON_TYPES = /^(string|number|integer|boolean|null|array|object)$/;
 /** A validator would act on these, and TypeBox does not, or the document has its own. */
@@ -69,6 +66,10 @@ function merged(parts: readonly JsonSchema[]): JsonSchema {
 function writeKeywords(keywords: Schema, level: Level): JsonSchema {
   const { scoped, context } = level;
   const parts = WRITERS.map((write) => write(keywords, level));
+  if (keywords.allOf && context.side === "output" && scoped.converts) {
+    // One member need not take what another has converted.
+    return context.unrepresentable("the output of an intersection with further keywords");
+  }
   const { $ref, not, ...others } = keywords;
   const entries = Object.entries(others).map(([name, value]) => [
     name,
@@ -122,7 +123,34 @@ function structureOf(given: Schema, level: Level): JsonSchema {
       delete keywords[name];
     }
   }
-  return inDraft(writeExactly(keywords, level), context);
+  // It means nothing without a list of items, and Ajv objects to it then.
+  if (!Array.isArray(keywords.items)) delete keywords.additionalItems;
+  else if (keywords.additionalItems === false) {
+    keywords.maxItems = Math.min(keywords.items.length, Number(keywords.maxItems ?? Infinity));
+  }
+  return inDraft(withTupleFor(context, writeExactly(keywords, level)), context);
+}
+
+/** A shape shows these members by their values or their type alone, which would lose what they say. */
+function hasAnnotatedScalar({ anyOf = [] }: Schema): boolean {
+  const isNote = (name: string): boolean => [NAME, "title", "description"].includes(name);
+  return anyOf.some(
+    (own) =>
+      !/^(object|array)$/.test(`${own.type}`) && !Object.keys(annotationsOf(own)).every(isNote),
+  );
+}
+
+function byShape({ scoped, context, dialect, typeAt }: Level): JsonSchema | undefined {
+  const { schema } = scoped;
+  if (dialect.guestOf(schema) || hasAnnotatedScalar(schema)) return undefined;
+  const type = typeAt(dialect.decoderOf(schema) ? bare(scoped, dialect) : scoped);
+  const shape = shapeAt(type, context) as Shape;
+  // `jsonSchemaOf` tells of refinements.
+  const checks = shape.checks.filter(
+    (check) => check.kind !== "opaque" || check.label !== REFINEMENT,
+  );
+  const isExact = shape.kind !== "opaque" && checks.every(({ kind }) => kind !== "opaque");
+  return isExact ? shapeSchema({ ...shape, checks, notes: {} }, context, type) : undefined;
 }
 
 function unnoted(level: Level): JsonSchema {
@@ -133,11 +161,8 @@ function unnoted(level: Level): JsonSchema {
   if (source) return context.of(source);
   if (decoder && !guestDecoders.has(decoder))
     return context.unrepresentable("the output of a codec");
-  const other = nullableMember(level);
-  if (other) {
-    const { [NAME]: _, ...own } = jsonSchemaOf({ ...level, scoped: other });
-    return { ...own, nullable: true };
-  }
+  const shared = byShape(level);
+  if (shared) return shared;
   // The keywords of an unknown kind are its author's word.
   const keywords = dialect.obeyed(schema) ?? {
     ...keywordsOf(schema),
@@ -152,6 +177,8 @@ function unnoted(level: Level): JsonSchema {
 
 export function jsonSchemaOf(level: Level): JsonSchema {
   const { scoped, context, dialect } = level;
+  // `check` runs no codec, and neither does the input.
+  if (context.side === "check") return context.of(level.typeAt(scoped), "input");
   const own = { ...unnoted(level), ...annotationsOf(scoped.schema) };
   const custom = dialect.customCheckOf(scoped.schema);
   return custom ? context.unrepresentable(custom, own) : own;
