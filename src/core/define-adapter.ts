@@ -43,7 +43,10 @@ export function checkedHost<Given extends { name: string }>(
     const member: unknown = Reflect.get(host, key);
     if (member === undefined && !REQUIRED.includes(key)) continue;
     demand(typeof member === "function", `defineAdapter: ${key}`, "a function", member);
-    checked[key] = member.bind(host);
+    const bound = member.bind(host);
+    // Only a host of this package's own is told whether its encoder may wait.
+    checked[key] =
+      key === "encode" ? (schema: unknown, value: unknown) => bound(schema, value) : bound;
   }
   return checked as Given;
 }

@@ -1,6 +1,7 @@
 import { isConstraint } from "../api/constraint.js";
 import { describeValue } from "../api/describe.js";
 import type { Keyed } from "../api/values.js";
+import type { Origin } from "./type.js";
 
 type Kind = readonly [entry: string, label: string, recognise: (value: Keyed) => unknown];
 
@@ -42,4 +43,10 @@ export function refuseSchema(adapter: string, value: unknown): never {
     ? "a constraint, which needs no adapter"
     : describeNonSchema(value, kinds);
   throw new TypeError(`${expected}, but got ${got}`);
+}
+
+export function refuseCoreType(adapter: string, origin: Origin): never {
+  throw new TypeError(
+    `The ${adapter} adapter got a core type of another host: use type-protocol/${origin.adapter}`,
+  );
 }

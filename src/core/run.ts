@@ -39,12 +39,11 @@ export function hostRunner<Schema extends object>(
   const translate = (error: unknown): unknown =>
     host.isAsyncError?.(error) ? new AsyncConstraintError() : overflowAsLimit(error);
   const ask = <Answer>(
-    member: (schema: Schema, value: unknown, waits?: boolean) => Answer,
+    member: (schema: Schema, value: unknown) => Answer,
     value: unknown,
-    waits?: boolean,
   ): Answer => {
     try {
-      return member(schema, value, waits);
+      return member(schema, value);
     } catch (error) {
       throw translate(error);
     }
@@ -83,8 +82,9 @@ export function hostRunner<Schema extends object>(
     encode:
       encode && converts
         ? (value, waits) =>
-            andThen(ask(encode, value, waits), (result) =>
-              result ? resultOf(result, value) : otherwise(value, waits),
+            andThen(
+              ask(() => encode(schema, value, waits), value),
+              (result) => (result ? resultOf(result, value) : otherwise(value, waits)),
             )
         : converts
           ? withoutEncoder

@@ -1,10 +1,15 @@
 import { now } from "../api/errors.js";
 import type { Constraint, CoreType, Type } from "../api/protocol.js";
+import type { Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { canGenerate } from "../compiler/compile.js";
 import { adapterOf, type CoreAdapter, checkedHost, checkedIssues } from "../core/define-adapter.js";
 import { type Pairs, pairsFor } from "../core/pairs.js";
+import { refuseCoreType } from "../core/refusal.js";
 import { coreOriginOf } from "../core/type.js";
+import type { Listing } from "../core/unions.js";
+import { listingIn, literalsOf, tagsAmong } from "../shapes/tags.js";
+import { checkedDraft } from "./draft.js";
 import { guestFor } from "./guest.js";
 import type { CompiledSchema, FullHost, Guest, Host } from "./host.js";
 import { wrap } from "./wrap.js";
@@ -21,18 +26,26 @@ export type OnlyCore<T, Out, In> = CoreType<T, Out, In> & { readonly hasCoercion
 
 export type FullPairs<Schema> = Pairs<Schema, Type, Guest>;
 
-/** The pairs of full types. `from` also takes a core type of its host. */
+/** The pairs of full types. In both directions, a core type of this host stands for its schema. */
 export function fullPairs<Schema extends object>(host: FullHost<Schema>): FullPairs<Schema> {
   const pairs: FullPairs<Schema> = pairsFor(
     host,
     (schema) => wrap(host, schema, pairs.from),
     guestFor,
   );
-  const from = (source: Schema): Type => {
-    const schema = typeof source === "function" && coreOriginOf(source)?.schema;
-    return pairs.from(schema && host.isSchema(schema) ? (schema as Schema) : source);
+  return {
+    ...pairs,
+    from(source) {
+      const origin = typeof source === "function" ? coreOriginOf(source) : undefined;
+      if (origin && !host.isSchema(origin.schema)) refuseCoreType(host.name, origin);
+      return pairs.from((origin?.schema as Schema) ?? source);
+    },
+    to(constraint, embed) {
+      const origin = coreOriginOf(constraint);
+      const isOwn = origin?.adapter === host.name && !origin.options;
+      return isOwn ? (origin.schema as Schema) : pairs.to(constraint, embed);
+    },
   };
-  return { ...pairs, from };
 }
 
 /** A host whose `check` and `parse` are those of its compiler, wherever it has compiled them. */
@@ -56,13 +69,34 @@ function withCompiler<Schema extends object>(host: Host<Schema>): Host<Schema> {
   };
 }
 
+/** What a host with no `shape` tells for the tags of unions. */
+function listHost<S extends object>(
+  host: Host<S>,
+  schema: S,
+  route: Route,
+  typeOf: (part: S) => Type,
+): Listing {
+  const guest = host.guestOf?.(schema);
+  // The host may have added to the guest, but what that lists still holds.
+  if (guest) return listingIn(guest.type, route);
+  const fields = host.fields?.(schema)?.filter(([, part]) => host.isSchema(part)) ?? [];
+  return {
+    literals: host.literals?.(schema),
+    tags: tagsAmong(fields.map(([key, part]) => [key, literalsOf(typeOf(part), route)])),
+  };
+}
+
 /** The core's `defineAdapter`, for full types: a host may also tell its shapes, and compile. */
 export function defineAdapter<Schema extends object>(given: Host<Schema>): Adapter<Schema> {
   const host = withCompiler(
     checkedHost(given, ["shape", "compile", "inline", "jsonSchema", "guestOf"]),
   );
-  return adapterOf(
-    host,
-    fullPairs({ ...host, checked: (issues) => checkedIssues(host.name, issues) }),
-  ) as Adapter<Schema>;
+  const { name, shape } = host;
+  const pairs: FullPairs<Schema> = fullPairs({
+    ...host,
+    checked: (issues) => checkedIssues(name, issues),
+    shape: shape && ((schema) => checkedDraft(shape(schema), `The ${name} adapter`)),
+    listing: (schema, route) => listHost(host, schema, route, pairs.from),
+  });
+  return adapterOf(host, pairs) as Adapter<Schema>;
 }

@@ -10,7 +10,7 @@ import { isObject } from "../api/values.js";
 import type { JsonSchemaContext } from "../json-schema/context.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { createType } from "./create-type.js";
-import { readDraft } from "./draft.js";
+import { checkedDraft, mapParts } from "./draft.js";
 import { Failure, reject } from "./failure.js";
 import { type Capabilities, nodeOf, typeOf, withCapabilities } from "./lift.js";
 import type { Blueprint, TypeNode } from "./node.js";
@@ -171,10 +171,15 @@ export function defineType(definition: TypeDefinition = {}): Type {
     ...blueprint,
     read(route) {
       if (shape && (route === "validate" || !blueprint.converts)) {
-        return readDraft(typeof shape === "function" ? shape() : shape, "defineType", (part) => {
+        const draft = checkedDraft<Constraint>(
+          typeof shape === "function" ? shape() : shape,
+          "defineType",
+        );
+        const partType = (part: Constraint): Type => {
           demandConstraint(part, "defineType: a part of the shape");
           return typeOf(part);
-        });
+        };
+        return mapParts(draft, partType, "validate");
       }
       if (route === "check" || !blueprint.converts) {
         return (base as Required<Blueprint>).read.call(this, route);

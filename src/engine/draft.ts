@@ -85,13 +85,8 @@ const MEMBERS: { readonly [Kind in Tree["kind"]]?: readonly (keyof TreeOf<Type, 
   conversion: [],
 };
 
-/** `mapParts` for a shape that someone else has written, which may be malformed. */
-export function readDraft<Part>(
-  draft: Tree<Part>,
-  author: string,
-  typeOf: (part: Part) => Type,
-  route: Route = "validate",
-): Tree {
+/** A shape that someone else has written, unless it is malformed. */
+export function checkedDraft<Part>(draft: Tree<Part>, author: string): Tree<Part> {
   demand(isObject(draft as unknown), `${author}: the shape`, "an object", draft);
   const { kind } = draft;
   demand(
@@ -109,5 +104,5 @@ export function readDraft<Part>(
       value,
     );
   }
-  return mapParts(draft, typeOf, route);
+  return draft;
 }

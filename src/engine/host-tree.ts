@@ -2,11 +2,9 @@ import { isConstraint } from "../api/constraint.js";
 import { describePath, showValue } from "../api/describe.js";
 import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
-import type { Listing } from "../core/unions.js";
 import { isLeaf, type Leaf } from "../shapes/kinds.js";
-import { listingIn, literalsOf, tagsAmong } from "../shapes/tags.js";
 import { OPAQUE, type Tree } from "../shapes/tree.js";
-import { readDraft } from "./draft.js";
+import { mapParts } from "./draft.js";
 import type { FullHost } from "./host.js";
 import { typeOf as ownType } from "./lift.js";
 
@@ -22,24 +20,7 @@ export function readHost<S extends object>(
 ): Tree {
   if (!host.shape) return OPAQUE;
   const partType = (part: S | Type): Type => (isConstraint(part) ? ownType(part) : typeOf(part));
-  return readDraft(host.shape(schema, route), `The ${host.name} adapter`, partType, route);
-}
-
-/** What a host with no `shape` tells for the tags of unions. */
-export function listHost<S extends object>(
-  host: FullHost<S>,
-  schema: S,
-  route: Route,
-  typeOf: (part: S) => Type,
-): Listing {
-  const guest = host.guestOf?.(schema);
-  // The host may have added to the guest, but what that lists still holds.
-  if (guest) return listingIn(ownType(guest.type), route);
-  const fields = host.fields?.(schema)?.filter(([, part]) => host.isSchema(part)) ?? [];
-  return {
-    literals: host.literals?.(schema),
-    tags: tagsAmong(fields.map(([key, part]) => [key, literalsOf(typeOf(part), route)])),
-  };
+  return mapParts(host.shape(schema, route), partType, route);
 }
 
 function readSafely<S extends object>(host: FullHost<S>, schema: S): Tree<S | Type> {

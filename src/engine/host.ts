@@ -5,6 +5,7 @@ import type { Route, ShapeDraft } from "../api/shape.js";
 import type { Backend } from "../compiler/backend.js";
 import type { Recall } from "../compiler/journal.js";
 import type { CoreGuest, CoreHost, HostIssue, HostResult, OwnHost } from "../core/host.js";
+import type { Listing } from "../core/unions.js";
 import type { JsonSchemaContext, JsonSchemaTarget } from "../json-schema/context.js";
 import type { Encoder } from "../shapes/parts.js";
 import type { Tree } from "../shapes/tree.js";
@@ -36,9 +37,11 @@ export interface Guest extends CoreGuest {
 /** A host of this package's own, whose reader may say more than a shape does. */
 export interface FullHost<Schema extends object>
   extends OwnHost<Schema, Guest>,
-    Pick<Host<Schema>, "inline" | "jsonSchema" | "guestOf"> {
+    Pick<Host<Schema>, "inline" | "jsonSchema"> {
   /** A part is a schema, or a type. Only a host with `explain` is asked about the route `check`. */
   shape?(schema: Schema, route: Route): Tree<Schema | Type>;
+  /** Without `shape`: what it tells for the tags of unions. */
+  listing?(schema: Schema, route: Route): Listing;
   /** The type of a part, if it is not what `from` gives for it. */
   partType?(part: Schema): Type;
   /** What encodes at this very schema. By default its author, wherever its shape leaves room. */

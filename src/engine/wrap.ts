@@ -14,7 +14,7 @@ import { adopt, Failure } from "./failure.js";
 import type { FullHost } from "./host.js";
 import { hostGuard, hostParse } from "./host-code.js";
 import { blamingByTypes } from "./host-issues.js";
-import { convertsBy, listHost, nameBy, readHost } from "./host-tree.js";
+import { convertsBy, nameBy, readHost } from "./host-tree.js";
 import type { Blueprint } from "./node.js";
 import { compileParse } from "./own-parse.js";
 import { withLateParent } from "./parent.js";
@@ -109,7 +109,7 @@ export function wrap<S extends object>(
     hostParse: () => hostParse(host, schema, runner, type),
     compileParse,
     read: (route) => readHost(host, schema, route, typeOf),
-    listing: host.shape ? undefined : (route) => listHost(host, schema, route, typeOf),
+    listing: host.shape ? undefined : (route) => host.listing?.(schema, route),
     inline: (value, code) => `${hostGuard(host, schema, runner, code)}(${value})`,
     walk: walkFor(host, runner),
     jsonSchema(shape: Shape, context) {

@@ -4,7 +4,7 @@ import { holding } from "../shapes/search.js";
 
 // A core type does not show its keys, so none could be dropped from a response.
 
-const holdsCoreType = /* @__PURE__ */ holding(coreAdapterOf);
+export const holdsCoreType: (type: Type) => boolean = /* @__PURE__ */ holding(coreAdapterOf);
 
 export function refuseCoreTypes(root: Type, place: string): void {
   if (!holdsCoreType(root)) return;

@@ -1,5 +1,7 @@
 import { isObject, type Keyed } from "../api/values.js";
-import { isConstraint } from "../index.js";
+import type { CoreGuest } from "../core/index.js";
+import { isConstraint, toType } from "../index.js";
+import { holdsCoreType } from "./core-types.js";
 import {
   isStandardSchema,
   type OwnCompilers,
@@ -27,7 +29,16 @@ function remedyAt(path: Path): string {
   return "make one type of the whole, as with struct({ … }) from type-protocol/nano";
 }
 
-/** Throws for an io-ts codec, and for a type inside plain JSON Schema. */
+const GUEST = Symbol.for("type-protocol.typebox.guest");
+
+/** Whether `toTypeBox` has nested a type here and carried no JSON Schema of it, in either TypeBox. */
+function hidesType(schema: Keyed): boolean {
+  const guest: CoreGuest | undefined =
+    schema[GUEST] ?? Object(schema["~refine"])[0]?.check?.[GUEST];
+  return guest !== undefined && (!("jsonSchema" in guest) || holdsCoreType(toType(guest.type)));
+}
+
+/** Throws for an io-ts codec, and for a type inside plain JSON Schema that Fastify would not see. */
 export function refuseMisplaced(schema: RouteSchema, own: OwnCompilers, route: string): void {
   const met = new Set<unknown>();
   const visit = (given: unknown, path: Path): void => {
@@ -45,6 +56,10 @@ export function refuseMisplaced(schema: RouteSchema, own: OwnCompilers, route: s
       if (isOthers) return;
       const whole = isPlace(path) ? "" : `, and ${remedyAt(path)}`;
       refuse(`an io-ts codec: wrap it in fromIoTs from type-protocol/io-ts${whole}`);
+    } else if (!isOthers && hidesType(value)) {
+      refuse(
+        "nested by the core, or holds a core type, so it carries no JSON Schema: take both the type and toTypeBox from the full adapters",
+      );
     } else if (isPlain(value) && !met.has(value)) {
       met.add(value);
       const keys = path.length > 0 ? Object.keys(value) : [...REQUEST_PARTS, "query", "response"];

@@ -7,6 +7,7 @@ import { Any, Never } from "../engine/builtins.js";
 import { mergedFields } from "../engine/fields.js";
 import { nodeOf, typeOf } from "../engine/lift.js";
 import { whenAbsent } from "../shapes/absence.js";
+import { coreAdapterOf } from "../shapes/parts.js";
 import { absenceOf, INHERITED_KEY, type Slot, treeOf } from "../shapes/tree.js";
 import type { Flat } from "./dict.js";
 import { optionalOf } from "./maybe.js";
@@ -55,7 +56,11 @@ function alternativesOf(type: Type, refuse: Refuse): Parts[] {
         )
         .map((members) => merged(members, refuse));
     default:
-      return refuse(`is no object type with fields: its kind is ${tree.kind}`);
+      return refuse(
+        coreAdapterOf(type)
+          ? `is a core type, which shows no fields: wrap it with type-protocol/${coreAdapterOf(type)}`
+          : `is no object type with fields: its kind is ${tree.kind}`,
+      );
   }
 }
 

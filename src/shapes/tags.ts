@@ -31,7 +31,7 @@ function questions(
     undefined,
     (tree, route, type) => {
       if (!trusts(tree)) return undefined;
-      if (tree.kind === "opaque") return sourceOf(type)?.listing?.(route).literals;
+      if (tree.kind === "opaque") return sourceOf(type)?.listing?.(route)?.literals;
       if (tree.kind === "literal") {
         return tree.optional ? [...tree.values, undefined] : tree.values;
       }
@@ -50,7 +50,7 @@ function questions(
     const of = (part: Type): readonly Tag[] => tagsOf(part, route);
     switch (tree.kind) {
       case "opaque":
-        return sourceOf(type)?.listing?.(route).tags ?? [];
+        return sourceOf(type)?.listing?.(route)?.tags ?? [];
       case "object": {
         const needed = tree.fields.filter((field) =>
           ["refused", "asked"].includes(absenceOf(field)),

@@ -143,7 +143,7 @@ export interface Source {
   /** Without it, the type is opaque. */
   read?(route: Route): Tree;
   /** For an opaque type: what is known of its literals and tags. */
-  readonly listing?: ((route: Route) => Listing) | undefined;
+  readonly listing?: ((route: Route) => Listing | undefined) | undefined;
   /** Its `check` is the verdict of its `validate`, as in zod. */
   readonly checkParses?: boolean;
   /** The constraint of another's making that it stands for. */

@@ -48,6 +48,12 @@ describe.each([
     });
   });
 
+  it("keeps the annotations of a union's literals, however deep", () => {
+    const old = T.Literal("a", { deprecated: true, "x-since": 2 });
+    const type = from(T.Union([T.Union([old, T.Literal("b")]), T.Null()]));
+    expect(json(type).anyOf[0].anyOf[0]).toMatchObject({ deprecated: true, "x-since": 2 });
+  });
+
   it("writes no infinite bound, and nothing for undefined", () => {
     expect(json(from(T.Number({ maximum: Infinity })))).toEqual({ type: "number" });
     const type = from(T.Union([T.String(), T.Undefined()]));

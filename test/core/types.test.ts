@@ -118,6 +118,48 @@ describe.each(HOSTS)("a core type of %s", (adapter, fromCore, fromFull, make) =>
   });
 });
 
+it.each([
+  [T0, coreBox0, box0],
+  [T1, coreBox1, box1],
+])(
+  "is refused by Fastify inside plain TypeBox, where nothing would check it",
+  async (T, ofCore, ofFull) => {
+    const User = z.object({ id: z.number() });
+    const app = await appWith();
+    const add = (schema) => () =>
+      app.post("/", { schema }, async () => ({ user: { id: 1, hash: "" } }));
+    const hidden = [
+      ofCore.toTypeBox(coreZod.fromZod(User)),
+      ofCore.toTypeBox(zod.fromZod(User)),
+      ofFull.toTypeBox(n.maybe(coreZod.fromZod(User))),
+    ];
+    for (const user of hidden) {
+      expect(add({ body: T.Object({ user }) })).toThrow(
+        /schema.body.properties.user.* carries no JSON Schema/,
+      );
+      expect(add({ response: { 200: T.Object({ user }) } })).toThrow("carries no JSON Schema");
+    }
+    expect(add({ body: T.Object({ user: ofFull.toTypeBox(zod.fromZod(User)) }) })).not.toThrow();
+  },
+);
+
+it("names its full adapter to one of another host, and to pick", () => {
+  const type = coreZod.fromZod(z.object({ a: z.string() }));
+  for (const use of [fromIoTs, box0.fromTypeBox, box1.fromTypeBox, (own) => n.pick(own, ["a"])]) {
+    expect(() => use(type)).toThrow(/core type.* type-protocol\/zod$/);
+  }
+});
+
+it("goes back into its host as its own schema, by the full adapter too", () => {
+  const schema = z.string().default("none");
+  expect(zod.toZod(coreZod.fromZod(schema))).toBe(schema);
+});
+
+it("words a forbidden key as TypeBox 1 does", () => {
+  const type = coreBox1.fromTypeBox(T1.Object({}, { additionalProperties: false }));
+  expect(type.getMessage({ a: 1 })).toBe("a: must not have additional properties");
+});
+
 it("generates no code of its own", () => {
   const type = coreIoTs.fromIoTs(t.type({ a: t.array(t.number) }));
   const spy = vi.spyOn(globalThis, "Function");
@@ -264,6 +306,14 @@ describe("defineAdapter", () => {
     expect([type.coerce("ab"), type.getMessage("b")]).toEqual(["ab", "no match"]);
     expect(full.from(type)).toBe(full.from(pattern));
     expect(full.from(type).id).toBe(type.id);
+  });
+
+  it("hands each member a schema and a value, and no more", () => {
+    const counts = [];
+    const answer = (...args) => counts.push(args.length) && { value: "" };
+    const type = core.defineAdapter({ ...host, parse: answer, encode: answer }).from(/a/);
+    type.encode(type.coerce(""));
+    expect(counts).toEqual([2, 2]);
   });
 
   it("refuses a member that only a full type could use", () => {

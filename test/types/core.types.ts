@@ -12,6 +12,7 @@ import * as zod3 from "type-protocol/core/zod3";
 import { fromIoTs } from "type-protocol/io-ts";
 import { dict, IntLike } from "type-protocol/nano";
 import { fromTypeBox } from "type-protocol/typebox";
+import { fromTypeBox as fromTypeBox1 } from "type-protocol/typebox1";
 import { fromZod } from "type-protocol/zod";
 import * as T1 from "typebox";
 import * as z from "zod";
@@ -43,6 +44,7 @@ typeOf(z.object({ a: zod4.toZod(Count) }).parse({})).is<{ a: number }>();
 typeOf(ioTs.toIoTs(Count)).is<t.Type<number, string, unknown>>();
 typeOf(fromZod(Length)).is<Type<string, number, string>>();
 typeOf(fromTypeBox(Size)).is<Type<string, number, string>>();
+typeOf(fromTypeBox1(box1.fromTypeBox(T1.String()))).is<Type<string, string, string>>();
 typeOf(fromIoTs(Count)).is<Type<number, number, string>>();
 
 export const anyType: CoreType<number> = IntLike;

@@ -1,5 +1,6 @@
 import type { Type } from "../../api/protocol.js";
 import { cached } from "../../api/values.js";
+import { refuseCoreType } from "../../core/refusal.js";
 import { coreOriginOf } from "../../core/type.js";
 import { fullPairs } from "../../engine/define-adapter.js";
 import type { FullHost, HostBackend } from "../../engine/host.js";
@@ -101,10 +102,9 @@ export function typeBoxAdapter(dialect: Dialect): TypeBoxAdapter<Type> {
   return {
     from(source, options) {
       const origin = coreOriginOf(source);
-      const [schema, given = {}] =
-        origin?.adapter === dialect.name
-          ? [origin.schema, options ?? origin.options]
-          : [source, options];
+      if (origin && !dialect.isSchema(origin.schema)) refuseCoreType(dialect.name, origin);
+      const { schema = source, options: own = {} } = origin ?? {};
+      const given = options === undefined ? own : options;
       const setting = readOptions(schema, given, dialect);
       return typeAt(
         setting ? registry.root(schema as Schema, ...setting) : registry.of(schema as Schema),

@@ -49,9 +49,9 @@ const UNDECODED = /^(\$defs|definitions|contains)$/;
 export const convertsAt = ({ holds }: References, schema: Schema, dialect: CoreDialect): boolean =>
   holds(dialect.decoderOf, schema, UNDECODED);
 
-export function isRef(schema: Schema): boolean {
-  return "$ref" in schema || "$dynamicRef" in schema || "$recursiveRef" in schema;
-}
+const isDynamic = (schema: Schema): boolean => "$dynamicRef" in schema || "$recursiveRef" in schema;
+
+export const isRef = (schema: Schema): boolean => "$ref" in schema || isDynamic(schema);
 
 /** What `Optional`, `Readonly` and an author's notes add to a copy of a schema. */
 const REMARK =
@@ -80,9 +80,9 @@ export function readReferences(root: Schema, given: Scope, dialect: CoreDialect)
   let exact = true;
   for (const schema of all) {
     const { $id, $ref } = schema;
-    if (typeof $id === "string") named.get($id)?.push(schema) ?? named.set($id, [schema]);
+    if (typeof $id === "string") cached(named, $id, () => []).push(schema);
     if (typeof $ref === "string") used.add($ref);
-    if ("$dynamicRef" in schema || "$recursiveRef" in schema) exact = false;
+    if (isDynamic(schema)) exact = false;
     for (const part of subschemasOf(schema, dialect)) all.add(part);
   }
 

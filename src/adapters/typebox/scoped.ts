@@ -20,9 +20,9 @@ export interface Scoped extends Root {
   readonly refers: boolean;
   readonly converts: boolean;
   readonly hasGuests: boolean;
-  /** The scoped schema of a schema right inside this one. */
+  /** A schema right inside this one. */
   part(schema: Schema | boolean): Scoped;
-  /** The scoped schema that its `$ref` names. Recursion comes back to a scoped that was met before. */
+  /** What its `$ref` names. Recursion comes back to one that was met before. */
   target(): Scoped | undefined;
 }
 

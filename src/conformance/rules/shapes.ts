@@ -111,7 +111,7 @@ export const shapeRules: readonly Rule[] = [
   },
   {
     rule: "7.6",
-    title: "Tree a shape gives a predicate or a conversion no value but undefined",
+    title: "Reading a shape gives a predicate or a conversion no value but undefined",
     needs: NEEDS,
     test(subject) {
       const { build } = subject;

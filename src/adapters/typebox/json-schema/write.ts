@@ -134,10 +134,9 @@ function structureOf(given: Schema, level: Level): JsonSchema {
 /** A shape shows these members by their values or their type alone, which would lose what they say. */
 function hasAnnotatedScalar({ anyOf = [] }: Schema): boolean {
   const isNote = (name: string): boolean => [NAME, "title", "description"].includes(name);
-  return anyOf.some(
-    (own) =>
-      !/^(object|array)$/.test(`${own.type}`) && !Object.keys(annotationsOf(own)).every(isNote),
-  );
+  const isAnnotated = (own: Schema): boolean =>
+    !/^(object|array)$/.test(`${own.type}`) && !Object.keys(annotationsOf(own)).every(isNote);
+  return anyOf.some((own) => isAnnotated(own) || hasAnnotatedScalar(own));
 }
 
 function byShape({ scoped, context, dialect, typeAt }: Level): JsonSchema | undefined {

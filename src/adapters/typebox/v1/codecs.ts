@@ -138,6 +138,6 @@ function convert(walk: Walk, schema: Schema | undefined, value: unknown): unknow
 }
 
 export function runCodecs(direction: Direction, root: Root, value: unknown): unknown {
-  const sorts = Boolean(Settings.Get().unionPrioritySort);
+  const sorts = Settings.Get().unionPrioritySort;
   return convert({ direction, root, scope: root.references.scope, sorts }, root.schema, value);
 }

@@ -8,7 +8,7 @@ import {
 import { Test } from "typebox/format";
 import type { Check } from "typebox/value";
 import { mapSubschemas } from "../../../api/keywords.js";
-import type { OnlyCore } from "../../../engine/define-adapter.js";
+import type { CoreType } from "../../../api/protocol.js";
 import type { Constraint, InferInput, InferOutput, JsonSchema, Type } from "../../../index.js";
 import { translatorFor } from "../../../translate/typebox/v1.js";
 import { isPublished } from "../../fingerprint.js";
@@ -93,8 +93,9 @@ const dialect: Dialect = {
 
 const adapter = typeBoxAdapter(dialect);
 
+// Not `OnlyCore`: `TSchema` is `{}`, and that overload would then be the better match.
 /** The full type of a core type's schema. */
-export function fromTypeBox<T, Out, In>(type: OnlyCore<T, Out, In>): Type<T, Out, In>;
+export function fromTypeBox<T, Out, In>(type: CoreType<T, Out, In>): Type<T, Out, In>;
 /**
  * A TypeBox 1 schema as a type. `validate` checks and then decodes, with no cleaning, defaults or
  * conversion. `references` are the schemas that its `Type.Ref`s name: by name, or a list with `$id`s.

@@ -46,8 +46,8 @@ function merge(value: unknown, outcomes: readonly Outcome[], scope: Scope): unkn
   const changes = outcomes.filter(({ input, output }) => !Object.is(input, output));
   const [first] = changes;
   if (!first) return value;
-  const isRecord = (own: unknown): boolean => isDict(own);
-  if (!isRecord(value) || !changes.every(({ output }) => isRecord(output))) return first.output;
+
+  if (!isDict(value) || !changes.every(({ output }) => isDict(output))) return first.output;
 
   const outputs = outcomes.map(({ output }) => output as Keyed);
   const keys = new Set([value as Keyed, ...outputs].flatMap(Object.keys));

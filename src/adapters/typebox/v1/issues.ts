@@ -4,13 +4,16 @@ import type { Root } from "../root.js";
 import { parsePointer, type Schema } from "../schema.js";
 import { moduleOf } from "./schema.js";
 
-/** One of TypeBox's errors. It reports missing and forbidden keys together, at their object. */
+/** The keyword whose `false` has refused a key or an item, if that is what happened. */
+const closedBy = ({ keyword, schemaPath }: TLocalizedValidationError): string | undefined =>
+  keyword === "boolean" ? schemaPath.split("/").at(-1) : undefined;
+
+/** One of TypeBox's errors, at `path`. It reports missing and forbidden keys together, at their object. */
 export function issuesFrom(
   error: TLocalizedValidationError,
-  outer: readonly PropertyKey[],
-  message = error.message,
+  path: PropertyKey[],
+  message: string,
 ): HostIssue<Schema>[] {
-  const path = [...outer, ...parsePointer(error.instancePath)];
   const at = (keys: readonly PropertyKey[], code: HostIssue["code"]): HostIssue<Schema>[] =>
     keys.map((key) => ({ path: [...path, key], message, code }));
   switch (error.keyword) {
@@ -21,11 +24,14 @@ export function issuesFrom(
     case "additionalProperties":
       // Each key has an error of its own.
       return [];
-    default: {
-      const forbidden =
-        error.keyword === "boolean" && error.schemaPath.endsWith("/additionalProperties");
-      return [{ path, message, code: forbidden ? "unexpected" : undefined }];
-    }
+    default:
+      return [
+        {
+          path,
+          message,
+          code: closedBy(error) === "additionalProperties" ? "unexpected" : undefined,
+        },
+      ];
   }
 }
 
@@ -36,16 +42,28 @@ const STEP =
 /** TypeBox's own errors. It stops at eight, even in the middle of a union, which is one issue. */
 export function* reportedIssues(root: Root, value: unknown): Generator<HostIssue<Schema>> {
   const { Errors } = moduleOf(root);
+  /** TypeBox's words for a small mistake of the same kind. */
+  const wording = (schema: Schema, mistake: unknown): string =>
+    `${Errors(schema, mistake).at(-1)?.message}`;
   for (const error of Errors(root.outerScope, root.schema, value)) {
-    const { keyword, schemaPath, instancePath, message } = error;
-    const path = parsePointer(instancePath);
-    const [, above, union] = /^(.*?)\/(anyOf|oneOf)\/\d/s.exec(schemaPath) ?? [];
+    const path = parsePointer(error.instancePath);
+    const [, above = "", union] = /^(.*?)\/(anyOf|oneOf)\/\d/s.exec(error.schemaPath) ?? [];
+    const closed = closedBy(error);
     if (union) {
-      const depth = above?.match(STEP)?.length ?? 0;
-      yield { path: path.slice(0, depth), message: `${Errors({ [union]: [] }, 0)[0]?.message}` };
-    } else if (keyword === "boolean" && schemaPath.endsWith("/additionalItems")) {
+      yield {
+        path: path.slice(0, above.match(STEP)?.length ?? 0),
+        message: wording({ [union]: [] }, 0),
+      };
+    } else if (closed === "additionalItems") {
       yield { path: path.slice(0, -1), message: "must have fewer items", alone: true };
-    } else if (keyword === "const") yield { path, message, alone: true };
-    else yield* issuesFrom(error, []);
+    } else if (error.keyword === "const") yield { path, message: error.message, alone: true };
+    else
+      yield* issuesFrom(
+        error,
+        path,
+        closed === "additionalProperties"
+          ? wording({ [closed]: false }, { key: 0 })
+          : error.message,
+      );
   }
 }

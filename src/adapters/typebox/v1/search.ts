@@ -6,7 +6,7 @@ import type { HostBranch, HostIssue } from "../../../core/host.js";
 import { wrongChoice } from "../../../core/unions.js";
 import type { Dialect } from "../dialect.js";
 import { guestIssues } from "../issues.js";
-import { escapeKey, type Schema, targetOf } from "../schema.js";
+import { escapeKey, parsePointer, type Schema, targetOf } from "../schema.js";
 import type { Scoped } from "../scoped.js";
 import { Unions } from "../unions.js";
 import { issuesFrom, reportedIssues } from "./issues.js";
@@ -258,7 +258,7 @@ class Search {
           error.keyword === "enum" && error.instancePath === "" && message === NO_CHOICES;
         yield* issuesFrom(
           error,
-          pathOf(place),
+          pathOf(place, ...parsePointer(error.instancePath)),
           lists ? wrongChoice(value, error.params.allowedValues) : message,
         );
       }
