@@ -18,37 +18,39 @@ const isDeep = ({ path, deep }: Blamed<unknown>): unknown => deep || path.length
 /** Asks for the findings of a branch by yielding their search. */
 interface Search<Schema> extends Generator<Search<Schema>, Blamed<Schema>[], Blamed<Schema>[]> {}
 
-/** Each failed union gives way to what it blames.  Without `judge`, every member is a suspect. */
-export function blame<Schema>(
-  findings: Finding<Schema>[],
-  judge?: (branches: Branches<Schema>, value: unknown) => Judgement,
-): Finding[] {
-  if (!findings.some(({ branches }) => branches)) return findings;
-  // A host may give one list of branches for a part that several members share.
-  const known = new Map<Branches<Schema>, Blamed<Schema>[] | undefined>();
+type Judge<Schema> = (branches: Branches<Schema>, value: unknown) => Judgement;
 
-  function* search(own: Blamed<Schema>[]): Search<Schema> {
-    for (const finding of own) {
-      const { branches, value } = finding;
-      if (!branches) continue;
-      if (!known.has(branches)) {
-        const { issue, only, fits } = judge?.(branches, value) ?? {};
-        const guilty: Blamed<Schema>[][] = issue ? [[issue]] : [];
-        for (const [index, { issues }] of branches.entries()) {
-          if (issue || fits?.(index) === false) continue;
-          const inner = yield search(findingsOf(issues, value));
-          if (inner.some((own) => only || isDeep(own))) guilty.push(inner);
-        }
-        known.set(branches, guilty.length === 1 ? guilty[0] : undefined);
+/** `known` holds what each union blames: a host may give one list of branches for a shared part. */
+function* search<Schema>(
+  findings: Blamed<Schema>[],
+  known: Map<Branches<Schema>, Blamed<Schema>[] | undefined>,
+  judge?: Judge<Schema>,
+): Search<Schema> {
+  for (const finding of findings) {
+    const { branches, value } = finding;
+    if (!branches) continue;
+    if (!known.has(branches)) {
+      const { issue, only, fits } = judge?.(branches, value) ?? {};
+      const guilty: Blamed<Schema>[][] = issue ? [[issue]] : [];
+      for (let index = 0; index < branches.length && !issue; index++) {
+        if (fits?.(index) === false) continue;
+        const { issues } = branches[index] as HostBranch<Schema>;
+        const inner = yield search(findingsOf(issues, value), known, judge);
+        if (inner.some((own) => only || isDeep(own))) guilty.push(inner);
       }
-      finding.blamed = known.get(branches);
-      finding.deep = finding.blamed?.some(isDeep);
+      known.set(branches, guilty.length === 1 ? guilty[0] : undefined);
     }
-    return own;
+    finding.blamed = known.get(branches);
+    finding.deep = finding.blamed?.some(isDeep);
   }
+  return findings;
+}
 
+/** Each failed union gives way to what it blames. Without `judge`, every member is a suspect. */
+export function blame<Schema>(findings: Finding<Schema>[], judge?: Judge<Schema>): Finding[] {
+  if (!findings.some(({ branches }) => branches)) return findings;
   // The stack is kept here, so that unions may nest as deep as their host allows.
-  const stack = [search(findings)];
+  const stack = [search(findings, new Map(), judge)];
   let answer: Blamed<Schema>[] = [];
   while (stack.length > 0) {
     const next = (stack.at(-1) as Search<Schema>).next(answer);

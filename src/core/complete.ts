@@ -27,6 +27,7 @@ export interface Ways extends Pick<Runner, "id" | "name" | "converts"> {
   encode?: Runner["encode"] | undefined;
 }
 
+/** Fills in the ways that are missing. */
 export function completeRunner(ways: Ways): Runner {
   const { name, check } = ways;
   const parse: Parse = (value) => now(ways.parse(value));

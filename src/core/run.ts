@@ -71,6 +71,11 @@ export function hostRunner<Schema extends object>(
   const { parse, parseAsync = parse, check, explain, encode } = host;
   // Without a shape to tell, a schema that its host can't encode may still hold an encoder.
   const otherwise = withoutEncoder ?? ((value: unknown) => asItStands(name, value));
+  const byEncoder: Runner["encode"] = (value, waits) =>
+    andThen(
+      ask(() => encode?.(schema, value, waits), value),
+      (result) => (result ? resultOf(result, value) : otherwise(value, waits)),
+    );
   const runner = completeRunner({
     id: spellId(shorten(host.name), [tokenOfObject(schema)]),
     name,
@@ -79,16 +84,7 @@ export function hostRunner<Schema extends object>(
     parseAsync: parseBy(parseAsync),
     check: (value) => (check ? ask(check, value) : !now(ask(parse, value)).issues),
     explain: (value) => explain && issuesOf(explain(schema, value), value, "check"),
-    encode:
-      encode && converts
-        ? (value, waits) =>
-            andThen(
-              ask(() => encode(schema, value, waits), value),
-              (result) => (result ? resultOf(result, value) : otherwise(value, waits)),
-            )
-        : converts
-          ? withoutEncoder
-          : undefined,
+    encode: converts ? (encode ? byEncoder : withoutEncoder) : undefined,
   });
   return { ...runner, resultOf, translate };
 }

@@ -5,12 +5,15 @@ import { compile, guardedCode } from "../compiler/compile.js";
 import { coreType, guarded, type Parse, type Runner } from "../core/type.js";
 import type { Converter } from "../json-schema/context.js";
 import { converterFor, type Owner, plainConverter } from "../json-schema/converter.js";
+import { hintsOf } from "../shapes/parts.js";
 import { resolveShape } from "../shapes/shape.js";
 import { treeOf } from "../shapes/tree.js";
 import { reject } from "./failure.js";
 import { type Blueprint, ownNode, type TypeNode } from "./node.js";
 import { plainShape } from "./plain-shape.js";
 import { walk } from "./walk.js";
+
+type Writable<Members> = { -readonly [Key in keyof Members]: Members[Key] };
 
 type Check = (value: unknown) => boolean;
 
@@ -56,7 +59,8 @@ export function createType<T, Out = T, In = T>(...parts: Parts): Type<T, Out, In
         resolveShape(node.type, route),
     converterFor,
   );
-  return Object.assign(type, { "~again": again });
+  hintsOf(type)["~again"] = again;
+  return type;
 }
 
 function again(this: Type): readonly Type[] | undefined {
@@ -79,7 +83,7 @@ function assemble<T, Out, In>(
   // A field that is added once is a constant to V8, so it can inline the generated code. A variable,
   // or a member that is replaced, is not.
   const built: { builtCheck?: Check; builtParse?: Parse } = {};
-  const node: TypeNode = Object.assign({}, ...parts, BY_WALK, {
+  const node: TypeNode = Object.assign(Object.create(BY_WALK), ...parts, {
     check(value: unknown) {
       built.builtCheck ??= guarded(buildCheck, node);
       return built.builtCheck(value);
@@ -89,12 +93,13 @@ function assemble<T, Out, In>(
       return built.builtParse(value);
     },
   });
-  const type = coreType(node);
-  Object.assign(type["~standard"], { jsonSchema: converterOf(node) });
-  // A wrapped schema gets a getter for its parent, and replacing a member would leave it slow in V8.
-  return Object.assign(type, !node.hostParse && { parent: node.parent }, {
-    hasCoercion: !!node.converts,
-    inline: node.inline,
-    "~shape": shapeOf(node),
-  }) as Type<T, Out, In>;
+  // One by one: past fifteen members, `Object.assign` would leave the function slow in V8.
+  const type = coreType(node) as Type as Writable<Type>;
+  (type["~standard"] as Writable<Type["~standard"]>).jsonSchema = converterOf(node);
+  // A wrapped schema gets a getter, and replacing a member would leave it slow too.
+  if (!node.hostParse) type.parent = node.parent;
+  type.hasCoercion = !!node.converts;
+  type.inline = node.inline as Inline;
+  type["~shape"] = shapeOf(node);
+  return type as Type<T, Out, In>;
 }

@@ -1,51 +1,20 @@
 import { now } from "../api/errors.js";
-import type { Constraint, CoreType, Type } from "../api/protocol.js";
+import type { Constraint, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { canGenerate } from "../compiler/compile.js";
 import { adapterOf, type CoreAdapter, checkedHost, checkedIssues } from "../core/define-adapter.js";
-import { type Pairs, pairsFor } from "../core/pairs.js";
-import { refuseCoreType } from "../core/refusal.js";
-import { coreOriginOf } from "../core/type.js";
 import type { Listing } from "../core/unions.js";
 import { listingIn, literalsOf, tagsAmong } from "../shapes/tags.js";
 import { checkedDraft } from "./draft.js";
-import { guestFor } from "./guest.js";
-import type { CompiledSchema, FullHost, Guest, Host } from "./host.js";
-import { wrap } from "./wrap.js";
+import type { CompiledSchema, Guest, Host } from "./host.js";
+import { type FullPairs, fullPairs, type OnlyCore } from "./pairs.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */
 export interface Adapter<Schema> extends CoreAdapter<Schema> {
   /** A schema, or its core type, as a type: always the same one. Anything else is refused. */
   from<T = unknown, Out = T, In = unknown>(schema: Schema | OnlyCore<T, Out, In>): Type<T, Out, In>;
   guest(constraint: Constraint): Guest;
-}
-
-/** A core type that is no full one. */
-export type OnlyCore<T, Out, In> = CoreType<T, Out, In> & { readonly hasCoercion?: undefined };
-
-export type FullPairs<Schema> = Pairs<Schema, Type, Guest>;
-
-/** The pairs of full types. In both directions, a core type of this host stands for its schema. */
-export function fullPairs<Schema extends object>(host: FullHost<Schema>): FullPairs<Schema> {
-  const pairs: FullPairs<Schema> = pairsFor(
-    host,
-    (schema) => wrap(host, schema, pairs.from),
-    guestFor,
-  );
-  return {
-    ...pairs,
-    from(source) {
-      const origin = typeof source === "function" ? coreOriginOf(source) : undefined;
-      if (origin && !host.isSchema(origin.schema)) refuseCoreType(host.name, origin);
-      return pairs.from((origin?.schema as Schema) ?? source);
-    },
-    to(constraint, embed) {
-      const origin = coreOriginOf(constraint);
-      const isOwn = origin?.adapter === host.name && !origin.options;
-      return isOwn ? (origin.schema as Schema) : pairs.to(constraint, embed);
-    },
-  };
 }
 
 /** A host whose `check` and `parse` are those of its compiler, wherever it has compiled them. */

@@ -9,6 +9,7 @@ import type { Check, ShapeDraft } from "../api/shape.js";
 import { isObject } from "../api/values.js";
 import type { JsonSchemaContext } from "../json-schema/context.js";
 import { shapeSchema } from "../json-schema/writer.js";
+import { hintsOf } from "../shapes/parts.js";
 import { createType } from "./create-type.js";
 import { checkedDraft, mapParts } from "./draft.js";
 import { Failure, reject } from "./failure.js";
@@ -198,6 +199,7 @@ export function defineType(definition: TypeDefinition = {}): Type {
         : (base.jsonSchema?.(own, context, type) ?? {});
     },
   });
-  if (!ownParse && !definition.encode) return type;
-  return Object.assign(type, { "~encoder": () => (definition.encode ? "own" : "none") });
+  if (ownParse ?? definition.encode)
+    hintsOf(type)["~encoder"] = () => (definition.encode ? "own" : "none");
+  return type;
 }

@@ -8,7 +8,7 @@ import { type HostRunner, hostRunner } from "../core/run.js";
 import { type Runner, wholeIssue } from "../core/type.js";
 import { shapeSchema } from "../json-schema/writer.js";
 import { holdsCodec, mayEncode } from "../shapes/codecs.js";
-import type { Encoder } from "../shapes/parts.js";
+import { type Encoder, hintsOf } from "../shapes/parts.js";
 import { createType } from "./create-type.js";
 import { adopt, Failure } from "./failure.js";
 import type { FullHost } from "./host.js";
@@ -119,5 +119,6 @@ export function wrap<S extends object>(
       return shapeSchema(shape, context, type);
     },
   });
-  return withLateParent(Object.assign(type, { "~encoder": () => encoderOf(host, schema, type) }));
+  hintsOf(type)["~encoder"] = () => encoderOf(host, schema, type);
+  return withLateParent(type);
 }

@@ -12,7 +12,7 @@ import { isZod3, zod3 } from "../adapters/zod3/run.js";
 import { isConstraint } from "../api/constraint.js";
 import type { JsonSchema } from "../api/keywords.js";
 import type { Infer, InferInput, InferOutput, Type, TypeLike } from "../api/protocol.js";
-import { cached } from "../api/values.js";
+import { cached, once } from "../api/values.js";
 import type { FullHost } from "../engine/host.js";
 import { typeOf } from "../engine/lift.js";
 import { wrap } from "../engine/wrap.js";
@@ -41,15 +41,15 @@ function jsonSchema(schema: StandardSchemaV1, context: JsonSchemaContext): JsonS
   );
 }
 
+const zod4Host = /* @__PURE__ */ once(() => fullZodHost("standard"));
+
 function zodHostOf(schema: StandardSchemaV1): FullHost<object> | undefined {
   if (schema["~standard"].vendor !== "zod") return undefined;
-  const host = isZod4(schema)
-    ? fullZodHost("standard")
-    : isZod3(schema)
-      ? { ...zod3, name: "standard", shape: readZod3 }
-      : undefined;
   // Each is only ever given the schemas that it has recognised.
-  return host as FullHost<object> | undefined;
+  if (isZod4(schema)) return zod4Host() as FullHost<object>;
+  return isZod3(schema)
+    ? ({ ...zod3, name: "standard", shape: readZod3 } as FullHost<object>)
+    : undefined;
 }
 
 /** zod is asked as its adapter asks it, and any other vendor by the interface. */

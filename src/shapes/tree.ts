@@ -33,7 +33,7 @@ interface Details<Part> {
   readonly converts?: boolean | undefined;
   /** A number that is never `NaN` or infinite. */
   readonly finite?: boolean | undefined;
-  /** The structure is only a guide. The shape gains an `opaque` check with this label. */
+  /** The structure may not be the whole truth. The shape gains an `opaque` check with this label. */
   readonly unproved?: string | undefined;
 }
 

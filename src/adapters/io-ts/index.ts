@@ -1,5 +1,5 @@
 import * as t from "io-ts";
-import { type FullPairs, fullPairs, type OnlyCore } from "../../engine/define-adapter.js";
+import { type FullPairs, fullPairs, type OnlyCore } from "../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { keepsEncoder, originOf } from "./codecs.js";
 import { backendOf } from "./compile.js";

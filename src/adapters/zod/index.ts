@@ -1,5 +1,5 @@
 import type * as z from "zod/v4";
-import type { OnlyCore } from "../../engine/define-adapter.js";
+import type { OnlyCore } from "../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type, TypeLike } from "../../index.js";
 import { translator } from "../../translate/zod/index.js";
 import type { NativeZod } from "../../translate/zod/types.js";

@@ -1,5 +1,5 @@
 import type * as z from "zod/v4/mini";
-import type { OnlyCore } from "../../engine/define-adapter.js";
+import type { OnlyCore } from "../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { zodPairs } from "./compile.js";
 import { describeGuest } from "./describe.js";

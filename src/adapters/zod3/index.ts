@@ -1,5 +1,5 @@
 import type * as z from "zod/v3";
-import { fullPairs, type OnlyCore } from "../../engine/define-adapter.js";
+import { fullPairs, type OnlyCore } from "../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { backendOf } from "./compile.js";
 import { embed } from "./embed.js";

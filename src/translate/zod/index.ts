@@ -3,7 +3,7 @@ import { guestIn } from "../../adapters/zod/nesting.js";
 import type { Schema } from "../../adapters/zod/schema.js";
 import { isReference, once } from "../../api/values.js";
 import { describeNonSchema } from "../../core/refusal.js";
-import type { FullPairs } from "../../engine/define-adapter.js";
+import type { FullPairs } from "../../engine/pairs.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../../index.js";
 import { vendorSchemas } from "../../root/to-type.js";
 import { partsIn } from "../../shapes/parts.js";

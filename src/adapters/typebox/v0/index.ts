@@ -6,7 +6,7 @@ import {
   type TSchema,
   TypeRegistry,
 } from "@sinclair/typebox";
-import type { OnlyCore } from "../../../engine/define-adapter.js";
+import type { OnlyCore } from "../../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../../index.js";
 import { translatorFor } from "../../../translate/typebox/v0.js";
 import type { Dialect } from "../dialect.js";

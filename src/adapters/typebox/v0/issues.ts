@@ -56,7 +56,7 @@ export function issuesFrom(
 ): HostIssue<Schema>[] {
   const { type, schema, value, message } = error;
   const Kinds = copy.ValueErrorType;
-  const shown = { ...error, errorType: type };
+  const shown = { errorType: type, path: error.path, schema, value, errors: error.errors };
   const hasOwnWords = (): boolean => isAuthored(message, shown, wordingOf(root, copy));
   const guest = type === Kinds.Kind && guestOf(schema);
   if (guest && (message === guest.describe(guest.parse(value)) || !hasOwnWords()))
