@@ -252,11 +252,10 @@ describe("encode never skips an encoder", () => {
 
   it("of a compiled schema, whose own safeParse only decodes", () => {
     const schema = z.compile(z.object({ pin: masked() }));
-    for (const from of [coreZod.fromZod, zod.fromZod, root.toType]) {
+    for (const from of [coreZod.fromZod, zod.fromZod, root.toType, core.toType]) {
       expect(from(schema).encode({ pin: "1" })).toEqual({ pin: "***" });
       expect(() => from(schema).encode({ pin: 1 })).toThrow(/^pin: /);
     }
-    expect(() => core.toType(schema).encode({ pin: "1" })).toThrow("can't be encoded");
   });
 
   it.each([core.toType, coreZod3.fromZod])("nested in zod 3, which has none", (from) => {

@@ -14,6 +14,7 @@ import { byKey } from "./unknown-keys.js";
 interface Methods extends Schema {
   safeParse(value: unknown, context: object): Parsed;
   safeParseAsync(value: unknown): Promise<Parsed>;
+  clone(): Methods;
 }
 
 export const hasZodMethods = (schema: StandardSchemaV1): schema is Methods =>
@@ -30,13 +31,11 @@ export function zodWays(
       ? { value: parsed.data }
       : settle({ issues: parsed.error.issues.flatMap((issue) => byKey(issue)) }, value);
   const parseTowards =
-    (direction?: "backward"): Parse =>
+    (own: Methods, direction?: "backward"): Parse =>
     (value) => {
       try {
-        // The method of a compiled schema would skip the encoders.
-        if (direction && hasOwnParser(schema)) return asItStands(name, value);
         const run = (jitless: boolean): Parsed =>
-          schema.safeParse(value, { jitless, direction, async: false });
+          own.safeParse(value, { jitless, direction, async: false });
         return resultOf(attempt(run, !settings.codegen), value);
       } catch (error) {
         if (isAsyncError(error)) throw new AsyncConstraintError();
@@ -45,9 +44,11 @@ export function zodWays(
       }
     };
   return {
-    parse: parseTowards(),
+    parse: parseTowards(schema),
     parseAsync: async (value) => resultOf(await schema.safeParseAsync(value), value),
-    // zod 3 and 4.0 would ignore the direction.
-    encode: schema._zod?.version.minor ? parseTowards("backward") : undefined,
+    // zod 3 and 4.0 would ignore the direction, and so would a compiled schema, but not its clone.
+    encode: schema._zod?.version.minor
+      ? parseTowards(hasOwnParser(schema) ? schema.clone() : schema, "backward")
+      : undefined,
   };
 }
