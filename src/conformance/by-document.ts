@@ -1,6 +1,7 @@
+import { isDict } from "../api/values.js";
 import type { JsonSchema } from "../index.js";
 import { isEqual } from "./expect.js";
-import { every, isRecord, type Opinion, some } from "./opinions.js";
+import { every, type Opinion, some } from "./opinions.js";
 
 // What a JSON Schema of any target says of a JSON value. The suite depends on no validator, so it
 // knows the common keywords, and has no opinion where it meets another.
@@ -18,7 +19,7 @@ function hasType(value: unknown, name: string): boolean {
 
 const itemsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const entriesOf = (value: unknown): [string, unknown][] =>
-  isRecord(value) ? Object.entries(value) : [];
+  isDict(value) ? Object.entries(value) : [];
 
 const byPosition: Keyword = (schemas: unknown[], value, _, ask) =>
   every(itemsOf(value).map((item, index) => ask(schemas[index] ?? true, item)));
@@ -51,7 +52,7 @@ const KEYWORDS: Readonly<Record<string, Keyword>> = {
   additionalItems: (schema: unknown, value, { items }, ask) =>
     !Array.isArray(items) || fromIndex(items, schema, value, ask),
   required: (keys: string[], value) =>
-    !isRecord(value) || keys.every((key) => Object.hasOwn(value, key)),
+    !isDict(value) || keys.every((key) => Object.hasOwn(value, key)),
   properties: (table: JsonSchema, value, _, ask) =>
     every(
       entriesOf(value).map(([key, item]) => !Object.hasOwn(table, key) || ask(table[key], item)),
@@ -65,7 +66,7 @@ const KEYWORDS: Readonly<Record<string, Keyword>> = {
 
 export function byDocument(document: JsonSchema, value: unknown): Opinion {
   const ask: Ask = (schema, part) => {
-    if (!isRecord(schema)) return schema === true;
+    if (!isDict(schema)) return schema === true;
     const opinions = Object.entries(schema).map(([keyword, held]) => {
       if (NOTES.test(keyword)) return true;
       if (keyword === "$ref") return byReference(String(held), part);

@@ -1,8 +1,9 @@
+import { isDict } from "../api/values.js";
 import type { Check, Rest, Shape, Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
 import { isOneOf } from "../shapes/kinds.js";
 import { partsIn, sidesIn } from "../shapes/parts.js";
-import { every, isRecord, type Opinion, some } from "./opinions.js";
+import { every, type Opinion, some } from "./opinions.js";
 
 // What a shape says of a JSON value. This reader asks nothing but the shape.
 
@@ -38,7 +39,7 @@ function byKind(shape: Shape, value: unknown, ask: AskPart): Opinion {
       return every(value.map((item, index) => byRest(shape.items[index] ?? shape.rest, item, ask)));
     }
     case "object": {
-      if (!isRecord(value)) return false;
+      if (!isDict(value)) return false;
       const others = new Set(Object.keys(value));
       const fields = shape.fields.map(({ key, type, optional }) =>
         others.delete(key) ? ask(type, value[key]) : optional,
@@ -49,7 +50,7 @@ function byKind(shape: Shape, value: unknown, ask: AskPart): Opinion {
       ]);
     }
     case "record": {
-      if (!isRecord(value)) return false;
+      if (!isDict(value)) return false;
       const entries = Object.entries(value).map(([key, item]) => {
         const isKey = ask(shape.key, key);
         if (isKey !== true && shape.others) return undefined;

@@ -11,10 +11,6 @@ export function some(opinions: readonly Opinion[]): Opinion {
   return opinions.includes(undefined) ? undefined : false;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** Descriptions speak only of such values. */
 export function isJson(value: unknown, outer: readonly unknown[] = []): boolean {
   if (typeof value !== "object")

@@ -1,7 +1,7 @@
 import type { Printer } from "../translate/zod/plan.js";
 
 // What a module with a TODO needs to reach into the old one. Each does what its counterpart in
-// adapters/zod/native/build.ts does. They are printed, so that they go when the TODOs do.
+// translate/zod/build.ts does. They are printed, so that they go when the TODOs do.
 
 interface Helper {
   /** What it imports from "type-protocol". */

@@ -1,7 +1,8 @@
+import { isDict } from "../../api/values.js";
 import type { JsonSchema, JsonSchemaTarget, Result, Type } from "../../index.js";
 import { byDocument } from "../by-document.js";
 import { expect, expectError, expectSame, outcomeOf, show } from "../expect.js";
-import { isJson, isRecord } from "../opinions.js";
+import { isJson } from "../opinions.js";
 import { ALL, type EachTrial, PLAIN, type Trial } from "../trials.js";
 import type { Rule } from "./rule.js";
 
@@ -95,7 +96,7 @@ const MISPLACED: Readonly<Record<JsonSchemaTarget, (schema: JsonSchema) => boole
 
 function objectsIn(value: unknown): JsonSchema[] {
   if (typeof value !== "object" || value === null) return [];
-  return [...(isRecord(value) ? [value] : []), ...Object.values(value).flatMap(objectsIn)];
+  return [...(isDict(value) ? [value] : []), ...Object.values(value).flatMap(objectsIn)];
 }
 
 export const jsonSchemaRules: readonly Rule[] = [
@@ -106,7 +107,7 @@ export const jsonSchemaRules: readonly Rule[] = [
     needs: NEEDS,
     test: (_, eachTrial) =>
       eachDocument(eachTrial, ({ what, target, document }) => {
-        expect(isRecord(document) && isJson(document), what, "an object of plain JSON", document);
+        expect(isDict(document) && isJson(document), what, "an object of plain JSON", document);
         const misplaced = objectsIn(document).find(MISPLACED[target]);
         expect(!misplaced, what, "only its target's forms", misplaced);
       }),

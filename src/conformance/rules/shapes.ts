@@ -1,8 +1,9 @@
+import { isDict } from "../../api/values.js";
 import { isConstraint, type Shape, type Type } from "../../index.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { byOwnShape, byShape, heldBy } from "../by-shape.js";
 import { blame, expect, expectEqual, expectSame } from "../expect.js";
-import { isJson, isRecord, type Opinion } from "../opinions.js";
+import { isJson, type Opinion } from "../opinions.js";
 import { lengthOf, specimensOf } from "../specimens.js";
 import type { FullSubject } from "../subject.js";
 import { ALL, type EachTrial } from "../trials.js";
@@ -51,12 +52,12 @@ export const shapeRules: readonly Rule[] = [
     needs: NEEDS,
     test: (subject) =>
       inEverySpecimen(subject, (shape, type) => {
-        expect(isRecord(shape) && Object.isFrozen(shape), "a shape", "a frozen object", shape);
+        expect(isDict(shape) && Object.isFrozen(shape), "a shape", "a frozen object", shape);
         const { kind, checks, optional, notes } = shape;
         expect(typeof kind === "string", "a shape's kind", "a string", kind);
         expect(Array.isArray(checks), "a shape's checks", "a list", checks);
         expect(typeof optional === "boolean", "a shape's optional", "true or false", optional);
-        expect(isRecord(notes), "a shape's notes", "an object", notes);
+        expect(isDict(notes), "a shape's notes", "an object", notes);
         expect(shapeIn(type) === shape, "a second request", "the very same shape", shapeIn(type));
         for (const part of heldBy(shape)) {
           expect(isConstraint(part) && "validate" in part, "a shape's part", "a type", part);
@@ -101,7 +102,7 @@ export const shapeRules: readonly Rule[] = [
         if (isOneOf(shape.kind, "string", "number", "boolean", "literal")) {
           expectSame(`the output of the kind ${shape.kind}`, output, value);
         }
-        if (shape.kind !== "object" || !isRecord(value)) return;
+        if (shape.kind !== "object" || !isDict(value)) return;
         for (const key of Object.keys(value)) {
           if (shape.fields.some((field) => field.key === key)) continue;
           const expected = key in Object(output) ? "keep" : "strip";

@@ -1,4 +1,4 @@
-import { isObject } from "../../api/values.js";
+import { hasClass, isObject } from "../../api/values.js";
 import { describeValue, LimitError } from "../../index.js";
 import { isKeyed, isList, type Outline } from "./outline.js";
 
@@ -14,9 +14,7 @@ export function classOf(value: unknown): string {
 
 /** Parsers of queries give their results an empty prototype of their own. */
 function isRecord(value: unknown): value is Record<string, unknown> {
-  if (!isObject(value) || classOf(value) !== "Object") return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isObject(value) && classOf(value) === "Object" && !hasClass(value);
 }
 
 /** A file input that was left alone sends an empty file with no name. */

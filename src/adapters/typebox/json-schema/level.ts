@@ -32,15 +32,12 @@ export function scopedSchema(
   place = level.context,
 ): JsonSchema {
   const type = level.typeAt(part);
-  // TypeBox checks a guest by its `validate`.
-  if (place.side !== "output") return place.of(type, "input");
-  if (decodes(level, part, keyword)) return place.of(type);
+  if (place.side !== "output" || decodes(level, part, keyword)) return place.of(type);
   const isLeft = ON_INPUT.test(keyword) || level.dialect.guestOf(part.schema);
   return isLeft ? place.of(type, "input") : place.unrepresentable(`codecs under ${keyword}`);
 }
 
 /** What stands under a keyword: a schema is written, and `true` or a list of keys stays. */
 export function partSchema(level: Level, source: unknown, keyword: string, place?: Place): unknown {
-  const isSchema = isDict(source);
-  return isSchema ? scopedSchema(level, level.scoped.part(source), keyword, place) : source;
+  return isDict(source) ? scopedSchema(level, level.scoped.part(source), keyword, place) : source;
 }
