@@ -108,6 +108,8 @@ export interface Notes {
   readonly deprecated?: boolean;
   /** A default that `validate` does not fill in. */
   readonly default?: unknown;
+  /** The keys of its author's own, such as `secret`. */
+  readonly meta?: Readonly<Record<string, unknown>>;
 }
 
 /** A condition on a value of the right kind, after any conversion. */

@@ -25,6 +25,8 @@ export interface Annotations {
   description?: string | undefined;
   examples?: readonly unknown[] | undefined;
   deprecated?: boolean | undefined;
+  /** Keys of your own, laid over those that the type had. */
+  meta?: Readonly<Record<string, unknown>> | undefined;
   /** The JSON Schema of what the type takes, which you vouch for. */
   jsonSchema?: JsonSchema | undefined;
 }
@@ -39,6 +41,7 @@ const EXPECTED: Record<keyof Annotations, [words: string, test: (value: unknown)
   description: ["a string", isText],
   examples: ["an array", Array.isArray],
   deprecated: ["a boolean", (value) => typeof value === "boolean"],
+  meta: ["a plain object", isPlainObject],
   jsonSchema: ["a plain object of JSON data", (value) => isPlainObject(value) && isJson(value)],
 };
 
@@ -67,6 +70,7 @@ export function annotate(type: Constraint, annotations: Annotations): Type {
   }
   const { id, name, message, jsonSchema, ...notes }: Annotations = Object.fromEntries(given);
   notes.examples &&= [...notes.examples];
+  notes.meta &&= { ...notes.meta };
   const vouched: JsonSchema | undefined = jsonSchema && JSON.parse(JSON.stringify(jsonSchema));
   const inner = nodeOf(type);
   const ownName = name ?? notes.title;

@@ -43,6 +43,9 @@ const WRITERS: { readonly [Kind in Shape["kind"]]: KindWriter<Kind> } = {
   conversion: conversionSchema,
 };
 
+/** The keys of `meta` that are meant for a document. Any other may be no reader's business. */
+const PUBLIC_META = /^(readOnly$|writeOnly$|example$|x-)/;
+
 /** The keywords for those notes that `inherited` does not already have. */
 export function notesSchema(notes: Notes, inherited: Notes = {}): JsonSchema {
   const own = <Key extends keyof Notes>(key: Key): Notes[Key] | undefined =>
@@ -54,7 +57,11 @@ export function notesSchema(notes: Notes, inherited: Notes = {}): JsonSchema {
     examples: own("examples")?.filter((example) => isJson(example)),
     deprecated: own("deprecated"),
   };
-  return Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined));
+  const meta = Object.entries(notes.meta ?? {}).filter(
+    ([key, value]) => PUBLIC_META.test(key) && isJson(value) && value !== inherited.meta?.[key],
+  );
+  const said = Object.entries(keywords).filter(([, value]) => value !== undefined);
+  return Object.fromEntries([...said, ...meta]);
 }
 
 /** OpenAPI 3.0 says "or null" by a flag beside a type, where it can. */

@@ -2,6 +2,7 @@ import type { Type } from "../api/protocol.js";
 import type { Check, Notes, Route, Shape } from "../api/shape.js";
 import { whenAbsent } from "./absence.js";
 import { isOneOf } from "./kinds.js";
+import { laidOver } from "./notes.js";
 import { absenceOf, fact, type Tree } from "./tree.js";
 
 /** A shape but for its notes, and what becomes of `undefined`. */
@@ -70,7 +71,7 @@ export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */
         ...checks,
         ...(unproved ? [wholeCheck(type, unproved)] : []),
       ],
-      notes: { ...(notesFrom && adviceOf(notesFrom, route)), ...core.notes, ...notes },
+      notes: laidOver({ ...(notesFrom && adviceOf(notesFrom, route)), ...core.notes }, notes),
       worded: worded ?? core.worded,
       constant:
         absent === "filled"

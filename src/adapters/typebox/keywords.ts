@@ -46,3 +46,15 @@ export function keywordsOf(schema: Schema): Schema {
   }
   return keywords;
 }
+
+/** What only TypeBox or a validator reads. */
+const BUILT_IN = /^(type|nullable|definitions|.*(Timestamp|ByteLength)|[~$].*)$/;
+
+/** The parts of the kinds that JSON Schema lacks. */
+const PARTS =
+  /^(RegExp (source|flags)|Promise item|(Function|Constructor) (parameters|returns|returnType|instanceType))$/i;
+
+/** Whether a key of a schema of this type is a note, or one of its author's own. */
+export function isOption(name: string, type?: unknown): boolean {
+  return !BUILT_IN.test(name) && !PARTS.test(`${type} ${name}`) && !isKeyword(name);
+}

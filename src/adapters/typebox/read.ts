@@ -1,11 +1,13 @@
 import type { Type } from "../../api/protocol.js";
 import type { Check, Notes, Rest, Route } from "../../api/shape.js";
 import { isDict, isObject, once } from "../../api/values.js";
+import { laidOver, notesIn } from "../../shapes/notes.js";
 import { SKIPPED_KEYS, type Slot, type Tree } from "../../shapes/tree.js";
 import { withAnswers } from "./answers.js";
 import { checkOf, type Isolate } from "./checks.js";
 import { bare, type Dialect, nestedType, oneWayDecoders } from "./dialect.js";
 import { guestDecoders } from "./embed.js";
+import { isOption } from "./keywords.js";
 import { asker, type Passes, probeOf } from "./probe.js";
 import type { Schema } from "./schema.js";
 import type { Scoped } from "./scoped.js";
@@ -41,16 +43,12 @@ const IDLE = /^(m(in|ax)Contains|then|else)$/;
 const TYPED = /^(string|number|bigint|instance|array|tuple|object|record)$/;
 
 function notesOf(schema: Schema): Notes {
-  const { $id, title, description, examples, deprecated } = schema;
-  return {
-    // 0.34 numbers its recursive schemas.
-    ...(typeof $id === "string" && !/^T\d+$/.test($id) && { id: $id }),
-    ...(typeof title === "string" && { title }),
-    ...(typeof description === "string" && { description }),
-    ...(Array.isArray(examples) && { examples }),
-    ...(typeof deprecated === "boolean" && { deprecated }),
-    ...(schema.default !== undefined && { default: schema.default }),
-  };
+  const { $id, type } = schema;
+  const options = Object.entries(schema).filter(([key]) => isOption(key, type));
+  const { id, ...others } = Object.fromEntries(options);
+  // 0.34 numbers its recursive schemas.
+  const notes = notesIn({ ...others, id: /^T\d+$/.test(`${$id}`) ? undefined : $id });
+  return id === undefined ? notes : laidOver(notes, { meta: { id } });
 }
 
 function takesAll({ schema, converts }: Scoped, dialect: Dialect): boolean {

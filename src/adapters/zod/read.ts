@@ -1,8 +1,9 @@
 import type * as core from "zod/v4/core";
 import type { Type } from "../../api/protocol.js";
 import type { Notes } from "../../api/shape.js";
-import { cached, isObject, type Keyed } from "../../api/values.js";
+import { cached, isObject } from "../../api/values.js";
 import { Str } from "../../engine/builtins.js";
+import { notesIn } from "../../shapes/notes.js";
 import type { Slot, Tree } from "../../shapes/tree.js";
 import { isPublished } from "../fingerprint.js";
 import { checksOf, fixedMessage, isBuiltIn } from "./checks.js";
@@ -440,17 +441,7 @@ function notesOf(schema: Schema): Notes {
   // An old copy has a registry of its own, which only its classic schemas show.
   const meta: unknown =
     registry?.get(schema) ?? (minorOf(schema) < 2 && (schema as { meta?(): unknown }).meta?.());
-  const given: Keyed = isObject(meta) ? meta : {};
-  const { id, title, description, examples, deprecated, default: advice } = given;
-  const texts = Object.entries({ id, title, description }).filter(
-    ([, text]) => typeof text === "string",
-  );
-  return {
-    ...Object.fromEntries(texts),
-    ...(Array.isArray(examples) && { examples }),
-    ...(typeof deprecated === "boolean" && { deprecated }),
-    ...(advice !== undefined && { default: advice }),
-  };
+  return notesIn(isObject(meta) ? meta : {});
 }
 
 /** The one reader of zod 4's structure. */

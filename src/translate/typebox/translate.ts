@@ -4,6 +4,7 @@ import {
   oneWayDecoders,
   sourceDecoders,
 } from "../../adapters/typebox/dialect.js";
+import { isOption } from "../../adapters/typebox/keywords.js";
 import { type Schema, subschemasOf } from "../../adapters/typebox/schema.js";
 import { stockMessage } from "../../api/describe.js";
 import { overflowAsLimit } from "../../api/errors.js";
@@ -23,6 +24,7 @@ import {
 } from "../../index.js";
 import { isJson } from "../../json-schema/data.js";
 import { isOneOf } from "../../shapes/kinds.js";
+import { notesIn } from "../../shapes/notes.js";
 import { Cycles } from "./cycles.js";
 import { draftOf } from "./kinds.js";
 import { optionalSchema } from "./objects.js";
@@ -41,9 +43,18 @@ interface Use {
   readonly decodes: boolean;
 }
 
-function notesOf({ title, description, examples, deprecated, default: advice }: Notes): Schema {
-  const keywords = { title, description, examples, deprecated, default: advice };
-  return Object.fromEntries(Object.entries(keywords).filter(([, value]) => isJson(value)));
+function notesOf({
+  title,
+  description,
+  examples,
+  deprecated,
+  default: advice,
+  meta,
+}: Notes): Schema {
+  // TypeBox would obey a key that is named as a keyword is.
+  const own = Object.entries(meta ?? {}).filter(([key]) => isOption(key));
+  const keywords = Object.entries({ title, description, examples, deprecated, default: advice });
+  return Object.fromEntries([...own, ...keywords].filter(([, value]) => isJson(value)));
 }
 
 const isScalar = ({ kind }: Shape): boolean => kind === "string" || kind === "number";
@@ -171,7 +182,7 @@ function messageFor(type: Type, value: unknown): string | undefined {
 
 /** The keywords of a type's JSON Schema that its draft lacks. */
 function unsaid(written: Schema, schema: Schema): Schema {
-  const notes = notesOf(written as Notes);
+  const notes = notesOf(notesIn(written));
   const entries = Object.entries(written);
   return Object.fromEntries(
     entries.filter(([name, value]) => schema[name] !== value && !(name in notes)),
