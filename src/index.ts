@@ -26,6 +26,7 @@ export { compileChoice } from "./engine/choice.js";
 export { type Adapter, defineAdapter } from "./engine/define-adapter.js";
 export { defineType, type TypeDefinition, type Verdict } from "./engine/define-type.js";
 export type { CompiledSchema, Guest, Host } from "./engine/host.js";
+export type { HostField, HostShape } from "./engine/host-shape.js";
 export type {
   JsonSchemaContext,
   JsonSchemaSide,

@@ -21,6 +21,7 @@ const OPTIONAL = [
   "check",
   "explain",
   "encode",
+  "encodeAsync",
   "converts",
   "nameOf",
   "literals",
@@ -43,11 +44,12 @@ export function checkedHost<Given extends { name: string }>(
     const member: unknown = Reflect.get(host, key);
     if (member === undefined && !REQUIRED.includes(key)) continue;
     demand(typeof member === "function", `defineAdapter: ${key}`, "a function", member);
-    const bound = member.bind(host);
-    // Only a host of this package's own is told whether its encoder may wait.
-    checked[key] =
-      key === "encode" ? (schema: unknown, value: unknown) => bound(schema, value) : bound;
+    checked[key] = member.bind(host);
   }
+  // Only a host of this package's own is told whether its encoder may wait.
+  const { encode, encodeAsync = encode } = checked as Record<string, CoreHost<object>["parse"]>;
+  checked.encode &&= (schema: object, value: unknown, waits?: boolean) =>
+    (waits ? encodeAsync : encode)?.(schema, value);
   return checked as Given;
 }
 

@@ -43,6 +43,8 @@ export interface CoreHost<Schema extends object, Nested extends CoreGuest = Core
   explain?(schema: Schema, value: unknown): Iterable<HostIssue<Schema>>;
   /** The host's encoder, or `undefined` if this schema has none. */
   encode?(schema: Schema, value: unknown): HostResult<Schema> | undefined;
+  /** The same, waiting for async steps. By default `encode`. */
+  encodeAsync?(schema: Schema, value: unknown): Eventually<HostResult<Schema> | undefined>;
   /** `false` promises that `parse` agrees with `check` and changes nothing. By default the shape tells, or else `true`. */
   converts?(schema: Schema): boolean;
   /** The type's name. By default the shape's, or else the host's. */

@@ -6,8 +6,8 @@ import { canGenerate } from "../compiler/compile.js";
 import { adapterOf, type CoreAdapter, checkedHost, checkedIssues } from "../core/define-adapter.js";
 import type { Listing } from "../core/unions.js";
 import { listingIn, literalsOf, tagsAmong } from "../shapes/tags.js";
-import { checkedDraft } from "./draft.js";
 import type { CompiledSchema, Guest, Host } from "./host.js";
+import { readerOf } from "./host-shape.js";
 import { type FullPairs, fullPairs, type OnlyCore } from "./pairs.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */
@@ -58,13 +58,13 @@ function listHost<S extends object>(
 /** The core's `defineAdapter`, for full types: a host may also tell its shapes, and compile. */
 export function defineAdapter<Schema extends object>(given: Host<Schema>): Adapter<Schema> {
   const host = withCompiler(
-    checkedHost(given, ["shape", "compile", "inline", "jsonSchema", "guestOf"]),
+    checkedHost(given, ["shape", "encoderOf", "compile", "inline", "jsonSchema", "guestOf"]),
   );
-  const { name, shape } = host;
+  const { name } = host;
   const pairs: FullPairs<Schema> = fullPairs({
     ...host,
     checked: (issues) => checkedIssues(name, issues),
-    shape: shape && ((schema) => checkedDraft(shape(schema), `The ${name} adapter`)),
+    shape: readerOf(host, (part) => pairs.from(part)),
     listing: (schema, route) => listHost(host, schema, route, pairs.from),
   });
   return adapterOf(host, pairs) as Adapter<Schema>;

@@ -1,7 +1,7 @@
 import type { Code } from "../api/code.js";
 import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
-import type { Route, ShapeDraft } from "../api/shape.js";
+import type { Route } from "../api/shape.js";
 import type { Backend } from "../compiler/backend.js";
 import type { Recall } from "../compiler/journal.js";
 import type { CoreGuest, CoreHost, HostIssue, HostResult, OwnHost } from "../core/host.js";
@@ -9,14 +9,21 @@ import type { Listing } from "../core/unions.js";
 import type { JsonSchemaContext, JsonSchemaTarget } from "../json-schema/context.js";
 import type { Encoder } from "../shapes/parts.js";
 import type { Tree } from "../shapes/tree.js";
+import type { HostShape } from "./host-shape.js";
 
 /** What is peculiar to one schema library. Only `name`, `isSchema` and `parse` are required. */
 export interface Host<Schema extends object> extends CoreHost<Schema, Guest> {
   /**
    * One level of a schema's structure, whose parts are schemas again. From it come the type's name,
-   * parent, tags and JSON Schema, and whether it converts.
+   * parent, tags and JSON Schema, and whether it converts. A host with `explain` is also asked what
+   * its guard takes, by the route `check`.
    */
-  shape?(schema: Schema): ShapeDraft<Schema>;
+  shape?(schema: Schema, route?: "validate" | "check"): HostShape<Schema>;
+  /**
+   * What `encode` runs at this very schema: code of its author's, only that of its parts, or there
+   * is no way back. By default, every conversion and opaque schema has its own.
+   */
+  encoderOf?(schema: Schema): "own" | "parts" | "none";
   /** Faster equals of `check` and `parse`. Called on first use, if code generation is allowed. */
   compile?(schema: Schema): CompiledSchema<Schema>;
   /** `check` as code. */

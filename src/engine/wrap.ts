@@ -12,11 +12,11 @@ import { type Encoder, hintsOf } from "../shapes/parts.js";
 import { createType } from "./create-type.js";
 import { adopt, Failure } from "./failure.js";
 import type { FullHost } from "./host.js";
-import { hostGuard, hostParse } from "./host-code.js";
+import type { hostGuard, hostParse } from "./host-code.js";
 import { blamingByTypes } from "./host-issues.js";
 import { convertsBy, nameBy, readHost } from "./host-tree.js";
 import type { Blueprint } from "./node.js";
-import { compileParse } from "./own-parse.js";
+import type { compileParse } from "./own-parse.js";
 import { withLateParent } from "./parent.js";
 import { step } from "./walk.js";
 
@@ -45,6 +45,21 @@ function tryEncoder(
   }
 }
 
+/** The guard's answer, unless it meets an async step that the parse can wait for. */
+function byGuard(
+  type: Type,
+  runner: Runner,
+  value: unknown,
+  waits: boolean,
+): Result<unknown> | false {
+  try {
+    return type.check(value) ? { value } : { issues: runner.explain(value) };
+  } catch (error) {
+    if (waits && error instanceof AsyncConstraintError) return false;
+    throw error;
+  }
+}
+
 function walkFor<S extends object>(host: FullHost<S>, runner: Runner): Blueprint["walk"] {
   return function* (value, mode, run) {
     const { converts, type } = this;
@@ -54,10 +69,12 @@ function walkFor<S extends object>(host: FullHost<S>, runner: Runner): Blueprint
     if (mode === "encode" && converts) {
       result = yield* step(run, (own) => tryEncoder(runner, own, waits), value, mode);
     } else if (mode === "convert" && !run.async && host.backend) result = type.validate(value);
-    else if (asIs && host.explain && !waits) {
-      result = type.check(value) ? { value } : { issues: runner.explain(value) };
-    } else result = yield* step(run, run.async ? runner.parseAsync : runner.parse, value, mode);
-
+    else {
+      const parse = run.async ? runner.parseAsync : runner.parse;
+      const guarded =
+        asIs && host.explain && (converts || !waits) && byGuard(type, runner, value, waits);
+      result = guarded || (yield* step(run, parse, value, mode));
+    }
     if (result instanceof Failure) return result;
     if (result.issues) return adopt(result.issues, this, value);
     return asIs ? value : result.value;
@@ -85,11 +102,19 @@ function encoderOf<S extends object>(host: FullHost<S>, schema: S, type: Type): 
   return host.encoderOf?.(schema, type) ?? (mayEncode(type) ? "own" : "parts");
 }
 
+/** What writes code. It is an argument, so that `toType` does not bundle the compiler. */
+interface CodeWriters {
+  readonly hostGuard: typeof hostGuard;
+  readonly hostParse: typeof hostParse;
+  readonly compileParse: typeof compileParse;
+}
+
 /** One schema of a host, as a full type. `from` gives the types of its parts. */
 export function wrap<S extends object>(
   host: FullHost<S>,
   schema: S,
   from: (part: S) => Type,
+  writers?: CodeWriters,
 ): Type {
   const typeOf = host.partType ?? from;
   const runner: HostRunner<S> = hostRunner(host, schema, {
@@ -106,11 +131,12 @@ export function wrap<S extends object>(
     opaque: true,
     test: runner.check,
     checkParses: !host.explain,
-    hostParse: () => hostParse(host, schema, runner, type),
-    compileParse,
+    hostParse: () => writers?.hostParse(host, schema, runner, type) ?? runner.parse,
+    compileParse: writers?.compileParse,
     read: (route) => readHost(host, schema, route, typeOf),
     listing: host.shape ? undefined : (route) => host.listing?.(schema, route),
-    inline: (value, code) => `${hostGuard(host, schema, runner, code)}(${value})`,
+    inline: (value, code) =>
+      `${writers?.hostGuard(host, schema, runner, code) ?? code.bind(runner.check)}(${value})`,
     walk: walkFor(host, runner),
     jsonSchema(shape: Shape, context) {
       if (host.jsonSchema) return host.jsonSchema(schema, context);
