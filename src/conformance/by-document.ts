@@ -10,7 +10,7 @@ type Ask = (schema: unknown, value: unknown) => Opinion;
 type Keyword = (held: never, value: unknown, schema: JsonSchema, ask: Ask) => Opinion;
 
 const NOTES =
-  /^(\$schema|\$id|\$defs|\$comment|definitions|title|description|default|examples?|deprecated|nullable)$/;
+  /^(\$schema|\$id|\$defs|\$comment|definitions|title|description|default|examples?|deprecated|nullable|(read|write)Only|x-.*)$/;
 
 function hasType(value: unknown, name: string): boolean {
   if (name === "integer") return Number.isInteger(value);
@@ -42,6 +42,21 @@ const KEYWORDS: Readonly<Record<string, Keyword>> = {
   },
   minimum: (bound: number, value) => typeof value !== "number" || value >= bound,
   maximum: (bound: number, value) => typeof value !== "number" || value <= bound,
+  // OpenAPI 3.0 has these as flags.
+  exclusiveMinimum: (bound: number | boolean, value, { minimum }) =>
+    typeof value !== "number" ||
+    bound === false ||
+    value > Number(bound === true ? minimum : bound),
+  exclusiveMaximum: (bound: number | boolean, value, { maximum }) =>
+    typeof value !== "number" ||
+    bound === false ||
+    value < Number(bound === true ? maximum : bound),
+  minLength: (count: number, value) => typeof value !== "string" || [...value].length >= count,
+  maxLength: (count: number, value) => typeof value !== "string" || [...value].length <= count,
+  pattern: (source: string, value) =>
+    typeof value !== "string" || new RegExp(source, "u").test(value),
+  propertyNames: (schema: unknown, value, _, ask) =>
+    every(entriesOf(value).map(([key]) => ask(schema, key))),
   minItems: (count: number, value) => !Array.isArray(value) || value.length >= count,
   maxItems: (count: number, value) => !Array.isArray(value) || value.length <= count,
   prefixItems: byPosition,

@@ -3,6 +3,7 @@ import type { Check, Rest, Shape, Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
 import { isOneOf } from "../shapes/kinds.js";
 import { partsIn, sidesIn } from "../shapes/parts.js";
+import { outcomeOf } from "./expect.js";
 import { every, type Opinion, some } from "./opinions.js";
 
 // What a shape says of a JSON value. This reader asks nothing but the shape.
@@ -106,3 +107,30 @@ export function byShape(type: Type, value: unknown): Opinion {
 
 /** The types that a shape holds. */
 export const heldBy = (shape: Shape): readonly Type[] => [...partsIn(shape), ...sidesIn(shape)];
+
+/** An endless type repeats itself, so its nearest parts stand for all. */
+const MOST_PARTS = 300;
+
+/** A type, and those of its parts at any depth that have a shape. */
+export function typesIn(root: Type): Type[] {
+  const types = new Set([root]);
+  for (const type of types) {
+    const shape = types.size < MOST_PARTS && type["~shape"]?.();
+    for (const part of shape ? heldBy(shape) : []) types.add(part);
+  }
+  return [...types];
+}
+
+/** Whether the host takes an array for an object somewhere in a value. No shape speaks of that. */
+export function takesArrayForObject(root: Type, whole: unknown): boolean {
+  let takes = false;
+  const ask: AskPart = (type, value) => {
+    const shape = type["~shape"]?.();
+    const isMistaken = Array.isArray(value) && isOneOf(shape?.kind, "object", "record");
+    takes ||= isMistaken && outcomeOf(() => !type.validate(value).issues).value === true;
+    if (shape?.kind === "conversion" && shape.wider && shape.input) ask(shape.input, value);
+    return byOwnShape(type, value, ask);
+  };
+  ask(root, whole);
+  return takes;
+}

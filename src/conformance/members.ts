@@ -3,7 +3,7 @@ import { expect } from "./expect.js";
 
 // Each member of a constraint that takes a value, so that a rule can go through all that it binds.
 
-const GUARDS = ["the call", "check", "getMessage", "issues"] as const;
+export const GUARDS = ["the call", "check", "getMessage", "issues"] as const;
 
 /** The members that convert. */
 const PARSERS = ["validate", "validateAsync", "coerce", "~standard.validate"] as const;

@@ -192,3 +192,8 @@ export function specimensOf({ build }: Subject<unknown>): Specimen[] {
   ];
   return specimens.filter(({ schema }) => schema !== undefined);
 }
+
+/** The subject's own `schemas`. */
+export function listedBy({ schemas = [] }: Subject<unknown>): Specimen[] {
+  return Object.entries(schemas).map(([key, schema]) => ({ label: `schemas[${key}]`, schema }));
+}

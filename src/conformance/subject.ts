@@ -13,6 +13,11 @@ export interface Subject<Schema> {
   output?(schema: Schema, value: unknown): unknown;
   /** The host's own messages for a value that it refuses. */
   messages?(schema: Schema, value: unknown): readonly string[];
+  /**
+   * Further schemas, with every kind and check that the adapter reads. The rules for shapes and JSON
+   * Schema are tried on each and on its parts. The keys of a table name them in the report.
+   */
+  schemas?: readonly Schema[] | Readonly<Record<string, Schema>>;
   /** Each builds a schema of the host. */
   build: {
     string(): Schema;
@@ -89,6 +94,10 @@ export function demandSubject(subject: unknown): asserts subject is Subject<unkn
   if (typeof subject !== "object" || subject === null) refuse("The subject", "an object", subject);
   const name = memberOf(subject, "name");
   if (typeof name !== "string") refuse("The subject's name", "a string", name);
+  const schemas = memberOf(subject, "schemas");
+  if (schemas !== undefined && (typeof schemas !== "object" || schemas === null)) {
+    refuse("The subject's schemas", "a list or a table", schemas);
+  }
   for (const [need, names] of Object.entries(FUNCTIONS)) {
     for (const key of names) {
       const member = memberOf(subject, key);

@@ -1,17 +1,22 @@
 import type { Type } from "../index.js";
-import { blame, outcomeOf, show } from "./expect.js";
+import { typesIn } from "./by-shape.js";
+import { about, blame, outcomeOf, show } from "./expect.js";
+import { valuesNear } from "./near-values.js";
 import { samples } from "./samples.js";
-import { ordinaryValues, type Specimen, specimensOf } from "./specimens.js";
+import { listedBy, ordinaryValues, type Specimen, specimensOf } from "./specimens.js";
 import type { FullSubject } from "./subject.js";
 
 /** One schema and one value. */
 export interface Trial {
   readonly type: Type;
+  /** A part of a listed schema has none. */
   readonly schema: unknown;
   readonly value: unknown;
+  /** It comes from the subject's own `schemas`. */
+  readonly isListed?: true;
 }
 
-export type Values = "ordinary" | "awkward" | "large" | "huge";
+export type Values = "ordinary" | "awkward" | "large" | "huge" | "listed";
 
 /** Runs `test` on every schema, with every value of the given sorts. */
 export type EachTrial = (
@@ -24,7 +29,7 @@ export const ALL: readonly Values[] = ["ordinary", "awkward", "large"];
 /** The values that can be compared by content, and that no other rule shares. */
 export const PLAIN: readonly Values[] = ["ordinary", "large"];
 
-type Makers = Record<Values, () => unknown[]>;
+type Makers = Record<Exclude<Values, "listed">, () => unknown[]>;
 
 function makersFor(subject: FullSubject, specimen: Specimen): Makers {
   const { schema, slots = [], ordinary = ordinaryValues, large, huge } = specimen;
@@ -44,12 +49,39 @@ function makersFor(subject: FullSubject, specimen: Specimen): Makers {
   };
 }
 
+/** Each listed schema and each of its parts, with the values near it. An async one has no verdicts. */
+async function eachListed(subject: FullSubject, test: (trial: Trial) => unknown): Promise<void> {
+  const done = new Set<Type>();
+  for (const { label, schema } of listedBy(subject)) {
+    const root = subject.from(schema);
+    for (const type of typesIn(root)) {
+      if (done.has(type) && type !== root) continue;
+      done.add(type);
+      const place = type === root ? label : `${label}, its part ${type.name}`;
+      for (const value of [undefined, ...valuesNear(type)]) {
+        if (outcomeOf(() => type.validate?.(value)).threw) continue;
+        const trial = {
+          type,
+          schema: type === root ? schema : undefined,
+          value,
+          isListed: true,
+        } as const;
+        await about(place, value, () => test(trial));
+      }
+    }
+  }
+}
+
 /** The rules of one run share its schemas, so that each is compiled once. */
 export function trialsOf(subject: FullSubject): EachTrial {
   let prepared: (readonly [Specimen, Makers])[] | undefined;
   return async (sorts, test) => {
     prepared ??= specimensOf(subject).map((specimen) => [specimen, makersFor(subject, specimen)]);
     for (const sort of sorts) {
+      if (sort === "listed") {
+        await eachListed(subject, test);
+        continue;
+      }
       for (const [{ label, schema }, makers] of prepared) {
         const type = subject.from(schema);
         for (const [index, value] of makers[sort]().entries()) {

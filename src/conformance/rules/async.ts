@@ -1,6 +1,6 @@
 import { AsyncConstraintError, type Type } from "../../index.js";
 import { about, expect, expectEqual, expectSame, outcomeOf } from "../expect.js";
-import { isNamed, MEMBERS, membersOf, settle } from "../members.js";
+import { GUARDS, isNamed, MEMBERS, type MemberName, membersOf, settle } from "../members.js";
 import { LAST_KEY, SIZES, wide } from "../specimens.js";
 import type { FullSubject } from "../subject.js";
 import { PLAIN } from "../trials.js";
@@ -10,6 +10,8 @@ import type { Rule } from "./rule.js";
 const FIELD = 'refineAsync(string, text === "ok")';
 const LABEL = `object({ a: ${FIELD} })`;
 const SYNCHRONOUS = MEMBERS.filter((name) => name !== "validateAsync");
+
+const isNoGuard = (name: MemberName): boolean => !GUARDS.some((own) => own === name);
 
 // Async steps stand only in objects: a host may need another builder for an async array.
 function asyncField({ build }: FullSubject, onCall: () => void): unknown {
@@ -48,9 +50,14 @@ export const asyncRules: readonly Rule[] = [
     async test(subject) {
       let calls = 0;
       const type = asyncType(subject, () => calls++);
+      // A guard of outputs need not run what only decoding does.
+      const schema = subject.build.object({ a: asyncField(subject, () => calls++) });
+      const guard = outcomeOf(() => subject.guards(schema, { a: "no" }));
+      const names =
+        guard.value === true && calls === 0 ? SYNCHRONOUS.filter(isNoGuard) : SYNCHRONOUS;
       for (const value of [{ a: "no" }, { a: "ok" }]) {
         await about(LABEL, value, () => {
-          for (const { name, attached } of membersOf(type, SYNCHRONOUS)) {
+          for (const { name, attached } of membersOf(type, names)) {
             calls = 0;
             const { threw, value: answer } = outcomeOf(() => attached(value));
             // These two can do their work without the step, and Standard Schema allows a promise.

@@ -53,7 +53,8 @@ export const conversionRules: readonly Rule[] = [
     title: "validate gives a value where the host's parse does, and else some issue",
     needs: ["validate"],
     test: (subject, eachTrial) =>
-      eachTrial([...ALL, "huge"], async ({ type, schema, value }) => {
+      eachTrial([...ALL, "huge", "listed"], async ({ type, schema, value }) => {
+        if (schema === undefined) return;
         const passes = verdict(subject, "accepts", { schema, value });
         for (const { name, attached } of membersOf(type, [
           "validate",
@@ -92,9 +93,11 @@ export const conversionRules: readonly Rule[] = [
         );
       }
       if (subject.output === undefined) return;
-      await eachTrial(PLAIN, ({ type, schema, value }) => {
-        if (!verdict(subject, "accepts", { schema, value })) return;
+      await eachTrial([...PLAIN, "listed"], ({ type, schema, value, isListed }) => {
+        if (schema === undefined || !verdict(subject, "accepts", { schema, value })) return;
         const expected = subject.output(schema, value);
+        // A function may make another default each time.
+        if (isListed && !isEqual(expected, subject.output(schema, value))) return;
         return eachOutput(type, value, (output, what) => expectEqual(what, output, expected));
       });
     },

@@ -1,6 +1,8 @@
-import { isDict } from "../../api/values.js";
+import { cached, isDict } from "../../api/values.js";
 import type { JsonSchema, JsonSchemaTarget, Result, Type } from "../../index.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { byDocument } from "../by-document.js";
+import { takesArrayForObject, typesIn } from "../by-shape.js";
 import { expect, expectError, expectSame, outcomeOf, show } from "../expect.js";
 import { isJson } from "../opinions.js";
 import { ALL, type EachTrial, PLAIN, type Trial } from "../trials.js";
@@ -65,11 +67,25 @@ function eachDocument(
   test: (written: Written, type: Type) => void,
 ): Promise<void> {
   const done = new Set<unknown>();
-  return eachTrial(PLAIN, (trial) => {
-    if (done.has(trial.schema)) return;
-    done.add(trial.schema);
+  return eachTrial([...PLAIN, "listed"], (trial) => {
+    if (done.has(trial.schema ?? trial.type)) return;
+    done.add(trial.schema ?? trial.type);
     for (const written of documentsOf(trial)) test(written, trial.type);
   });
+}
+
+const loose = new WeakMap<Type, boolean>();
+
+/** The ways in which any document may differ from its type: docs/json-schema.md lists them. */
+function mayDiffer({ type, value }: Trial): boolean {
+  const isLoose = (part: Type): boolean => {
+    const { kind, checks = [] } = part["~shape"]?.() ?? {};
+    return kind === "conversion" || checks.some((own) => isOneOf(own.kind, "format", "multipleOf"));
+  };
+  return (
+    cached(loose, type, () => typesIn(type).some(isLoose)) ||
+    /[^\0-\uffff]/u.test(JSON.stringify(value))
+  );
 }
 
 /** Runs `test` on each JSON value with each document, and the result of `validate`. */
@@ -77,8 +93,9 @@ function eachVerdict(
   eachTrial: EachTrial,
   test: (written: Written, value: unknown, result: Result<unknown>) => void,
 ): Promise<void> {
-  return eachTrial(ALL, (trial) => {
-    if (!isJson(trial.value)) return;
+  return eachTrial([...ALL, "listed"], (trial) => {
+    if (!isJson(trial.value) || (trial.isListed && mayDiffer(trial))) return;
+    if (takesArrayForObject(trial.type, trial.value)) return;
     const result = trial.type.validate(trial.value);
     for (const written of documentsOf(trial)) {
       if (!written.isRepeat) test(written, trial.value, result);

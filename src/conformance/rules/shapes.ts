@@ -1,10 +1,11 @@
 import { isDict } from "../../api/values.js";
-import { isConstraint, type Shape, type Type } from "../../index.js";
+import { isConstraint, type Result, type Shape, type Type } from "../../index.js";
 import { isOneOf } from "../../shapes/kinds.js";
-import { byOwnShape, byShape, heldBy } from "../by-shape.js";
-import { blame, expect, expectEqual, expectSame } from "../expect.js";
+import { byOwnShape, byShape, heldBy, takesArrayForObject, typesIn } from "../by-shape.js";
+import { blame, expect, expectEqual, expectSame, isEqual, outcomeOf } from "../expect.js";
+import { isNamed } from "../members.js";
 import { isJson, type Opinion } from "../opinions.js";
-import { lengthOf, specimensOf } from "../specimens.js";
+import { lengthOf, listedBy, specimensOf } from "../specimens.js";
 import type { FullSubject } from "../subject.js";
 import { ALL, type EachTrial } from "../trials.js";
 import type { Rule } from "./rule.js";
@@ -16,16 +17,11 @@ const shapeIn = (type: Type): Shape => type["~shape"]?.() as Shape;
 
 /** Runs `test` on a type that has a shape, and on each such part at any depth. */
 function eachShape(root: Type, test: (shape: Shape, type: Type) => void): void {
-  const types = new Set([root]);
-  for (const type of types) {
-    if (type["~shape"] === undefined) continue;
-    test(shapeIn(type), type);
-    for (const part of heldBy(shapeIn(type))) types.add(part);
-  }
+  for (const type of typesIn(root)) if (type["~shape"] !== undefined) test(shapeIn(type), type);
 }
 
 function inEverySpecimen(subject: FullSubject, test: (shape: Shape, type: Type) => void): void {
-  for (const { label, schema } of specimensOf(subject)) {
+  for (const { label, schema } of [...specimensOf(subject), ...listedBy(subject)]) {
     try {
       eachShape(subject.from(schema), test);
     } catch (error) {
@@ -39,10 +35,28 @@ function expectVerdictsBy(
   what: string,
   ask: (type: Type, value: unknown) => Opinion,
 ): Promise<void> {
-  return eachTrial(ALL, ({ type, value }) => {
+  return eachTrial([...ALL, "listed"], ({ type, value }) => {
     const opinion = isJson(value) ? ask(type, value) : undefined;
-    if (opinion !== undefined) expectSame(what, opinion, !type.validate(value).issues);
+    const passes = opinion !== undefined && !type.validate(value).issues;
+    if (opinion === undefined || (opinion !== passes && takesArrayForObject(type, value))) return;
+    expectSame(what, opinion, passes);
   });
+}
+
+/** An absent key must give what the shape says: its type's default, or nothing. */
+function expectFilling(
+  { fields }: Shape & { kind: "object" },
+  value: object,
+  output: unknown,
+): void {
+  for (const { key, type } of fields.filter((field) => !(field.key in value))) {
+    const hasDefault = type["~shape"]?.().default !== undefined;
+    expectSame(
+      `whether the field ${key} has a default`,
+      hasDefault,
+      Object(output)[key] !== undefined,
+    );
+  }
 }
 
 export const shapeRules: readonly Rule[] = [
@@ -85,9 +99,17 @@ export const shapeRules: readonly Rule[] = [
     needs: NEEDS,
     test: (subject) =>
       inEverySpecimen(subject, (shape, type) => {
-        const { issues, value } = type.validate(undefined);
+        const answers = outcomeOf(() => [type.validate(undefined), type.validate(undefined)]);
+        // An async schema has no verdict here.
+        if (answers.threw && isNamed(answers.value, "AsyncConstraintError")) return;
+        if (answers.threw) return expectSame(`optional of ${type.name}`, shape.optional, false);
+        const [{ issues, value }, again] = answers.value as [Result<unknown>, Result<unknown>];
         expectSame(`optional of ${type.name}`, shape.optional, !issues);
-        if (!issues) expectEqual(`the default of ${type.name}`, shape.default?.(), value);
+        if (issues) return;
+        const what = `the default of ${type.name}`;
+        // A function may make another each time.
+        if (isEqual(value, again.value)) expectEqual(what, shape.default?.(), value);
+        else expect(shape.default, what, "a function", shape.default);
       }),
   },
   {
@@ -95,14 +117,21 @@ export const shapeRules: readonly Rule[] = [
     title: "A shape shows what validate converts, keeps and strips",
     needs: NEEDS,
     test: (_, eachTrial) =>
-      eachTrial(["ordinary"], ({ type, value }) => {
+      eachTrial(["ordinary", "listed"], ({ type, value, isListed }) => {
         const shape = shapeIn(type);
         const { issues, value: output } = type.validate(value);
-        if (issues || !isJson(value) || shape.checks.some(({ kind }) => kind === "opaque")) return;
+        if (
+          !shape ||
+          issues ||
+          !isJson(value) ||
+          shape.checks.some(({ kind }) => kind === "opaque")
+        )
+          return;
         if (isOneOf(shape.kind, "string", "number", "boolean", "literal")) {
           expectSame(`the output of the kind ${shape.kind}`, output, value);
         }
         if (shape.kind !== "object" || !isDict(value)) return;
+        if (isListed) expectFilling(shape, value, output);
         for (const key of Object.keys(value)) {
           if (shape.fields.some((field) => field.key === key)) continue;
           const expected = key in Object(output) ? "keep" : "strip";
@@ -126,7 +155,10 @@ export const shapeRules: readonly Rule[] = [
       const text = build.nullable?.(build.string()) ?? build.string();
       const refined = build.refine(text, watching(Boolean));
       const converted = build.transform?.(text, watching(lengthOf)) ?? refined;
-      eachShape(subject.from(build.object({ a: build.array(refined), b: converted })), () => {});
+      const schema = build.object({ a: build.array(refined), b: converted });
+      // A host may try a predicate on its literals as it builds.
+      seen.length = 0;
+      eachShape(subject.from(schema), () => {});
       expectEqual("the values that they were given", seen, []);
     },
   },
