@@ -5,7 +5,7 @@ const ONLINE = ["test/package/**", "test/published/**"];
 // Too slow for every edit: random schemas, the greatest sizes, broken adapters and the commands.
 const DEEP = [
   "test/differential/**/*.test.ts",
-  "test/conformance/{command,subtle,teeth}.test.ts",
+  "test/conformance/{command,schemas,subtle,teeth}.test.ts",
   "test/fastify/openapi.test.ts",
   "test/migrate/*.test.ts",
   "test/nano/{agreement,limits}.test.ts",
@@ -25,7 +25,7 @@ const READING = [
 ];
 // These test our own test tools, and the other tests of those tools run both ways.
 const TOOLS = [
-  "test/conformance/{command,subtle,teeth}.test.ts",
+  "test/conformance/{command,schemas,subtle,teeth}.test.ts",
   "test/differential/coverage.test.ts",
 ];
 

@@ -17,12 +17,12 @@ const BUDGETS = {
   "core/io-ts": { "*": 6500 },
   "core/typebox": { "*": 9000 },
   "core/typebox1": { "*": 9000 },
-  "": { toType: 36_000, "*": 38_000 },
+  "": { toType: 36_000, "*": 43_500 },
   nano: { dict: 8000, "*": 31_000 },
-  tools: { "*": 50_000 },
-  "fast-check": { "*": 48_000 },
-  fastify: { "*": 62_000 },
-  conformance: { "*": 31_000 },
+  tools: { "*": 55_000 },
+  "fast-check": { "*": 50_000 },
+  fastify: { "*": 68_000 },
+  conformance: { "*": 33_000 },
 };
 
 /** For a full adapter: the most that wrapping and nesting add to a program that has its host. */
@@ -33,7 +33,11 @@ const ADDED_BUDGETS = {
   "io-ts": 38_550,
   typebox: 42_430,
   typebox1: 61_620,
-  standard: 32_180,
+  valibot: 28_000,
+  arktype: 31_000,
+  effect: 29_500,
+  "json-schema": 64_000,
+  standard: 36_000,
 };
 
 const NANO = `
@@ -49,6 +53,11 @@ const typeBoxProgram = (imports) => `
   ${imports}
   export const schema = Type.Object({ a: Type.String(), b: Type.Array(Type.Number()) });
   export const parse = (value) => (Check(schema, value) ? value : [...Errors(schema, value)]);`;
+
+const VALIBOT = `
+  import * as v from "valibot";
+  export const schema = v.object({ a: v.string(), b: v.array(v.number()) });
+  export const parse = (value) => v.safeParse(schema, value);`;
 
 /** For each adapter, a small program that uses its host alone. */
 const HOSTS = {
@@ -67,14 +76,31 @@ const HOSTS = {
   typebox1: typeBoxProgram(`
     import * as Type from "typebox";
     import { Check, Errors } from "typebox/value";`),
-  standard: `
-    import * as v from "valibot";
-    export const schema = v.object({ a: v.string(), b: v.array(v.number()) });
-    export const parse = (value) => v.safeParse(schema, value);`,
+  valibot: VALIBOT,
+  arktype: `
+    import { type } from "arktype";
+    export const parse = type({ a: "string", b: "number[]" });`,
+  effect: `
+    import * as Schema from "effect/Schema";
+    export const schema = Schema.Struct({ a: Schema.String, b: Schema.Array(Schema.Number) });
+    export const parse = Schema.decodeUnknownExit(schema);`,
+  "json-schema": `
+    import { Check, Errors } from "typebox/value";
+    export const parse = (schema, value) => (Check(schema, value) ? value : [...Errors(schema, value)]);`,
+  standard: VALIBOT,
 };
 
 /** What a program imports to wrap and to nest, by the entry point's first letters. */
-const WRAPPERS = { zod: "Zod", "io-ts": "IoTs", typebox: "TypeBox", standard: "Standard" };
+const WRAPPERS = {
+  zod: "Zod",
+  "io-ts": "IoTs",
+  typebox: "TypeBox",
+  valibot: "Valibot",
+  arktype: "ArkType",
+  effect: "Effect",
+  "json-schema": "JsonSchema",
+  standard: "Standard",
+};
 
 /** A program's gzipped size, and how many minified bytes each file gives it, largest first. */
 function measure(contents, external = []) {
@@ -101,11 +127,12 @@ const everythingOf = (name) => `export * from "type-protocol${name && `/${name}`
 
 function measureAdapter([name, program]) {
   const [, host] = Object.entries(WRAPPERS).find(([start]) => name.startsWith(start));
+  const pair = name === "json-schema" ? `from${host}` : `from${host}, to${host}`;
   return {
     name,
     budget: ADDED_BUDGETS[name],
     alone: measure(program),
-    adapted: measure(`${program}\nexport { from${host}, to${host} } from "type-protocol/${name}";`),
+    adapted: measure(`${program}\nexport { ${pair} } from "type-protocol/${name}";`),
     whole: measure(`${program}\n${everythingOf(name)}`),
   };
 }

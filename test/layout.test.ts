@@ -115,6 +115,18 @@ describe("the source", () => {
     },
   );
 
+  it("gives the adapters that are examples to copy nothing but the root's exports", () => {
+    const exported = sources["index.ts"].match(/\w+/g);
+    const examples = files.filter((file) => /^adapters\/(valibot|arktype|effect)\//.test(file));
+    const names = examples.flatMap((file) =>
+      Array.from(sources[file].matchAll(/\{([^}]*)\} from "\.\.\//g), ([, list]) =>
+        list.replace(/\btype\b|\bas \w+/g, "").match(/\w+/g),
+      ).flat(),
+    );
+    expect(names).toContain("defineAdapter");
+    expect(names.filter((name) => !exported.includes(name))).toEqual([]);
+  });
+
   it("has no circle of imports at run time", () => {
     expect(circles(imports)).toEqual([]);
   });

@@ -8,7 +8,7 @@ type Kind = readonly [entry: string, label: string, recognise: (value: Keyed) =>
 // Only for pointing a misplaced schema to its entry point.
 
 /** The schemas that have no `~standard`. */
-const NOT_STANDARD: readonly Kind[] = [
+export const NOT_STANDARD: readonly Kind[] = [
   ["io-ts", "an io-ts codec", (value) => value.is && value.decode],
   ["typebox", "a TypeBox 0.34 schema", (value) => Symbol.for("TypeBox.Kind") in value],
   ["typebox1", "a TypeBox 1 schema", (value) => "~kind" in value || "~unsafe" in value],

@@ -16,6 +16,15 @@ const KEYWORDS = `
 const isKnown = (keyword: string): boolean =>
   KEYWORDS.includes(keyword) || keyword.startsWith("x-");
 
+/** OpenAPI 3.0 reads a pattern without the flag `u`, and so refuses a range of emoji. */
+function isPlainPattern(source: string): boolean {
+  try {
+    return Boolean(new RegExp(source));
+  } catch {
+    return false;
+  }
+}
+
 const ONE_PART = ["items", "additionalProperties", "not"];
 const MANY_PARTS = ["anyOf", "oneOf", "allOf"];
 
@@ -83,7 +92,9 @@ function withoutMisreadData(schema: JsonSchema): JsonSchema {
 
 /** One level of a schema, in the keywords that every version shares. */
 export function portable(schema: JsonSchema): JsonSchema {
-  const known = Object.entries(schema).filter(([keyword]) => isKnown(keyword));
+  const known = Object.entries(schema).filter(
+    ([keyword, value]) => isKnown(keyword) && (keyword !== "pattern" || isPlainPattern(`${value}`)),
+  );
   return withClosedBounds(withoutMisreadData(withoutMisreadFields(Object.fromEntries(known))));
 }
 

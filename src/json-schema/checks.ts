@@ -15,7 +15,7 @@ const COUNTED: Partial<Record<Shape["kind"], string>> = {
 };
 
 /** Validators read a pattern with the flag `u`, which refuses needless escapes and stray braces. */
-function unicodeSource(source: string): string | undefined {
+export function unicodeSource(source: string): string | undefined {
   const tidied = source.replace(
     /\[(?:\\.|[^\\\]])*\]|\\[pP]\{\w+(?:=\w+)?\}|\\.|\{\d+,?\d*\}|[{}\]]/gs,
     (token) => {

@@ -88,7 +88,9 @@ export const literalSchema: KindWriter<"literal"> = ({ values, members }, contex
   return { type: nullable ? types : types.length === 1 ? types[0] : undefined, enum: defined };
 };
 
-export const unionSchema: KindWriter<"union"> = ({ members }, context) => {
+export const unionSchema: KindWriter<"union"> = ({ members, checks }, given) => {
+  // Such a host may merge the outputs of its members.
+  const context = (checks.some((check) => "whole" in check) && given.merging?.()) || given;
   // JSON has no `undefined`, and the lenient schema for it alone would let anything in.
   const isSaid = (member: Type): boolean => {
     const shape = shapeAt(member, context);

@@ -1,10 +1,12 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { arkType } from "../adapters/arktype/host.js";
 import {
   demandStandard,
   isStandardSchema,
   validateBy,
   vendorName,
 } from "../adapters/standard/run.js";
+import { valibot } from "../adapters/valibot/host.js";
 import { fullZodHost } from "../adapters/zod/full-host.js";
 import { isZod4 } from "../adapters/zod/schema.js";
 import { readZod3 } from "../adapters/zod3/read.js";
@@ -13,7 +15,9 @@ import { isConstraint } from "../api/constraint.js";
 import type { JsonSchema } from "../api/keywords.js";
 import type { Infer, InferInput, InferOutput, Type, TypeLike } from "../api/protocol.js";
 import { cached, once } from "../api/values.js";
-import type { FullHost } from "../engine/host.js";
+import { NOT_STANDARD } from "../core/refusal.js";
+import type { FullHost, Host } from "../engine/host.js";
+import { readerOf } from "../engine/host-shape.js";
 import { typeOf } from "../engine/lift.js";
 import { wrap } from "../engine/wrap.js";
 import { isLenient, type JsonSchemaContext } from "../json-schema/context.js";
@@ -52,7 +56,15 @@ function zodHostOf(schema: StandardSchemaV1): FullHost<object> | undefined {
     : undefined;
 }
 
-/** zod is asked as its adapter asks it, and any other vendor by the interface. */
+/** valibot or arktype, by the members that their adapters give to `defineAdapter`. */
+function publicHostOf(schema: StandardSchemaV1): FullHost<object> | undefined {
+  const host = [valibot, arkType].find(
+    ({ name, isSchema }) => name === schema["~standard"].vendor && isSchema(schema),
+  ) as Host<object> | undefined;
+  return host && { ...host, name: "standard", shape: readerOf(host, partType) };
+}
+
+/** A host that we know is asked as its adapter asks it, and any other vendor by the interface. */
 function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): FullHost<object> {
   const host: FullHost<StandardSchemaV1> = {
     name: "standard",
@@ -61,10 +73,12 @@ function hostOf(schema: StandardSchemaV1, options?: StandardSchemaV1.Options): F
     parse: (own, value) => validateBy(own, value, options),
     jsonSchema,
   };
-  return zodHostOf(schema) ?? (host as FullHost<object>);
+  // Options reach a vendor only by the interface.
+  const known = zodHostOf(schema) ?? (options ? undefined : publicHostOf(schema));
+  return known ?? (host as FullHost<object>);
 }
 
-/** The one type of a Standard Schema, or of a part of a zod schema. */
+/** The one type of a Standard Schema, or of a part of one. */
 function partType(part: object): Type {
   return cached(types, part, () => wrapStandard(part as StandardSchemaV1));
 }
@@ -89,9 +103,13 @@ function wrapStandard(schema: StandardSchemaV1): Type {
   const own = converterOf(schema);
   if (own) {
     const ours = { ...type["~standard"].jsonSchema };
-    // zod's lenient output would lose what ours keeps.
+    // zod's lenient output would lose what ours keeps, and arktype knows no such choice.
+    const isOurs = (options: StandardJSONSchemaV1.Options): unknown =>
+      publicHostOf(schema)
+        ? isLenient(options) || options?.libraryOptions?.unrepresentable
+        : isLenient(options) && zodHostOf(schema);
     const by = (options: StandardJSONSchemaV1.Options): StandardJSONSchemaV1.Converter =>
-      isLenient(options) && zodHostOf(schema) ? ours : own;
+      isOurs(options) ? ours : own;
     Object.assign(type["~standard"].jsonSchema, {
       input: (options: StandardJSONSchemaV1.Options) => by(options).input(options),
       output: (options: StandardJSONSchemaV1.Options) => by(options).output(options),
@@ -99,6 +117,19 @@ function wrapStandard(schema: StandardSchemaV1): Type {
   }
   return type;
 }
+
+/** The core has no bytes to spare for these. */
+const NEED_ADAPTERS: typeof NOT_STANDARD = [
+  ["effect", "an effect schema", (value) => value["~effect/Schema/Schema"]],
+  [
+    "json-schema",
+    "a JSON Schema",
+    (value) =>
+      Object.keys(value).some((key) =>
+        /^(type|properties|enum|const|...Of|\$ref|\$schema|openapi)$/.test(key),
+      ),
+  ],
+];
 
 /**
  * Any constraint, however bare, as a full `Type` with the same id. A `Type` is returned as it is.
@@ -113,6 +144,6 @@ export function toType<C extends TypeLike>(
 ): Type<Infer<C>, InferOutput<C>, InferInput<C>>;
 export function toType(source: TypeLike): Type {
   if (isConstraint(source)) return typeOf(source);
-  demandStandard(source);
+  demandStandard(source, [...NOT_STANDARD, ...NEED_ADAPTERS]);
   return partType(source);
 }

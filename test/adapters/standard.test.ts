@@ -50,7 +50,7 @@ it("gives a vendor's own JSON Schema, if it has one", () => {
   const write = (own) =>
     n.arrayOf(fromStandard(own))["~standard"].jsonSchema.input({ target: "draft-07" });
   expect(write(type("string > 2")).items).toEqual({ type: "string", minLength: 3 });
-  expect(() => write(v.string())).toThrow("valibot schema, at *");
+  expect(() => write(yup.string())).toThrow("yup schema, at *");
 });
 
 it("refuses junk", () => {

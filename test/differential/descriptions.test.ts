@@ -22,7 +22,7 @@ const QUIRKS = [
   // Ajv forgets the items that `contains` has evaluated.
   "^unevaluatedItems$",
 ];
-const OPTIONS = { json: true, keys, without: new RegExp(QUIRKS.join("|")) };
+const OPTIONS = { json: true, promised: true, keys, without: new RegExp(QUIRKS.join("|")) };
 
 /** Each value on which the host has a verdict, with `{ value }` or `undefined` as its result. */
 function parsed(catalog, { schema, values }) {

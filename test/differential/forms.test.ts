@@ -33,7 +33,7 @@ function unlisted(value) {
 it.each(Object.keys(CATALOGS))("every kind of %s is read and explained", async (name) => {
   const counts = { read: 0, issues: 0, reasons: 0 };
   // `z.coerce` is read as its input, on purpose.
-  const options = { count: 5, size: 10, json: true, without: /coerce/ };
+  const options = { count: 5, size: 10, json: true, promised: true, without: /coerce/ };
   await forSamples(CATALOGS[name], options, ({ schema, values, uses }) => {
     const type = CATALOGS[name].from(schema);
     // A form fills in what TypeBox only advises.

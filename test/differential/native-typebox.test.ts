@@ -14,11 +14,15 @@ describe.each(Object.keys(VERSIONS))("toNativeTypeBox of /%s", (target) => {
     const mix = verdictMix();
     // Its own parts stay as they are too. TypeBox 0.34's `Constructor` throws on `null`.
     const without = new RegExp(`^Constructor$| of ${target}$`);
-    await forSamples(catalog, { count: 100, json: true, without }, ({ schema, values, recipe }) => {
-      const verdicts = compareTranslation(VERSIONS[target], catalog.from(schema), values);
-      // A leaf meets all the junk there is.
-      if (recipe.parts.length > 0) verdicts.forEach(mix.note);
-    });
+    await forSamples(
+      catalog,
+      { count: 100, json: true, promised: true, without },
+      ({ schema, values, recipe }) => {
+        const verdicts = compareTranslation(VERSIONS[target], catalog.from(schema), values);
+        // A leaf meets all the junk there is.
+        if (recipe.parts.length > 0) verdicts.forEach(mix.note);
+      },
+    );
     mix.expectHealthy();
   });
 });

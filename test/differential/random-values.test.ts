@@ -9,7 +9,8 @@ import { SCALE, show } from "./trials.ts";
 
 const NO_VALUE = /found no value/;
 /** Kinds that take only instances of the catalog's own, which no shape can tell how to make. */
-const UNGUESSABLE = /instanceof|(class|self|duck|role)Type|promise|AsyncIterator|symbol key/i;
+const UNGUESSABLE =
+  /instanceof|(class|self|duck|role)Type|promise|AsyncIterator|symbol key|^template$/i;
 /** Keywords that have no shape, so that nothing leads to the parts below them. */
 const OPAQUE = /^(additionalItems|unevaluatedItems|\$dynamicRef|\$recursiveRef)$/;
 /** Kinds that show none of their parts, so that only a common value can be found for them. */

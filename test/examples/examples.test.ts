@@ -14,6 +14,10 @@ it.each([
     /^accepted: {"id":1042,.*\nrefused:\n {2}customer\.email .*\n {2}address\.city \(missing\).*\n {2}lines\.1\.qty /,
   ],
   ["serialiser-demo", /"total":"12900".*\nInvoice {.*total: 12900n/s],
+  [
+    "redact-demo",
+    /^{"email":"ada@example.com","password":"\[redacted\]","cards":\[{"holder":"Ada","number":"\[redacted\]"}\],"tracking":"\[redacted\]"}\n$/,
+  ],
   ["workflow-demo", /^pause\nmanual\nfinished\nexception domain: /],
 ])("%s runs", (name, output) => {
   expect(node(`examples/${name}.js`)).toMatchObject({

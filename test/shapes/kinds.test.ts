@@ -8,6 +8,7 @@ import { fromZod } from "type-protocol/zod";
 import { fromZod as fromZod3 } from "type-protocol/zod3";
 import * as v from "valibot";
 import { describe, expect, it } from "vitest";
+import * as yup from "yup";
 import * as z from "zod";
 import * as z3 from "zod3";
 import { bare, places } from "../support/helpers.js";
@@ -301,7 +302,8 @@ it.each([
   ["tuple(string, number; 1; forbid)", n.tuple([n.Str, n.optional(n.Num)])],
   ["tuple(string; 1; boolean)", n.tuple([n.Str], { rest: n.Bool })],
   ["object(a?: string; number)", n.dict({ a: n.optional(n.Str) }, { rest: n.Num })],
-  ["opaque", v.string()],
+  ["string", v.string()],
+  ["opaque", yup.string()],
   ["opaque", bare("Mine", () => true)],
 ])("nano and others: %s", (expected, type) => {
   expect(outline(type)).toBe(expected);

@@ -136,7 +136,7 @@ it.each([
 });
 
 it.each([
-  [v.string(), 1],
+  [v.custom(() => false), 1],
   [z.preprocess(Number, z.number().min(5)), "1"],
   [z.strictObject({}), { a: 1 }],
   [z.record(z.string().min(2), z.number()), { a: 1 }],

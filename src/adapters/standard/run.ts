@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { andThen, type Eventually, isReference } from "../../api/values.js";
 import type { HostResult } from "../../core/host.js";
-import { describeNonSchema } from "../../core/refusal.js";
+import { describeNonSchema, type NOT_STANDARD } from "../../core/refusal.js";
 
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
   const props = isReference(value) && value["~standard"];
@@ -17,10 +17,13 @@ function keyOf(part: PropertyKey | StandardSchemaV1.PathSegment): PropertyKey {
 export const vendorName = (schema: StandardSchemaV1): string =>
   `${schema["~standard"].vendor} schema`;
 
-export function demandStandard(source: unknown): asserts source is StandardSchemaV1 {
+export function demandStandard(
+  source: unknown,
+  kinds?: typeof NOT_STANDARD,
+): asserts source is StandardSchemaV1 {
   if (isStandardSchema(source)) return;
   throw new TypeError(
-    `Expected a constraint or a Standard Schema, but got ${describeNonSchema(source)}`,
+    `Expected a constraint or a Standard Schema, but got ${describeNonSchema(source, kinds)}`,
   );
 }
 

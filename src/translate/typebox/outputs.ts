@@ -1,6 +1,7 @@
 import { isObject, type Keyed } from "../../api/values.js";
 import { type Field, type Rest, type Shape, shapeOf, type Type } from "../../index.js";
 import { partsIn } from "../../shapes/parts.js";
+import { treeOf } from "../../shapes/tree.js";
 
 /** What an object's codec does in each direction, once its fields have done their part. */
 export type Codec = readonly [
@@ -21,12 +22,19 @@ function jsonPartsOf(shape: Shape): readonly Type[] {
   return shape.kind === "set" || shape.kind === "map" ? [] : partsIn(shape);
 }
 
+/** Whether a tuple gives `undefined` for an absent item. */
+function pads(type: Type): boolean {
+  const { base } = shapeOf(type);
+  return base ? pads(base) : Object(treeOf(type, "validate")).required === "asked";
+}
+
 /** Whether this level does more to a JSON value than strip keys. */
-function rewritesHere(shape: Shape): boolean {
+function rewritesHere(shape: Shape, type: Type): boolean {
   if (isSealed(shape) || shape.kind === "conversion") return true;
   if (shape.kind !== "tuple") return shape.kind === "object" && shape.fields.some(isFilled);
   const { items, required, rest } = shape;
-  return rest === "strip" || items.slice(required).some((item) => shapeOf(item).default);
+  const isFilledIn = (item: Type): unknown => shapeOf(item).default ?? pads(type);
+  return rest === "strip" || items.slice(required).some(isFilledIn);
 }
 
 function stripsHere(shape: Shape): boolean {
@@ -35,7 +43,7 @@ function stripsHere(shape: Shape): boolean {
 }
 
 /** A test of whether a type makes such a change at any level. It looks at each type once. */
-function changeTest(changesHere: (shape: Shape) => boolean): (root: Type) => boolean {
+function changeTest(changesHere: (shape: Shape, type: Type) => boolean): (root: Type) => boolean {
   const known = new WeakMap<Type, boolean>();
   return (root) => {
     const seen = new Set<Type>();
@@ -43,7 +51,7 @@ function changeTest(changesHere: (shape: Shape) => boolean): (root: Type) => boo
       if (!type.hasCoercion || seen.has(type) || known.has(type)) return known.get(type) ?? false;
       seen.add(type);
       const shape = shapeOf(type);
-      const found = changesHere(shape) || jsonPartsOf(shape).some(search);
+      const found = changesHere(shape, type) || jsonPartsOf(shape).some(search);
       if (found) known.set(type, true);
       return found;
     }
@@ -56,7 +64,7 @@ function changeTest(changesHere: (shape: Shape) => boolean): (root: Type) => boo
 
 /** Narrower than `hasCoercion`, which is also true of a mere copy. */
 export const changes = /* @__PURE__ */ changeTest(
-  (shape) => rewritesHere(shape) || stripsHere(shape),
+  (shape, type) => rewritesHere(shape, type) || stripsHere(shape),
 );
 
 /** Whether it does more to a value than strip keys. */

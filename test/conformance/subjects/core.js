@@ -5,10 +5,11 @@ import * as typebox1Core from "type-protocol/core/typebox1";
 import * as zodCore from "type-protocol/core/zod";
 import * as miniCore from "type-protocol/core/zod-mini";
 import * as zod3Core from "type-protocol/core/zod3";
+import arktype from "./arktype.js";
 import ioTs from "./io-ts.js";
-import { arktype, valibot } from "./standard.js";
 import typebox from "./typebox.js";
 import typebox1 from "./typebox1.js";
+import valibot from "./valibot.js";
 import zod from "./zod.js";
 import zodMini from "./zod-mini.js";
 import zod3 from "./zod3.js";
@@ -26,5 +27,11 @@ export const coreTypebox1 = core(typebox1, typebox1Core.fromTypeBox, typebox1Cor
 export const rawZod = raw(zod);
 export const rawZodMini = raw(zodMini);
 export const rawZod3 = raw(zod3);
-export const rawValibot = raw(valibot);
-export const rawArktype = raw(arktype);
+// The interface tells neither a forbidden key nor an encoder.
+const plain = ({ build: { strictObject, tuple, codec, ...build }, ...subject }) => ({
+  ...subject,
+  build,
+});
+
+export const rawValibot = raw(plain(valibot));
+export const rawArktype = raw(plain(arktype));

@@ -1,26 +1,38 @@
 import { createRequire } from "node:module";
 import * as TypeBox0 from "@sinclair/typebox";
 import * as Value0 from "@sinclair/typebox/value";
+import { type } from "arktype";
+import { codec } from "arktype/codecs";
+import * as Schema from "effect/Schema";
 import * as t from "io-ts";
 import * as oldT from "io-ts-2.2.16";
 import * as types from "io-ts-types";
+import { fromArkType, toArkType } from "type-protocol/arktype";
+import { fromEffect, toEffect } from "type-protocol/effect";
 import { fromIoTs, toIoTs } from "type-protocol/io-ts";
+import { fromJsonSchema } from "type-protocol/json-schema";
 import * as n from "type-protocol/nano";
 import { fromTypeBox as fromTypeBox0, toTypeBox as toTypeBox0 } from "type-protocol/typebox";
 import { fromTypeBox as fromTypeBox1, toTypeBox as toTypeBox1 } from "type-protocol/typebox1";
+import { fromValibot, toValibot } from "type-protocol/valibot";
 import { fromZod, toZod } from "type-protocol/zod";
 import { fromZod as fromZodMini, toZod as toZodMini } from "type-protocol/zod-mini";
 import { fromZod as fromZod3, toZod as toZod3 } from "type-protocol/zod3";
 import * as Type1 from "typebox";
 import * as Format1 from "typebox/format";
 import * as Value1 from "typebox/value";
+import * as v from "valibot";
 import * as z from "zod";
 import * as mini from "zod/mini";
 import * as z3 from "zod3";
 import { adapterBeside } from "../../support/io-ts-adapter.js";
+import { arktype } from "./arktype.ts";
+import { effect } from "./effect.ts";
 import { ioTs } from "./io-ts.ts";
+import { jsonSchema } from "./json-schema.ts";
 import { nano } from "./nano.ts";
 import { typebox0, typebox1 } from "./typebox.ts";
+import { valibot } from "./valibot.ts";
 import { zod3 } from "./zod3.ts";
 import { zod4 } from "./zod4.ts";
 
@@ -49,6 +61,10 @@ export const CATALOGS = {
   "io-ts": { ...ioTs(t, types), from: fromIoTs, to: toIoTs },
   typebox: { ...typebox0(TypeBox0, ways0(Value0)), from: fromTypeBox0, to: toTypeBox0 },
   typebox1: { ...typebox1(Type1, Format1, ways1(Value1)), from: fromTypeBox1, to: toTypeBox1 },
+  valibot: { ...valibot(v), from: fromValibot, to: toValibot },
+  arktype: { ...arktype(type, codec), from: fromArkType, to: toArkType },
+  effect: { ...effect(Schema), from: fromEffect, to: toEffect },
+  "json-schema": { ...jsonSchema, from: (document) => fromJsonSchema(document) },
   nano: { ...nano(n), from: (type) => type },
 };
 

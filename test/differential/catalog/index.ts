@@ -1,15 +1,24 @@
 // Schemas of each host's own kinds and checks, with values near them:
 //
 //   await forSamples(CATALOGS.zod, { count: 100, json: true }, ({ schema, values }) => { … });
+
+import { takesArrayForObject } from "../../../dist/conformance/by-shape.js";
 import { SCALE, SEED } from "../trials.ts";
 import { diceOf } from "./dice.ts";
 import { build, canBuild, formOf, holds, print, recipesOf, simpler } from "./recipes.ts";
-import { valuesNear } from "./values.ts";
+import { copy, valuesNear } from "./values.ts";
 
 export { countCalls } from "./calls.ts";
 export { CATALOGS, OLDER } from "./hosts.ts";
 export { MIXED } from "./mixed.ts";
 export { copy } from "./values.ts";
+
+/** What no shape speaks of: an array that the host takes for an object, and the keys that it skips. */
+function isExempt(catalog, recipe, value) {
+  if (catalog.skippedKeys?.test(JSON.stringify(value))) return true;
+  const hasArray = catalog.takesArrays && JSON.stringify(value).includes("[");
+  return hasArray && takesArrayForObject(catalog.from(build(catalog, recipe)), copy(value));
+}
 
 function sampleOf(catalog, recipe, seed, options) {
   return {
@@ -18,7 +27,9 @@ function sampleOf(catalog, recipe, seed, options) {
     text: print(recipe),
     schema: build(catalog, recipe),
     rebuild: () => build(catalog, recipe),
-    values: valuesNear(catalog, recipe, seed, options),
+    values: valuesNear(catalog, recipe, seed, options).filter(
+      (value) => !(options.promised && isExempt(catalog, recipe, value)),
+    ),
     isAsync: holds(recipe, ({ kind }) => formOf(catalog, kind).async),
     /** Whether the name of some kind or check in it matches. */
     uses: (names) =>
@@ -29,6 +40,7 @@ function sampleOf(catalog, recipe, seed, options) {
 /**
  * One sample for each kind and check, and then `count` random mixtures.
  * - `json` gives only JSON values, and leaves out the kinds that take none.
+ * - `promised` leaves out the values of which no shape speaks.
  * - `async` adds the kinds that need an async parse.
  * - `crossed` adds each kind with each check that any kind takes.
  * - `without` is a pattern for the names of kinds and checks to leave out.

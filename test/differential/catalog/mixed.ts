@@ -16,7 +16,7 @@ const asType = ({ from, to }, [form, make]) => [
 const CROSSINGS =
   /^(string|number|object|type|strict|array|tuple|record|union|optional|default by function|refine|codec|transform|pipe to a transform|own codec|withFallback)$/i;
 
-const { nano, ...hosts } = CATALOGS;
+const { nano, "json-schema": _, ...hosts } = CATALOGS;
 
 const guests = Object.entries(hosts).flatMap(([name, host]) =>
   Object.entries(host.kinds)
@@ -25,4 +25,9 @@ const guests = Object.entries(hosts).flatMap(([name, host]) =>
 );
 
 /** Nano, with every host nested in it and in each other. */
-export const MIXED = { ...nano, kinds: { ...nano.kinds, ...Object.fromEntries(guests) } };
+export const MIXED = {
+  ...nano,
+  takesArrays: true,
+  skippedKeys: hosts.valibot.skippedKeys,
+  kinds: { ...nano.kinds, ...Object.fromEntries(guests) },
+};
