@@ -23,7 +23,8 @@ describe.each(Object.entries(SOURCES))("toNativeZod of %s", (_, catalog) => {
       for (const value of values) {
         const passed = await compareOn(type, native, value, { isAsync }).catch(unlessHostThrew);
         // Below a check, zod encodes a loose record as if each key matched its pattern.
-        if (passed && !isAsync && !uses(/^Record/)) compareEncoders(type, native, value);
+        if (passed && !isAsync && !uses(/^Record|^record of words$/))
+          compareEncoders(type, native, value);
         if (passed !== undefined) mix.note(passed);
       }
     });

@@ -54,6 +54,6 @@ toEffect(Length);
 fromEffect(the<S.Codec<string, string, "Database">>());
 
 sidesOf(fromJsonSchema({ type: "string" })).is<[unknown, unknown, unknown]>();
-typeOf(partial(fromJsonSchema<{ a: string }>({})).coerce({})).is<{ a?: string }>();
+typeOf(partial(fromJsonSchema<{ a: string }>({})).coerce({})).is<{ a?: string | undefined }>();
 // @ts-expect-error: text is no document
 fromJsonSchema("{}");

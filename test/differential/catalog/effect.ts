@@ -35,7 +35,7 @@ function leaves(S) {
     literals: [f.leaf(["a", ...AWKWARD]), () => S.Literals(AWKWARD)],
     enum: [literal, () => S.Enum({ A: 0, 0: "A", B: "b" })],
     template: [f.leaf(p.TEMPLATES), () => S.TemplateLiteral(["id-", S.Number])],
-    trim: named(f.leaf(p.TEXTS, "string"), "Trim"),
+    "trim that refuses": named(f.leaf(p.TEXTS, "string"), "Trim"),
     FiniteFromString: named(f.leaf(p.COERCIBLES, "number"), "FiniteFromString"),
     DateFromString: named(coerced, "DateFromString"),
     "json FromString": [coerced, () => S.fromJsonString(S.Struct({ a: S.Number }))],
@@ -192,6 +192,8 @@ export const effect = (S) => ({
   parseAsync: (schema, value) =>
     Effect.runPromise(Effect.result(S.decodeUnknownEffect(schema)(value, ALL))).then(resultOf),
   takesArrays: true,
+  // To read a struct, effect is asked about its absent keys.
+  uncounted: "fallback",
   kinds: { ...leaves(S), ...containers(S), ...wrappers(S) },
   checks: checks(S),
 });

@@ -58,8 +58,9 @@ const kinds = {
     f.tuple(2),
     (parts) => ({ type: "array", prefixItems: parts, items: false, minItems: 2 }),
   ],
+  // Ajv looks for equal items only among those of the type of the rest.
   "tuple with a rest": [
-    f.variadic,
+    { ...f.variadic, family: undefined },
     ([a, b, rest]) => ({ type: "array", prefixItems: [a, b], items: rest }),
   ],
   union: [f.either(2), (parts) => ({ anyOf: parts })],
@@ -166,8 +167,8 @@ function guard(document, value) {
 export const jsonSchema = {
   guard,
   parse: (document, value) => (guard(document, value) ? { value } : undefined),
-  // Ajv skips `__proto__`, and finds `constructor` on the prototype.
-  options: { json: true, keys: AWKWARD.filter((key) => !(key in Object.prototype)) },
+  // Ajv skips `__proto__`, finds `constructor` on the prototype, and overlooks that "" is missing.
+  options: { json: true, keys: AWKWARD.filter((key) => key && !(key in Object.prototype)) },
   kinds,
   checks,
 };

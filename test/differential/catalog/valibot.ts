@@ -38,6 +38,9 @@ function leaves(v) {
   };
 }
 
+/** valibot copies entries by assignment. */
+const assignable = (keys) => keys.map((key) => (key === "__proto__" ? "proto" : key));
+
 function containers(v) {
   const entries = ([a, b], [k, l]) => ({ [k]: a, [l]: b });
   const object = (parts, keys) => v.object(entries(parts, keys));
@@ -56,8 +59,8 @@ function containers(v) {
       f.withRest,
       (parts, keys) => v.objectWithRest(entries(parts, keys), parts[2]),
     ],
-    partial: [pair, (parts, keys) => v.partial(object(parts, keys))],
-    required: [pair, (parts, keys) => v.required(v.partial(object(parts, keys)))],
+    partial: [pair, (parts, keys) => v.partial(object(parts, assignable(keys)))],
+    required: [pair, (parts, keys) => v.required(v.partial(object(parts, assignable(keys))))],
     "exact keys": [
       pair,
       ([a, b], keys) => object([v.exactOptional(a), v.exactOptional(b, "ab")], keys),
