@@ -1,6 +1,7 @@
 import { isDict } from "../api/values.js";
 import type { Check, Rest, Shape, Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
+import { isEndless } from "../shapes/endless.js";
 import { isOneOf } from "../shapes/kinds.js";
 import { partsIn, sidesIn } from "../shapes/parts.js";
 import { outcomeOf } from "./expect.js";
@@ -109,13 +110,14 @@ export function byShape(type: Type, value: unknown): Opinion {
 export const heldBy = (shape: Shape): readonly Type[] => [...partsIn(shape), ...sidesIn(shape)];
 
 /** An endless type repeats itself, so its nearest parts stand for all. */
-const MOST_PARTS = 300;
+const MOST_PARTS = 12;
 
 /** A type, and those of its parts at any depth that have a shape. */
 export function typesIn(root: Type): Type[] {
   const types = new Set([root]);
+  const most = isEndless(root) ? MOST_PARTS : Infinity;
   for (const type of types) {
-    const shape = types.size < MOST_PARTS && type["~shape"]?.();
+    const shape = types.size < most && type["~shape"]?.();
     for (const part of shape ? heldBy(shape) : []) types.add(part);
   }
   return [...types];

@@ -31,17 +31,25 @@ function lengthsOf({ checks }: Shape): number[] {
   return near.filter((length) => length >= 0 && length <= LONGEST);
 }
 
+/** An endless type has new parts at every level. */
+const DEEPEST = 12;
+let depth = 0;
+
 const fitting = new WeakMap<Type, unknown[]>();
 
 /** The first value that a type takes, if one is found. */
 function fit(type: Type): unknown[] {
+  if (depth > DEEPEST) return [];
   return cached(fitting, type, () => {
     // A type that is met again inside itself has none.
     fitting.set(type, []);
     const takes = (value: unknown): boolean =>
       outcomeOf(() => !type.validate(value).issues).value === true;
-    const found = valuesNear(type).find(takes);
-    return found === undefined ? [] : [found];
+    depth++;
+    const found = outcomeOf(() => valuesNear(type).find(takes));
+    depth--;
+    if (found.threw) throw found.value;
+    return found.value === undefined ? [] : [found.value];
   });
 }
 

@@ -38,7 +38,9 @@ export function isStandardSchema(given: unknown): given is TypeLike {
 }
 
 export function isOurs(given: unknown, hasOwnCompiler: boolean): given is TypeLike {
-  return isConstraint(given) || (!hasOwnCompiler && isStandardSchema(given));
+  // `toType` names the adapter for an effect schema, of which Fastify would make nothing.
+  const isSchema = isStandardSchema(given) || "~effect/Schema/Schema" in Object(given);
+  return isConstraint(given) || (!hasOwnCompiler && isSchema);
 }
 
 /** The types in a route's schema, and a copy of the schema without them. */

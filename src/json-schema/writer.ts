@@ -112,7 +112,7 @@ export const shapeSchema: KindWriter = (shape, context, type) => {
   const schema = context.side === "output" ? admittingDefault(type, shape, structure) : structure;
   // A nullable has the notes of its member, which writes them itself.
   const members = shape.kind === "union" || shape.kind === "literal" ? shape.members : undefined;
-  const sources = shape.base ? [shape.base] : members?.length === 2 ? members : [];
+  const sources = shape.base ? [shape.base] : members && members.length <= 2 ? members : [];
   const inherited = Object.assign({}, ...sources.map((part) => shapeAt(part, context)?.notes));
   return { ...schema, ...notesSchema(shape.notes, inherited) };
 };

@@ -30,7 +30,13 @@ export function unionTree(members: readonly Type[], route: Route): Tree {
   if (!lists.includes(undefined)) {
     const values = new Set(lists.flat());
     const optional = values.delete(undefined);
-    return { kind: "literal", values: [...values], members: present, optional };
+    return {
+      kind: "literal",
+      values: [...values],
+      members: present,
+      optional,
+      notesFrom: second ? undefined : first,
+    };
   }
   const nothingAt = isNothing.indexOf(true);
   // An earlier member may get `undefined` first, and fill something in.

@@ -67,7 +67,7 @@ it("what is added to a guest is not lost", () => {
     ["conversion", 1],
     ["conversion", 0],
   ]);
-  expect(shapeOf(shapes[1].input).checks).toHaveLength(2);
+  expect(shapeOf(shapeOf(shapes[1].input).input).checks).toHaveLength(2);
 });
 
 it.each([
@@ -81,6 +81,7 @@ it.each([
   [{ a: "string.trim" }, " a ", "a"],
   [{ a: type("string").pipe(() => "***") }, "secret", "***"],
   [{ a: "number = 5" }, undefined, 5],
+  [{ a: type({ b: "string = 'x'" }).narrow(() => true) }, {}, { b: "x" }],
   [{ a: "object.json" }, [{ b: 1 }], [{ b: 1 }]],
   [{ a: type({ b: "string" }).omit("b") }, { b: "secret" }, {}],
 ])("a response encodes a codec, and else validates: %#", async (fields, a, wanted) => {
@@ -92,4 +93,19 @@ it("a codec beside a one-way morph can't be encoded", async () => {
   const Mixed = fromArkType(type({ at: At, size: type("string").pipe((text) => text.length) }));
   expect(() => Mixed.encode({ at: new Date(0), size: 1 })).toThrow("holds a codec");
   expect(await sent(Mixed, { at: new Date(0), size: 1 })).toEqual(REFUSED);
+});
+
+it("a codec in the middle of a pipe is not skipped", async () => {
+  const Card = toArkType(
+    fromZod(z.codec(z.string(), z.string(), { decode: String, encode: () => "**" })),
+  );
+  for (const card of [
+    Card.pipe((text) => text),
+    type("string")
+      .pipe((text) => text)
+      .to(Card)
+      .pipe((text) => text),
+  ]) {
+    expect(await sent(type({ card }), { card: "4111" })).toEqual(REFUSED);
+  }
 });

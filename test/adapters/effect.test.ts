@@ -92,6 +92,12 @@ it.each([
   [converting(masked, Getter.forbiddenEncoding), "secret", "***"],
   [converting(Getter.passthrough(), masked), "secret", "***"],
   [converting(Getter.passthrough(), maskedLater), "secret", "***"],
+  [converting(masked, Getter.passthrough()), "as effect sends it", "as effect sends it"],
+  [
+    S.Struct({ b: converting(masked, Getter.forbiddenEncoding), c: S.Json }),
+    { b: "secret", c: 1 },
+    { b: "***", c: 1 },
+  ],
   [S.Struct({}), { b: "secret" }, {}],
 ])("a response encodes a codec, and else validates: %#", async (schema, a, wanted) => {
   const row = { ...(a && { a }), passwordHash: "x" };
@@ -103,4 +109,16 @@ it("notes come from a key too, and an identifier only from the last check", () =
   const { type } = fieldsOf(fromEffect(S.Struct({ a: Base.annotateKey({ secret: true }) })))[0];
   expect(shapeOf(type).notes).toEqual({ id: "Base", meta: { secret: true } });
   expect(shapeOf(fromEffect(Base.check(S.isNonEmpty()))).notes).toEqual({});
+});
+
+it("an optional list of literals keeps its notes", () => {
+  const Plan = S.Literals(["a", "b"]).annotate({ description: "D", secret: true });
+  expect(shapeOf(fromEffect(S.optional(Plan))).notes).toEqual({
+    description: "D",
+    meta: { secret: true },
+  });
+});
+
+it("a raw schema in a route is refused, with the name of its adapter", async () => {
+  await expect(sent(S.Struct({ a: S.String }), {})).rejects.toThrow("use type-protocol/effect");
 });

@@ -112,6 +112,25 @@ it("a response holds only the declared keys, also where a schema names no type",
   expect(await sent(Row, { a: { id: 1, hash: "x" }, hash: "x" })).toEqual([200, { a: { id: 1 } }]);
 });
 
+it("a key that is only required is declared, and has the schema that holds for it", async () => {
+  const Base = { type: "object", properties: { a: { type: "object", properties: { id: {} } } } };
+  const Row = fromJsonSchema({ allOf: [Base, { required: ["a", "b"] }] });
+  expect(await sent(Row, { a: { id: 1, hash: "x" }, b: 1, hash: "x" })).toEqual([
+    200,
+    { a: { id: 1 }, b: 1 },
+  ]);
+  const checks = [
+    { additionalProperties: { type: "string" } },
+    { unevaluatedProperties: false },
+  ].map((others) => fromJsonSchema({ required: ["a"], ...others }).check);
+  expect(checks.flatMap((check) => [check({ a: "a" }), check({ a: 1 })])).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
+});
+
 it("gives one type for one place, and leaves the document as it was", () => {
   const document = api({ A: { type: "string", nullable: true } });
   const text = JSON.stringify(document);

@@ -6,9 +6,11 @@ import { fromIoTs } from "type-protocol/io-ts";
 import * as n from "type-protocol/nano";
 import { fromForm } from "type-protocol/tools";
 import { fromValibot, toValibot } from "type-protocol/valibot";
+import { fromZod } from "type-protocol/zod";
 import * as v from "valibot";
 import { expect, it } from "vitest";
-import { sent } from "../fastify/app.js";
+import * as z from "zod";
+import { REFUSED, sent } from "../fastify/app.js";
 
 import { places } from "../support/helpers.js";
 
@@ -95,4 +97,14 @@ it("a guest's other keys are held back, and its encoder is never skipped", async
   const row = { a: { id: 1, passwordHash: "x" } };
   expect(await sent(around(t.type({ id: t.number })), row)).toEqual([200, { a: { id: 1 } }]);
   expect(() => around(NumberFromString).encode({ a: 1 })).toThrow("holds a codec");
+});
+
+it("a schema in the middle of a pipe is not hidden", async () => {
+  const Card = fromZod(z.codec(z.string(), z.string(), { decode: String, encode: () => "**" }));
+  const card = v.pipe(
+    v.string(),
+    toValibot(Card),
+    v.transform((text) => text),
+  );
+  expect(await sent(v.object({ card }), { card: "4111" })).toEqual(REFUSED);
 });

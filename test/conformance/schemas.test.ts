@@ -84,6 +84,13 @@ it("a wrong bound in a document alone is found, in a list too", async () => {
   ).toMatch("schemas[0], value 1:");
 });
 
+it("takes a schema whose getter builds new parts for ever", async () => {
+  const endless = () => v.object({ id: v.number(), next: v.optional(v.lazy(endless)) });
+  for (const rule of ["4.1", "7.2", "8.2"]) {
+    expect(await failureOf({ ...valibot, schemas: [endless()] }, rule)).toBeUndefined();
+  }
+});
+
 it("refuses schemas that are no list", () => {
   expect(() => rulesFor({ ...valibot, schemas: 1 })).toThrow("The subject's schemas must be");
 });

@@ -53,7 +53,8 @@ toEffect(Length);
 // @ts-expect-error: nothing provides the service
 fromEffect(the<S.Codec<string, string, "Database">>());
 
-sidesOf(fromJsonSchema({ type: "string" })).is<[unknown, unknown, unknown]>();
+const Unknown = fromJsonSchema({ type: "string" });
+sidesOf(Unknown).is<[unknown, unknown, unknown]>();
 typeOf(partial(fromJsonSchema<{ a: string }>({})).coerce({})).is<{ a?: string | undefined }>();
 // @ts-expect-error: text is no document
 fromJsonSchema("{}");

@@ -108,7 +108,8 @@ function intersectionOf(node: Node): Shape {
     return { kind: "wrapper", inner: guest, checks };
   }
   // Its signature is meant for arrays too.
-  if (constraints.some(({ meta }) => meta.keyword === "object.json")) return { kind: "opaque" };
+  const isJson = constraints.some(({ meta }) => meta.keyword === "object.json");
+  if (isJson && !node.inner.structure?.inOrder.length) return { kind: "opaque" };
   const shape: Shape = basis ? structureOf(node, basis) : { kind: "any" };
   // A check is about the output, and these are asked before anything is converted.
   const isEarly = ({ kind }: Node): boolean => node.tfs && kind === "predicate";
@@ -149,9 +150,13 @@ function morphOf(node: Node): Shape {
     return { kind: "wrapper", inner: input, checks };
   }
   const last = later.at(-1);
+  // As a morph of its own, what runs before the last step shows the types in between.
+  const hides = later
+    .slice(0, -1)
+    .some((step) => "~guest" in step || (isArkType(step) && !onlyLooks(step)));
   return {
     kind: "conversion",
-    input,
+    input: hides ? node.$.node("morph", { morphs: morphs.slice(0, -1) }) : input,
     output: declaredOut ?? (isArkType(last) ? last : undefined),
     wider: input ? undefined : true,
     via: inverse ? "codec" : "transform",

@@ -1,5 +1,5 @@
 import type { HostIssue, HostResult } from "../../core/host.js";
-import { type ArkIssue, guestOf, type Node } from "./schema.js";
+import { type ArkIssue, guestOf, isArkType, type Node } from "./schema.js";
 
 /** `depth` is that of the union around it, as arktype's paths all start at the root. */
 function issueOf({ code, path, message, errors }: ArkIssue, depth = 0): HostIssue<never> {
@@ -34,7 +34,7 @@ export function encode(node: Node, value: unknown): HostResult<never> | undefine
 
 /** A keyword such as `string.trim` has an inverse too, but its outputs need none. */
 export function encoderOf(node: Node): "own" | "parts" | "none" {
-  if (node.kind !== "morph") return "parts";
+  if (node.kind !== "morph" || node.inner.morphs.every(isArkType)) return "parts";
   if (guestOf(node)) return encoderFor(node) ? "parts" : "none";
   if (node.inner.inverse) return "own";
   if (!encoderFor(node)) return "none";

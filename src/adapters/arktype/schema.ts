@@ -34,7 +34,10 @@ export interface Node {
   readonly in: Node;
   readonly out: Node;
   readonly encode: Node;
-  readonly $: { readonly intrinsic: Record<"unknown" | "boolean", Node> };
+  readonly $: {
+    readonly intrinsic: Record<"unknown" | "boolean", Node>;
+    node(kind: "morph", inner: Pick<Inner, "morphs">): Node;
+  };
   readonly "~standard": {
     validate(value: unknown): { value: unknown; issues?: readonly ArkIssue[] };
   };

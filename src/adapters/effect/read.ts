@@ -201,11 +201,16 @@ export function readEffect(ast: AST, route: Route = "validate"): Shape {
   };
 }
 
-/** An encoder that hands its value on is none of its author's. */
+/** Every transformation states its way back, which is its author's unless it only fills in a default. */
 export function encoderOf(ast: AST): "own" | "parts" | "none" {
   const transformation = ast.encoding?.at(-1)?.transformation;
-  if (!transformation) return readEffect(ast).kind === "opaque" ? "own" : "parts";
-  const { encode } = transformation;
+  if (!transformation) {
+    const hasParts = ast._tag !== "Declaration" || ast.typeParameters.length > 0 || ast.encodingRun;
+    return hasParts && readEffect(ast).kind === "opaque" ? "own" : "parts";
+  }
+  const { decode, encode } = transformation;
   if (encode === SchemaGetter.forbiddenEncoding) return "none";
-  return guests.has(transformation) || encode === SchemaGetter.passthrough() ? "parts" : "own";
+  const isDefault =
+    encode === SchemaGetter.passthrough() && Object(decode)._tag === "TransformOptionalEffect";
+  return isDefault || guests.has(transformation) ? "parts" : "own";
 }

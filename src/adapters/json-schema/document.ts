@@ -34,6 +34,10 @@ export class Document {
   readonly hidesSiblings: boolean;
   /** It names a dialect that has neither `nullable` nor exclusive bounds as flags. */
   readonly isModern: boolean;
+  /** It has `unevaluatedProperties`, to which it matters where a key is listed. */
+  readonly countsEvaluated: boolean;
+  /** What each schema was found to say, for all pointers into the document. */
+  readonly keywords = new Map<JsonSchema, JsonSchema>();
   readonly #isOpenApi: boolean;
   readonly #locations = new Map<object, Location>();
   readonly #addresses = new Map<string, JsonSchema>();
@@ -53,6 +57,9 @@ export class Document {
         this.#note(part, `${place}/${escapeKey(key)}`, isData ? undefined : base);
       }
     }
+    this.countsEvaluated = [...this.#locations.keys()].some(
+      (part) => "unevaluatedProperties" in part,
+    );
   }
 
   #note(part: JsonSchema, place: string, outer: string | undefined): void {

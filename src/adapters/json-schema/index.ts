@@ -29,7 +29,7 @@ function isDocument(value: unknown): value is JsonSchema {
 export function fromJsonSchema<T = unknown>(
   document: object | boolean,
   options: { pointer?: string } = {},
-): Type<NoInfer<T>, NoInfer<T>, NoInfer<T>> {
+): Type<T, T, T> {
   const root = typeof document === "boolean" ? BOOLEANS[`${document}`] : document;
   if (!isDocument(root)) {
     const got = describeNonSchema(root);

@@ -2,7 +2,8 @@ import { showValue } from "../../api/describe.js";
 import { type JsonSchema, SCHEMA_KEYWORDS } from "../../api/keywords.js";
 import { isDict } from "../../api/values.js";
 import { unicodeSource } from "../../json-schema/checks.js";
-import { isSource, refuse } from "./document.js";
+import { isKeyword } from "../typebox/keywords.js";
+import { type Document, isSource, refuse } from "./document.js";
 
 // TypeBox ignores a keyword whose value it does not understand, and so would take too much.
 
@@ -75,7 +76,7 @@ function withoutFlags(given: JsonSchema): JsonSchema {
 }
 
 /** The keywords and notes of one schema, checked, and in the form that TypeBox reads. */
-export function checkedKeywords(source: JsonSchema, place: string, isModern: boolean): JsonSchema {
+function checkedKeywords(source: JsonSchema, place: string, isModern: boolean): JsonSchema {
   const entries = Object.entries(isModern ? source : withoutFlags(source)).filter(
     ([, value]) => value !== undefined,
   );
@@ -97,4 +98,29 @@ export function checkedKeywords(source: JsonSchema, place: string, isModern: boo
     );
   }
   return schema;
+}
+
+/** Whether a key of a schema bears on the verdict. */
+export const isRule = (name: string): boolean => name === "type" || isKeyword(name);
+
+/** A key that is only `required` gets the schema that holds for it anyway, and so is declared. */
+function withRequired(schema: JsonSchema): JsonSchema {
+  const { required, properties = {}, patternProperties, additionalProperties = true } = schema;
+  if (!Array.isArray(required) || patternProperties) return schema;
+  const unlisted = required.filter((key) => !Object.hasOwn(Object(properties), key));
+  const added = Object.fromEntries(unlisted.map((key) => [key, additionalProperties]));
+  return { ...schema, properties: { ...Object(properties), ...added } };
+}
+
+/** What one schema says in its document's dialect. `nullable` stays only where there is no `type`. */
+export function keywordsIn(document: Document, source: JsonSchema): JsonSchema {
+  const { isModern, hidesSiblings, countsEvaluated } = document;
+  const { nullable, ...all } = checkedKeywords(source, document.placeOf(source), isModern);
+  const isHidden = (name: string): boolean =>
+    hidesSiblings && "$ref" in all && name !== "$ref" && isRule(name);
+  const said = Object.fromEntries(Object.entries(all).filter(([name]) => !isHidden(name)));
+  const keywords = countsEvaluated ? said : withRequired(said);
+  if (!nullable || isModern) return keywords;
+  if (!keywords.type) return { ...keywords, nullable };
+  return { ...keywords, type: [...new Set([keywords.type, "null"].flat())] };
 }

@@ -3,7 +3,7 @@ import { cached, isDict } from "../../api/values.js";
 import { isKeyword } from "../typebox/keywords.js";
 import { parsePointer } from "../typebox/schema.js";
 import { type Document, refuse, type Source } from "./document.js";
-import { checkedKeywords, TYPES } from "./keywords.js";
+import { isRule, keywordsIn, TYPES } from "./keywords.js";
 
 // A schema is rewritten into an equal one in the forms that TypeBox's own builders write, as those
 // have shapes: each reference is a name, each level has a `type`, and none mixes two structures.
@@ -67,17 +67,8 @@ export class Rewriter {
   }
 
   #keywordsOf(source: JsonSchema): JsonSchema {
-    const { isModern, hidesSiblings } = this.#document;
-    const { nullable, ...all } = checkedKeywords(source, this.#document.placeOf(source), isModern);
-    const counts = (name: string): boolean =>
-      name === "$ref" || !(name === "type" || isKeyword(name));
-    const keywords =
-      hidesSiblings && "$ref" in all
-        ? Object.fromEntries(Object.entries(all).filter(([name]) => counts(name)))
-        : all;
-    if (!nullable || isModern) return keywords;
-    if (!keywords.type) return { ...keywords, nullable };
-    return { ...keywords, type: [...new Set([keywords.type, "null"].flat())] };
+    const document = this.#document;
+    return cached(document.keywords, source, () => keywordsIn(document, source));
   }
 
   /** The schemas that a value must pass too. */
@@ -114,9 +105,7 @@ export class Rewriter {
     );
     const entries = Object.entries(schema);
     const only = (isWanted: boolean): JsonSchema =>
-      Object.fromEntries(
-        entries.filter(([name]) => isWanted === (name === "type" || isKeyword(name))),
-      );
+      Object.fromEntries(entries.filter(([name]) => isWanted === isRule(name)));
     const whole = nullable ? { ...only(false), anyOf: [only(true), { type: "null" }] } : schema;
     this.#written.set(key, whole);
     return whole;
@@ -160,8 +149,7 @@ export class Rewriter {
     const isImplied =
       bases.some(demands) || unions.some(([, members]) => (members as Source[]).every(demands));
     // `unevaluatedProperties` must see all the parts, so it stays beside them.
-    const isOwn = (name: string): boolean =>
-      (name === "type" || isKeyword(name)) && !name.startsWith("unevaluated");
+    const isOwn = (name: string): boolean => isRule(name) && !name.startsWith("unevaluated");
     const own = Object.entries(schema).filter(([name]) => isOwn(name));
     const outer = Object.fromEntries(Object.entries(schema).filter(([name]) => !isOwn(name)));
     if (own.some(([name]) => name !== "type" || !isImplied)) parts.unshift(Object.fromEntries(own));

@@ -67,12 +67,17 @@ function fallbackOf(schema: Schema): Shape {
 const isChange = ({ kind, type }: Step, index: number): boolean =>
   index > 0 && kind !== "validation" && type !== "guard";
 
+/** The last change, of all that runs before it, so that no schema in between is hidden. */
 function conversionOf(all: readonly Step[]): Shape {
-  const [first, last] = [all.findIndex(isChange), all.findLastIndex(isChange)];
   const methods = all.filter(isChange).map(({ type }) => METHODS[type]);
+  const last = all.findLastIndex(isChange);
   const [base, change] = [all[0] as Step, all[last] as Step];
+  // Methods of a string count as one change.
   const isText = base.type === "string" && !fallsBack(base) && !methods.includes(undefined);
+  const first = isText ? all.findIndex(isChange) : last;
   const output = isText ? base : change.kind === "schema" && change;
+  const mayRefuse = ({ kind, type }: Step): boolean =>
+    kind !== "transformation" || type === "guard";
   return {
     kind: "conversion",
     input: piped(all.slice(0, first)),
@@ -80,7 +85,7 @@ function conversionOf(all: readonly Step[]): Shape {
     unchecked: output && last < all.length - 1 ? piped(all.slice(0, last + 1)) : undefined,
     via: isText ? "overwrite" : "transform",
     steps: isText ? (methods as string[]) : undefined,
-    filter: all.slice(first).some(({ kind, type }) => kind !== "transformation" || type === "guard")
+    filter: all.slice(first).some(mayRefuse)
       ? "a check of a value that has been changed"
       : undefined,
   };
