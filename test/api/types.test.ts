@@ -280,6 +280,19 @@ describe("defineAdapter", () => {
     parse: (pattern, value) => (pattern.test(value) ? { value } : { issues: [] }),
   };
 
+  it("takes a lazy part, which it does not call before it is asked for", () => {
+    const shape = (pattern) =>
+      pattern === later
+        ? { kind: "string" }
+        : { kind: "lazy", inner: pattern.global ? later : () => later };
+    let later = /unset/;
+    const { from } = defineAdapter({ ...host, shape });
+    const type = from(/a/);
+    later = /a/;
+    expect(type["~shape"]().base).toBe(from(later));
+    expect(() => from(/a/g)["~shape"]()).toThrow("a lazy shape's inner must be a function");
+  });
+
   it("needs three members, and finds words where the host has none", () => {
     const { from, to } = defineAdapter(host);
     expect(from(/a/).getMessage("b")).toBe('Value "b" did not pass type constraint regexp');

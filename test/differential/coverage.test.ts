@@ -155,3 +155,31 @@ it("the catalog of TypeBox 1 has each kind, keyword and format", () => {
 });
 
 it("the catalog of nano uses each export", () => expectExportsUsed(n, nano, "default"));
+
+it("the catalog of valibot has each type of schema", () => {
+  const types = matchesIn("valibot/dist/index.mjs", /kind: "schema",\s+type: "(\w+)"/g);
+  expectAll(
+    types,
+    partsOf(buildAll(CATALOGS.valibot)).map(({ type }) => type),
+  );
+});
+
+it("the catalog of arktype has each kind of node", () => {
+  const kinds = matchesIn(
+    "arktype/out/_internal/schema/kinds.d.ts",
+    /^\s+(\w+): \w+\.Declaration;/gm,
+  );
+  const nodes = buildAll(CATALOGS.arktype).flatMap(({ references }) => references);
+  expectAll(
+    kinds,
+    nodes.map(({ kind }) => kind),
+  );
+});
+
+it("the catalog of effect has each kind of AST", () => {
+  const tags = matchesIn("effect/dist/SchemaAST.js", /extends ASTNodeImpl {\s+_tag = "(\w+)"/g);
+  expectAll(
+    tags,
+    buildAll(CATALOGS.effect).map(({ ast }) => ast._tag),
+  );
+});

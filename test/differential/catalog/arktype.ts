@@ -138,6 +138,7 @@ const lengths = {
 const CHECKS = {
   string: {
     ...lengths,
+    notLength: call("and", "string != 2"),
     regex: call("matching", /^[a-z]+$/),
     "regex with flags": call("matching", /^.B$/iu),
     "regex with a state": call("matching", /b/g),
