@@ -46,7 +46,7 @@ export function checkedHost<Given extends { name: string }>(
     demand(typeof member === "function", `defineAdapter: ${key}`, "a function", member);
     checked[key] = member.bind(host);
   }
-  // Only a host of this package's own is told whether its encoder may wait.
+  // A runner has one encoder, which it tells whether it may wait.
   const { encode, encodeAsync = encode } = checked as Record<string, CoreHost<object>["parse"]>;
   checked.encode &&= (schema: object, value: unknown, waits?: boolean) =>
     (waits ? encodeAsync : encode)?.(schema, value);

@@ -103,7 +103,7 @@ function wrapStandard(schema: StandardSchemaV1): Type {
   const own = converterOf(schema);
   if (own) {
     const ours = { ...type["~standard"].jsonSchema };
-    // zod's lenient output would lose what ours keeps, and arktype knows no such choice.
+    // zod's lenient output would lose what ours keeps, and arktype is neither strict nor lenient.
     const isOurs = (options: StandardJSONSchemaV1.Options): unknown =>
       publicHostOf(schema)
         ? isLenient(options) || options?.libraryOptions?.unrepresentable

@@ -23,8 +23,7 @@ const hasStructure = (member: Source): boolean =>
     (name) => COMPOSITION.test(name) || /^(properties|items|prefixItems)$/.test(name),
   );
 
-const asObject = (source: Source): JsonSchema =>
-  isDict(source) ? source : source ? {} : { not: {} };
+const asObject = (takesAll: boolean): JsonSchema => (takesAll ? {} : { not: {} });
 
 /** One schema of a document, with all that it refers to. */
 export class Rewriter {
@@ -40,7 +39,7 @@ export class Rewriter {
   }
 
   rewrite(root: Source): JsonSchema {
-    if (!isDict(root)) return asObject(root);
+    if (typeof root === "boolean") return asObject(root);
     const name = this.#nameFor(root, undefined);
     // In a queue, as models that refer to each other nest as deep as they are many.
     for (const [own, [source, type]] of this.#targets) {
