@@ -1,3 +1,4 @@
+export { signatureOf } from "./adapters/fingerprint.js";
 export type { Code, Inline } from "./api/code.js";
 export { configure } from "./api/configure.js";
 export { isConstraint } from "./api/constraint.js";

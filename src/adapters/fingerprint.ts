@@ -66,6 +66,17 @@ export function givesVariable(action: unknown, member = ""): boolean {
 }
 
 /**
+ * The members and the texts that a function names, in order, which minifying leaves alone. By them an
+ * adapter can tell a function of its host's from one that has been put in its place.
+ */
+export const signatureOf = (action: unknown): string =>
+  Array.from(sourceOf(action).matchAll(/[."'`]([\w~]+)/g), ([, name]) => name).join();
+
+/** The method of its one argument that a function calls, if it does nothing else. */
+export const methodCalledBy = (action: unknown): string | undefined =>
+  /^\(?([\w$]+)\)?\s*=>\s*\1\.(\w+)\(\)$/.exec(sourceOf(action))?.[2];
+
+/**
  * Whether a function has this fingerprint, and gives these results. It is called only once it is
  * known to be so small that no one could tell.
  */

@@ -19,8 +19,6 @@ export function canGenerate(): boolean {
   return settings.codegen;
 }
 
-const isPositive = (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0;
-
 let units = 0;
 
 /**
@@ -48,7 +46,10 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
       return constants.get(value) as string;
     },
     literal: (value) =>
-      typeof value === "string" || typeof value === "boolean" || value === null || isPositive(value)
+      typeof value === "string" ||
+      typeof value === "boolean" ||
+      value === null ||
+      (Number.isFinite(value) && (value as number) > 0)
         ? JSON.stringify(value)
         : code.bind(value),
     check(member, value) {

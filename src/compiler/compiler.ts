@@ -1,17 +1,18 @@
 import type { Code } from "../api/code.js";
+import { overflowAsLimit } from "../api/errors.js";
 import type { Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
 import { isOneOf } from "../shapes/kinds.js";
 import type { Tree } from "../shapes/tree.js";
-import type { Backend, BackendEmitter, BackendWriter } from "./backend.js";
+import type { Backend, BackendEmitter, BackendWriter, Conversion, Way } from "./backend.js";
 import { keepField } from "./copies.js";
-import type { Journal } from "./journal.js";
+import { HAND_OVER, type Journal } from "./journal.js";
 
 /** What a generated conversion gives for a value that fails. */
 const FAILED: unique symbol = Symbol();
 
 /** These get a function of their own, so a shared part is written once. */
-const isCompound = (kind: Tree["kind"]): boolean =>
+export const isCompound = (kind: Tree["kind"]): boolean =>
   isOneOf(kind, "object", "array", "tuple", "record", "union", "intersection");
 
 /** A `lazy` or a getter may build new parts for ever. Past these counts, the host is asked. */
@@ -35,7 +36,7 @@ interface Spot {
 }
 
 /** Parts that were found on a circle, so that no other type has to follow it again. */
-const circular = /* @__PURE__ */ new WeakSet<object>();
+export const circular = /* @__PURE__ */ new WeakSet<object>();
 
 /** Writes one unit of code for a host's schema and all its parts. */
 export class Compiler<Part extends object> {
@@ -51,6 +52,7 @@ export class Compiler<Part extends object> {
   constructor(
     readonly backend: Backend<Part>,
     readonly code: Code,
+    readonly way: Way = {},
   ) {}
 
   /** Statements for `root`, in a function whose `$j` is the journal, if it keeps one. */
@@ -59,17 +61,27 @@ export class Compiler<Part extends object> {
     return this.#part(root, value, { route, leave, place });
   }
 
-  /** A function that validates for `root`. It hands `explain` a value that fails, with the journal. */
+  /** These statements, which end in `byHost` if they hand over. Any other exception is translated. */
+  guarded(lines: string, byHost: string, translate: (error: unknown) => unknown): string {
+    const { bind } = this.code;
+    return `try{${lines}}catch(e){if(e===${bind(HAND_OVER)})${byHost};throw ${bind(translate)}(e)}`;
+  }
+
+  /**
+   * A function that gives the output of `root`. At a value that fails, or at the first answer that it
+   * would have to wait for, it hands over to `explain`, with the journal.
+   */
   parser(
     root: Part,
     explain: (value: unknown, journal?: Journal) => unknown,
-    around = (lines: string): string => lines,
+    translate = overflowAsLimit,
   ): string {
-    const lines = this.write(root, "value", "validate", `return ${this.code.bind(explain)}(v,$j)`);
+    const leave = `return ${this.code.bind(explain)}(v,$j)`;
+    const lines = this.write(root, "value", "validate", leave);
     return `(v)=>{
       const $j=${this.calls(root) ? "[]" : "undefined"};
       let value=v;
-      ${around(lines)}
+      ${this.guarded(lines, leave, translate)}
       return {value}
     }`;
   }
@@ -87,10 +99,10 @@ export class Compiler<Part extends object> {
   #entryOf(part: Part, route: Route): Entry<Part> {
     return cached(this.#entries[route], part, () => {
       try {
-        const tree = this.backend.read(part, route);
+        const tree = this.backend.read(part, route, this.way);
         const isLazy = tree.kind === "wrapper" && tree.lazy;
         const endless = circular.has(part) || (isLazy && ++this.#lazies > MOST_LAZY);
-        const write = endless ? undefined : this.backend.writerOf(part, tree, route);
+        const write = endless ? undefined : this.backend.writerOf(part, tree, route, this.way);
         // The getters run here, where their exceptions are caught.
         return { part, tree: write ? { ...tree } : tree, write } as Entry<Part>;
       } catch {
@@ -113,7 +125,7 @@ export class Compiler<Part extends object> {
       for (const member of circle) circular.add(member.part);
       this.#giveUp(circle);
     }
-    if (entry.write && spot.route === "check" && this.#isOwedOutput(tree)) {
+    if (entry.write && spot.route === "check" && this.backend.isOwedOutput?.(tree)) {
       return `{let z=${value};${this.#part(part, "z", { ...spot, route: "validate" })}}`;
     }
 
@@ -130,14 +142,6 @@ export class Compiler<Part extends object> {
 
   #giveUp(entries: readonly Entry<Part>[]): void {
     for (const entry of entries) entry.write = undefined;
-  }
-
-  #isOwedOutput({ kind, checks }: Tree<Part>): boolean {
-    const isRefined = checks?.some((check) => check.kind === "opaque");
-    const holdsParts = kind === "wrapper" || isCompound(kind);
-    return Boolean(
-      this.backend.checkParses && (kind === "conversion" || (isRefined && holdsParts)),
-    );
   }
 
   #inline(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
@@ -168,19 +172,27 @@ export class Compiler<Part extends object> {
       : `if(!${call})${spot.leave};`;
   }
 
-  /** Each answer goes into the journal, so that no conversion runs again when the host explains. */
-  #ask(part: Part, value: string, { route, leave, place }: Spot): string {
+  #ask(part: Part, value: string, spot: Spot): string {
     const { code, backend } = this;
-    const { conversion } = backend;
+    const { route, leave, place } = spot;
+    const answer =
+      route === "validate" && backend.conversion?.ask(part, value, place, code, this.way);
     this.#calls.count++;
-    if (route === "check" || !conversion) {
-      return `if(!(${backend.guard(part, value, place, code)}))${leave};`;
-    }
+    return answer
+      ? this.#note(part, value, spot, answer)
+      : `if(!(${backend.guard(part, value, place, code)}))${leave};`;
+  }
+
+  /** Each answer goes into the journal, so that no step runs again when the host takes over. */
+  #note(part: Part, value: string, { leave }: Spot, answer: string, input = value): string {
+    const { code } = this;
+    const { pending, failed, outputOf } = this.backend.conversion as Conversion<Part>;
     return `{
-      const r=${conversion.ask(part, value, place, code)};
-      $j?.push(${code.bind(part)},${value},r);
-      if(${conversion.failed("r", code)})${leave};
-      ${value}=${conversion.outputOf("r")}
+      const r=${answer};
+      $j?.push(${code.bind(part)},${input},r);
+      ${this.way.waits ? `if(r instanceof ${code.bind(pending)})throw ${code.bind(HAND_OVER)};` : ""}
+      if(${failed("r", code)})${leave};
+      ${value}=${outputOf("r")}
     }`;
   }
 
@@ -196,7 +208,10 @@ export class Compiler<Part extends object> {
       calls: this.#calls,
       copy: conversion && ((tree, value) => conversion.copy(tree, value, emit)),
       keep: conversion && ((...field) => keepField(emit, ...field)),
+      way: this.way,
       ask: (value) => this.#ask(self, value, spot),
+      conclude: (value, lines, answer) =>
+        `{const n=$j?.length,given=${value};${lines}$j?.splice(n);${this.#note(self, value, spot, answer, "given")}}`,
       part: (part, value, key, leave = spot.leave) => {
         const inside = key && backend.places?.inside(spot.place, key, part, value, code);
         return this.#part(part, value, { route: spot.route, leave, place: inside || spot.place });

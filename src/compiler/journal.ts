@@ -6,6 +6,13 @@ import { isObject } from "../api/values.js";
  */
 export type Journal = readonly unknown[];
 
+/** What generated code throws to leave a value to its host, though it has found nothing wrong. */
+export const HAND_OVER: unique symbol = Symbol();
+
+export function handOver(): never {
+  throw HAND_OVER;
+}
+
 /** `mayBeCopy`: the host has pipes, after whose first step each side has an object of its own. */
 export type Recall = (
   part: unknown,

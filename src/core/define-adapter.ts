@@ -29,16 +29,17 @@ const OPTIONAL = [
   "embed",
 ];
 
-/** An author's host with its members checked and bound. `further` are those of a full host. */
+/** An author's host with its members checked and bound. `further` and `flags` are those of a full host. */
 export function checkedHost<Given extends { name: string }>(
   host: Given,
   further: string[] = [],
+  flags: string[] = [],
 ): Given {
   demand(isObject(host), "defineAdapter: the host", "an object", host);
   const { name } = host;
   demand(name && typeof name === "string", "defineAdapter: the name", "a string", name);
   const keys = [...REQUIRED, ...OPTIONAL, ...further];
-  demandOptions(host, "defineAdapter", ["name", ...keys]);
+  demandOptions(host, "defineAdapter", ["name", ...keys, ...flags]);
   const checked: Keyed = { name };
   for (const key of keys) {
     const member: unknown = Reflect.get(host, key);

@@ -104,7 +104,6 @@ export const Num: Type<number, number, number> = /* @__PURE__ */ builtin(
   (value) => Number.isFinite(value),
   { kind: "number", finite: true },
   { type: "number" },
-  (value) => `Number.isFinite(${value})`,
 );
 
 /** A safe integer. A failed `Int.check(x)` narrows `number` away, though `x` may be 1.5. */
@@ -122,7 +121,6 @@ export const Int: Type<number, number, number> = /* @__PURE__ */ builtin(
     ]),
   },
   { type: "integer", minimum: -9007199254740991, maximum: 9007199254740991 },
-  (value) => `Number.isSafeInteger(${value})`,
 );
 
 /** Any object or function. */

@@ -1,6 +1,7 @@
 import type { Inline } from "../api/code.js";
 import type { Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
+import type { Way } from "../compiler/backend.js";
 import { compile, guardedCode } from "../compiler/compile.js";
 import { coreType, guarded, type Parse, type Runner } from "../core/type.js";
 import type { Converter } from "../json-schema/context.js";
@@ -9,24 +10,30 @@ import { hintsOf } from "../shapes/parts.js";
 import { resolveShape } from "../shapes/shape.js";
 import { treeOf } from "../shapes/tree.js";
 import { reject } from "./failure.js";
-import { type Blueprint, ownNode, type TypeNode } from "./node.js";
+import { type Blueprint, type Convert, ownNode, type TypeNode } from "./node.js";
 import { plainShape } from "./plain-shape.js";
-import { walk } from "./walk.js";
+import { modeOf, walk } from "./walk.js";
 
 type Writable<Members> = { -readonly [Key in keyof Members]: Members[Key] };
 
 type Check = (value: unknown) => boolean;
 
-/** The ways in which every node is a runner. */
-const BY_WALK: Pick<Runner, "explain" | "parseAsync" | "encode"> & ThisType<TypeNode> = {
+/** Each is built on first use. */
+type Ways = Partial<Record<"builtAsync" | "builtEncode" | "builtEncodeAsync", Convert>>;
+
+/** The members by which every node is a runner. */
+const SHARED: Pick<Runner, "explain" | "parseAsync" | "encode"> & ThisType<TypeNode & Ways> = {
   explain(value) {
     return walk([this, value, "check"]).issues ?? reject(this, value).issues();
   },
   parseAsync(value) {
-    return walk([this, value, "convert"], true);
+    this.builtAsync ??= buildParse(this, { waits: true });
+    return this.builtAsync(value);
   },
   encode(value, waits) {
-    return walk([this, value, "encode"], waits as true);
+    const key = waits ? "builtEncodeAsync" : "builtEncode";
+    this[key] ??= buildParse(this, { encodes: true, waits });
+    return this[key](value);
   },
 };
 
@@ -38,12 +45,16 @@ function buildCheck(node: TypeNode): Check {
   return compiled ?? ((value) => guarded(node.test, value));
 }
 
-function buildParse(node: TypeNode): Parse {
+function buildParse(node: TypeNode, way: Way): Convert {
   const byCheck: Parse = (value) =>
     node.check(value) ? { value } : { issues: node.explain(value) };
-  if (node.hostParse) return node.hostParse();
-  if (!node.converts) return byCheck;
-  return node.compileParse?.(node, byCheck) ?? ((value) => walk([node, value, "convert"]));
+  return (
+    node.hostParse?.(way) ??
+    (node.converts || way.encodes || way.waits
+      ? (node.compileParse?.(node, byCheck, way) ??
+        ((value) => walk([node, value, modeOf(way)], way.waits)))
+      : byCheck)
+  );
 }
 
 /** A blueprint may come in two parts: a spread would give each node a hidden class of its own. */
@@ -83,13 +94,13 @@ function assemble<T, Out, In>(
   // A field that is added once is a constant to V8, so it can inline the generated code. A variable,
   // or a member that is replaced, is not.
   const built: { builtCheck?: Check; builtParse?: Parse } = {};
-  const node: TypeNode = Object.assign(Object.create(BY_WALK), ...parts, {
+  const node: TypeNode = Object.assign(Object.create(SHARED), ...parts, {
     check(value: unknown) {
       built.builtCheck ??= guarded(buildCheck, node);
       return built.builtCheck(value);
     },
     parse(value: unknown) {
-      built.builtParse ??= buildParse(node);
+      built.builtParse ??= buildParse(node, {}) as Parse;
       return built.builtParse(value);
     },
   });

@@ -1,14 +1,19 @@
-import { now } from "../api/errors.js";
+import { demand, now } from "../api/errors.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { cached } from "../api/values.js";
-import { canGenerate } from "../compiler/compile.js";
+import { canGenerate, guardedCode } from "../compiler/compile.js";
 import { adapterOf, type CoreAdapter, checkedHost, checkedIssues } from "../core/define-adapter.js";
 import type { Listing } from "../core/unions.js";
 import { listingIn, literalsOf, tagsAmong } from "../shapes/tags.js";
-import type { CompiledSchema, Guest, Host } from "./host.js";
-import { readerOf } from "./host-shape.js";
+import type { Tree } from "../shapes/tree.js";
+import { certainOf } from "./certain.js";
+import { checkedDraft } from "./draft.js";
+import { type Amend, generating } from "./generate.js";
+import type { CompiledSchema, FullHost, Guest, Host } from "./host.js";
+import { type HostShape, readerOf } from "./host-shape.js";
 import { type FullPairs, fullPairs, type OnlyCore } from "./pairs.js";
+import { finisher } from "./steps.js";
 
 /** Both directions between a host and the protocol. The caller states the static types. */
 export interface Adapter<Schema> extends CoreAdapter<Schema> {
@@ -38,6 +43,24 @@ function withCompiler<Schema extends object>(host: Host<Schema>): Host<Schema> {
   };
 }
 
+/** A host whose shapes are refused if they are malformed. */
+function withCheckedShapes<Schema extends object>(host: Host<Schema>): Host<Schema> {
+  const { name, shape } = host;
+  const author = `The ${name} adapter`;
+  const checked = (draft: HostShape<Schema>): HostShape<Schema> => {
+    if (draft?.kind !== "lazy") checkedDraft(draft as Tree<unknown>, author);
+    else
+      demand(
+        typeof draft.inner === "function",
+        `${author}: a lazy shape's inner`,
+        "a function",
+        draft.inner,
+      );
+    return draft;
+  };
+  return { ...host, shape: shape && ((schema, route) => checked(shape(schema, route))) };
+}
+
 /** What a host with no `shape` tells for the tags of unions. */
 function listHost<S extends object>(
   host: Host<S>,
@@ -57,15 +80,36 @@ function listHost<S extends object>(
 
 /** The core's `defineAdapter`, for full types: a host may also tell its shapes, and compile. */
 export function defineAdapter<Schema extends object>(given: Host<Schema>): Adapter<Schema> {
+  const { generate = false } = Object(given) as Host<Schema>;
+  demand(typeof generate === "boolean", "defineAdapter: generate", "a boolean", generate);
   const host = withCompiler(
-    checkedHost(given, ["shape", "encoderOf", "compile", "inline", "jsonSchema", "guestOf"]),
+    checkedHost(
+      given,
+      ["shape", "encoderOf", "compile", "inline", "jsonSchema", "guestOf"],
+      ["generate"],
+    ),
   );
-  const { name } = host;
-  const pairs: FullPairs<Schema> = fullPairs({
+  demand(host.shape || !generate, "defineAdapter: shape", "given beside generate", host.shape);
+  const { inline } = host;
+  const plain: FullHost<Schema> = {
     ...host,
-    checked: (issues) => checkedIssues(name, issues),
-    shape: readerOf(host, (part) => pairs.from(part)),
+    guard:
+      inline &&
+      ((schema, { check, translate }, code) =>
+        code.define(check, (value) => {
+          const call = inline(schema, value, code) || `${code.bind(check)}(${value})`;
+          return guardedCode(code, `return ${call}`, translate);
+        })),
+    checked: (issues) => checkedIssues(host.name, issues),
+    shape: readerOf(withCheckedShapes(host), (part) => pairs.from(part)),
     listing: (schema, route) => listHost(host, schema, route, pairs.from),
-  });
+  };
+  const amend: Amend<Schema> = (tree, schema, way) => {
+    if (way?.encodes && (host.encoderOf?.(schema) ?? "parts") !== "parts") return false;
+    return tree.kind === "object" ? certainOf(tree, pairs.from, way) : tree;
+  };
+  const pairs: FullPairs<Schema> = fullPairs(
+    generate ? generating(plain, { amend, finisher }) : plain,
+  );
   return adapterOf(host, pairs) as Adapter<Schema>;
 }

@@ -1,72 +1,37 @@
 import { demand } from "../api/errors.js";
 import type { Type } from "../api/protocol.js";
-import type { Rest, Route } from "../api/shape.js";
-import { isObject } from "../api/values.js";
-import { isLeaf, type Leaf } from "../shapes/kinds.js";
+import type { Route } from "../api/shape.js";
+import { isObject, type Keyed } from "../api/values.js";
+import { isLeaf } from "../shapes/kinds.js";
 import type { Tree, TreeOf } from "../shapes/tree.js";
 import { orNone, unionTree } from "../shapes/unions.js";
 import { Null } from "./builtins.js";
 
+/** The members of a tree that hold a part, or a list of parts. */
+const HOLDERS = "inner item items rest key value numbered members input output unchecked".split(
+  " ",
+);
+
 /** A tree with a type in place of each part. */
 export function mapParts<Part>(
-  { again, ...tree }: Tree<Part>,
+  given: Tree<Part>,
   typeOf: (part: Part) => Type,
   route: Route,
 ): Tree {
-  const maybe = (part: Part | undefined): Type | undefined => part && typeOf(part);
-  const restOf = (rest: Rest<Part>): Rest =>
-    typeof rest === "string" ? (rest as Rest) : typeOf(rest);
-  const all = (parts: readonly Part[]): Type[] => parts.map((part) => typeOf(part));
-  const { checks, notes, worded, converts, unproved } = tree;
-  const given = tree.optional === undefined ? {} : { optional: tree.optional };
-  const details = { checks, notes, worded, converts, unproved, default: tree.default, ...given };
+  // A `rest` may be a word.
+  const mapped = (part: unknown): unknown =>
+    Array.isArray(part) ? part.map(mapped) : typeof part === "string" ? part : typeOf(part as Part);
+  const tree: Keyed = { ...given };
+  const { fields, again } = tree as Partial<TreeOf<Part, "object">>;
+  for (const key of HOLDERS) tree[key] &&= mapped(tree[key]);
+  tree.fields &&= fields?.map((field) => ({ ...field, type: mapped(field.type) }));
+  tree.again &&= () => mapped(again?.());
 
-  switch (tree.kind) {
-    case "wrapper": {
-      const inner = typeOf(tree.inner);
-      return tree.nullable
-        ? { ...orNone(inner, Null, route), ...details }
-        : { ...tree, inner, again: again && (() => all(again())) };
-    }
-    case "union":
-      return { ...unionTree(all(tree.members), route), ...details };
-    case "literal":
-      return { ...tree, members: tree.members && all(tree.members) };
-    case "array":
-    case "set":
-      return { ...tree, item: typeOf(tree.item) };
-    case "tuple":
-      return { ...tree, items: all(tree.items), rest: restOf(tree.rest) };
-    case "object": {
-      const fields = tree.fields.map((field) => ({ ...field, type: typeOf(field.type) }));
-      return {
-        ...tree,
-        fields,
-        rest: restOf(tree.rest),
-        again: again && (() => all(again())),
-      };
-    }
-    case "record":
-    case "map":
-      return {
-        ...tree,
-        key: typeOf(tree.key),
-        value: typeOf(tree.value),
-        numbered: maybe(tree.numbered),
-      };
-    case "intersection":
-      return { ...tree, members: all(tree.members) };
-    case "conversion":
-      return {
-        ...tree,
-        input: maybe(tree.input),
-        output: maybe(tree.output),
-        unchecked: maybe(tree.unchecked),
-      };
-    default:
-      tree.kind satisfies Leaf;
-      return tree;
-  }
+  const { kind, inner, nullable, members, tag, absent, optional, ...details } = tree;
+  if (optional !== undefined) details.optional = optional;
+  if (nullable) return { ...orNone(inner as Type, Null, route), ...details };
+  if (kind === "union") return { ...unionTree(members as Type[], route), ...details };
+  return tree as unknown as Tree;
 }
 
 /** What each kind but a bare one must come with. */

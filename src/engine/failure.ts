@@ -33,7 +33,7 @@ export class Failure {
 export function fail(
   message: () => string,
   code: Issue["code"] = "invalid",
-  stock = false,
+  stock?: boolean,
 ): Failure {
   return new Failure(
     (path, issues) => issues.push({ path, message: message(), code }),

@@ -1,5 +1,4 @@
 import { isConstraint } from "../api/constraint.js";
-import { demand } from "../api/errors.js";
 import { freshId } from "../api/identity.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Field, Rest, Route, ShapeDraft, Structure } from "../api/shape.js";
@@ -8,7 +7,6 @@ import { shapeSchema } from "../json-schema/writer.js";
 import { notesIn } from "../shapes/notes.js";
 import type { Slot, Tree } from "../shapes/tree.js";
 import { createType } from "./create-type.js";
-import { checkedDraft } from "./draft.js";
 import { reject } from "./failure.js";
 import type { FullHost, Host } from "./host.js";
 import { nodeOf } from "./lift.js";
@@ -26,7 +24,8 @@ interface HostDetails extends Pick<ShapeDraft, "checks" | "optional" | "default"
   readonly annotations?: Record<string, unknown>;
   /** Why the host may answer otherwise than the rest says. It becomes an `opaque` check. */
   readonly unproved?: string | undefined;
-
+  /** For `generate`: whether the host must be asked here, as the shape does not tell all that it does. */
+  hostOnly?(): boolean;
   /** A number that is never `NaN` or infinite. */
   readonly finite?: boolean;
   /** An author has worded a refusal here, in a way that no check's `message` shows. */
@@ -53,6 +52,8 @@ type HostStructure<Part> =
       readonly fields: readonly HostField<Part>[];
       readonly rest: Rest<Part>;
       readonly open?: true;
+      /** For `generate`: the output has the fields first and in this order, whatever the input's. */
+      readonly ordered?: true;
     }
   | {
       readonly kind: "tuple";
@@ -110,10 +111,9 @@ function changed(source: object, changes: object): Tree<never> {
 
 /** An author's `shape` as a reader of trees. `typeOf` gives the type of a part. */
 export function readerOf<Schema extends object>(
-  { name, shape, explain }: Host<Schema>,
+  { shape, explain }: Host<Schema>,
   typeOf: (part: Schema) => Type,
 ): FullHost<Schema>["shape"] {
-  const author = `The ${name} adapter`;
   const slotOf = (field: HostField<Schema | Constraint>): Field<unknown> | Slot<unknown> => {
     if (!("absent" in field)) return field;
     const { key, type, absent } = field;
@@ -122,9 +122,8 @@ export function readerOf<Schema extends object>(
     return { key, type: filledIn(part, absent, !explain), absent: "asked" };
   };
   const changesFor = (draft: HostShape<Schema>): object => {
-    if (draft?.kind === "lazy") {
+    if (draft.kind === "lazy") {
       const { inner } = draft;
-      demand(typeof inner === "function", `${author}: a lazy shape's inner`, "a function", inner);
       return {
         kind: "wrapper",
         lazy: true,
@@ -134,7 +133,6 @@ export function readerOf<Schema extends object>(
         },
       };
     }
-    checkedDraft(draft as Tree<unknown>, author);
     if (draft.kind !== "object") return {};
     // A name needs only the keys.
     return {

@@ -3,7 +3,7 @@ import { describePath, showValue } from "../api/describe.js";
 import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { isLeaf, type Leaf } from "../shapes/kinds.js";
-import { OPAQUE, type Tree } from "../shapes/tree.js";
+import { type ObjectTree, OPAQUE, type Tree } from "../shapes/tree.js";
 import { mapParts } from "./draft.js";
 import type { FullHost } from "./host.js";
 import { typeOf as ownType } from "./lift.js";
@@ -103,9 +103,9 @@ export function nameBy<S extends object>(host: FullHost<S>, schema: S | Type, de
   }
 }
 
-function keysOf(tree: Tree<unknown> & { kind: "object" }): readonly string[] {
+function keysOf(tree: ObjectTree<unknown>): readonly string[] {
   try {
-    return ("keys" in tree && tree.keys) || tree.fields.map(({ key }) => key);
+    return tree.keys ?? tree.fields.map(({ key }) => key);
   } catch {
     return [];
   }

@@ -1,6 +1,7 @@
+import { mayLeadTo } from "../api/graph.js";
 import type { Type } from "../api/protocol.js";
-import { setKey } from "../api/values.js";
-import type { Backend, BackendWriter } from "../compiler/backend.js";
+import { isThenable, setKey } from "../api/values.js";
+import type { Backend, BackendWriter, Way } from "../compiler/backend.js";
 import { compile } from "../compiler/compile.js";
 import { Compiler } from "../compiler/compiler.js";
 import { changedArray, freshCopy } from "../compiler/copies.js";
@@ -9,12 +10,13 @@ import { type Journal, recallFrom } from "../compiler/journal.js";
 import { OWN_RULES } from "../compiler/own-rules.js";
 import type { Parse } from "../core/type.js";
 import { OPAQUE, type Tree, treeOf } from "../shapes/tree.js";
-import { adopt, Failure } from "./failure.js";
+import { Failure } from "./failure.js";
 import { nodeOf } from "./lift.js";
-import type { TypeNode } from "./node.js";
-import { answerTo, resultOf } from "./walk.js";
+import { type Convert, hasSteps, type TypeNode } from "./node.js";
+import { answerTo, modeOf, Pending, type Walk, walk } from "./walk.js";
+import { hostAnswer, hostResult } from "./wrap.js";
 
-// `validate` for the types that this package builds itself. The walk is their host.
+// The outputs of the types that this package builds itself. The walk is their host.
 
 const bareCopyOf = (source: object): object => Object.setPrototypeOf({ ...source }, null);
 
@@ -25,9 +27,7 @@ function copy(tree: Tree, value: string, emit: Emitter<Type>): Copy {
     return freshCopy(tree, value, emit, { keep: () => `${code.bind(setKey)}(o,k,x);` });
   }
   const { fields } = tree;
-  const changes = fields.flatMap(({ type }, index) =>
-    type.hasCoercion ? [`!Object.is(i${index},o${index})`] : [],
-  );
+  const changes = fields.map((_, index) => `!Object.is(i${index},o${index})`);
   const writes = fields.map(
     ({ key }, index) =>
       `if(o${index}!==undefined||i${index}!==undefined)o[${code.literal(key)}]=o${index};`,
@@ -42,11 +42,20 @@ function copy(tree: Tree, value: string, emit: Emitter<Type>): Copy {
   };
 }
 
+/** The walk's answer, which `next` makes of what a step gives, now or later. */
+export function answerFrom<Given>(
+  given: Given | PromiseLike<Given>,
+  next: (given: Given) => unknown,
+): unknown {
+  return isThenable(given)
+    ? new Pending(Promise.resolve(given).then((own) => [next(own as Given)]))
+    : next(given);
+}
+
 /** What the walk would be told. A host's schema is asked by its own generated code. */
-function ask(node: TypeNode, value: unknown): unknown {
-  if (!node.hostParse) return answerTo([node, value, "convert"], { async: false });
-  const result = node.type.validate(value);
-  return result.issues ? adopt(result.issues, node, value) : result.value;
+function ask(node: TypeNode, value: unknown, way: Way): unknown {
+  if (!node.hostParse) return answerTo([node, value, modeOf(way)], { async: way.waits });
+  return answerFrom(hostResult(node, value, way), (result) => hostAnswer(node, value, result));
 }
 
 const byCheck: BackendWriter<Type> = (_, value, { code, self, leave, calls }) => {
@@ -55,54 +64,74 @@ const byCheck: BackendWriter<Type> = (_, value, { code, self, leave, calls }) =>
 };
 
 /** As `not` does, it converts only to give a verdict. The journal keeps that from running again. */
-function hidesConversion(root: TypeNode): boolean {
-  const found = new Set([root]);
-  for (const node of found) for (const part of node.convertsBy?.() ?? []) found.add(part);
-  return [...found].some((node) => node.converts && node.checkParses);
-}
+const hidesConversion = (root: TypeNode): boolean =>
+  mayLeadTo(
+    root,
+    (node) => node.converts && node.checkParses,
+    (node) => node.convertsBy?.() ?? [],
+  );
+
+/** Of a host's schema that does not convert, it is known whether it may wait. */
+const needsSteps = (node: TypeNode, way: Way): unknown =>
+  node.mayWait ? node.converts || (way.waits && node.mayWait()) : hasSteps(node, way);
+
+/** A copy of the input is made by assigning its fields, which can't write `__proto__`. */
+const needsWalk = (tree: Tree): unknown =>
+  tree.kind === "object" &&
+  !tree.converts &&
+  (Object(tree.rest).hasCoercion || tree.fields.some(({ key }) => key === "__proto__"));
 
 const OWN: Backend<Type> = {
   rules: OWN_RULES,
-  read: (type) => (type.hasCoercion && nodeOf(type).write ? treeOf(type, "validate") : OPAQUE),
-  writerOf(type) {
+  read(type, route, way) {
     const node = nodeOf(type);
-    if (node.converts) return node.write;
+    return node.write && hasSteps(node, way) ? treeOf(type, route) : OPAQUE;
+  },
+  writerOf(type, tree, _route, way) {
+    const node = nodeOf(type);
+    if (needsSteps(node, way)) return needsWalk(tree) ? undefined : node.write;
     return hidesConversion(node) ? undefined : byCheck;
   },
   guard: (type, value, _, code) => code.check(type, value),
   conversion: {
-    ask: (type, value, _, code) => `${code.bind(ask)}(${code.bind(nodeOf(type))},${value})`,
+    ask: (type, value, _, code, way) =>
+      `${code.bind(ask)}(${code.bind(nodeOf(type))},${value},${code.bind(way)})`,
+    pending: Pending,
     failed: (answer, code) => `${answer} instanceof ${code.bind(Failure)}`,
     outputOf: (answer) => answer,
     copy,
   },
 };
 
-/** A `lazy` has to claim that it converts. By the first use, the truth can be found. */
-function reallyConverts(root: TypeNode): boolean {
-  const found = new Set([root]);
-  for (const node of found) {
-    // A `lazy` may have no end.
-    if (!node.convertsBy || found.size > 2000) return true;
-    for (const part of node.convertsBy()) if (part.converts) found.add(part);
-  }
-  return false;
+/** A `lazy` has to claim that it has steps. By the first use, the truth can be found. */
+const reallyHasSteps = (root: TypeNode, way: Way): boolean =>
+  mayLeadTo(
+    root,
+    (node) => !node.convertsBy,
+    (node) => node.convertsBy?.().filter((part) => needsSteps(part, way)) ?? [],
+  );
+
+function repeating(answer: unknown): TypeNode {
+  return {
+    opaque: true,
+    *walk(): Walk {
+      return answer instanceof Pending ? Object(yield { promise: answer.boxed })[0] : answer;
+    },
+  } as Partial<TypeNode> as TypeNode;
 }
 
-export function compileParse(root: TypeNode, passing: Parse): Parse | undefined {
+export function compileParse(root: TypeNode, passing: Parse, way: Way): Convert | undefined {
+  if (!hasSteps(root, way)) return passing;
   // Only the walk remembers what recursive members answered, which keeps unions linear.
-  if (root.recursive) return reallyConverts(root) ? undefined : passing;
+  if (root.recursive) return reallyHasSteps(root, way) ? undefined : passing;
   if (!root.write) return undefined;
 
-  const explain = (value: unknown, journal: Journal = []): ReturnType<Parse> => {
+  const explain = (value: unknown, journal: Journal = []): ReturnType<Convert> => {
     const recall = recallFrom(journal);
-    const run = {
-      async: false,
-      recall: (node: TypeNode, input: unknown) =>
-        // A stand-in for an absent key has the type of its member, but not its answer.
-        nodeOf(node.type) === node ? recall(node.type, input) : undefined,
-    };
-    return resultOf(answerTo([root, value, "convert"], run));
+    return walk([root, value, modeOf(way)], way.waits, (node, input, mode) => {
+      const known = !(mode === "check" && node.converts) && recall(node.type, input);
+      return known ? repeating(known[0]) : undefined;
+    });
   };
-  return compile<Parse>((code) => new Compiler(OWN, code).parser(root.type, explain));
+  return compile<Convert>((code) => new Compiler(OWN, code, way).parser(root.type, explain));
 }

@@ -4,8 +4,6 @@ import { refuseCoreType } from "../core/refusal.js";
 import { coreOriginOf } from "../core/type.js";
 import { guestFor } from "./guest.js";
 import type { FullHost, Guest } from "./host.js";
-import { hostGuard, hostParse } from "./host-code.js";
-import { compileParse } from "./own-parse.js";
 import { wrap } from "./wrap.js";
 
 /** A core type that is no full one. */
@@ -17,7 +15,7 @@ export type FullPairs<Schema> = Pairs<Schema, Type, Guest>;
 export function fullPairs<Schema extends object>(host: FullHost<Schema>): FullPairs<Schema> {
   const pairs: FullPairs<Schema> = pairsFor(
     host,
-    (schema) => wrap(host, schema, pairs.from, { hostGuard, hostParse, compileParse }),
+    (schema) => wrap(host, schema, pairs.from),
     guestFor,
   );
   return {

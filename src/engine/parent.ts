@@ -1,4 +1,3 @@
-import { isTypeOf } from "../api/hierarchy.js";
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { RUNNER } from "../core/type.js";
@@ -6,11 +5,14 @@ import { fact, type Tree } from "../shapes/tree.js";
 import { Any, ArrayRef, Bool, Defined, Int, Never, Num, Obj, Ref, Str, Undef } from "./builtins.js";
 import type { TypeNode } from "./node.js";
 
+const isWithin = (type: Constraint | undefined, wider: Type): boolean =>
+  type !== undefined && (type === wider || isWithin((type as Type).parent, wider));
+
 /** The narrowest built-in that accepts all that these do. */
 function commonTo(builtIns: readonly Type[]): Type {
   const [first = Never, ...others] = builtIns.filter((type) => type !== Never);
   let common: Type = first;
-  while (!others.every((other) => isTypeOf(other, common))) common = common.parent as Type;
+  while (!others.every((other) => isWithin(other, common))) common = common.parent as Type;
   return common;
 }
 
@@ -19,7 +21,7 @@ function ofValue(value: unknown): Type {
 }
 
 function ofNumber({ checks = [], finite }: Tree): Type {
-  const isWithin = (limit: number): boolean =>
+  const isBounded = (limit: number): boolean =>
     ["min", "max"].every((side) =>
       checks.some(
         (check) =>
@@ -30,8 +32,8 @@ function ofNumber({ checks = [], finite }: Tree): Type {
       ),
     );
   const isInteger = checks.some(({ kind }) => kind === "integer");
-  if (isInteger && isWithin(Number.MAX_SAFE_INTEGER)) return Int;
-  return finite || isInteger || isWithin(Number.MAX_VALUE) ? Num : Defined;
+  if (isInteger && isBounded(Number.MAX_SAFE_INTEGER)) return Int;
+  return finite || isInteger || isBounded(Number.MAX_VALUE) ? Num : Defined;
 }
 
 function ofStructure(tree: Tree, route: Route): Type {
@@ -64,7 +66,7 @@ function ofStructure(tree: Tree, route: Route): Type {
     case "union":
       return commonTo(tree.members.map(of));
     case "intersection":
-      return tree.members.map(of).reduce((best, next) => (isTypeOf(next, best) ? next : best), Any);
+      return tree.members.map(of).reduce((best, next) => (isWithin(next, best) ? next : best), Any);
     case "wrapper":
       return commonTo([of(tree.inner), (tree.absent ?? "refused") === "refused" ? Never : Undef]);
     case "conversion":

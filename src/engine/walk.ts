@@ -1,6 +1,7 @@
 import { refuseAsync } from "../api/errors.js";
 import type { Result } from "../api/protocol.js";
-import { cached, isThenable } from "../api/values.js";
+import { cached, type Eventually, isThenable } from "../api/values.js";
+import type { Way } from "../compiler/backend.js";
 import { Failure, reject } from "./failure.js";
 import type { TypeNode } from "./node.js";
 
@@ -9,6 +10,8 @@ import type { TypeNode } from "./node.js";
 // can't overflow it. It alone deals with promises, by splitting off the part of the stack that waits.
 
 export type Mode = "check" | "convert" | "encode";
+export const modeOf = (way: Way): Mode => (way.encodes ? "encode" : "convert");
+
 /** With `overlap`, a visit that has to wait gives a `Pending`, and its container goes on. */
 export type Visit = [node: TypeNode, value: unknown, mode: Mode, overlap?: true];
 export type Walk<Output = unknown> = Generator<
@@ -22,13 +25,13 @@ export type Memo = Map<unknown, Map<unknown, unknown>>;
 
 /** What lasts for one call of a public member. */
 export interface Run {
-  readonly async: boolean;
+  readonly async: boolean | undefined;
   /** What each `lazy` answered, kept from the moment that a value may be visited twice. */
   visits?: Memo | undefined;
   /** Runs a step in its own way, while a value may be tried twice. */
   act?: (action: (value: never) => unknown, value: unknown, mode: Mode | undefined) => unknown;
-  /** What generated code has already been told by this node, before it gave up. */
-  readonly recall?: (node: TypeNode, value: unknown) => [answer: unknown] | undefined;
+  /** A node that only repeats what this one has told generated code, before that gave up. */
+  readonly recall?: (node: TypeNode, value: unknown, mode: Mode) => TypeNode | undefined;
 }
 
 /** An answer to come. It is boxed, as it may itself be a promise that passed. */
@@ -80,11 +83,10 @@ function resume(stack: Walk[], run: Run, depth: number, first?: unknown): unknow
         if (forks.at(-1)?.[0] === stack.length) forks.pop();
         answer = request;
       } else if (Array.isArray(request)) {
-        const [node, value, mode, overlap] = request;
+        const [given, value, mode, overlap] = request;
+        const node = run.recall?.(given, value, mode) ?? given;
         const checkTellsAll = !node.opaque && (mode === "check" || !node.converts);
-        const recalled = mode === "convert" && run.recall?.(node, value);
-        if (recalled) [answer] = recalled;
-        else if (!node.walk) answer = node.test(value) ? value : reject(node, value);
+        if (!node.walk) answer = node.test(value) ? value : reject(node, value);
         else if (checkTellsAll && node.check(value)) answer = value;
         else {
           if (overlap && run.async) forks.push([stack.length, recursion.depth]);
@@ -115,7 +117,7 @@ export function answerTo(root: Visit, run: Run): unknown {
   return resume([visit(root)], run, recursion.depth);
 }
 
-export function resultOf(answer: unknown): Result<unknown> {
+function resultOf(answer: unknown): Result<unknown> {
   return answer instanceof Failure ? { issues: answer.issues() } : { value: answer };
 }
 
@@ -124,9 +126,17 @@ export function resultOf(answer: unknown): Result<unknown> {
  * take another course as soon as a part of theirs does.
  */
 export function walk(root: Visit): Result<unknown>;
-export function walk(root: Visit, async: true): Result<unknown> | Promise<Result<unknown>>;
-export function walk(root: Visit, async = false): Result<unknown> | Promise<Result<unknown>> {
-  const answer = answerTo(root, { async });
+export function walk(
+  root: Visit,
+  async: boolean | undefined,
+  recall?: Run["recall"],
+): Eventually<Result<unknown>>;
+export function walk(
+  root: Visit,
+  async?: boolean,
+  recall?: Run["recall"],
+): Eventually<Result<unknown>> {
+  const answer = answerTo(root, { async, recall });
   return answer instanceof Pending
     ? answer.boxed.then(([later]) => resultOf(later))
     : resultOf(answer);

@@ -1,8 +1,9 @@
 import { describeValue, shorten } from "../api/describe.js";
-import { AsyncConstraintError, LimitError, overflowAsLimit } from "../api/errors.js";
+import { AsyncConstraintError, LimitError } from "../api/errors.js";
 import type { Result, Type } from "../api/protocol.js";
 import type { Shape } from "../api/shape.js";
 import { andThen, type Eventually } from "../api/values.js";
+import type { Way } from "../compiler/backend.js";
 import { asItStands } from "../core/complete.js";
 import { type HostRunner, hostRunner } from "../core/run.js";
 import { type Runner, wholeIssue } from "../core/type.js";
@@ -12,22 +13,22 @@ import { type Encoder, hintsOf } from "../shapes/parts.js";
 import { createType } from "./create-type.js";
 import { adopt, Failure } from "./failure.js";
 import type { FullHost } from "./host.js";
-import type { hostGuard, hostParse } from "./host-code.js";
 import { blamingByTypes } from "./host-issues.js";
 import { convertsBy, nameBy, readHost } from "./host-tree.js";
-import type { Blueprint } from "./node.js";
-import type { compileParse } from "./own-parse.js";
+import { nodeOf } from "./lift.js";
+import type { Blueprint, Convert, TypeNode } from "./node.js";
 import { withLateParent } from "./parent.js";
 import { step } from "./walk.js";
 
 // A full type is the core's runner, with a tree, generated code, a walk and JSON Schema around it.
 
-/** The result, or a failure that throws only if it is the one to be reported. */
-function tryEncoder(
-  runner: Runner,
+/** What a wrapped schema gives, or a failure that throws only if it is the one to be reported. */
+export function hostResult(
+  node: TypeNode,
   value: unknown,
-  waits: boolean,
+  { encodes, waits }: Way,
 ): Eventually<Result<unknown> | Failure> {
+  if (!(encodes && node.converts)) return waits ? node.parseAsync(value) : node.parse(value);
   const postpone = (error: unknown): Failure => {
     if (error instanceof LimitError || error instanceof AsyncConstraintError) throw error;
     // A union offers the value to each encoder, and one meant for other values may throw.
@@ -36,64 +37,61 @@ function tryEncoder(
     });
   };
   try {
-    const result = runner.encode(value, waits);
-    return result instanceof Promise
-      ? result.catch((error) => postpone(overflowAsLimit(error)))
-      : result;
+    const result = node.encode(value, waits);
+    return result instanceof Promise ? result.catch(postpone) : result;
   } catch (error) {
-    return postpone(overflowAsLimit(error));
+    return postpone(error);
   }
 }
 
-/** The guard's answer, unless it meets an async step that the parse can wait for. */
-function byGuard(
-  type: Type,
-  runner: Runner,
+/** That, as the walk answers. */
+export function hostAnswer(
+  node: TypeNode,
   value: unknown,
-  waits: boolean,
-): Result<unknown> | false {
-  try {
-    return type.check(value) ? { value } : { issues: runner.explain(value) };
-  } catch (error) {
-    if (waits && error instanceof AsyncConstraintError) return false;
-    throw error;
-  }
+  result: Result<unknown> | Failure,
+): unknown {
+  if (result instanceof Failure) return result;
+  return result.issues ? adopt(result.issues, node, value) : result.value;
 }
 
 function walkFor<S extends object>(host: FullHost<S>, runner: Runner): Blueprint["walk"] {
+  // One function for every mode, as a step is remembered by it.
+  let parseAsync: Convert | undefined;
   return function* (value, mode, run) {
-    const { converts, type } = this;
-    const waits = run.async && host.parseAsync !== undefined;
-    const asIs = mode === "check" || !converts;
-    let result: Result<unknown> | Failure;
-    if (mode === "encode" && converts) {
-      result = yield* step(run, (own) => tryEncoder(runner, own, waits), value, mode);
-    } else if (mode === "convert" && !run.async && host.backend) result = type.validate(value);
-    else {
-      const parse = run.async ? runner.parseAsync : runner.parse;
-      const guarded =
-        asIs && host.explain && (converts || !waits) && byGuard(type, runner, value, waits);
-      result = guarded || (yield* step(run, parse, value, mode));
+    const waits = run.async;
+    const mayParse = waits && host.parseAsync;
+    if (mode === "check" && host.explain && (this.converts || !mayParse)) {
+      try {
+        return this.check(value) ? value : adopt(runner.explain(value), this, value);
+      } catch (error) {
+        // The guard has met an async step, which the parse can wait for.
+        if (!(mayParse && error instanceof AsyncConstraintError)) throw error;
+      }
     }
-    if (result instanceof Failure) return result;
-    if (result.issues) return adopt(result.issues, this, value);
-    return asIs ? value : result.value;
+    parseAsync ??= (own) => this.parseAsync(own);
+    const encode = (own: unknown) => hostResult(this, own, { encodes: true, waits });
+    const parse = waits ? parseAsync : (mode === "check" ? runner : this).parse;
+    const answer = hostAnswer(
+      this,
+      value,
+      yield* step(run, mode === "encode" ? encode : parse, value, mode),
+    );
+    return mode === "check" && !(answer instanceof Failure) ? value : answer;
   };
 }
 
 /** Without the host's encoder, a value must convert to itself, and pass by no codec. */
 function withoutEncoder(
-  type: Type,
-  runner: Runner,
+  node: TypeNode,
   value: unknown,
   waits?: boolean,
 ): Eventually<Result<unknown>> {
-  const { name } = type;
-  if (holdsCodec(type)) {
+  const { name } = node;
+  if (holdsCodec(node.type)) {
     const reason = `${name} holds a codec, and a step that is one-way`;
     return { issues: wholeIssue(`Value ${describeValue(value)} can't be encoded: ${reason}`) };
   }
-  const converted = waits ? runner.parseAsync(value) : runner.parse(value);
+  const converted = waits ? node.parseAsync(value) : node.parse(value);
   return andThen(converted, (own) => asItStands(name, value, own));
 }
 
@@ -102,27 +100,32 @@ function encoderOf<S extends object>(host: FullHost<S>, schema: S, type: Type): 
   return host.encoderOf?.(schema, type) ?? (mayEncode(type) ? "own" : "parts");
 }
 
-/** What writes code. It is an argument, so that `toType` does not bundle the compiler. */
-interface CodeWriters {
-  readonly hostGuard: typeof hostGuard;
-  readonly hostParse: typeof hostParse;
-  readonly compileParse: typeof compileParse;
-}
-
 /** One schema of a host, as a full type. `from` gives the types of its parts. */
 export function wrap<S extends object>(
   host: FullHost<S>,
   schema: S,
   from: (part: S) => Type,
-  writers?: CodeWriters,
 ): Type {
   const typeOf = host.partType ?? from;
   const runner: HostRunner<S> = hostRunner(host, schema, {
     name: shorten(host.nameOf?.(schema) ?? nameBy(host, schema)),
     converts: host.converts?.(schema) ?? convertsBy(host, schema),
     findings: blamingByTypes(host, typeOf),
-    withoutEncoder: (value, waits) => withoutEncoder(type, runner, value, waits),
+    withoutEncoder: (value, waits) => withoutEncoder(nodeOf(type), value, waits),
   });
+  const mayWait = (): boolean => host.mayWait?.(schema) ?? true;
+  const hostParse = (given: Way): Convert => {
+    const node = nodeOf(type);
+    const way = { encodes: given.encodes && runner.converts, waits: given.waits && mayWait() };
+    const { encodes, waits } = way;
+    if (!encodes && !waits && (given.encodes || given.waits)) return node.parse;
+    const plain: Convert = encodes
+      ? (value) => runner.encode(value, waits)
+      : waits
+        ? runner.parseAsync
+        : runner.parse;
+    return host.parser?.(schema, runner, plain, way, node) ?? plain;
+  };
 
   const type: Type = createType({
     id: runner.id,
@@ -131,12 +134,14 @@ export function wrap<S extends object>(
     opaque: true,
     test: runner.check,
     checkParses: !host.explain,
-    hostParse: () => writers?.hostParse(host, schema, runner, type) ?? runner.parse,
-    compileParse: writers?.compileParse,
+    hostParse,
+    mayWait,
+    plain: host.guard && runner,
+    compileParse: host.compileParse,
     read: (route) => readHost(host, schema, route, typeOf),
     listing: host.shape ? undefined : (route) => host.listing?.(schema, route),
     inline: (value, code) =>
-      `${writers?.hostGuard(host, schema, runner, code) ?? code.bind(runner.check)}(${value})`,
+      `${host.guard?.(schema, runner, code) ?? code.bind(runner.check)}(${value})`,
     walk: walkFor(host, runner),
     jsonSchema(shape: Shape, context) {
       if (host.jsonSchema) return host.jsonSchema(schema, context);

@@ -45,7 +45,10 @@ export function coercible(target: TypeNode, coercions: readonly Coercion[]): Blu
     test: target.test,
     inline: (value, code) => code.check(target.type, value),
     compileParse,
-    write: (_, value, emit) => `if(!${emit.code.check(target.type, value)})${emit.ask(value)}`,
+    write: (_, value, { code, way, ask }) =>
+      (way.waits && target.opaque) || (way.encodes && target.converts)
+        ? undefined
+        : `if(!${code.check(target.type, value)})${ask(value)}`,
 
     read(route) {
       if (route === "check" || coercions.length === 0)

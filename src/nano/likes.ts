@@ -39,9 +39,9 @@ function like<T, In>(
       route === "check"
         ? { kind: "wrapper", inner: parent }
         : { kind: "conversion", input: input(), output: parent },
-    write: (_, value, { code, leave }) => `
+    write: (_, value, { code, leave, way }) => `
       if(!${code.check(parent, value)}){
-        ${value}=${code.bind(convert)}(${value});
+        ${way.encodes ? leave : `${value}=${code.bind(convert)}(${value})`};
         if(${value}===${code.bind(GIVE_UP)})${leave}
       }`,
     // biome-ignore lint/correctness/useYield: it has no parts to visit

@@ -91,8 +91,6 @@ export function objectType(
     ...(open && { open }),
     ...fresh?.tree,
   } as const;
-  // An assignment can't write `__proto__`.
-  const needsWalk = !fresh && (rest?.converts || declared.has("__proto__"));
 
   return create(
     builtFrom(kind, members, `${kind}{${labels.join(", ")}}`, [...idParts, rest?.id ?? ""]),
@@ -101,7 +99,7 @@ export function objectType(
       parent: Ref,
       read: () => tree,
       inline: inlineContainer(objectCode, tree),
-      write: needsWalk ? undefined : objectCode,
+      write: objectCode,
       jsonSchema: objectSchema,
 
       test(value) {

@@ -4,6 +4,9 @@ import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/pr
 import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { subtype, type Verdict } from "../engine/define-type.js";
+import { reject } from "../engine/failure.js";
+import { nodeOf } from "../engine/lift.js";
+import { answerFrom, compileParse } from "../engine/own-parse.js";
 import { type Like, memberOf, named } from "./members.js";
 
 type Predicate = (value: unknown) => Verdict;
@@ -70,10 +73,18 @@ export function where(
   return createType({
     ...subtype("where", { ...options, parent, constraint }, node, true),
     convertsBy: () => [node],
-    compileParse: node.compileParse,
+    compileParse,
     write(_, value, emit) {
+      const { code, self, way, leave } = emit;
       emit.calls.count++;
-      return `${emit.part(node.type, value)}if(!${emit.code.call(constraint, value)})${emit.leave};`;
+      const lines = emit.part(node.type, value);
+      const candidate = way.encodes ? "given" : value;
+      if (!way.waits) {
+        return `{const given=${value};${lines}if(!${code.call(constraint, candidate)})${leave}}`;
+      }
+      const judge = (own: unknown, output: unknown): unknown =>
+        answerFrom(constraint(own), (passes) => (passes ? output : reject(nodeOf(self), own)));
+      return emit.conclude(value, lines, `${code.bind(judge)}(${candidate},${value})`);
     },
   });
 }

@@ -34,8 +34,8 @@ type StructOf<Fields, Rest, S extends Side> = [Of<Rest, S>] extends [never]
 /** What the walk visits for an absent key: the member is given `undefined`. */
 function standInFor({ member, absent, label }: Omit<Field, "key">): TypeNode {
   return {
-    ...member,
-    // Its walk must run, whatever the member's `check` says.
+    ...nodeOf(Any),
+    // Its walk must run, whatever `check` says.
     opaque: true,
     *walk(value, mode) {
       const output = yield [member, value, mode];

@@ -57,7 +57,7 @@ export function union(...args: unknown[]): Type {
 
     write({ kind }: { kind: string }, value, emit) {
       if (kind !== "union") return undefined;
-      const key = tagKeyOf(types, "validate");
+      const key = emit.way.encodes ? undefined : tagKeyOf(types, "validate");
       const tags = types.map((type) => new Map(provedTagsOf(type, "validate")).get(key as string));
       return key === undefined || tags.includes(undefined)
         ? unionCode({ kind, members: types }, value, emit)

@@ -93,6 +93,7 @@ export function withDefault(type: Constraint, given: unknown): Type {
     jsonSchema: shapeSchema,
 
     write(_, value, emit) {
+      if (emit.way.encodes) return emit.part(member.type, value);
       if (isFactory || member.opaque || isObject(fixed)) {
         return `if(${value}===undefined)${emit.ask(value)}else{${emit.part(member.type, value)}}`;
       }

@@ -8,7 +8,8 @@ import {
 } from "../adapters/standard/run.js";
 import { valibot } from "../adapters/valibot/host.js";
 import { fullZodHost } from "../adapters/zod/full-host.js";
-import { isZod4 } from "../adapters/zod/schema.js";
+import { isJitless } from "../adapters/zod/run.js";
+import { isTested, isZod4, type Schema } from "../adapters/zod/schema.js";
 import { readZod3 } from "../adapters/zod3/read.js";
 import { isZod3, zod3 } from "../adapters/zod3/run.js";
 import { isConstraint } from "../api/constraint.js";
@@ -16,6 +17,7 @@ import type { JsonSchema } from "../api/keywords.js";
 import type { Infer, InferInput, InferOutput, Type, TypeLike } from "../api/protocol.js";
 import { cached, once } from "../api/values.js";
 import { NOT_STANDARD } from "../core/refusal.js";
+import { generating } from "../engine/generate.js";
 import type { FullHost, Host } from "../engine/host.js";
 import { readerOf } from "../engine/host-shape.js";
 import { typeOf } from "../engine/lift.js";
@@ -45,7 +47,13 @@ function jsonSchema(schema: StandardSchemaV1, context: JsonSchemaContext): JsonS
   );
 }
 
-const zod4Host = /* @__PURE__ */ once(() => fullZodHost("standard"));
+const zod4Host = /* @__PURE__ */ once((): FullHost<Schema> => {
+  const host = generating(fullZodHost("standard"), {
+    // A `readonly` freezes its output.
+    amend: (tree, schema) => isTested(schema) && !isJitless() && !tree.converts && tree,
+  });
+  return { ...host, parser: (...given) => (isJitless() ? undefined : host.parser?.(...given)) };
+});
 
 function zodHostOf(schema: StandardSchemaV1): FullHost<object> | undefined {
   if (schema["~standard"].vendor !== "zod") return undefined;
@@ -61,7 +69,10 @@ function publicHostOf(schema: StandardSchemaV1): FullHost<object> | undefined {
   const host = [valibot, arkType].find(
     ({ name, isSchema }) => name === schema["~standard"].vendor && isSchema(schema),
   ) as Host<object> | undefined;
-  return host && { ...host, name: "standard", shape: readerOf(host, partType) };
+  if (!host) return undefined;
+  const plain = { ...host, name: "standard", shape: readerOf(host, partType) };
+  // With no finisher: a part alone could only be run by its `~standard`, which may be that of another.
+  return host.generate ? generating(plain) : plain;
 }
 
 /** A host that we know is asked as its adapter asks it, and any other vendor by the interface. */

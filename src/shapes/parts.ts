@@ -19,9 +19,9 @@ export interface Hints {
 
 export const hintsOf = (type: Type): Hints => type as Hints;
 
-const OPAQUE: Shape = { kind: "opaque", checks: [], optional: false, notes: {} };
+export const UNKNOWN: Shape = { kind: "opaque", checks: [], optional: false, notes: {} };
 
-export const shapeIn = (type: Type): Shape => type["~shape"]?.() ?? OPAQUE;
+export const shapeIn = (type: Type): Shape => type["~shape"]?.() ?? UNKNOWN;
 
 const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 

@@ -3,12 +3,11 @@ import type { Check, Notes, Route, Shape } from "../api/shape.js";
 import { whenAbsent } from "./absence.js";
 import { isOneOf } from "./kinds.js";
 import { laidOver } from "./notes.js";
+import { UNKNOWN } from "./parts.js";
 import { absenceOf, fact, type Tree } from "./tree.js";
 
 /** A shape but for its notes, and what becomes of `undefined`. */
 type Core = Partial<Shape>;
-
-const UNKNOWN: Shape = { kind: "opaque", checks: [], optional: false, notes: {} };
 
 /** A check for what the structure does not tell. */
 function wholeCheck(type: Type, label: string): Check {
@@ -16,7 +15,7 @@ function wholeCheck(type: Type, label: string): Check {
 }
 
 function coreOf(tree: Tree, route: Route, type: Type): Core {
-  const { checks, notes, optional, converts, finite, unproved, notesFrom, ...own } = tree;
+  const { checks, notes, optional, converts, finite, unproved, notesFrom, hostOnly, ...own } = tree;
   switch (own.kind) {
     case "wrapper": {
       const inner = resolveShape(own.inner, route);

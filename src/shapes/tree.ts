@@ -1,7 +1,7 @@
 import type { Constraint, Type } from "../api/protocol.js";
 import type { Check, Field, Notes, Rest, Route, Shape, Structure } from "../api/shape.js";
 import { cached } from "../api/values.js";
-import { ownRunner } from "../core/type.js";
+import { ownRunner, type Runner } from "../core/type.js";
 import type { Listing } from "../core/unions.js";
 
 // A tree is what a constructor or an adapter says of one schema, and no more: it keeps the
@@ -35,6 +35,8 @@ interface Details<Part> {
   readonly finite?: boolean | undefined;
   /** The structure may not be the whole truth. The shape gains an `opaque` check with this label. */
   readonly unproved?: string | undefined;
+  /** Whether code from shapes must leave it to its host. */
+  hostOnly?(): boolean;
 }
 
 /** A schema that hands the value to another one. */
@@ -59,6 +61,8 @@ export interface ObjectTree<Part = Type> {
   /** The fields' keys, beside such a getter. */
   readonly keys?: readonly string[];
   readonly open?: true | undefined;
+  /** Its output has the fields first and in their order, whatever the order of its input. */
+  readonly ordered?: true;
   readonly rest: Rest<Part>;
 }
 
@@ -146,6 +150,8 @@ export interface Source {
   readonly listing?: ((route: Route) => Listing | undefined) | undefined;
   /** Its `check` is the verdict of its `validate`, as in zod. */
   readonly checkParses?: boolean;
+  /** For a wrapped schema that may have generated code: how its host alone answers. */
+  readonly plain?: Runner | undefined;
   /** The constraint of another's making that it stands for. */
   readonly lifted?: Constraint;
 }

@@ -328,7 +328,7 @@ it("every entry point loads in plain Node by import and by require, and exports 
   const zod = "fromZod toZod";
   const typebox = "fromTypeBox toNativeTypeBox toTypeBox";
   const entries = {
-    "": "AsyncConstraintError ConstraintError LimitError TypeMap adoptJsonSchema annotate compile compileChoice configure defineAdapter defineType describeValue fieldsOf isConstraint isSubtypeOf isTypeOf shapeOf toType tupleJsonSchema",
+    "": "AsyncConstraintError ConstraintError LimitError TypeMap adoptJsonSchema annotate compile compileChoice configure defineAdapter defineType describeValue fieldsOf isConstraint isSubtypeOf isTypeOf shapeOf signatureOf toType tupleJsonSchema",
     "/nano":
       "Any ArrayRef Bool BoolLike CodeRef Defined HashRef Int IntLike Never Num NumLike Obj Ref Str Undef arrayOf classType dict duckType enumType extend intersection lazy mapOf maybe not omit optional partial pick recordOf roleType selfType setOf struct structurable tuple type union where withCoercion withDefault",
     "/zod": "fromZod toNativeZod toZod",

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { configure } from "type-protocol";
+import { AsyncConstraintError, ConstraintError, configure } from "type-protocol";
 import { codegen } from "../support/helpers.js";
 import { copy, countCalls, forSamples } from "./catalog/index.ts";
 import { snapshot } from "./catalog/snapshot.ts";
@@ -29,6 +29,16 @@ async function hostAnswers({ guard, parse, parseAsync }, { schema, values, isAsy
   return answers;
 }
 
+/** `encode`, with a refusal as a result. */
+function encoding(type, value) {
+  try {
+    return { value: type.encode(value) };
+  } catch (error) {
+    if (error instanceof ConstraintError && error.type === type) return { issues: error.issues };
+    throw error;
+  }
+}
+
 /** Each setting gets a schema of its own, as a type keeps the code that it first made. */
 async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
   configure({ codegen: setting });
@@ -46,11 +56,38 @@ async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
         check,
         validate: { ...validate, result: result && outputOf(result) },
         issues: result ? result.issues : `${validate.error}`,
+        validateAsync: await ask((input) => type.validateAsync(input), value),
       });
+    }
+    // Last, as the first `encode` reads shapes, which may call a default.
+    await ask((input) => encoding(type, input), undefined);
+    for (const [index, answer] of answers.entries()) {
+      const { result } = answer.validate;
+      answer.encode = await ask((input) => encoding(type, input), values[index]);
+      answer["encode of the output"] = result && (await ask(() => encoding(type, result.value)));
     }
     return answers;
   } finally {
     configure({ codegen });
+  }
+}
+
+/** The further routes: the same answer as without generated code, and no step more often. */
+function expectSameRoutes(value, generated, plain, { uncounted }) {
+  for (const route of ["validateAsync", "encode", "encode of the output"]) {
+    const [got, expected] = [generated[route], plain[route]];
+    if (!got || !expected || expected.error) continue;
+    const [first, second] = [got, expected].map(
+      ({ error, result }) => `${error ?? snapshot(result)}`,
+    );
+    assert.ok(
+      first === second,
+      `${route} of ${snapshot(value)}: generated ${first}, plain ${second}`,
+    );
+    for (const [name, count] of Object.entries(got.calls)) {
+      const isMore = name !== uncounted && count > (expected.calls[name] ?? 0);
+      assert.ok(!isMore, `${route} of ${snapshot(value)} calls ${name} ${count} times`);
+    }
   }
 }
 
@@ -98,8 +135,10 @@ export async function compareWithHost(catalog, options) {
     const host = catalog.parse ? await hostAnswers(catalog, sample) : plain;
     for (const [index, value] of sample.values.entries()) {
       const expected = host[index];
-      const thrown = !catalog.parse && (expected.check.error ?? expected.validate.error);
+      const thrown = !catalog.parse && (expected.check?.error ?? expected.validate.error);
       if (thrown && sample.uses(/^record of io-ts$/) && hasFunctionAsProto(value)) continue;
+      // Some hosts can't wait for a guest.
+      if (sample.isAsync && thrown instanceof AsyncConstraintError) continue;
       if (thrown) assert.fail(`the plain path throws on ${snapshot(value)}: ${thrown}`);
       if (sample.recipe.parts.length > 0) mix.note(Boolean(expected.validate.result));
       const leeway = {
@@ -112,6 +151,7 @@ export async function compareWithHost(catalog, options) {
       expectSame("plain", value, plain[index], expected, leeway);
       expectSame("generated", value, generated[index], expected, leeway);
       if (expected.validate.error) continue;
+      if (!leeway.isOutputMoot) expectSameRoutes(value, generated[index], plain[index], leeway);
       const [first, second] = [generated, plain].map((answers) => snapshot(answers[index].issues));
       assert.ok(
         first === second,

@@ -6,7 +6,7 @@ import { build, HOSTS, typeIn } from "./build.ts";
 import { exactly } from "./json-schema.ts";
 import { compareMistake } from "./mistakes.ts";
 import { QUIRKS, quirksOf } from "./quirks.ts";
-import { compareEncoding, compareIssues, compareVerdicts, trialsOf } from "./verdicts.ts";
+import { compareEncoding, compareVerdicts, trialsOf } from "./verdicts.ts";
 import { WITNESSES } from "./witnesses.ts";
 
 const unexcused = (compare) => (host, shape, value) =>
@@ -24,7 +24,6 @@ const COMPARISONS = {
   },
   output: unexcused(compareVerdicts),
   encode: unexcused(compareEncoding),
-  async: unexcused(compareIssues),
   mistake: (host, shape, value) =>
     compareMistake(
       host,

@@ -92,27 +92,6 @@ export const QUIRKS = {
     "TypeBox does not follow `additionalProperties` to every codec": ({ uses, shape }) =>
       uses(/typebox/) && convertsBelow(shape, "catchall"),
   },
-  async: {
-    // That key counts as missing, so only the first issue below it is kept.
-    "zod reads an inherited `constructor`, and lists its issues as they settle": ({
-      uses,
-      value,
-    }) =>
-      uses(/zod/) &&
-      anywhere(value, (part) => inherits(part) && owns("constructor")(Object.getPrototypeOf(part))),
-    // In this and the next, a guest from zod 3 is what answers with a promise.
-    "zod 4 writes all the async items of a tuple's rest to the last index": ({ uses, shape }) =>
-      uses(ZOD4) && uses(/^zod3$/) && has(shape, "variadic"),
-    "a zod 4 union takes the first member that passes without a promise": ({ uses, shape }) =>
-      uses(ZOD4) &&
-      uses(/^zod3$/) &&
-      holds(
-        shape,
-        (part) => /union|nullable|defaulted/.test(part.kind) && has(part, "guest", "not"),
-      ),
-    "the async parse of a zod 3 record drops a key that holds `undefined`": ({ uses, shape }) =>
-      uses(/^zod3$/) && has(shape, "record", "keyed"),
-  },
 };
 
 /** The names of the entries that excuse an answer. */

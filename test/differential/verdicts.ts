@@ -75,7 +75,7 @@ export function compareVerdicts({ type, list, choice, value, guard, parsed, excu
   );
 }
 
-export async function compareIssues({ type, value, guard, excused }) {
+export async function compareIssues({ type, value, guard }) {
   const result = type.validate(value);
   same("no issues", value, type.issues(value).length === 0, guard);
   const issues = [...type.issues(value), ...(result.issues ?? [])];
@@ -85,9 +85,7 @@ export async function compareIssues({ type, value, guard, excused }) {
     issues.filter((issue) => !leadsInto(value, issue)),
     [],
   );
-  if (!excused("async")) {
-    same("validateAsync", value, settled(await type.validateAsync(value)), settled(result));
-  }
+  same("validateAsync", value, settled(await type.validateAsync(value)), settled(result));
 }
 
 export function compareEncoding({ name, schema, type, parsed, excused }) {

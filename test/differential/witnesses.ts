@@ -19,9 +19,7 @@ const object = (table, kind = "object") => ({
 });
 const union = (...members) => ({ kind: "union", members });
 const intersection = (...members) => ({ kind: "intersection", members });
-const ofZod3 = (of) => ({ kind: "guest", host: "zod3", of });
 
-const late = (schema) => schema.refine(async () => true);
 const codec0 = Type0.Transform(Type0.String()).Decode(Number).Encode(String);
 const codec1 = Type1.Codec(Type1.String()).Decode(Number).Encode(String);
 const decode1 = (schema, value) => Value1.DecodeUnsafe({}, schema, value);
@@ -169,59 +167,6 @@ export const WITNESSES = {
       expect(decode1(schema1, { a: "5" })).toEqual({ a: "5" });
       const schema0 = Type0.Object({}, { additionalProperties: Type0.Array(codec0) });
       expect(Value0.Decode(schema0, { a: ["5"] })).toEqual({ a: ["5"] });
-    },
-  },
-
-  "zod reads an inherited `constructor`, and lists its issues as they settle": {
-    host: "zod",
-    shape: object({ constructor: object({ a: ofZod3(string), b: string }) }),
-    value: Object.create({ constructor: { a: 1, b: 1 } }),
-    failure: /^validateAsync for/,
-    async alone() {
-      const a = z.any().refine(async () => false);
-      const schema = z.object({ constructor: z.object({ a, b: z.string() }) });
-      const { error } = await schema.safeParseAsync(Object.create({ constructor: { a: 1, b: 1 } }));
-      expect(error.issues.map(({ path }) => path.join())).toEqual([
-        "constructor,b",
-        "constructor,a",
-      ]);
-    },
-  },
-
-  "zod 4 writes all the async items of a tuple's rest to the last index": {
-    host: "zod",
-    shape: { kind: "variadic", items: [string], rest: ofZod3(number) },
-    value: ["a", 1, 2],
-    failure: /^validateAsync for/,
-    async alone() {
-      const schema = z.tuple([z.string()], late(z.number()));
-      expect([...(await schema.parseAsync(["a", 1, 2]))]).toEqual(["a", undefined, 2]);
-    },
-  },
-
-  "a zod 4 union takes the first member that passes without a promise": {
-    host: "zod",
-    shape: union(ofZod3(object({ a: string })), object({ b: string })),
-    value: { a: "", b: "" },
-    failure: /^validateAsync for/,
-    async alone() {
-      const [first, second] = [z.object({ a: z.string() }), z.object({ b: z.string() })];
-      const output = (member) => z.union([member, second]).parseAsync({ a: "", b: "" });
-      expect([await output(first), await output(late(first))]).toEqual([{ a: "" }, { b: "" }]);
-    },
-  },
-
-  "the async parse of a zod 3 record drops a key that holds `undefined`": {
-    host: "zod3",
-    shape: { kind: "record", of: unknown },
-    value: { a: undefined },
-    failure: /^validateAsync for/,
-    async alone() {
-      const [schema, value] = [z3.record(z3.unknown()), { a: undefined }];
-      expect([schema.parse(value), await schema.parseAsync(value)].map(Object.keys)).toEqual([
-        ["a"],
-        [],
-      ]);
     },
   },
 };

@@ -27,6 +27,7 @@ const adapter = defineAdapter<SchemaAST.AST>({
   encodeAsync: (ast, value) => runAsync(SchemaAST.flip(ast), value),
   encoderOf,
   shape: readEffect,
+  generate: true,
   embed,
 });
 

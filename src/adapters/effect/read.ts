@@ -34,6 +34,16 @@ function absenceOf(type: AST): "refused" | "skipped" | (() => HostResult) {
   }
 }
 
+/** Such a transformation may fill a key in, or leave it out. */
+const seesAbsence = ({
+  encoding = [],
+}: {
+  encoding?: readonly SchemaAST.Link[] | undefined;
+}): boolean =>
+  encoding.some(({ transformation: { _tag, decode, encode } }) =>
+    /Middleware|Optional/.test(`${_tag} ${Object(decode)._tag} ${Object(encode)._tag}`),
+  );
+
 function fieldOf({ name, type }: SchemaAST.PropertySignature, route: Route): HostField<AST> {
   const isAsked = route === "validate" && (type.encoding || type._tag === "Suspend");
   return {
@@ -71,6 +81,8 @@ function objectOf(
     kind: "object",
     fields: props.map((prop) => fieldOf(prop, route)),
     rest: index?.type ?? "strip",
+    ordered: true,
+    hostOnly: () => props.some(({ type }) => seesAbsence(type)),
     unproved: adds ? "an index signature" : undefined,
   };
 }

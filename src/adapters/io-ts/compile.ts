@@ -1,16 +1,18 @@
 import * as t from "io-ts";
 import type { Code } from "../../api/code.js";
 import type { Field, Route } from "../../api/shape.js";
-import type { BackendEmitter, BackendWriter } from "../../compiler/backend.js";
+import type { BackendEmitter, BackendWriter, Conversion, Way } from "../../compiler/backend.js";
 import { arrayCode, objectCode } from "../../compiler/containers.js";
+import { handOver } from "../../compiler/journal.js";
 import { structureCode } from "../../compiler/kinds.js";
 import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode, unionCode } from "../../compiler/union.js";
 import type { HostBackend } from "../../engine/host.js";
+import { parserBy } from "../../engine/host-code.js";
 import { nodeOf } from "../../engine/lift.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { absenceOf, type Slot, type Tree, type TreeOf } from "../../shapes/tree.js";
-import { type Kind, originOf, provedKindOf } from "./codecs.js";
+import { type Kind, type Origin, originOf, provedKindOf } from "./codecs.js";
 import { dialect } from "./dialect.js";
 import { intersectionCode, type Keys, stripCode } from "./keys.js";
 import { copyOfItems, entriesCode, fieldsCode } from "./outputs.js";
@@ -20,6 +22,8 @@ import type { Codec } from "./schema.js";
 
 type Writer = BackendWriter<Codec, Tree<Codec>>;
 type Emitter = BackendEmitter<Codec>;
+
+const internals = t as unknown as { mergeAll(input: unknown, outputs: unknown[]): unknown };
 
 /** A writer for the trees that a kind of codec is known to have. */
 function writer<Own extends Tree["kind"]>(write: BackendWriter<Codec, TreeOf<Codec, Own>>): Writer {
@@ -103,7 +107,10 @@ const exact: Writer = (_, value, emit) => {
 };
 
 const listedRecord: Writer = (tree, value, emit) => {
-  if (tree.kind !== "object" || !dialect()?.listsStrictly) {
+  if (
+    tree.kind !== "object" ||
+    !originOf(emit.self, emit.copy ? "validate" : "check")?.dialect?.listsStrictly
+  ) {
     return emit.copy ? undefined : object("asked", "asked")(tree, value, emit);
   }
   return `${required(tree, value, emit)}${emit.copy ? stripCode(keysOf(emit.self), value, emit.code) : ""}`;
@@ -149,6 +156,7 @@ const intersection: Writer = (tree, value, emit) => {
         tree.members.map((member) => [member, keysOf(member)]),
         value,
         emit,
+        emit.rules === BACKEND.rules ? internals.mergeAll : handOver,
       )
     : tree.members.map((member) => emit.part(member, value)).join("");
 };
@@ -193,7 +201,12 @@ const WRITERS: Record<Kind, Writer> = {
   intersection,
 };
 
-function writerOf(codec: Codec, tree: Tree<Codec>, route: Route): Writer | undefined {
+function writerOf(
+  codec: Codec,
+  tree: Tree<Codec>,
+  route: Route,
+  trusted: Origin["trust"],
+): Writer | undefined {
   const guest = nestedOn(codec, route);
   if (guest) {
     const isAsked = route === "validate" && (guest.hasCoercion || nodeOf(guest).opaque);
@@ -202,7 +215,7 @@ function writerOf(codec: Codec, tree: Tree<Codec>, route: Route): Writer | undef
       : (_, value, emit) => `if(!${emit.code.check(guest, value)})${emit.leave};`;
   }
   const origin = originOf(codec, route);
-  if (origin?.trust === "own") return WRITERS[origin.kind];
+  if (origin?.trust === "own" || origin?.trust === trusted) return WRITERS[origin.kind];
   // A custom codec that borrows the very function of a built-in.
   const member = route === "check" ? "is" : "validate";
   const borrows = !origin && tree.kind === "wrapper" && tree.inner[member] === codec[member];
@@ -235,8 +248,8 @@ const isObject = (value: string, code: Code): string =>
 
 const BACKEND: HostBackend<Codec> = {
   read: readCodec,
-  writerOf,
-  reparser,
+  writerOf: (codec, tree, route) => writerOf(codec, tree, route, "own"),
+  parser: parserBy(reparser),
   recursive: true,
   rules: {
     isObject,
@@ -258,7 +271,32 @@ const BACKEND: HostBackend<Codec> = {
   },
 };
 
+const isPlain = (value: string, code: Code): string =>
+  `${isObjectCode(value)}&&(${value}.constructor===Object&&!${value}[Symbol.toStringTag]||${code.bind(handOver)}())`;
+
+/**
+ * For another copy or a fork. Its helpers are known only on plain objects, and it can't be given
+ * replayers. So any other object goes to it whole, as does a value that meets a custom decoder.
+ */
+const ALIKE: HostBackend<Codec> = {
+  ...BACKEND,
+  writerOf: (codec, tree, route) =>
+    // Older versions freeze its output.
+    route === "validate" && /^Readonly/.test(`${codec._tag}`)
+      ? undefined
+      : writerOf(codec, tree, route, "alike"),
+  rules: { ...BACKEND.rules, isObject: isPlain, isRecord: isPlain },
+  conversion: {
+    ...(BACKEND.conversion as Conversion<Codec>),
+    ask: (_codec, _value, _place, code) => `${code.bind(handOver)}()`,
+  },
+};
+
 /** A subclass may have a `decode` of its own, which no container would call. */
-export function backendOf(codec: Codec): HostBackend<Codec> | undefined {
-  return Object.getPrototypeOf(codec)?.decode === t.Type.prototype.decode ? BACKEND : undefined;
+export function backendOf(codec: Codec, { encodes }: Way): HostBackend<Codec> | undefined {
+  const own = Object.getPrototypeOf(codec) ?? {};
+  if (encodes) return undefined;
+  if (own.decode === t.Type.prototype.decode) return BACKEND;
+  const base = Object.getPrototypeOf(own) ?? {};
+  return Object.hasOwn(base, "decode") && own.decode === base.decode ? ALIKE : undefined;
 }

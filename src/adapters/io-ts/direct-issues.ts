@@ -3,10 +3,10 @@ import type { Issue } from "../../api/protocol.js";
 import { hasKey, isObject, type Keyed } from "../../api/values.js";
 import type { HostResult } from "../../core/host.js";
 import { MAX_ISSUES } from "../../core/issues.js";
-import { Settled } from "../../engine/host-issues.js";
 import { decodeIssues } from "./issues.js";
 import { besideNone, tagGroupsOf } from "./read.js";
 import { behindWrappers, type Codec } from "./schema.js";
+import { Settled } from "./settled.js";
 import { FULL_WORDING, invalid, tagIssue } from "./wording.js";
 
 // Most errors lead straight through the value, by built-in containers. Their issues need none of

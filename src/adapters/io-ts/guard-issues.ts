@@ -1,12 +1,12 @@
 import { cached, isDict, isObject, type Keyed } from "../../api/values.js";
 import type { HostBranch, HostIssue } from "../../core/host.js";
-import { Settled } from "../../engine/host-issues.js";
 import { absenceOf, type Tree } from "../../shapes/tree.js";
 import { type Kind, originOf, provedKindOf, SINGLETONS } from "./codecs.js";
 import { guestOn } from "./embed.js";
 import { issuesByDecoding, type Path } from "./issues.js";
 import { readCodec, tagGroupsOf } from "./read.js";
 import type { Codec } from "./schema.js";
+import { Settled } from "./settled.js";
 import { authorsMessages, FULL_WORDING, invalid, tagIssue, unionMessage } from "./wording.js";
 
 type Issues = Generator<HostIssue<Codec>>;

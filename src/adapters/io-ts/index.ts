@@ -1,4 +1,6 @@
 import * as t from "io-ts";
+import type { FullHost } from "../../engine/host.js";
+import { withBackend } from "../../engine/host-code.js";
 import { type FullPairs, fullPairs, type OnlyCore } from "../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { keepsEncoder, originOf } from "./codecs.js";
@@ -10,13 +12,20 @@ import { explain } from "./guard-issues.js";
 import { read } from "./read.js";
 import { ioTsHost } from "./run.js";
 import type { Codec } from "./schema.js";
+import { Settled } from "./settled.js";
 
-const pairs: FullPairs<Codec> = fullPairs({
-  ...ioTsHost(explain, resultOf, (codec, value) => ({
-    value: mendedCodec(codec, pairs.from).encode(value),
-  })),
+const host: FullHost<Codec> = {
+  ...ioTsHost(
+    explain,
+    resultOf,
+    (codec, value) => ({
+      value: mendedCodec(codec, pairs.from).encode(value),
+    }),
+    (codec, value) => pairs.from(codec).check(value),
+  ),
   shape: read,
-  backend: backendOf,
+  settled: (issues) => issues instanceof Settled && issues.issues,
+  mayWait: () => false,
   encoderOf(codec) {
     const guest = guestOn(codec, "validate")?.type;
     const isPassedOn = guest
@@ -24,7 +33,8 @@ const pairs: FullPairs<Codec> = fullPairs({
       : originOf(codec, "check") && keepsEncoder(codec);
     return isPassedOn ? "parts" : "own";
   },
-});
+};
+const pairs: FullPairs<Codec> = fullPairs(withBackend(host, backendOf));
 
 /** The full type of a core type's codec. */
 export function fromIoTs<T, Out, In>(type: OnlyCore<T, Out, In>): Type<T, Out, In>;

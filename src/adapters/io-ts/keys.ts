@@ -1,4 +1,3 @@
-import * as t from "io-ts";
 import type { Code } from "../../api/code.js";
 import type { BackendEmitter } from "../../compiler/backend.js";
 import { isAmong } from "../../compiler/containers.js";
@@ -12,8 +11,6 @@ const MOST_CASES = 30;
 
 /** The versions of io-ts merge these differently, so that is left to it. */
 const ODD_KEYS = ["__proto__", "hasOwnProperty"];
-
-const internals = t as unknown as { mergeAll(input: unknown, outputs: unknown[]): unknown };
 
 /** What is known of the keys of a codec's output. */
 export interface Keys {
@@ -93,7 +90,12 @@ function fusedCode(members: readonly Keys[], value: string, code: Code): string 
 }
 
 /** The first output with a key gives its place, and the last to change it gives its value. */
-function mergeCode(members: readonly Keys[], value: string, emit: BackendEmitter<Codec>): string {
+function mergeCode(
+  members: readonly Keys[],
+  value: string,
+  emit: BackendEmitter<Codec>,
+  mergeAll: unknown,
+): string {
   const { code, rules } = emit;
   const outputs = members.map((_, index) => `m${index}`);
   const cases = [...new Set(members.flatMap(({ known }) => known))]
@@ -115,13 +117,15 @@ function mergeCode(members: readonly Keys[], value: string, emit: BackendEmitter
       ${value}=o;
       break done
     }
-    ${value}=${code.bind(internals.mergeAll)}(${value},outputs);`;
+    ${value}=${code.bind(mergeAll)}(${value},outputs);`;
 }
 
+/** `mergeAll` is io-ts's helper, for the outputs that are no plain objects. */
 export function intersectionCode(
   members: readonly (readonly [Codec, Keys])[],
   value: string,
   emit: BackendEmitter<Codec>,
+  mergeAll: unknown,
 ): string {
   const parts = members.map(([member, keys], index) => {
     const lines = `let m${index}=${value};${emit.part(member, `m${index}`, `${index}`)}`;
@@ -138,6 +142,6 @@ export function intersectionCode(
     done:{
       ${strips && fusedCode(keys, value, emit.code)}
       ${strips}
-      ${mergeCode(keys, value, emit)}
+      ${mergeCode(keys, value, emit, mergeAll)}
     }`;
 }

@@ -1,6 +1,6 @@
 import { once } from "../../api/values.js";
 import { recall, replaying } from "../../compiler/journal.js";
-import type { HostBackend } from "../../engine/host.js";
+import type { Reparser } from "../../engine/host.js";
 import { replayersBy } from "../replay.js";
 import { provedKindOf } from "./codecs.js";
 import { resultOf } from "./direct-issues.js";
@@ -12,7 +12,7 @@ import type { Codec } from "./schema.js";
 
 type Validate = Codec["validate"];
 
-export const reparser: NonNullable<HostBackend<Codec>["reparser"]> = (root, written) => {
+export const reparser: Reparser<Codec> = (root, written) => {
   const decoderOf = (codec: Codec): Validate => {
     const kind = written.compiles(codec) && provedKindOf(codec, "validate");
     if (!kind) {

@@ -3,11 +3,12 @@ import { isObject } from "../../api/values.js";
 import type { HostResult, OwnHost } from "../../core/host.js";
 import type { Codec } from "./schema.js";
 
-/** io-ts, of any copy. `encode` gives what the codec's own encoder is to give. */
+/** io-ts, of any copy. `encode` gives what the codec's own encoder is to give, if `is` passes. */
 export function ioTsHost(
   explain: NonNullable<OwnHost<Codec>["explain"]>,
   resultOf: (decoded: t.Validation<unknown>, value: unknown) => HostResult<Codec>,
   encode: (codec: Codec, value: unknown) => HostResult<Codec>,
+  is = (codec: Codec, value: unknown): boolean => codec.is(value),
 ): OwnHost<Codec> {
   return {
     name: "io-ts",
@@ -21,6 +22,6 @@ export function ioTsHost(
     parse: (codec, value) => resultOf(codec.decode(value), value),
     // An encoder of io-ts trusts its argument.
     encode: (codec, value) =>
-      codec.is(value) ? encode(codec, value) : { issues: explain(codec, value) },
+      is(codec, value) ? encode(codec, value) : { issues: explain(codec, value) },
   };
 }

@@ -1,4 +1,5 @@
 import type { Check } from "../../api/shape.js";
+import { cached } from "../../api/values.js";
 import type { BackendEmitter } from "../../compiler/backend.js";
 import { checksCode } from "../../compiler/checks.js";
 import { arrayCode, objectCode, recordCode, tupleCode } from "../../compiler/containers.js";
@@ -6,7 +7,10 @@ import type { Rules } from "../../compiler/emitter.js";
 import { structureCode } from "../../compiler/kinds.js";
 import { isObjectCode, OWN_RULES } from "../../compiler/own-rules.js";
 import { unionCode } from "../../compiler/union.js";
-import type { HostBackend } from "../../engine/host.js";
+import { type Amend, generating } from "../../engine/generate.js";
+import type { FullHost, HostBackend } from "../../engine/host.js";
+import { withBackend } from "../../engine/host-code.js";
+import { finisher } from "../../engine/steps.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { absenceOf, SKIPPED_KEYS, type Tree, type TreeOf } from "../../shapes/tree.js";
 import { withAnswers } from "./answers.js";
@@ -17,7 +21,7 @@ import { COUNTED_KEYS, keywordLabel, read } from "./read.js";
 import type { Schema, ValueModule } from "./schema.js";
 import type { Scoped, ScopedSchemas } from "./scoped.js";
 
-// `check` as generated code. The codecs, and the issues of a value that fails, are left to TypeBox.
+// `check` as generated code. Decoding, and the issues of a value that fails, are left to TypeBox.
 
 type Emitter = BackendEmitter<Schema>;
 type Of<Kind extends Tree["kind"]> = TreeOf<Schema, Kind>;
@@ -28,7 +32,7 @@ const INERT =
 
 const isUnderstood = (schema: Schema, { ignores }: Probe): boolean =>
   Object.getOwnPropertyNames(schema).every(
-    (name) => INERT.test(name) || isKeyword(name) || (/^\w/.test(name) && ignores(name)),
+    (name) => INERT.test(name) || isKeyword(name) || ignores(name),
   );
 
 const isOneOfCheck = (check: Check): boolean =>
@@ -205,13 +209,13 @@ class Writer {
 }
 
 /** The backend for a copy of TypeBox, if it has no quirk that the code lacks. */
-export function backendFor(
+function backendFor(
   Value: ValueModule,
   registry: ScopedSchemas,
   dialect: Dialect,
 ): HostBackend<Schema> | undefined {
   const probe = probeOf(dialect, Value);
-  if (!probe.isFamiliar) return undefined;
+  if (!probe.isFamiliar || probe.remembers) return undefined;
   return {
     rules: rulesOf(dialect, probe),
     recursive: true,
@@ -237,4 +241,30 @@ export function backendFor(
       return `${code.bind(test)}(${value})`;
     },
   };
+}
+
+/** The host with that backend. `encode`, and a fork that remembers, get code from their shapes. */
+export function compiling(
+  host: FullHost<Schema>,
+  registry: ScopedSchemas,
+  dialect: Dialect,
+  skipsEncoder: (root: Scoped) => boolean,
+): FullHost<Schema> {
+  const amend: Amend<Schema> = (tree, handle) => {
+    const { schema, Value } = registry.of(handle);
+    const probe = probeOf(dialect, Value);
+    return probe.isFamiliar && isUnderstood(schema, probe) && tree;
+  };
+  const byShapes = generating(host, { amend, finisher, inPlace: true });
+  const parser: typeof byShapes.parser = (handle, runner, plain, way, node) =>
+    // TypeBox runs no decoder before the whole value has passed.
+    (way.encodes ? skipsEncoder(registry.of(handle)) : runner.converts)
+      ? plain
+      : byShapes.parser?.(handle, runner, plain, way, node);
+  // One for each copy of TypeBox, as only schemas with the same backend share their parts' code.
+  const backends = new WeakMap<ValueModule["Check"], HostBackend<Schema> | undefined>();
+  return withBackend({ ...byShapes, parser }, (handle) => {
+    const { Value } = registry.of(handle);
+    return cached(backends, Value.Check, () => backendFor(Value, registry, dialect));
+  });
 }

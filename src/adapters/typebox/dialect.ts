@@ -12,10 +12,12 @@ import type { Scoped } from "./scoped.js";
 
 /** What else differs between the two versions, for shapes, generated code and JSON Schema. */
 export interface Dialect extends CoreDialect {
-  /** Why `check` has failed. `passes` is a faster `check`, for parts. */
-  issues(scoped: Scoped, value: unknown, passes: Dialect["check"]): Iterable<HostIssue<Schema>>;
-  /** What TypeBox says of a value that fails a schema with no parts. */
-  messages(scoped: Scoped, value: unknown): string[];
+  /** Why `check` has failed. `typeAt` gives a faster `check`, for parts. */
+  issues(
+    scoped: Scoped,
+    value: unknown,
+    typeAt: (part: Scoped) => Type,
+  ): Iterable<HostIssue<Schema>>;
   /** The verdict of one copy on a schema without references. */
   checkAlone(Value: ValueModule, schema: Schema, value: unknown): boolean;
   /** The keywords that bear on the verdict, as JSON Schema means them. None for a custom kind. */

@@ -1,16 +1,15 @@
 import type { Type } from "../../api/protocol.js";
-import { cached } from "../../api/values.js";
 import { refuseCoreType } from "../../core/refusal.js";
 import { coreOriginOf } from "../../core/type.js";
-import type { FullHost, HostBackend } from "../../engine/host.js";
+import type { FullHost } from "../../engine/host.js";
 import { fullPairs } from "../../engine/pairs.js";
 import { holdsCodec, mayEncode } from "../../shapes/codecs.js";
 import { shapeIn } from "../../shapes/parts.js";
 import { explaining } from "./answers.js";
-import { backendFor } from "./compile.js";
+import { compiling } from "./compile.js";
 import { type Dialect, embed, nestedType, sourceDecoders } from "./dialect.js";
 import { guestDecoders } from "./embed.js";
-import { IDLE } from "./encoders.js";
+import { IDLE, skipsEncoder } from "./encoders.js";
 import { untilThrown } from "./issues.js";
 import { carriesId } from "./json-schema/carried.js";
 import { jsonSchemaOf } from "./json-schema/write.js";
@@ -18,11 +17,8 @@ import { readOptions } from "./options.js";
 import { read } from "./read.js";
 import type { Root } from "./root.js";
 import { type TypeBoxAdapter, typeBoxHost } from "./run.js";
-import { scalarIssues } from "./scalar-issues.js";
-import type { Schema, ValueModule } from "./schema.js";
+import type { Schema } from "./schema.js";
 import { type Scoped, ScopedSchemas } from "./scoped.js";
-
-const PLAIN_USES = 20;
 
 function isCodec(schema: Schema, dialect: Dialect): boolean {
   const decoder = dialect.decoderOf(schema);
@@ -38,41 +34,25 @@ function fullHost(
   registry: ScopedSchemas,
   typeAt: (scoped: Scoped) => Type,
 ): FullHost<Schema> {
-  // One for each copy of TypeBox, as only schemas with the same backend share their parts' code.
-  const backends = new WeakMap<ValueModule["Check"], HostBackend<Schema> | undefined>();
-  const uses = new WeakMap<Scoped, number>();
-  /** A part gets generated code once it has been asked often enough to repay it. */
-  const partPasses = (scoped: Scoped, value: unknown): boolean => {
-    const count = uses.get(scoped) ?? 0;
-    if (count >= PLAIN_USES) return typeAt(scoped).check(value);
-    uses.set(scoped, count + 1);
-    return dialect.check(scoped, value);
-  };
   const isOwnCodec = (schema: Schema): boolean => isCodec(schema, dialect);
   const hasCodec = ({ references }: Root, part: Schema): boolean =>
     references.holds(isOwnCodec, part, IDLE);
 
-  return {
+  const host: FullHost<Schema> = {
     ...typeBoxHost<Scoped>(dialect, {
       rootOf: (handle) => registry.of(handle),
       // The answers of guests are kept for the codecs, which generated code does not do.
       passes: (scoped, value) =>
         scoped.hasGuests ? dialect.check(scoped, value) : typeAt(scoped).check(value),
       issues(scoped, value, answers) {
-        const search = () => untilThrown(() => dialect.issues(scoped, value, partPasses));
-        return (
-          scalarIssues(scoped, value, dialect) ??
-          (scoped.hasGuests ? explaining(answers, search) : search())
-        );
+        const search = () => untilThrown(() => dialect.issues(scoped, value, typeAt));
+        return scoped.hasGuests ? explaining(answers, search) : search();
       },
       hasCodec,
     }),
     shape: (handle, route) => read(registry.of(handle), route, dialect),
     partType: (handle) => typeAt(registry.of(handle)),
-    backend(handle) {
-      const { Value } = registry.of(handle);
-      return cached(backends, Value.Check, () => backendFor(Value, registry, dialect));
-    },
+    mayWait: () => false,
     encoderOf(handle, type) {
       const root = registry.of(handle);
       const { schema } = root;
@@ -87,6 +67,9 @@ function fullHost(
     jsonSchema: (handle, context) =>
       jsonSchemaOf({ scoped: registry.of(handle), context, dialect, typeAt }),
   };
+  return compiling(host, registry, dialect, (root) =>
+    skipsEncoder(root, dialect, (part) => hasCodec(root, part)),
+  );
 }
 
 export function typeBoxAdapter(dialect: Dialect): TypeBoxAdapter<Type> {

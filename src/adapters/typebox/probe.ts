@@ -28,8 +28,8 @@ export function asker(dialect: Dialect, Value: ValueModule): Passes {
     dialect.checkAlone(Value, dialect.ofKind(kind, keywords), value);
 }
 
-/** A value of each common kind passes a schema whose keyword tells when it is read. */
-function looksAt(keyword: string, { ofKind, checkAlone }: Dialect, Value: ValueModule): boolean {
+/** The keys that a copy looks for in a schema, as it passes a value of each common kind. */
+function keysSoughtBy({ ofKind, checkAlone }: Dialect, Value: ValueModule): Set<string | symbol> {
   const any = ofKind("Unknown", {});
   const samples: [kind: string, keywords: Schema, value: unknown][] = [
     ["String", { type: "string" }, "a"],
@@ -44,21 +44,21 @@ function looksAt(keyword: string, { ofKind, checkAlone }: Dialect, Value: ValueM
     ["Union", { anyOf: [any] }, 0],
     ["Intersect", { allOf: [any] }, 0],
   ];
-  let isRead = false;
-  const get = (): void => {
-    isRead = true;
+  const sought = new Set<string | symbol>();
+  const traps: ProxyHandler<Schema> = {
+    get: (schema, key) => sought.add(key) && Reflect.get(schema, key),
+    has: (schema, key) => sought.add(key) && key in schema,
   };
   for (const [kind, keywords, value] of samples) {
-    const schema = Object.defineProperty(ofKind(kind, keywords), keyword, { get });
-    checkAlone(Value, schema, value);
+    checkAlone(Value, new Proxy(ofKind(kind, keywords), traps), value);
   }
-  return isRead;
+  return sought;
 }
 
 function observe(dialect: Dialect, Value: ValueModule): Probe {
   const { ofKind } = dialect;
   const passes = asker(dialect, Value);
-  const ignored = new Map<string, boolean>();
+  const sought = keysSoughtBy(dialect, Value);
   const [any, never] = [ofKind("Unknown", {}), ofKind("Never", { not: {} })];
   const list = { type: "array", items: never };
   const pair = { type: "array", items: [any, never], additionalItems: false, maxItems: 2 };
@@ -80,7 +80,6 @@ function observe(dialect: Dialect, Value: ValueModule): Probe {
     passes("Literal", { const: 0 }, -0),
   ];
   const refused = [
-    remembers,
     passes("Object", object, {}),
     passes(
       "Object",
@@ -99,7 +98,7 @@ function observe(dialect: Dialect, Value: ValueModule): Probe {
     countsKeys: passes("Object", closed, heir({ b: 0 })),
     hasWideRecords: passes("Record", record, new Date(0)),
     isFamiliar: !taken.includes(false) && !refused.includes(true),
-    ignores: (keyword) => cached(ignored, keyword, () => !looksAt(keyword, dialect, Value)),
+    ignores: (keyword) => !sought.has(keyword),
   };
 }
 

@@ -9,4 +9,5 @@ export const valibot: Host<Schema> = {
   isSchema: isValibot,
   parse,
   shape: readValibot,
+  generate: true,
 };

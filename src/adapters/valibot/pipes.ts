@@ -1,4 +1,5 @@
 import type { HostShape } from "../../engine/host-shape.js";
+import { signatureOf } from "../fingerprint.js";
 import { checksOf } from "./checks.js";
 import { structureOf } from "./read.js";
 import { after, type Dataset, partsOf, type Schema, type Step, schemaOf } from "./schema.js";
@@ -50,13 +51,15 @@ function piped(pipe: readonly Step[]): Schema {
   return schemaOf({ ...pipe[0], pipe, async: pipe.some(({ async }) => async), "~run": run });
 }
 
+const another = (step: Schema): Schema =>
+  step.reference(step.wrapped ?? step.options ?? step.class ?? step.requirement);
+
 /** A `~run` reads its schema from `this`, so that of any new schema of the same type will do. */
 function withoutFallback({ fallback, ...others }: Schema): Schema | undefined {
   const schema = others as Schema;
   if (schema.pipe) return piped(schema.pipe);
   if (structureOf(schema).kind === "opaque") return undefined;
-  const other = schema.reference(schema.wrapped ?? schema.options ?? schema.class);
-  return schemaOf({ ...schema, "~run": other["~run"] });
+  return schemaOf({ ...schema, "~run": another(schema)["~run"] });
 }
 
 function fallbackOf(schema: Schema): Shape {
@@ -91,6 +94,16 @@ function conversionOf(all: readonly Step[]): Shape {
   };
 }
 
+const PIPE =
+  "~run,kind,metadata,issues,kind,schema,kind,transformation,typed,issues,abortEarly,abortPipeEarly,~run";
+
+/** `message` and `config` copy a schema too, and show only by their `~run`. Anyone may do the same. */
+function runsAsStated(step: Step): boolean {
+  const signature = signatureOf(step["~run"]);
+  if (step.pipe) return signature === PIPE && step.pipe.every(runsAsStated);
+  return !step["~run"] || signature === signatureOf(another(step as Schema)["~run"]);
+}
+
 /** The one reader of valibot's structure. */
 export function readValibot(schema: Schema): Shape {
   const annotations = annotationsOf(schema);
@@ -101,10 +114,12 @@ export function readValibot(schema: Schema): Shape {
   const isWorded = base.message || actions.some(({ message }) => typeof message === "function");
   const isCaught = fallsBack(base);
   const shape = isCaught ? fallbackOf(base) : structureOf(base);
+  const holdsAsync = partsOf(schema).some(({ async }) => async);
   // Nothing else would show that it gives a promise.
-  const waits = schema.async && !partsOf(schema).some(({ async }) => async);
+  const waits = schema.async && !holdsAsync;
   return Object.assign(waits ? { ...shape, unproved: "an async schema" } : shape, {
     annotations,
+    hostOnly: () => schema.async || holdsAsync || shape.kind === "opaque" || !runsAsStated(schema),
     worded: isWorded ? (true as const) : undefined,
     checks: actions.flatMap((action) => checksOf(action, isCaught ? "" : base.type)),
   });

@@ -30,6 +30,7 @@ function objectOf(schema: Schema): Shape {
     kind: "object",
     fields: entries.map(fieldOf),
     rest: restOf(schema),
+    ordered: true,
     ...(schema.type === "loose_object" && { open: true }),
     unproved: inherits ? "a key that every object inherits" : undefined,
   };

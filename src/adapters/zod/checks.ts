@@ -24,7 +24,7 @@ export function isBuiltIn({ _zod }: { _zod: object }): boolean {
 }
 
 /** Runs one check as zod does on a value with no issues so far. */
-export function runCheck(check: OwnCheck, value: unknown): core.ParsePayload {
+function runCheck(check: OwnCheck, value: unknown): core.ParsePayload {
   const payload = { value, issues: [] };
   if (check._zod.def.when?.(payload) ?? !check._zod.def.when) {
     const result = check._zod.check(payload);

@@ -1,47 +1,43 @@
 import type * as core from "zod/v4/core";
 import { refuseAsync } from "../../api/errors.js";
 import { isDict, type Keyed } from "../../api/values.js";
-import type { BackendEmitter, BackendWriter } from "../../compiler/backend.js";
+import type { BackendEmitter, BackendWriter, Conversion, Way } from "../../compiler/backend.js";
+import { circular } from "../../compiler/compiler.js";
 import { freshCopy } from "../../compiler/copies.js";
+import { handOver } from "../../compiler/journal.js";
 import { structureCode, withChecks } from "../../compiler/kinds.js";
 import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode } from "../../compiler/union.js";
 import { wrapperCode } from "../../compiler/wrapper.js";
 import type { HostBackend } from "../../engine/host.js";
+import { parserBy, withBackend } from "../../engine/host-code.js";
 import { type FullPairs, fullPairs } from "../../engine/pairs.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import type { Tree, TreeOf } from "../../shapes/tree.js";
-import { isPublished } from "../fingerprint.js";
-import { checksOf, isBuiltIn, runCheck } from "./checks.js";
-import { fullZodHost } from "./full-host.js";
+import { checksOf, isBuiltIn } from "./checks.js";
+import { fullZodHost, holds } from "./full-host.js";
 import { guestIn } from "./nesting.js";
 import { readZod4 } from "./read.js";
 import { reparser } from "./replay.js";
-import { isJitless, runNow } from "./run.js";
+import { contextFor, isJitless, runNow } from "./run.js";
 import {
   checkDefOf,
+  cloneOf,
   type Def,
   defOf,
   hasOwnParser,
   hasTrait,
   isSolid,
+  isTested,
   minorOf,
-  type OwnCheck,
   ownChecksOf,
   type Schema,
   schemasIn,
 } from "./schema.js";
 import { nestedIn } from "./shared-checks.js";
-import { guestWriter, pipeWriter, readonlyWriter } from "./shared-code.js";
+import { guestWriter, isOwedOutput, pipeWriter, readonlyWriter } from "./shared-code.js";
 
 type Writer = BackendWriter<Schema, Tree<Schema>>;
-
-/** By minor version, the last patch up to which all of this was held equal to zod. */
-const TESTED: Record<number, number> = { 5: 4, 6: 7 };
-
-function isTested({ _zod: { version } }: Schema): boolean {
-  return version.major === 4 && version.patch <= (TESTED[version.minor] ?? -1);
-}
 
 /** zod goes by the constructor, and not by the prototype. */
 function isRecord(value: unknown): boolean {
@@ -60,16 +56,28 @@ function enumerableKeys(record: Keyed): PropertyKey[] {
 const date: Writer = (tree, value, emit) =>
   `${structureCode(tree, value, emit)}if(Number.isNaN(${value}.getTime()))${emit.leave};`;
 
-const NO_ISSUES: readonly never[] = [];
-
+/** The journal has the default under the definition. */
 const defaulted: Writer = (tree, value, emit) => {
-  const { self, code, calls } = emit;
-  if (emit.copy) calls.count++;
-  const fill = `
-    ${value}=${code.bind(defOf(self))}.defaultValue;
-    $j?.push(${code.bind(self)},undefined,{value:${value},issues:${code.bind(NO_ISSUES)}})`;
+  const def = emit.code.bind(defOf(emit.self));
+  if (emit.copy) emit.calls.count++;
+  const fill = `${value}=${def}.defaultValue;$j?.push(${def},undefined,${value})`;
   return wrapperCode(tree as TreeOf<Schema, "wrapper">, value, emit, emit.copy ? fill : "");
 };
+
+/** The journal has the encoder's answer under the definition, with the issues that it has added. */
+const encoding: Writer = (_, value, { self, code, calls, leave, part }) => {
+  const def = defOf(self);
+  calls.count++;
+  return `${part(def.out, value)}{
+    const p={value:${value},issues:[]},r=${code.bind(def)}.reverseTransform(${value},p);
+    $j.push(${code.bind(def)},${value},[r,p]);
+    if(r instanceof Promise)${code.bind(handOver)}();
+    if(p.issues.length>0)${leave};
+    ${value}=r
+  }${part(def.in, value)}`;
+};
+
+const passedOn: Writer = (_, value, emit) => emit.part(defOf(emit.self).innerType, value);
 
 /** zod goes on through a pipe after unknown keys, and what follows may drop those issues. */
 function stopsAtIssues({ in: first, out }: Def): boolean {
@@ -106,13 +114,15 @@ const discriminated: Writer = (_, value, emit) => {
 };
 
 /** What is proved equal. A schema that is not listed is asked of zod. */
-function structureWriter(schema: Schema, tree: Tree<Schema>): Writer | undefined {
+function structureWriter(schema: Schema, tree: Tree<Schema>, way: Way): Writer | undefined {
   const def = defOf(schema);
   const { kind } = tree;
   const nested = nestedIn(def);
-  if (nested) return guestWriter(nested);
+  if (nested) return guestWriter(nested, way);
+  if (way.encodes && def.reverseTransform) return encoding;
+  if (way.encodes && /^(default|prefault|readonly)$/.test(def.type)) return passedOn;
   if (kind === "conversion")
-    return def.type === "pipe" && !def.transform && stopsAtIssues(def)
+    return def.type === "pipe" && !def.transform && !way.encodes && stopsAtIssues(def)
       ? pipeWriter(def)
       : undefined;
   switch (def.type) {
@@ -161,7 +171,7 @@ function structureWriter(schema: Schema, tree: Tree<Schema>): Writer | undefined
     case "nonoptional":
       return isSolid(def.innerType, false) ? required : undefined;
     case "readonly":
-      return readonlyWriter();
+      return readonlyWriter;
     default:
       return undefined;
   }
@@ -171,19 +181,6 @@ const required: Writer = (tree, value, emit) =>
   tree.kind === "wrapper" && tree.absent === "refused"
     ? structureCode(tree, value, emit)
     : undefined;
-
-/** A check that zod runs itself, as it may write to the value. */
-function payloadCode(
-  check: OwnCheck,
-  value: string,
-  { code, leave }: BackendEmitter<Schema>,
-): string {
-  return `{
-    const r=${code.bind(runCheck)}(${code.bind(check)},${value});
-    if(r.issues.length>0)${leave};
-    ${value}=r.value
-  }`;
-}
 
 /** A plain `refine` is called directly, where the engine can inline it. */
 function refinementCode(
@@ -200,47 +197,39 @@ function refinementCode(
   }`;
 }
 
-const SUPER_REFINE =
-  '"custom" "input" "string" () () () () () .value .value .value == ? ? ? ?? ?? ?? false in typeof';
-
-/** A bare `check` is handed the value to write to, and a `superRefine` is not. */
-function writesValue(check: OwnCheck): boolean {
-  const { check: kind, fn } = checkDefOf(check);
-  if (kind === "custom" && !fn) return !isPublished(check._zod.check, SUPER_REFINE);
-  return kind === "overwrite" || !isBuiltIn(check);
-}
-
 /** zod is then asked about the whole schema, and so has run its checks already. */
 const asksIfAbsent = (tree: Tree<Schema>): boolean =>
   tree.kind === "wrapper" && isOneOf(tree.absent, "filled", "asked");
 
-/** The checks up to the first refinement are code. From there on each is run in its turn. */
-function writerOf(schema: Schema, tree: Tree<Schema>): Writer | undefined {
+/** The checks up to the first that is not understood are code. From there on each is run in its turn. */
+function writerOf(schema: Schema, tree: Tree<Schema>, way: Way): Writer | undefined {
   const isKnown =
     isTested(schema) && !hasOwnParser(schema) && (guestIn(defOf(schema)) || isBuiltIn(schema));
-  const structure = isKnown && !tree.unproved ? structureWriter(schema, tree) : undefined;
+  const structure = isKnown && !tree.unproved ? structureWriter(schema, tree, way) : undefined;
   const own = ownChecksOf(schema);
-  if (!structure || own.some(writesValue)) return undefined;
-  if (own.length > 0 && structure === structureCode && asksIfAbsent(tree)) return undefined;
-  const isRefinement = (check: OwnCheck): boolean => checkDefOf(check).check === "custom";
-  const first = own.findIndex(isRefinement);
-  const later = first < 0 ? [] : own.slice(first);
-  const checks = own
-    .slice(0, own.length - later.length)
-    .flatMap((check) => checksOf(check, schema));
-  if (checks.some((check) => "whole" in check)) return undefined;
+  if (!structure || (own[0] && structure === structureCode && asksIfAbsent(tree))) return undefined;
+  const lists = own.map((check) => checksOf(check, schema));
+  const first = lists.findIndex((list) => list.some(({ kind }) => kind === "opaque"));
+  const later = own.splice(first < 0 ? own.length : first);
+  const checks = lists.slice(0, own.length).flat();
+  const refinements = later
+    .map(checkDefOf)
+    .filter(({ check, fn, when }) => check === "custom" && fn && !when);
 
   return (given, value, emit) => {
+    const { code, calls } = emit;
+    const before = calls.count;
     const lines = withChecks(structure)({ ...given, checks }, value, emit);
-    if (lines === undefined || later.length === 0) return lines;
-    emit.calls.count++;
-    const further = later.map((check) => {
-      const { fn, when } = checkDefOf(check);
-      return isRefinement(check) && fn && !when
-        ? refinementCode(fn, value, emit)
-        : payloadCode(check, value, emit);
-    });
-    return lines + further.join("");
+    if (later[0]) calls.count++;
+    // On the way back, zod parses twice, and runs the checks in between.
+    const isTwice = way.encodes && (lists[0] || defOf(schema).checks?.[0]) && calls.count > before;
+    if (lines === undefined || isTwice) return undefined;
+    if (!later[0] || (!way.waits && refinements.length === later.length)) {
+      return lines + refinements.map(({ fn }) => refinementCode(fn, value, emit)).join("");
+    }
+    const checker = cloneOf(schema, { checks: later });
+    checker._zod.parse = (payload) => payload;
+    return emit.conclude(value, lines, askCode(checker, value, "", code, way));
   };
 }
 
@@ -260,20 +249,34 @@ function runRaw(
   context: core.ParseContextInternal,
 ): core.ParsePayload {
   const payload = schema._zod.run({ value, issues: [] }, context);
-  return payload instanceof Promise ? refuseAsync(payload) : payload;
+  return (
+    payload instanceof Promise && !context.async ? refuseAsync(payload) : payload
+  ) as core.ParsePayload;
 }
 
 /** Parses a part as its container would, which leaves the issues unworded. */
-const runPart = (schema: Schema, value: unknown): core.ParsePayload =>
-  runNow(runRaw, schema, value);
+const runPart = (
+  schema: Schema,
+  value: unknown,
+  { encodes, waits }: Way = {},
+): core.ParsePayload =>
+  encodes || waits
+    ? runRaw(schema, value, contextFor(waits, encodes))
+    : runNow(runRaw, schema, value);
+
+/** How zod encodes a recursive part depends on what it remembers of the parse around it. */
+const askCode: Conversion<Schema>["ask"] = (schema, value, _, code, way) =>
+  way.encodes && holds(schema, (_def, part) => circular.has(part))
+    ? `${code.bind(handOver)}()`
+    : `${code.bind(runPart)}(${code.bind(schema)},${value},${code.bind(way)})`;
 
 const BACKEND: HostBackend<Schema> = {
   // A guest is the one part that is no schema, and its writer does not follow it.
   read: (schema) => readZod4(schema) as Tree<Schema>,
-  writerOf: (schema, tree, route) =>
-    writerOf(schema, tree) ?? (route === "validate" ? explore : undefined),
-  reparser,
-  checkParses: true,
+  writerOf: (schema, tree, route, way) =>
+    writerOf(schema, tree, way) ?? (route === "validate" ? explore : undefined),
+  parser: parserBy(reparser),
+  isOwedOutput,
   rules: {
     isObject: isObjectCode,
     isRecord: (value, code) => `${code.bind(isRecord)}(${value})`,
@@ -288,7 +291,8 @@ const BACKEND: HostBackend<Schema> = {
   guard: (schema, value, _, code) =>
     `${code.bind(runPart)}(${code.bind(schema)},${value}).issues.length===0`,
   conversion: {
-    ask: (schema, value, _, code) => `${code.bind(runPart)}(${code.bind(schema)},${value})`,
+    ask: askCode,
+    pending: Promise,
     failed: (answer) => `${answer}.issues.length>0`,
     outputOf: (answer) => `${answer}.value`,
     copy: (tree, value, emit) =>
@@ -303,10 +307,12 @@ const BACKEND: HostBackend<Schema> = {
   },
 };
 
-function backendOf(schema: Schema): HostBackend<Schema> | undefined {
-  return isTested(schema) && !isJitless() ? BACKEND : undefined;
+function backendOf(schema: Schema, { encodes }: Way): HostBackend<Schema> | undefined {
+  // zod throws where it meets a step that is one-way.
+  const mayThrow = encodes && holds(schema, ({ type }) => /^(transform|success)$/.test(type));
+  return isTested(schema) && !isJitless() && !mayThrow ? BACKEND : undefined;
 }
 
 /** The pairs of `/zod` or `/zod-mini`. */
 export const zodPairs = (name: string): FullPairs<Schema> =>
-  fullPairs({ ...fullZodHost(name), backend: backendOf });
+  fullPairs(withBackend(fullZodHost(name), backendOf));

@@ -5,7 +5,7 @@ import { cached, isObject } from "../../api/values.js";
 import { Str } from "../../engine/builtins.js";
 import { notesIn } from "../../shapes/notes.js";
 import type { Slot, Tree } from "../../shapes/tree.js";
-import { isPublished } from "../fingerprint.js";
+import { methodCalledBy } from "../fingerprint.js";
 import { checksOf, fixedMessage, isBuiltIn } from "./checks.js";
 import {
   type CheckDef,
@@ -369,16 +369,10 @@ function structureOf(schema: Schema, def: Def): Own {
 /** Copies of `z.url()` that are read as the text that it takes and gives. */
 const urlTexts = /* @__PURE__ */ new WeakSet<Schema>();
 
-const STEPS = ["trim", "toLowerCase", "toUpperCase"] as const;
-
 /** zod keeps no name for `trim` and its kin. */
 function stepsOf(overwrites: readonly OwnCheck[]): string[] | undefined {
-  const steps = overwrites.map((check) =>
-    STEPS.find((step) =>
-      isPublished(checkDefOf(check).tx, `() .${step}`, [" aB ", " aB "[step]()]),
-    ),
-  );
-  return steps.every((step) => step !== undefined) ? steps : undefined;
+  const steps = overwrites.map((check) => `${methodCalledBy(checkDefOf(check).tx)}`);
+  return steps.every((step) => /^(trim|to(Low|Upp)erCase)$/.test(step)) ? steps : undefined;
 }
 
 /** A schema that changes its value on the way, as a conversion between plainer ones. */

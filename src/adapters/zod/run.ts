@@ -85,6 +85,14 @@ export function runNow<Output>(
   );
 }
 
+/** The context of an async parse, or of an encoding. */
+export const contextFor = (async = false, encodes?: boolean): Context => ({
+  error: noteRaiser,
+  async,
+  jitless: true,
+  direction: encodes ? "backward" : undefined,
+});
+
 /** Of either zod. By text, as each copy has a class of its own. */
 export const isAsyncError = (error: unknown): boolean =>
   / during synchronous parse|^Synchronous parse enc/.test(Object(error).message);
@@ -108,13 +116,12 @@ export function zodHost(name: string, insight?: Insight): OwnHost<Schema> {
     check: (schema, value) => parse(schema, value).success,
     parse: (schema, value) => resultOf(parse(schema, value), schema, value),
     parseAsync: (schema, value) =>
-      andThen(parseIn(schema, value, { error: noteRaiser, async: true }), (parsed) =>
+      andThen(parseIn(schema, value, contextFor(true)), (parsed) =>
         resultOf(parsed, schema, value),
       ),
-    encode(schema, value, async = false) {
+    encode(schema, value, async) {
       try {
-        const context = { jitless: true, direction: "backward", error: noteRaiser, async } as const;
-        const result = andThen(parseIn(schema, value, context), (parsed) =>
+        const result = andThen(parseIn(schema, value, contextFor(async, true)), (parsed) =>
           // 4.0 ignores the direction, and decodes. That will do where it changes nothing.
           minorOf(schema) > 0 || !parsed.success || isUnchanged(value, parsed.data)
             ? resultOf(parsed, schema, value)

@@ -30,13 +30,20 @@ export interface Def extends core.$ZodTypeDef, Nesting {
   in: Schema;
   out: Schema;
   transform?: unknown;
-  reverseTransform?: unknown;
+  reverseTransform?(value: unknown, payload: core.ParsePayload): unknown;
 }
 
 export const defOf = (schema: Schema): Def => schema._zod.def as Def;
 export const hasTrait = (schema: Schema, name: string): boolean =>
   schema._zod.traits.has(`$Zod${name}`);
 export const minorOf = (schema: Schema): number => schema._zod.version.minor;
+
+/** By minor version, the last patch up to which generated code was held equal to zod. */
+const TESTED: Record<number, number> = { 5: 4, 6: 7 };
+
+export function isTested({ _zod: { version } }: Schema): boolean {
+  return version.major === 4 && version.patch <= (TESTED[version.minor] ?? -1);
+}
 
 /** `z.compile` and `z.withParser` put another parser in front of the one that is read here. */
 export const hasOwnParser = (schema: Schema): boolean => "fallbackRun" in schema._zod.bag;
@@ -98,11 +105,12 @@ export function isZod4(value: unknown): value is Schema {
 /** The schemas right inside one, whatever its kind. This runs the getters of lazy parts. */
 export function schemasIn(schema: Schema): Schema[] {
   const def = defOf(schema);
-  const { type, shape = {}, items = [], options = [] } = def;
+  const { type, shape = {} } = def;
   // Not by value, which would run the getter of a default.
   const members = Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value);
   const inner = type === "lazy" && lazyInner(schema);
-  return [inner, ...items, ...options, ...Object.values(shape), ...members].filter(isZod4);
+  const fields = Reflect.ownKeys(shape).map((key) => shape[key]);
+  return [inner, fields, ...members].flat().filter(isZod4);
 }
 
 const inners = /* @__PURE__ */ new WeakMap<object, Schema>();

@@ -1,13 +1,14 @@
 import type * as z from "zod/v3";
-import type { BackendWriter } from "../../compiler/backend.js";
+import type { BackendWriter, Way } from "../../compiler/backend.js";
 import { freshCopy } from "../../compiler/copies.js";
 import { structureCode, withChecks } from "../../compiler/kinds.js";
 import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode } from "../../compiler/union.js";
 import type { HostBackend } from "../../engine/host.js";
+import { parserBy } from "../../engine/host-code.js";
 import type { Tree } from "../../shapes/tree.js";
 import { nestedIn } from "../zod/shared-checks.js";
-import { guestWriter, pipeWriter, readonlyWriter } from "../zod/shared-code.js";
+import { guestWriter, isOwedOutput, pipeWriter, readonlyWriter } from "../zod/shared-code.js";
 import { passes } from "./checks.js";
 import { readZod3 } from "./read.js";
 import { type Answer, reparser } from "./replay.js";
@@ -77,7 +78,7 @@ const discriminated: Writer = (_, value, emit) => {
 function writerOf(schema: Schema, tree: Tree<Schema>): Writer | undefined {
   const def = defOf(schema);
   const nested = nestedIn(def);
-  if (nested) return guestWriter(nested);
+  if (nested) return guestWriter(nested, {});
   if (!isTested(schema) || !isBuiltIn(schema) || tree.unproved) return undefined;
   if (tree.kind === "conversion")
     return def.typeName === "ZodPipeline" ? pipeWriter(def) : undefined;
@@ -116,7 +117,7 @@ function writerOf(schema: Schema, tree: Tree<Schema>): Writer | undefined {
     case "ZodDiscriminatedUnion":
       return discriminated;
     case "ZodReadonly":
-      return readonlyWriter();
+      return readonlyWriter;
     case "ZodEffects":
       return refined;
     default:
@@ -128,8 +129,8 @@ const BACKEND: HostBackend<Schema> = {
   // A guest is the one part that is no schema, and its writer does not follow it.
   read: (schema) => readZod3(schema) as Tree<Schema>,
   writerOf,
-  reparser,
-  checkParses: true,
+  parser: parserBy(reparser),
+  isOwedOutput,
   rules: {
     isObject: isObjectLike,
     isRecord: isObjectLike,
@@ -153,6 +154,10 @@ const BACKEND: HostBackend<Schema> = {
   },
 };
 
-export function backendOf(schema: Schema): HostBackend<Schema> | undefined {
-  return isTested(schema) ? BACKEND : undefined;
+export function backendOf(
+  schema: Schema,
+  { encodes, waits }: Way,
+): HostBackend<Schema> | undefined {
+  // Its async parse makes a promise of every part.
+  return isTested(schema) && !encodes && !waits ? BACKEND : undefined;
 }

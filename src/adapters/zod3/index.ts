@@ -1,4 +1,5 @@
 import type * as z from "zod/v3";
+import { withBackend } from "../../engine/host-code.js";
 import { fullPairs, type OnlyCore } from "../../engine/pairs.js";
 import type { Constraint, InferInput, InferOutput, Type } from "../../index.js";
 import { backendOf } from "./compile.js";
@@ -6,9 +7,9 @@ import { embed } from "./embed.js";
 import type { Zod3Like } from "./host.js";
 import { readZod3 } from "./read.js";
 import { zod3 } from "./run.js";
-import type { Schema } from "./schema.js";
+import { mayWait, type Schema } from "./schema.js";
 
-const pairs = fullPairs({ ...zod3, shape: readZod3, backend: backendOf });
+const pairs = fullPairs(withBackend({ ...zod3, shape: readZod3, mayWait }, backendOf));
 
 /** The full type of a core type's schema. */
 export function fromZod<T, Out, In>(type: OnlyCore<T, Out, In>): Type<T, Out, In>;

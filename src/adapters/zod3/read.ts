@@ -1,7 +1,7 @@
 import type * as z from "zod/v3";
 import type { Type } from "../../api/protocol.js";
 import type { Slot, Tree } from "../../shapes/tree.js";
-import { fingerprintOf, givesVariable, isSameCode } from "../fingerprint.js";
+import { givesVariable, isSameCode } from "../fingerprint.js";
 import { ifAsync, inheritedKeyIn, nestedIn } from "../zod/shared-checks.js";
 import { checksOf, counts, passes } from "./checks.js";
 import { cloneOf, type Def, defOf, isBuiltIn, type Schema, wrapped } from "./schema.js";
@@ -59,16 +59,15 @@ function effectOf({ effect, schema: inner }: Def): Own {
   };
 }
 
-/** The fingerprints of the fields of `extend` and of `merge`. */
-const EXTENDS = ["() ... ... ._def .shape this", "() () ... ... ._def ._def .shape .shape this"];
-
-function objectOf(def: Def): Own {
+function objectOf(schema: z.AnyZodObject, def: Def): Own {
   const others = { strip: "strip", passthrough: "keep", strict: "forbid" } as const;
   return {
     kind: "object",
     // zod 3 keeps its fields behind a function, which is the user's own in a late object.
     get keys() {
-      const isZods = givesVariable(def.shape) || EXTENDS.includes(fingerprintOf(def.shape));
+      const isLike = (other: Schema): boolean => isSameCode(def.shape, defOf(other).shape);
+      const isZods =
+        givesVariable(def.shape) || [schema.extend({}), schema.merge(schema)].some(isLike);
       return isZods ? Object.keys(def.shape()) : [];
     },
     get fields() {
@@ -166,7 +165,7 @@ function structureOf(schema: Schema): Own {
         rest: def.rest ?? "forbid",
       };
     case "ZodObject":
-      return objectOf(def);
+      return objectOf(schema as z.AnyZodObject, def);
     case "ZodRecord":
       return { kind: "record", key: def.keyType, value: def.valueType };
     case "ZodMap":

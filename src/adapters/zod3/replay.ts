@@ -1,7 +1,7 @@
 import type * as z from "zod/v3";
 import { once } from "../../api/values.js";
 import { recall, replaying } from "../../compiler/journal.js";
-import type { HostBackend } from "../../engine/host.js";
+import type { Reparser } from "../../engine/host.js";
 import { replayersBy } from "../replay.js";
 import { replayingParts } from "../zod/shared-code.js";
 import { resultOf } from "./run.js";
@@ -46,7 +46,7 @@ function withParts(schema: Schema, replayerOf: (part: Schema) => Schema): Schema
   return cloneOf(schema, changes);
 }
 
-export const reparser: NonNullable<HostBackend<Schema>["reparser"]> = (root, written) => {
+export const reparser: Reparser<Schema> = (root, written) => {
   const replayerOf = replayersBy(written, (schema): Schema => {
     const replayer: Schema = written.compiles(schema)
       ? withParts(schema, replayerOf)

@@ -1,4 +1,5 @@
 import type * as z from "zod/v3";
+import { mayLeadTo } from "../../api/graph.js";
 import type { Nesting } from "../zod/nesting.js";
 
 // What is peculiar to the objects that zod 3 makes, whatever their kind.
@@ -91,3 +92,18 @@ export function inputOf(
 ): z.ParseInput {
   return { data, path, parent: { common: { issues, async: false } } as z.ParseContext };
 }
+
+/** The schemas right inside one. This runs the getters of lazy parts. */
+function schemasIn(schema: Schema): Schema[] {
+  const def = defOf(schema);
+  const members = [def.getter?.(), ...Object.values(def.shape?.() ?? {}), ...Object.values(def)];
+  return members.flat().filter((member) => Object(member)._parse) as Schema[];
+}
+
+/** Only an effect, a promise, a guest or a subclass can be async. */
+export const mayWait = (root: Schema): boolean =>
+  mayLeadTo(
+    root,
+    (schema) => /Effects|Promise|Guest/.test(defOf(schema).typeName) || !isBuiltIn(schema),
+    schemasIn,
+  );

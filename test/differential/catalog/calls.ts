@@ -20,7 +20,7 @@ export const isRoomy = (value) => value !== 0 && value?.length !== 1 && value?.a
 
 /** A conversion that takes any value, and whose result shows if it ran twice. */
 export const box = counted("box", (value) => ({ boxed: value }));
-export const unbox = (value) => value?.boxed;
+export const unbox = counted("unbox", (value) => value?.boxed);
 
 /** The same, but one that keeps the kind of value. */
 export const nudge = counted("nudge", (value) => {

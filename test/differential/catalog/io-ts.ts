@@ -44,7 +44,7 @@ function own(t) {
     "literal 0": [literal, () => t.literal(0)],
     "literal true": [literal, () => t.literal(true)],
     keyof: [f.leaf(["a", "toString", 0, ...AWKWARD]), () => keyof(...AWKWARD)],
-    "own codec": [junk, () => converting((value) => unbox(value) !== undefined, box, unbox)],
+    "own codec": [junk, () => converting((value) => value?.boxed !== undefined, box, unbox)],
     "own codec that hides its conversion": [junk, () => converting(isRoomy, nudge, t.identity)],
     type: [pair, object],
     "empty type": [f.fields(0), () => t.type({})],

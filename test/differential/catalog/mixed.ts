@@ -1,7 +1,7 @@
 import { CATALOGS } from "./hosts.ts";
 
 /** A kind of the host's whose parts are types of any host, as a type. */
-const asType = ({ from, to }, [form, make]) => [
+export const asType = ({ from, to }, [form, make]) => [
   form,
   (parts, ...others) =>
     from(

@@ -305,6 +305,18 @@ function wrappers(z) {
           z.transform(async (value) => box(value)),
         ),
     ],
+    "async superRefine": [
+      f.later(f.same),
+      ([a]) =>
+        a.check(
+          z.superRefine(
+            counted("super", async (value, context) => {
+              if (!isRoomy(value)) context.addIssue({ code: "custom", message: "Cramped" });
+            }),
+          ),
+          z.refine(counted("after", isRoomy)),
+        ),
+    ],
     "async refinement": [
       f.later(f.same),
       ([a]) => a.check(z.refine(counted("async", async (value) => isRoomy(value)))),

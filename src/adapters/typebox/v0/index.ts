@@ -13,7 +13,7 @@ import type { Dialect } from "../dialect.js";
 import { typeBoxAdapter } from "../full-host.js";
 import type { ValueModule } from "../schema.js";
 import { decodesUnder } from "./codecs.js";
-import { type Copy, reportedBy } from "./issues.js";
+import type { Copy } from "./issues.js";
 import { demandsKey, isolate, obeyed } from "./keywords.js";
 import { copy, coreDialect, type Embedded, registerGuests } from "./run.js";
 import { kindOf, ofKind } from "./schema.js";
@@ -29,12 +29,6 @@ const dialect: Dialect = {
       TypeRegistry.Set<StandIn>(STAND_IN_KIND, (schema, own) => schema.accepts(own));
     return issuesOf(scoped, value, copy);
   },
-  messages(scoped, value) {
-    const messages: string[] = [];
-    for (const { message } of reportedBy(scoped, value)) messages.push(message);
-    return messages;
-  },
-
   checkAlone: (own, schema, value) => (own as Copy["Value"]).Check(schema as TSchema, [], value),
 
   obeyed,

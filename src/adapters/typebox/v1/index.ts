@@ -18,10 +18,11 @@ import { typeBoxAdapter } from "../full-host.js";
 import { hasDefaults } from "../json-schema/carried.js";
 import { keywordsOf } from "../keywords.js";
 import type { Schema, ValueModule } from "../schema.js";
+import type { Scoped } from "../scoped.js";
 import { reorders } from "./codecs.js";
 import { coreDialect, decodesUnder, type Embedded } from "./run.js";
 import { codecOf, guestOf, refinementsOf } from "./schema.js";
-import { issuesOf, messagesOf } from "./search.js";
+import { issuesOf } from "./search.js";
 
 function compiles(pattern: unknown): boolean {
   return patternOf(pattern, "u") !== undefined;
@@ -61,10 +62,19 @@ function obeyed(schema: Schema): Schema {
   return added;
 }
 
+/** A part gets generated code once the search for issues has asked it often enough to repay that. */
+const PLAIN_USES = 20;
+const uses = new WeakMap<object, number>();
+
 const dialect: Dialect = {
   ...coreDialect,
-  issues: issuesOf,
-  messages: messagesOf,
+  issues: (scoped, value, typeAt) =>
+    issuesOf(scoped, value, (part, own) => {
+      const count = uses.get(part) ?? 0;
+      if (count >= PLAIN_USES) return typeAt(part as Scoped).check(own);
+      uses.set(part, count + 1);
+      return coreDialect.check(part, own);
+    }),
   checkAlone: (Value, schema, value) => (Value.Check as typeof Check)(schema, value),
 
   obeyed,

@@ -67,12 +67,6 @@ function wholeOf(errors: readonly HostError[]): HostError | undefined {
   return find("const") ?? find("type");
 }
 
-export function messagesOf(scoped: Scoped, value: unknown): string[] {
-  const errors = moduleOf(scoped).Errors(scoped.schema, value);
-  const whole = wholeOf(errors);
-  return (whole ? [whole] : errors).map(({ message }) => message);
-}
-
 /** The search for the issues of one value. */
 class Search {
   readonly #scoped: Scoped;
