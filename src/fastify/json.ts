@@ -1,6 +1,6 @@
 import { isObject, type Keyed, setKey } from "../api/values.js";
 import { describeValue } from "../index.js";
-import { at, Misfit } from "./values.js";
+import { at, isPlain, Misfit } from "./values.js";
 
 function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
   const object: Keyed = {};
@@ -11,6 +11,15 @@ function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
     setKey(object, `${key}`, value);
   }
   return object;
+}
+
+/** Whether `JSON.stringify` loses nothing of a value. */
+export function isReady(value: unknown): boolean {
+  if (!isObject(value)) return typeof value !== "bigint";
+  if (typeof value.toJSON === "function") return true;
+  if (Array.isArray(value)) return value.every(isReady);
+  for (const key in value) if (!isReady(value[key])) return false;
+  return isPlain(value);
 }
 
 /** Puts what `JSON.stringify` would lose in a form that it keeps, or throws a `Misfit`. */

@@ -6,6 +6,7 @@ import { forJson } from "./json.js";
 import { oneWayStepIn } from "./one-way.js";
 import { mediaTypeOf, type Use, type WithContent } from "./route-schema.js";
 import { responseOf, unlessMisfit } from "./send.js";
+import { textOf } from "./text.js";
 import { Misfit } from "./values.js";
 
 const REFUSED = "ERR_RESPONSE_TYPE";
@@ -16,9 +17,15 @@ function refusal(cause: unknown): Error {
   return Object.assign(error, { statusCode: 500, code: REFUSED });
 }
 
-/** The data to write, boxed, as it may itself have a `then`. */
-function dataFor(type: Type, payload: unknown, waits: boolean): Eventually<[data: unknown]> {
-  return andThen(responseOf(type, payload, waits), (sent) => {
+/** The data to write, boxed, as it may itself have a `then`. Its text may be known already. */
+type Data = [data: unknown, text?: string];
+
+const written = ([data, text]: Data): string => text ?? JSON.stringify(data);
+
+function dataFor(type: Type, payload: unknown, waits: boolean): Eventually<Data> {
+  return andThen(responseOf(type, payload, waits), (sent): Data => {
+    const text = !sent.issues && textOf(type, sent.value);
+    if (text) return [sent.value, text];
     const { value, issues } = (
       sent.issues ? sent : unlessMisfit(() => ({ value: forJson(sent.value) }))
     ) as Result<unknown>;
@@ -34,16 +41,16 @@ function dataFor(type: Type, payload: unknown, waits: boolean): Eventually<[data
 }
 
 const textFor = (type: Type, payload: unknown): string =>
-  JSON.stringify((dataFor(type, payload, false) as [unknown])[0]);
+  written(dataFor(type, payload, false) as Data);
 
 /** What Fastify tells of an error. */
 function usualOf({ statusCode, code, error, message }: Keyed): Keyed {
-  const textOf = (own: unknown): unknown => (isObject(own) ? undefined : own);
+  const plain = (own: unknown): unknown => (isObject(own) ? undefined : own);
   return {
     statusCode,
     code: code === undefined ? code : String(code),
-    error: textOf(error),
-    message: textOf(message),
+    error: plain(error),
+    message: plain(message),
   };
 }
 
@@ -72,7 +79,7 @@ export const noteThrown: onErrorHookHandler = (_request, reply, error, done) => 
 };
 
 /** What the hook has just made, for the serializer that Fastify calls next. */
-let ready: [data: unknown] | undefined;
+let ready: Data | undefined;
 
 /** What goes in Fastify's slot for a status. */
 export function serializerFor(type: Type): (payload: unknown) => string {
@@ -80,7 +87,7 @@ export function serializerFor(type: Type): (payload: unknown) => string {
   return (payload) => {
     const made = ready;
     ready = undefined;
-    if (made && Object.is(made[0], payload)) return JSON.stringify(payload);
+    if (made && Object.is(made[0], payload)) return written(made);
     if (payload instanceof Error) return textOfError(type, payload as Error & Keyed);
     try {
       return textFor(type, payload);
@@ -128,7 +135,7 @@ export function responseHook(uses: readonly Use[]): preSerializationHookHandler 
   return (request, reply, payload, done) => {
     const type = typeFor(uses, (request.routeOptions.schema?.response ?? {}) as Keyed, reply);
     if (!type) return done(null, payload);
-    const hand = (data: [unknown]): void => {
+    const hand = (data: Data): void => {
       ready = data;
       done(null, data[0]);
       ready = undefined;
@@ -138,7 +145,7 @@ export function responseHook(uses: readonly Use[]): preSerializationHookHandler 
         hand([untaken(usualOf({ ...Object(payload), statusCode: reply.statusCode }))]);
       } else done(refusal(cause));
     };
-    let data: Eventually<[unknown]>;
+    let data: Eventually<Data>;
     try {
       data = dataFor(type, payload, true);
     } catch (cause) {

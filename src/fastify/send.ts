@@ -1,13 +1,6 @@
 import { andThen, type Eventually, isObject, type Keyed, setKey } from "../api/values.js";
-import {
-  defineAdapter,
-  defineType,
-  fieldsOf,
-  type Result,
-  type Shape,
-  shapeOf,
-  type Type,
-} from "../index.js";
+import { defineAdapter } from "../core/index.js";
+import { defineType, fieldsOf, type Result, type Shape, shapeOf, type Type } from "../index.js";
 import { arrayOf, dict, mapOf, optional, recordOf, setOf, tuple } from "../nano/index.js";
 import { holdsCodec } from "../shapes/codecs.js";
 import { isOfKind, isOneOf } from "../shapes/kinds.js";
@@ -87,7 +80,7 @@ export function unlessMisfit(action: () => Sent): Sent {
 
 function sendWhole(type: Type, value: unknown, run: Run): Sent {
   const guest = guestOf(type);
-  const waits = run.waits && mayWait(type);
+  const { waits } = run;
   const sifted = (stage: Stage) => (own: Result<unknown>) =>
     own.issues ? own : unlessMisfit(() => ({ value: sift(type, own.value, stage) }));
   if (holdsCodec(type)) {

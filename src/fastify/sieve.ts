@@ -1,6 +1,7 @@
 import { isObject, type Keyed, setKey } from "../api/values.js";
 import {
   AsyncConstraintError,
+  compile,
   describeValue,
   fieldsOf,
   type Rest,
@@ -44,24 +45,43 @@ function shownBy(value: Keyed): Keyed {
   return isObject(shown) ? shown : {};
 }
 
-function keyedSieve(
-  fields: readonly (readonly [string, Sieve])[],
-  others: Sieve | undefined,
-  isDeclared: (key: string) => boolean = () => true,
-): Sieve<Keyed> {
-  const listed = new Set(fields.map(([key]) => key));
-  // A class may supply a field by a getter, but what every object inherits is no field.
-  const inherited = new Set([...listed].filter((key) => key in Object.prototype));
-  return (value, memo) => {
+type Fields = readonly (readonly [string, Sieve])[];
+
+/** Copies an object's fields. A class may supply one by a getter, but what every object inherits is none. */
+function fieldSieve(fields: Fields): (value: Keyed, memo: Memo) => Keyed {
+  const plain = (value: Keyed, memo: Memo): Keyed => {
     const kept: Keyed = {};
     for (const [key, sieve] of fields) {
-      if (inherited.size > 0 && inherited.has(key) && !Object.hasOwn(value, key)) continue;
+      if (key in Object.prototype && !Object.hasOwn(value, key)) continue;
       const field = value[key];
       if (field !== undefined || key in value) setKey(kept, key, at(key, sieve, field, memo));
     }
-    for (const [key, part] of others ? Object.entries(shownBy(value)) : []) {
-      if (!listed.has(key) && isDeclared(key))
-        setKey(kept, key, at(key, others as Sieve, part, memo));
+    return kept;
+  };
+  if (fields.some(({ 0: key }) => key in Object.prototype)) return plain;
+  const generated = compile<typeof plain>(({ bind, literal }) => {
+    const lines = fields.map(([name, sieve]) => {
+      const key = literal(name);
+      return `if((x=v[${key}])!==undefined||${key} in v)
+        o[${key}]=typeof x==="string"||typeof x==="boolean"||Number.isFinite(x)?x:${bind(at)}(${key},${bind(sieve)},x,memo);`;
+    });
+    return `(v,memo)=>{let o={},x;${lines.join("\n")}return o}`;
+  });
+  return generated ?? plain;
+}
+
+function keyedSieve(
+  fields: Fields,
+  others: Sieve | undefined,
+  isDeclared: (key: string) => boolean = () => true,
+): Sieve<Keyed> {
+  const copy = fieldSieve(fields);
+  if (!others) return copy;
+  const listed = new Set(fields.map(([key]) => key));
+  return (value, memo) => {
+    const kept = copy(value, memo);
+    for (const [key, part] of Object.entries(shownBy(value))) {
+      if (!listed.has(key) && isDeclared(key)) setKey(kept, key, at(key, others, part, memo));
     }
     return kept;
   };
@@ -78,7 +98,7 @@ function containerSieve(
   const listOf =
     (items: readonly Sieve[], rest = whole) =>
     (list: Iterable<unknown>, memo: Memo): unknown[] =>
-      Array.from(list, (item, index) => at(index, items[index] ?? rest, item, memo));
+      [...list].map((item, index) => at(index, items[index] ?? rest, item, memo));
 
   switch (shape.kind) {
     case "object": {
