@@ -84,6 +84,7 @@ export const { from: fromSuperstruct, to: toSuperstruct } = defineAdapter({
   explain: (struct, value) => run(struct, value, false).issues ?? [],
   parse: (struct, value) => run(struct, value, true),
   shape,
+  generate: true,
 
   // superstruct converts first and then checks the result.
   embed: (guest) =>

@@ -1,6 +1,7 @@
 import { Mismatch, outcomeOf, reasonOf } from "./expect.js";
 import { asyncRules } from "./rules/async.js";
 import { conversionRules } from "./rules/conversion.js";
+import { generationRules } from "./rules/generation.js";
 import { identityRules } from "./rules/identity.js";
 import { issueRules } from "./rules/issues.js";
 import { jsonSchemaRules } from "./rules/json-schema.js";
@@ -25,6 +26,7 @@ const RULES = [
   asyncRules,
   reverseRules,
   shapeRules,
+  generationRules,
   jsonSchemaRules,
 ]
   .flat()

@@ -44,6 +44,9 @@ const SKIPPED = {
   rawArktype: [NO_STRICT, ...NO_ASYNC, ...NO_NESTING],
 };
 
+/** Nano has no host to be held to, and these hosts run as they are. */
+const WITHOUT_CODE = ["nano", "standard", "arktype", "standardEffect", "standardArktype"];
+
 /** Inlining, `hasCoercion`, shapes and JSON Schema. */
 const OF_FULL_TYPES = /^(1\.11|4\.3|[78]\.\d)$/;
 
@@ -51,5 +54,6 @@ it.each(Object.keys(subjects))("%s skips only what its host can't do", (name) =>
   const rules = [...rulesFor(Object(subjects)[name])];
   const skipped = rules.filter(([, rule]) => rule.skipped).map(([number]) => number);
   const isOwed = (number) => !(name in coreSubjects && OF_FULL_TYPES.test(number));
-  expect(skipped.filter(isOwed)).toEqual(SKIPPED[name] ?? []);
+  const lacksCode = WITHOUT_CODE.includes(name) ? ["7.7"] : [];
+  expect(skipped.filter(isOwed)).toEqual([...(SKIPPED[name] ?? []), ...lacksCode]);
 });

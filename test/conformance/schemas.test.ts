@@ -13,10 +13,11 @@ const subjects = { ...allSubjects };
 const { to, ...valibot } = subjects.valibot;
 
 /** valibot's adapter, with what `change` lays over each shape. */
-const misreading = (change) => ({
+const misreading = (change, generate = false) => ({
   ...valibot,
   from: defineAdapter({
     ...host,
+    generate,
     shape: (schema) => ({ ...host.shape(schema), ...change(host.shape(schema), schema) }),
   }).from,
 });
@@ -55,6 +56,19 @@ describe.each(FAULTS)("%s", (_, rule, change) => {
   it("goes unseen without them", async () => {
     expect(await failureOf({ ...misreading(change), schemas: undefined }, rule)).toBeUndefined();
   });
+});
+
+it.each([
+  ["a dropped pattern", FAULTS[1][2], /check: expected false, but got true/],
+  ["kept keys read as stripped", FAULTS[3][2], /the result of validate/],
+  [
+    "fields in the wrong order",
+    ({ fields }) => fields && { fields: fields.toReversed() },
+    /the order of the keys from validate/,
+  ],
+])("with generate, %s fails rule 7.7", async (_, change, failure) => {
+  const schemas = [v.looseObject({ code: v.pipe(v.string(), v.regex(/^\d+$/)), age: v.number() })];
+  expect(await failureOf({ ...misreading(change, true), schemas }, "7.7")).toMatch(failure);
 });
 
 it("an omitted default is found at the root too, by the host's output", async () => {
@@ -117,6 +131,6 @@ it.each(Object.entries(BY_CATALOG))(
       /^[78]/.test(number),
     );
     for (const [, { run }] of rules) await run();
-    expect(rules).toHaveLength(10);
+    expect(rules).toHaveLength(11);
   },
 );

@@ -1,12 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as t from "io-ts";
+import { defineAdapter } from "type-protocol";
 import { runConformance } from "type-protocol/conformance";
 import { Never } from "type-protocol/nano";
 import { expect, it, vi } from "vitest";
 import * as z from "zod";
+import { valibot as valibotHost } from "../../dist/adapters/valibot/host.js";
 import { codegen, root } from "../support/helpers.js";
 import ioTs from "./subjects/io-ts.js";
+import valibot from "./subjects/valibot.js";
 import zod from "./subjects/zod.js";
 import {
   failureOf,
@@ -113,6 +116,11 @@ const BROKEN = {
   7.4: withShapes(() => ({ optional: true })),
   7.5: withShapes(({ rest }) => ({ rest: rest === "strip" ? "keep" : rest })),
   7.6: withShapes((_, type) => ({ nullable: type.check({ a: [null], b: null }) })),
+  7.7: {
+    ...valibot,
+    to: undefined,
+    from: defineAdapter({ ...valibotHost, shape: () => ({ kind: "any" }) }).from,
+  },
   8.1: withWriter((write, { target }) => write({ target })),
   8.2: withDocuments((document) => ({ ...document, additionalProperties: false })),
   8.3: withWriter((write, { target }) =>

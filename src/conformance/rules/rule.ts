@@ -5,7 +5,11 @@ import type { EachTrial, Trial } from "../trials.js";
 
 /** A builder of the subject, its `to`, or a capability of its constraints. */
 export type Need =
-  "to" | `build.${keyof FullSubject["build"]}` | keyof Type | "~standard.jsonSchema";
+  | "to"
+  | "generated code"
+  | `build.${keyof FullSubject["build"]}`
+  | keyof Type
+  | "~standard.jsonSchema";
 
 /** One numbered rule of docs/protocol.md. */
 export interface Rule {
