@@ -1,19 +1,10 @@
 import { deepStrictEqual } from "node:assert";
 import { configure } from "type-protocol";
 import { libraries } from "./libraries.js";
+import { listContenders } from "./lists.js";
 import { build, poolOf, spoil } from "./shapes.js";
 import { ioTsSignUp, miniSignUp, parseSignUp, signUps, tooYoung, zodSignUp } from "./sign-up.js";
-
-// A contender resolves to a function from a shape to a task: `run` gives a verdict for each value
-// of `pool`, and `passes` says what that verdict must be. `verify` may test more, after the timing.
-
-const kept = { last: undefined };
-
-/** Lets an output or a list of errors escape, or else the engine may never build it. */
-function keep(result) {
-  kept.last = result;
-  return result !== undefined;
-}
+import { keep, kept } from "./tasks.js";
 
 /** `use` gets the library and its schema for the shape. */
 function onShape(library, use, { passes = true, kit = (own) => own.kit, ...options } = {}) {
@@ -209,12 +200,19 @@ function matching(library, define) {
 }
 
 const FAILING = { passes: false };
+const HIDDEN_KEY = {
+  kit: ({ kit }) => ({
+    ...kit,
+    object: (fields) => Object.defineProperty(kit.object(fields), "~own", { value: true }),
+  }),
+};
 const BAD_TAG = { badTag: true };
 const UNCHANGED = { output: (form) => form };
 const STRIPPED = { output: ({ csrfToken, ...form }) => form };
 const [LOOSE_FORM, EXACT_FORM] = [false, true].map((exact) => ioTsSignUp({ exact }));
 
 export const contenders = {
+  ...listContenders,
   "zod 4 check": onShape("zod", check),
   "zod 4 compiled": onShape("zod", zodCompiled),
   "zod mini check": onShape("mini", check),
@@ -223,6 +221,8 @@ export const contenders = {
   "TypeBox 0.34 compiled": onShape("typebox", compiled),
   "TypeBox 1 check": onShape("typebox1", check),
   "TypeBox 1 compiled": onShape("typebox1", compiled),
+  "TypeBox 1 check, hidden key": onShape("typebox1", check, HIDDEN_KEY),
+  "TypeBox 1 compiled, hidden key": onShape("typebox1", compiled, HIDDEN_KEY),
   "io-ts check": onShape("ioTs", check),
   "io-ts is": onShape("ioTs", (_, codec) => (value) => codec.is(value)),
   "zod 3 check": onShape("zod3", check),

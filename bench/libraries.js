@@ -23,6 +23,7 @@ export const libraries = {
       number: () => t.number,
       boolean: () => t.boolean,
       object: t.type,
+      array: t.array,
       literal: t.literal,
       tagged: t.union,
     };
@@ -52,7 +53,18 @@ export const libraries = {
   },
   async valibot() {
     const v = await import("valibot");
-    return { v, kit: v };
+    return { v, kit: v, from: (await import("type-protocol/valibot")).fromValibot };
+  },
+  async effect() {
+    const Schema = await import("effect/Schema");
+    const kit = {
+      string: () => Schema.String,
+      number: () => Schema.Number,
+      boolean: () => Schema.Boolean,
+      object: Schema.Struct,
+      array: Schema.Array,
+    };
+    return { Schema, kit, from: (await import("type-protocol/effect")).fromEffect };
   },
   async arktype() {
     const { type, match } = await import("arktype");
@@ -72,6 +84,7 @@ function typeBoxKit(Type) {
     number: Type.Number,
     boolean: Type.Boolean,
     object: Type.Object,
+    array: Type.Array,
     literal: Type.Literal,
     tagged: Type.Union,
   };

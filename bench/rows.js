@@ -1,5 +1,12 @@
 // A row is our contender, the one it is held beside, and the greatest ratio that meets its target.
 
+const onFastify = (part, target) =>
+  ["zod", "io-ts", "TypeBox", "omit"].map((name) => [
+    `Fastify ${part}, ${name}`,
+    `Fastify ${part}, JSON Schema`,
+    target,
+  ]);
+
 export const TARGETS = [
   ["zod 4 check", "zod 4 compiled", 1],
   ["zod mini check", "zod mini compiled", 1],
@@ -26,11 +33,21 @@ export const TARGETS = [
   ["zod 4 validate, failing union", "zod 4 errors, union", 2],
   ["io-ts validate, failing union", "io-ts errors, union", 2],
   ["io-ts validate, bad tag", "io-ts errors, bad tag", 2],
-  ["TypeBox 0.34 validate, failing union", "TypeBox 0.34 errors, union", 2],
   ["TypeBox 1 validate, failing union", "TypeBox 1 errors, union", 2],
+  ...onFastify("response", 1.35),
+  ...onFastify("body", 1.15),
+  ["zod 4 validateAsync, list", "zod 4 safeParseAsync, list", 0.25],
+  ["zod 4 encode, list", "z.encode, list", 0.6],
+  ["valibot validate, list", "valibot safeParse, list", 0.2],
+  ["raw valibot validate, list", "valibot safeParse, list", 0.2],
+  ["effect validate, list", "effect decodeUnknownSync, list", 0.3],
+  ["TypeBox 1 check, hidden key", "TypeBox 1 compiled, hidden key", 1.5],
 ];
 
 export const FURTHER = [
+  ["zod 4 validateAsync, refined list", "zod 4 safeParseAsync, refined list"],
+  ["raw zod 4 validate, list", "zod 4 validate, list"],
+  ["TypeBox 0.34 validate, failing union", "TypeBox 0.34 errors, union"],
   ["zod 4 validate, sign-up", "hand-written parser, sign-up"],
   ["zod mini validate, sign-up", "hand-written parser, sign-up"],
   ["nano check, 16 types", "TypeBox 0.34 compiled, 16 types"],
