@@ -35,9 +35,14 @@ export const holdsKeeper: (type: Type) => boolean = /* @__PURE__ */ holding((typ
   keepsUnasked(shapeOf(type)),
 );
 const holdsConversion = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "conversion");
+const holdsObject = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "object");
 
-/** Whether a conversion may give an object whose type lets other keys through. */
-export const mayGainKeys = (type: Type): boolean => holdsConversion(type) && holdsKeeper(type);
+/** Whether a conversion or a default may put in an object, which no host has stripped. */
+export const mayGainKeys: (type: Type) => boolean = /* @__PURE__ */ holding((type) => {
+  const shape = shapeOf(type);
+  const given = shape.kind === "conversion" ? shape.output : shape.default && type;
+  return given && holdsObject(given);
+});
 
 /** Of the keys that are not listed, those that the object would show by itself. */
 function shownBy(value: Keyed): Keyed {

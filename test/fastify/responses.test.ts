@@ -31,6 +31,18 @@ describe("responses", () => {
     expect(await sent(type, { at: new Date(iso), passwordHash: "x" })).toEqual([200, { at }]);
   });
 
+  const guest = { id: 1, passwordHash: "x" };
+  const Owner = z.object({ id: z.int() });
+  it.each([
+    z.object({ owner: Owner.default(guest) }),
+    z.object({ owner: Owner.catch(guest) }),
+    z.object({ owner: Owner.prefault({ id: 1 }).overwrite(() => guest) }),
+    n.struct({ owner: fromZod(Owner.default(() => guest)) }),
+    v.object({ owner: v.fallback(v.object({ id: v.number() }), guest) }),
+  ])("drop the undeclared keys of a default or a fallback: %#", async (type) => {
+    expect(await sent(type, {})).toEqual([200, { owner: { id: 1 } }]);
+  });
+
   it("keep the keys that a record, a typed rest or an untyped part stands for", async () => {
     const type = n.dict({
       record: n.recordOf(n.Str, n.dict({ a: n.Int })),
