@@ -70,7 +70,7 @@ export function compile<F>(write: (code: Code) => string): F | undefined {
         const name = `$f${functions.size}`;
         functions.set(owner, name);
         // In parentheses, V8 compiles a function at once, and does not parse it twice.
-        // Conversions alone use the further parameters: a journal and a place.
+        // The further parameters, for code that needs them, are a journal and a place.
         lines.push(`const ${name}=(function($v,$j,$p){${body("$v")}\n});`);
       }
       return functions.get(owner) as string;

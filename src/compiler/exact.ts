@@ -51,6 +51,8 @@ export function exactCode<Part extends object>(
   const builds = converts && !inPlace;
   const refused = code.bind(REFUSED);
   const refusal = code.bind(refusalOf);
+  /** How many unions have been entered. */
+  const unions = `${code.bind([0])}[0]`;
   // The host knows nothing of a part that is a type of ours.
   const step = (part: Part, value: string, key = ""): string =>
     isConstraint(part) ? "return;" : `$j.push([${code.bind(part)},${value},[${key}]]);`;
@@ -181,7 +183,8 @@ export function exactCode<Part extends object>(
       case "wrapper":
         return `if($v!==null||${!tree.nullable}){${membersCode([tree.inner])}}${checks}`;
       case "union":
-        return membersCode(tree.members) + checks;
+        // To go on after a member that has met a further union may take exponential time.
+        return `const u=++${unions};${membersCode(tree.members, `${refused}&&(u===${unions}||(o=undefined))`)}${checks}`;
       case "intersection":
         // Hosts merge new outputs in their own ways.
         return inPlace ? membersCode(tree.members, "$v") + checks : undefined;

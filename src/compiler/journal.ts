@@ -2,7 +2,7 @@ import { isObject } from "../api/values.js";
 
 /**
  * What generated code was told by the parts that it asked, in order: the part, its input and its
- * answer. Whoever explains the failure asks the same parts in the same order, and gets these.
+ * answer. Whoever takes over asks the same parts in the same order, and gets these.
  */
 export type Journal = readonly unknown[];
 

@@ -51,7 +51,7 @@ export function withBackend<S extends object>(
   };
 }
 
-/** A backend's `parser`. A value that generated code refuses goes to the host for its issues. */
+/** A backend's `parser`. A value that generated code refuses, or would have to wait for, goes to the host. */
 export function parserBy<S extends object>(reparser: Reparser<S>): HostBackend<S>["parser"] {
   return function (this: Backend<S>, schema, { resultOf, translate }, plain, way) {
     return compile<Convert>((code) => {

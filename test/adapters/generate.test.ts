@@ -9,6 +9,7 @@ import { fromEffect } from "type-protocol/effect";
 import { fromValibot } from "type-protocol/valibot";
 import * as v from "valibot";
 import { describe, expect, it, vi } from "vitest";
+import * as z from "zod";
 import { codegen, places } from "../support/helpers.js";
 
 /** A part of superstruct, whose outputs keep the order of the input's keys. */
@@ -155,6 +156,14 @@ describe.each([
     expect(from(schema).coerce(value)).toStrictEqual(v.parse(schema, value));
   });
 
+  it("asks a lazy's getter for each value", () => {
+    let least = 1;
+    const type = from(v.object({ at: v.lazy(() => v.pipe(v.number(), v.minValue(least))) }));
+    expect(type.check({ at: 1 })).toBe(true);
+    least = 2;
+    expect([type.check({ at: 1 }), type.validate({ at: 1 }).value]).toEqual([false, undefined]);
+  });
+
   it("shows nothing of this in a shape", () => {
     const keys = Object.keys(shapeOf(from(v.object({}))));
     expect(keys).toContain("fields");
@@ -162,7 +171,49 @@ describe.each([
   });
 });
 
+it.each([
+  [
+    "raw zod",
+    (tags) => {
+      const memberOf = (tag) =>
+        z.object({ next: z.lazy(() => Node).optional(), tag: z.literal(tag) });
+      const Node = z.discriminatedUnion("tag", tags.map(memberOf));
+      return toType(Node);
+    },
+  ],
+  [
+    "effect",
+    (tags) => {
+      const next = Schema.optionalKey(Schema.suspend(() => Node));
+      const Node = Schema.Union(
+        tags.map((tag) => Schema.Struct({ next, tag: Schema.Literal(tag) })),
+      );
+      return fromEffect(Node);
+    },
+  ],
+])("%s reads a recursive union whose tag comes last in linear time", (_, typeFor) => {
+  const depth = 8;
+  let reads = 0;
+  const chain = (left) => {
+    const next = left > 0 ? chain(left - 1) : { tag: "c" };
+    const get = () => ++reads && next;
+    return Object.defineProperty({ next, tag: "c" }, "next", { get });
+  };
+  expect(typeFor(["a", "b", "c"]).validate(chain(depth)).issues).toBeUndefined();
+  expect(reads).toBeLessThan(5 * depth);
+});
+
 describe("effect", () => {
+  const Lenient = Schema.Number.pipe(Schema.catchDecoding(() => Effect.succeedNone));
+
+  it.each([
+    Schema.Record(Schema.String, Lenient),
+    Schema.Struct({ a: Schema.Number, b: Schema.optional(Lenient) }),
+    Schema.Struct({ a: Schema.Number, b: Schema.optionalKey(Schema.suspend(() => Lenient)) }),
+  ])("lets a part leave its key out: %#", (schema) => {
+    expect(fromEffect(schema).coerce({ a: 1, b: "x" })).toStrictEqual({ a: 1 });
+  });
+
   it("waits for one step after another, as it does itself", async () => {
     const log = [];
     const waiting = (text) =>

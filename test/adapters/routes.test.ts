@@ -189,3 +189,25 @@ it("zod's encode of a refined recursive part gives zod's own verdict", () => {
   expect(places(thrownBy(() => fromZod(inner).encode(value.a)).issues)).toEqual([["invalid", 0]]);
   expect([fromZod(outer).encode(value), z.encode(outer, value)]).toEqual([value, value]);
 });
+
+it.each([
+  ["0.34", fromTypeBox0, T0, T0.Transform],
+  ["1", fromTypeBox1, T1, T1.Codec],
+])("TypeBox %s lets the encoder of an optional field give undefined", (_, from, T, codecOf) => {
+  const note = codecOf(T.String())
+    .Decode((text) => text)
+    .Encode((text) => text ?? undefined);
+  const type = from(T.Array(T.Object({ note: T.Optional(note) })));
+  expect(type.encode([{ note: null }, { note: "a" }])).toStrictEqual([
+    { note: undefined },
+    { note: "a" },
+  ]);
+});
+
+it("TypeBox 1 runs an encoder once beside a codec that is one-way", () => {
+  const encode = vi.fn(String);
+  const a = T1.Codec(T1.String()).Decode(Number).Encode(encode);
+  const type = fromTypeBox1(T1.Object({ a, b: T1.Decode(T1.String(), Number) }));
+  expect(() => type.encode({ a: 1, b: 1 })).toThrow("one-way");
+  expect(encode).toHaveBeenCalledTimes(1);
+});

@@ -40,7 +40,7 @@ function encoding(type, value) {
 }
 
 /** Each setting gets a schema of its own, as a type keeps the code that it first made. */
-async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
+async function ourAnswers(setting, { from, settlesInAnyOrder }, { rebuild, values, isAsync }) {
   configure({ codegen: setting });
   try {
     const type = from(rebuild());
@@ -51,14 +51,21 @@ async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
         (input) => type[isAsync ? "validateAsync" : "validate"](input),
         value,
       );
+      const validateAsync = await ask((input) => type.validateAsync(input), value);
+      // zod lists issues as they settle, and generated code takes other turns than the walk.
+      for (const { result } of settlesInAnyOrder && isAsync ? [validate, validateAsync] : []) {
+        result?.issues?.sort((a, b) => snapshot(a).localeCompare(snapshot(b)));
+      }
       const { result } = validate;
       answers.push({
         check,
         validate: { ...validate, result: result && outputOf(result) },
         issues: result ? result.issues : `${validate.error}`,
-        validateAsync: await ask((input) => type.validateAsync(input), value),
+        validateAsync,
       });
     }
+    // A host may leave a rejection behind if it meets a promise there.
+    if (isAsync) return answers;
     // Last, as the first `encode` reads shapes, which may call a default.
     await ask((input) => encoding(type, input), undefined);
     for (const [index, answer] of answers.entries()) {
@@ -73,7 +80,7 @@ async function ourAnswers(setting, { from }, { rebuild, values, isAsync }) {
 }
 
 /** The further routes: the same answer as without generated code, and no step more often. */
-function expectSameRoutes(value, generated, plain, { uncounted }) {
+function expectSameRoutes(value, generated, plain, { uncounted, checksByPart }) {
   for (const route of ["validateAsync", "encode", "encode of the output"]) {
     const [got, expected] = [generated[route], plain[route]];
     if (!got || !expected || expected.error) continue;
@@ -84,6 +91,7 @@ function expectSameRoutes(value, generated, plain, { uncounted }) {
       first === second,
       `${route} of ${snapshot(value)}: generated ${first}, plain ${second}`,
     );
+    if (checksByPart && route !== "validateAsync" && got.result.issues) continue;
     for (const [name, count] of Object.entries(got.calls)) {
       const isMore = name !== uncounted && count > (expected.calls[name] ?? 0);
       assert.ok(!isMore, `${route} of ${snapshot(value)} calls ${name} ${count} times`);
@@ -143,6 +151,7 @@ export async function compareWithHost(catalog, options) {
       if (sample.recipe.parts.length > 0) mix.note(Boolean(expected.validate.result));
       const leeway = {
         uncounted: catalog.uncounted,
+        checksByPart: catalog.checksByPart,
         maySpareCalls: sample.uses(TRIES),
         isOutputMoot:
           catalog.isOutputMoot?.(sample, value) ??

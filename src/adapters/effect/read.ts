@@ -34,15 +34,23 @@ function absenceOf(type: AST): "refused" | "skipped" | (() => HostResult) {
   }
 }
 
-/** Such a transformation may fill a key in, or leave it out. */
-const seesAbsence = ({
-  encoding = [],
-}: {
-  encoding?: readonly SchemaAST.Link[] | undefined;
-}): boolean =>
-  encoding.some(({ transformation: { _tag, decode, encode } }) =>
-    /Middleware|Optional/.test(`${_tag} ${Object(decode)._tag} ${Object(encode)._tag}`),
+/** Whether it may fill a key in, or leave it out. Only its container can then run it. */
+function seesAbsence(ast: AST): boolean {
+  const inLinks = ast.encoding?.some(
+    ({ to, transformation: { _tag, decode, encode } }) =>
+      /Middleware|Optional/.test(`${_tag} ${Object(decode)._tag} ${Object(encode)._tag}`) ||
+      seesAbsence(to),
   );
+  if (ast._tag === "Suspend") return inLinks || seesAbsence(ast.thunk());
+  return inLinks || (ast._tag === "Union" && ast.types.some(seesAbsence));
+}
+
+function entriesIn(ast: AST): readonly AST[] {
+  if (ast._tag === "Arrays") return [...ast.elements, ...ast.rest];
+  const signatures =
+    ast._tag === "Objects" ? [...ast.propertySignatures, ...ast.indexSignatures] : [];
+  return signatures.map(({ type }) => type);
+}
 
 function fieldOf({ name, type }: SchemaAST.PropertySignature, route: Route): HostField<AST> {
   const isAsked = route === "validate" && (type.encoding || type._tag === "Suspend");
@@ -82,7 +90,6 @@ function objectOf(
     fields: props.map((prop) => fieldOf(prop, route)),
     rest: index?.type ?? "strip",
     ordered: true,
-    hostOnly: () => props.some(({ type }) => seesAbsence(type)),
     unproved: adds ? "an index signature" : undefined,
   };
 }
@@ -207,6 +214,7 @@ export function readEffect(ast: AST, route: Route = "validate"): Shape {
   return {
     ...shape,
     annotations,
+    hostOnly: () => entriesIn(ast).some(seesAbsence),
     worded: ast.annotations?.message ? true : undefined,
     checks: [...(shape.checks ?? []), ...(ast.checks ?? []).flatMap((own) => checksOf(own, ast))],
     ...("encodingChecks" in ast && ast.encodingChecks && { unproved: "a check before decoding" }),

@@ -14,25 +14,24 @@ import { finisher } from "../../engine/steps.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { absenceOf, SKIPPED_KEYS, type Tree, type TreeOf } from "../../shapes/tree.js";
 import { withAnswers } from "./answers.js";
-import { type Dialect, mayThrow } from "./dialect.js";
+import type { Dialect } from "./dialect.js";
 import { isKeyword } from "./keywords.js";
 import { asker, type Probe, probeOf } from "./probe.js";
 import { COUNTED_KEYS, keywordLabel, read } from "./read.js";
 import type { Schema, ValueModule } from "./schema.js";
 import type { Scoped, ScopedSchemas } from "./scoped.js";
 
-// `check` as generated code. Decoding, and the issues of a value that fails, are left to TypeBox.
+// `check` and `encode` as generated code. Decoding, and the issues of a value that fails, are left to TypeBox.
 
 type Emitter = BackendEmitter<Schema>;
 type Of<Kind extends Tree["kind"]> = TreeOf<Schema, Kind>;
 
-/** Keys that no version can mean as a condition. A later one might obey any other. */
-const INERT =
-  /^(type|title|description|default|examples?|deprecated|(read|write)Only|content(Encoding|MediaType)|discriminator|errorMessage|x-.*|\$(id|schema|comment|defs)|definitions|~(kind|optional|readonly|immutable|unsafe|codec|refine))$/;
+/** The keys that shapes account for, beside the keywords. A later version might obey any other that it reads. */
+const KNOWN = /^(type|\$id|~refine)$/;
 
 const isUnderstood = (schema: Schema, { ignores }: Probe): boolean =>
   Object.getOwnPropertyNames(schema).every(
-    (name) => INERT.test(name) || isKeyword(name) || ignores(name),
+    (name) => KNOWN.test(name) || isKeyword(name) || ignores(name),
   );
 
 const isOneOfCheck = (check: Check): boolean =>
@@ -118,9 +117,8 @@ class Writer {
     }
   }
 
-  /** TypeBox 1 asks every member of a union or an intersection, though one has decided. */
   get #asksAll(): boolean {
-    return this.dialect.goesByKeyword && mayThrow(this.scoped, this.dialect);
+    return this.dialect.asksAll(this.scoped);
   }
 
   #passing(members: readonly Schema[]): string {
@@ -169,21 +167,20 @@ class Writer {
   #object(tree: Of<"object">): string {
     const { scoped, dialect, value, emit } = this;
     const { fields, rest } = tree;
-    const required = new Set(
-      fields.flatMap((own) => (absenceOf(own) === "skipped" ? [] : [own.key])),
+    const skipped = new Set(
+      fields.filter((own) => absenceOf(own) === "skipped").map(({ key }) => key),
     );
     const optional = {
       type: "object",
       properties: { a: dialect.ofKind("Null", { type: "null" }) },
     };
     const excusesUndefined =
-      required.size < fields.length &&
-      asker(dialect, scoped.Value)("Object", optional, { a: undefined });
-    const isCounted = this.probe.countsKeys && rest === "forbid" && required.size === fields.length;
+      skipped.size > 0 && asker(dialect, scoped.Value)("Object", optional, { a: undefined });
+    const isCounted = this.probe.countsKeys && rest === "forbid" && skipped.size === 0;
     const rules: Rules = {
       ...emit.rules,
       has: (_, key, code) =>
-        excusesUndefined && !required.has(key) ? "false" : emit.rules.has(value, key, code),
+        excusesUndefined && skipped.has(key) ? "false" : emit.rules.has(value, key, code),
       eachKey: () =>
         `const keys=${ownNames(value)};${isCounted ? `if(keys.length!==${fields.length})` : ""}for(const k of keys)`,
     };
@@ -248,17 +245,21 @@ export function compiling(
   host: FullHost<Schema>,
   registry: ScopedSchemas,
   dialect: Dialect,
-  skipsEncoder: (root: Scoped) => boolean,
+  isOneWay: (root: Scoped) => boolean,
 ): FullHost<Schema> {
   const amend: Amend<Schema> = (tree, handle) => {
     const { schema, Value } = registry.of(handle);
     const probe = probeOf(dialect, Value);
-    return probe.isFamiliar && isUnderstood(schema, probe) && tree;
+    // Such a field's encoder may give `undefined`, which passes only in its object.
+    const mayVanish =
+      tree.kind === "object" &&
+      tree.fields.some((own) => absenceOf(own) === "skipped" && registry.of(own.type).converts);
+    return probe.isFamiliar && isUnderstood(schema, probe) && !mayVanish && tree;
   };
   const byShapes = generating(host, { amend, finisher, inPlace: true });
   const parser: typeof byShapes.parser = (handle, runner, plain, way, node) =>
     // TypeBox runs no decoder before the whole value has passed.
-    (way.encodes ? skipsEncoder(registry.of(handle)) : runner.converts)
+    (way.encodes ? isOneWay(registry.of(handle)) : runner.converts)
       ? plain
       : byShapes.parser?.(handle, runner, plain, way, node);
   // One for each copy of TypeBox, as only schemas with the same backend share their parts' code.

@@ -35,6 +35,8 @@ export interface Dialect extends CoreDialect {
   readonly ownKeys: readonly string[];
   /** It runs through a fixed list of keywords, and not through the code of one kind. */
   readonly goesByKeyword: boolean;
+  /** Whether it asks every part though one has decided, and a user's code in them could tell. */
+  asksAll(scoped: Scoped): boolean;
   /** The test of a format in the copy that this package resolves. */
   hasFormat(format: string, text: string): boolean;
   /** The key of a schema's own codec. */
@@ -55,15 +57,6 @@ export interface Dialect extends CoreDialect {
 export function nestedType(schema: Schema, dialect: Dialect): Type | undefined {
   const guest = dialect.guestOf(schema);
   return guest && typeOf(guest.type);
-}
-
-const throwers = /* @__PURE__ */ new WeakMap<Dialect, (schema: Schema) => unknown>();
-
-/** Whether a scoped schema's check may run a user's code. */
-export function mayThrow(scoped: Scoped, dialect: Dialect): boolean {
-  const make = () => (schema: Schema) =>
-    schema.format ?? dialect.guestOf(schema) ?? dialect.customCheckOf(schema);
-  return scoped.references.holds(cached(throwers, dialect, make), scoped.schema);
 }
 
 const bareSchemas = /* @__PURE__ */ new WeakMap<Schema, Schema>();

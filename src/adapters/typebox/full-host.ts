@@ -67,8 +67,13 @@ function fullHost(
     jsonSchema: (handle, context) =>
       jsonSchemaOf({ scoped: registry.of(handle), context, dialect, typeAt }),
   };
-  return compiling(host, registry, dialect, (root) =>
-    skipsEncoder(root, dialect, (part) => hasCodec(root, part)),
+  return compiling(
+    host,
+    registry,
+    dialect,
+    (root) =>
+      skipsEncoder(root, dialect, (part) => hasCodec(root, part)) ||
+      root.references.holds(dialect.onlyDecodes, root.schema, IDLE),
   );
 }
 

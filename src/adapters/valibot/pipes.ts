@@ -119,7 +119,9 @@ export function readValibot(schema: Schema): Shape {
   const waits = schema.async && !holdsAsync;
   return Object.assign(waits ? { ...shape, unproved: "an async schema" } : shape, {
     annotations,
-    hostOnly: () => schema.async || holdsAsync || shape.kind === "opaque" || !runsAsStated(schema),
+    // valibot asks a getter anew for each value.
+    hostOnly: () =>
+      schema.async || holdsAsync || /opaque|lazy/.test(shape.kind) || !runsAsStated(schema),
     worded: isWorded ? (true as const) : undefined,
     checks: actions.flatMap((action) => checksOf(action, isCaught ? "" : base.type)),
   });

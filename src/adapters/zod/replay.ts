@@ -7,7 +7,7 @@ import { fullZodHost } from "./full-host.js";
 import { cloneOf, defOf, type Schema } from "./schema.js";
 import { replayingParts } from "./shared-code.js";
 
-// When generated code refuses a value, zod parses it for the issues. It is given a replayer of the
+// When generated code refuses a value, or meets a promise, zod parses it. It is given a replayer of the
 // schema, whose parts first answer from the journal, so no conversion or default runs twice.
 
 const PARTS = ["element", "rest", "catchall", "valueType", "innerType", "in", "out"] as const;

@@ -37,6 +37,8 @@ import { zod3 } from "./zod3.ts";
 import { zod4 } from "./zod4.ts";
 
 const typeBoxWays = (Value, decode) => ({
+  // Each encoded part is decoded again at once, though a later one may fail.
+  checksByPart: true,
   guard: (schema, value) => Value.Check(schema, value),
   parse: (schema, value) =>
     Value.Check(schema, value) ? { value: decode(schema, value) } : undefined,

@@ -31,4 +31,8 @@ const often = [1, 2, 3].flatMap((copy) =>
 const around = Object.entries(MIXED.kinds).filter(([kind]) => !/ of (?!zod$)[\w-]+$/.test(kind));
 
 /** Nano and zod around each other, with async steps of every host that has them. */
-export const WAITING = { ...MIXED, kinds: Object.fromEntries([...around, ...often]) };
+export const WAITING = {
+  ...MIXED,
+  settlesInAnyOrder: true,
+  kinds: Object.fromEntries([...around, ...often]),
+};

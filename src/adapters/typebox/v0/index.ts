@@ -40,6 +40,7 @@ const dialect: Dialect = {
   demandsKey,
   ownKeys: [],
   goesByKeyword: false,
+  asksAll: () => false,
   hasFormat: (format, text) => FormatRegistry.Get(format)?.(text) ?? false,
 
   codecKey: TransformKind,

@@ -62,6 +62,10 @@ function obeyed(schema: Schema): Schema {
   return added;
 }
 
+/** Whether its own check may run a user's code. */
+const mayThrow = (schema: Schema): unknown =>
+  schema.format ?? guestOf(schema) ?? dialect.customCheckOf(schema);
+
 /** A part gets generated code once the search for issues has asked it often enough to repay that. */
 const PLAIN_USES = 20;
 const uses = new WeakMap<object, number>();
@@ -87,6 +91,7 @@ const dialect: Dialect = {
   demandsKey: () => true,
   ownKeys: ["__proto__", "constructor", "prototype"],
   goesByKeyword: true,
+  asksAll: ({ references, schema }) => references.holds(mayThrow, schema),
   hasFormat: Test,
 
   codecKey: "~codec",
