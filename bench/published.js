@@ -10,6 +10,8 @@ const VALUES = 8;
 const BATCHES = 5;
 const BATCH_MS = 1;
 const FIRST_USE_AIM_MS = 50;
+/** The greatest median ratios over all the packages. */
+const TARGETS = { check: 0.4, validate: 0.6 };
 
 /** Valid values, parsed from JSON as real input is. None, if JSON has none or they can't be found. */
 function valuesFor({ type, parse }) {
@@ -110,3 +112,9 @@ printTable(
   ],
   rows.map((row) => cells(...row)),
 );
+if (!text) {
+  for (const [member, target] of Object.entries(TARGETS)) {
+    const ratio = median(everything.flatMap((own) => own[member] ?? []));
+    console.log(`The target for \`${member}\` is ${target}: ${verdict(ratio, target)}`);
+  }
+}

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { AsyncConstraintError, ConstraintError, configure } from "type-protocol";
+import { AsyncConstraintError, ConstraintError, configure, toType } from "type-protocol";
 import { codegen } from "../support/helpers.js";
 import { copy, countCalls, forSamples } from "./catalog/index.ts";
 import { snapshot } from "./catalog/snapshot.ts";
@@ -71,7 +71,8 @@ async function ourAnswers(setting, { from, settlesInAnyOrder }, { rebuild, value
     for (const [index, answer] of answers.entries()) {
       const { result } = answer.validate;
       answer.encode = await ask((input) => encoding(type, input), values[index]);
-      answer["encode of the output"] = result && (await ask(() => encoding(type, result.value)));
+      answer["encode of the output"] =
+        result && (await ask((output) => encoding(type, output), result.value));
     }
     return answers;
   } finally {
@@ -101,6 +102,7 @@ function expectSameRoutes(value, generated, plain, { uncounted, checksByPart }) 
 
 /** Where a host tries a part and then drops its result, we may spare those calls. */
 const TRIES = /union|xor|catch|success|fallback|^option$|either|compile|Dependent/i;
+const TRIES_IF_RAW = new RegExp(`${TRIES.source}|optional keys`, "i");
 
 function expectSame(path, value, ours, theirs, { maySpareCalls, isOutputMoot, uncounted }) {
   const fail = (what, got, expected) =>
@@ -152,7 +154,7 @@ export async function compareWithHost(catalog, options) {
       const leeway = {
         uncounted: catalog.uncounted,
         checksByPart: catalog.checksByPart,
-        maySpareCalls: sample.uses(TRIES),
+        maySpareCalls: sample.uses(catalog.from === toType ? TRIES_IF_RAW : TRIES),
         isOutputMoot:
           catalog.isOutputMoot?.(sample, value) ??
           (catalog.decodesInPlace && sample.uses(/Codec|Decode|Encode/) && isAlteredInPlace(value)),
