@@ -133,6 +133,8 @@ function onRoute(routeOf, load) {
         pool: requests,
         passes: true,
         async: true,
+        // A batch holds few requests, and a server takes thousands to warm up.
+        batches: 150,
         verify: () => deepStrictEqual(kept.last.json(), last),
       };
     };

@@ -4,7 +4,7 @@ import { FURTHER, TARGETS } from "./rows.js";
 
 const MOST_ROUNDS = 9;
 /** No round begins that would end later than this. */
-const BUDGET_MS = 600_000;
+const BUDGET_MS = 900_000;
 
 /** All take turns, so that no slow spell covers one's every process. Noise only adds: the best counts. */
 function race(names) {

@@ -39,7 +39,7 @@ const task = taskFor(RECORD, false);
 let calls = 64;
 const times = [];
 // A batch that comes out too short, as they do while the engine optimises, is doubled.
-while (times.length < BATCHES) {
+while (times.length < (task.batches ?? BATCHES)) {
   const time = await milliseconds(task, calls);
   if (time < BATCH_MS) calls *= 2;
   else times.push((time * 1e6) / calls);
