@@ -1,6 +1,6 @@
 import { mayLeadTo } from "../api/graph.js";
 import type { Type } from "../api/protocol.js";
-import { isThenable, setKey } from "../api/values.js";
+import { setKey } from "../api/values.js";
 import type { Backend, BackendWriter, Way } from "../compiler/backend.js";
 import { compile } from "../compiler/compile.js";
 import { Compiler } from "../compiler/compiler.js";
@@ -42,20 +42,13 @@ function copy(tree: Tree, value: string, emit: Emitter<Type>): Copy {
   };
 }
 
-/** The walk's answer, which `next` makes of what a step gives, now or later. */
-export function answerFrom<Given>(
-  given: Given | PromiseLike<Given>,
-  next: (given: Given) => unknown,
-): unknown {
-  return isThenable(given)
-    ? new Pending(Promise.resolve(given).then((own) => [next(own as Given)]))
-    : next(given);
-}
-
 /** What the walk would be told. A host's schema is asked by its own generated code. */
 function ask(node: TypeNode, value: unknown, way: Way): unknown {
   if (!node.hostParse) return answerTo([node, value, modeOf(way)], { async: way.waits });
-  return answerFrom(hostResult(node, value, way), (result) => hostAnswer(node, value, result));
+  const result = hostResult(node, value, way);
+  return result instanceof Promise
+    ? new Pending(result.then((own) => [hostAnswer(node, value, own)]))
+    : hostAnswer(node, value, result);
 }
 
 const byCheck: BackendWriter<Type> = (_, value, { code, self, leave, calls }) => {

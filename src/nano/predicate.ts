@@ -1,12 +1,14 @@
 import { demandPredicate } from "../api/constraint.js";
 import { demandOptions } from "../api/errors.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
+import { isThenable } from "../api/values.js";
 import { Any } from "../engine/builtins.js";
 import { createType } from "../engine/create-type.js";
 import { subtype, type Verdict } from "../engine/define-type.js";
 import { reject } from "../engine/failure.js";
 import { nodeOf } from "../engine/lift.js";
-import { answerFrom, compileParse } from "../engine/own-parse.js";
+import { compileParse } from "../engine/own-parse.js";
+import { Pending } from "../engine/walk.js";
 import { type Like, memberOf, named } from "./members.js";
 
 type Predicate = (value: unknown) => Verdict;
@@ -82,8 +84,13 @@ export function where(
       if (!way.waits) {
         return `{const given=${value};${lines}if(!${code.call(constraint, candidate)})${leave}}`;
       }
-      const judge = (own: unknown, output: unknown): unknown =>
-        answerFrom(constraint(own), (passes) => (passes ? output : reject(nodeOf(self), own)));
+      const judge = (own: unknown, output: unknown): unknown => {
+        const answer = (passes: unknown): unknown => (passes ? output : reject(nodeOf(self), own));
+        const verdict = constraint(own);
+        return isThenable(verdict)
+          ? new Pending(Promise.resolve(verdict).then((passes) => [answer(passes)]))
+          : answer(verdict);
+      };
       return emit.conclude(value, lines, `${code.bind(judge)}(${candidate},${value})`);
     },
   });
