@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { KEYS } from "../shapes.ts";
 import { diceOf } from "./dice.ts";
 import { JUNK, SYMBOL } from "./pools.ts";
@@ -18,7 +19,7 @@ export function isJson(value) {
 /** A copy that a host may freeze or change. What has hidden state is shared. */
 export function copy(value) {
   if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Date) return new Date(value);
+  if (types.isDate(value)) return new Date(value);
   if (value instanceof RegExp) return new RegExp(value);
   if (value instanceof String) return Object(`${value}`);
   if (value instanceof Map) return new Map(Array.from(value, copy));
@@ -27,8 +28,9 @@ export function copy(value) {
     return value.map(copy);
   if (Symbol.toStringTag in value) return value;
   const properties = Object.getOwnPropertyDescriptors(value);
-  for (const key of Reflect.ownKeys(properties))
-    properties[key].value = copy(properties[key].value);
+  for (const key of Reflect.ownKeys(properties)) {
+    if ("value" in properties[key]) properties[key].value = copy(properties[key].value);
+  }
   const prototype = Object.getPrototypeOf(value);
   const isData = prototype !== null && Object.keys(prototype).length > 0;
   return Object.create(isData ? copy(prototype) : prototype, properties);
