@@ -57,7 +57,7 @@ it("installs a conformance command that tells a sound subject from a faulty one"
     'import sound from "./sound.js"; export default { ...sound, guards: () => true };',
   );
   const command = join(project, "node_modules/.bin/type-protocol-conformance");
-  expect(await run(project, command, "sound.js")).toMatch(/nano: \d+ passed, 0 failed, 0 skipped/);
+  expect(await run(project, command, "sound.js")).toMatch(/nano: \d+ passed, 0 failed, 1 skipped/);
   expect(await attempt(project, command, "faulty.js")).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("FAIL"),

@@ -51,7 +51,7 @@ export const generationRules: readonly Rule[] = [
   {
     rule: "7.7",
     title: "Generated code gives the host's verdict, issues, output and order of keys",
-    needs: ["generated code"],
+    needs: ["code generated for a host"],
     makesDo: ({ from, build }) => sourceOf(from(build.string()))?.plain !== undefined,
     test: (_, eachTrial) =>
       eachTrial([...ALL, "listed"], ({ type, value }) => {

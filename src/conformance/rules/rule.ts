@@ -6,7 +6,7 @@ import type { EachTrial, Trial } from "../trials.js";
 /** A builder of the subject, its `to`, or a capability of its constraints. */
 export type Need =
   | "to"
-  | "generated code"
+  | "code generated for a host"
   | `build.${keyof FullSubject["build"]}`
   | keyof Type
   | "~standard.jsonSchema";
