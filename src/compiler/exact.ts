@@ -16,7 +16,7 @@ export type Trail = readonly [key?: PropertyKey, rest?: Trail];
 /** A part that is left to the host, with the value that it met. */
 export type Step<Part> = readonly [part: Part, value: unknown, trail: Trail];
 
-export interface Source<Part> {
+interface Source<Part> {
   /** Nothing, for a part that is left to the host. */
   read(part: Part): Tree<Part> | false;
   /** More than a verdict is wanted. */

@@ -9,7 +9,7 @@ import type { HostIssue } from "./host.js";
 export const MAX_ISSUES = 100;
 
 /** Hosts quote values and keys in full. No author writes a message this long. */
-export const HUGE_MESSAGE = 800;
+const HUGE_MESSAGE = 800;
 
 export const fitting = (message: string): string =>
   message.length > HUGE_MESSAGE ? shorten(message) : message || "Invalid value";

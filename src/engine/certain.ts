@@ -23,6 +23,7 @@ export function certainOf<Schema>(
     let last = 0;
     for (const key in value as object) {
       const position = positions.get(key) ?? (rest === "strip" ? last : Infinity);
+      // `false` would refuse the value. An exception leaves it to the host.
       if (position < last) throw value;
       last = position;
     }

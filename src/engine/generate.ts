@@ -27,7 +27,7 @@ function isExact(tree: Tree<unknown>): boolean {
 }
 
 /** What is known of a host beyond its shapes. */
-export interface Generation<Schema> {
+interface Generation<Schema> {
   readonly amend?: Amend<Schema>;
   /** Its containers give their input back, unless a part has changed. Else they build new ones. */
   readonly inPlace?: boolean;

@@ -5,6 +5,7 @@ import { fact, type Tree } from "../shapes/tree.js";
 import { Any, ArrayRef, Bool, Defined, Int, Never, Num, Obj, Ref, Str, Undef } from "./builtins.js";
 import type { TypeNode } from "./node.js";
 
+/** `isTypeOf` for built-ins, without its checks, which every full adapter would bundle. */
 const isWithin = (type: Constraint | undefined, wider: Type): boolean =>
   type !== undefined && (type === wider || isWithin((type as Type).parent, wider));
 
