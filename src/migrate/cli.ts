@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
-import { demandWritable, writeWhole } from "./output.js";
+import { demandWritable, writeWhole } from "../command/output.js";
 import { HOW_TO_LOAD_TYPESCRIPT, loadSource, messageOf } from "./source.js";
 
 const HELP = `Usage: type-protocol-migrate FILE [--out FILE] [--force]

@@ -1,3 +1,4 @@
+import type { Host } from "../command/hosts.js";
 import { shapeOf, type Type } from "../index.js";
 import type {
   Argument,
@@ -11,7 +12,6 @@ import type {
 } from "../translate/zod/plan.js";
 import { isData } from "../translate/zod/plan.js";
 import type { HelperName } from "./helpers.js";
-import type { Host } from "./hosts.js";
 import { keysOf, type Origin } from "./origins.js";
 import { declaredType, isVague, outputType } from "./static-types.js";
 import { bracket, indent, keyOf, memberOf, printable, spell, WIDTH } from "./text.js";

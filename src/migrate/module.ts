@@ -1,7 +1,7 @@
+import { HOSTS } from "../command/hosts.js";
 import type { Part } from "../translate/zod/plan.js";
 import { printPlan, type Surroundings, type Todo } from "./expressions.js";
 import { HELPERS, type HelperName } from "./helpers.js";
-import { HOSTS } from "./hosts.js";
 import { pascalCase, scope } from "./names.js";
 import { keysOf, originsIn } from "./origins.js";
 import { outlineOf } from "./outline.js";

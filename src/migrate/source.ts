@@ -2,9 +2,9 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { format } from "node:util";
+import { type Host, hostOf } from "../command/hosts.js";
+import { referencesOf } from "../command/references.js";
 import { shapeOf, type Type } from "../index.js";
-import { type Host, hostOf } from "./hosts.js";
-import { referencesOf } from "./references.js";
 
 /** One schema that the old module exports. */
 export interface Export {

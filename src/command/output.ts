@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { messageOf } from "./source.js";
+import { messageOf } from "../migrate/source.js";
 
 /** Refuses a place that the new module must not or can't be written to. */
 export function demandWritable(out: string, source: string, force: boolean): void {
