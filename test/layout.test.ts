@@ -18,8 +18,8 @@ const LAYERS = [
 ];
 
 /** These import only themselves, public entry points, and what they share. */
-const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "migrate"];
-const SHARED = /^(shapes\/|api\/(values|errors|describe)\.ts$)/;
+const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "command", "migrate"];
+const SHARED = /^(shapes\/|command\/|api\/(values|errors|describe)\.ts$)/;
 
 /** The command prints the very decisions from which `toNativeZod` builds. */
 const isPlanForMigration = (from, to) =>
@@ -144,7 +144,8 @@ describe("the source", () => {
 
   it("needs Node only for the commands", () => {
     const needing = files.filter((file) => /^import [^;]*"node:/m.test(sources[file]));
-    expect(needing.filter((file) => folderOf(file) !== "migrate")).toEqual(["conformance/cli.ts"]);
+    const others = needing.filter((file) => !/^(command|migrate)\//.test(file));
+    expect(others).toEqual(["conformance/cli.ts"]);
   });
 
   it("reads the source of a function in one file only", () => {

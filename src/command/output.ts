@@ -1,19 +1,14 @@
-import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { messageOf } from "../migrate/source.js";
+import { messageOf } from "./run.js";
 
-/** Refuses a place that the new module must not or can't be written to. */
-export function demandWritable(out: string, source: string, force: boolean): void {
+/** Refuses a place that no file can be written to. */
+export function demandWritable(out: string): void {
   if (!statSync(dirname(out), { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`there is no folder ${dirname(out)}`);
   }
   const existing = statSync(out, { throwIfNoEntry: false });
-  if (!existing) return;
-  if (!existing.isFile()) throw new Error(`${out} is not a file`);
-  if (existsSync(source) && realpathSync(out) === realpathSync(source)) {
-    throw new Error(`${out} is the old module, which the new one may need`);
-  }
-  if (!force) throw new Error(`${out} exists. Pass --force to replace it`);
+  if (existing && !existing.isFile()) throw new Error(`${out} is not a file`);
 }
 
 /** Writes all of the text or none. */

@@ -1,7 +1,7 @@
 // TypeBox resolves a `Type.Ref` only against the schemas that it is handed with it.
 
-type Keyed = Record<PropertyKey, unknown>;
-type Entry = readonly [name: string, value: unknown];
+import type { Keyed } from "../api/values.js";
+import type { Entry } from "./load.js";
 
 /** A pointer after the `#` is for TypeBox to follow. */
 const addressOf = (ref: string): string => ref.replace(/#.*/s, "");

@@ -1,7 +1,10 @@
 #!/usr/bin/env node
+import { existsSync, realpathSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { HOW_TO_LOAD_TYPESCRIPT } from "../command/load.js";
 import { demandWritable, writeWhole } from "../command/output.js";
-import { HOW_TO_LOAD_TYPESCRIPT, loadSource, messageOf } from "./source.js";
+import { messageOf, type Print, runCommand } from "../command/run.js";
+import { loadSource } from "./source.js";
 
 const HELP = `Usage: type-protocol-migrate FILE [--out FILE] [--force]
 
@@ -18,15 +21,16 @@ ${HOW_TO_LOAD_TYPESCRIPT}
 
 Exit status: 0 if no difference was found, 1 if one was, 2 on bad input.`;
 
-// The old module may log, and stdout is for the new one.
-const { stdout, stderr } = process;
-const write = stdout.write.bind(stdout);
-stdout.write = stderr.write.bind(stderr);
-// A write that fails is reported by the stream's event, below.
-const print = (text: string): Promise<void> =>
-  new Promise((done) => write(text, (error) => error || done()));
+function demandReplaceable(out: string, source: string, force: boolean): void {
+  demandWritable(out);
+  if (!existsSync(out)) return;
+  if (existsSync(source) && realpathSync(out) === realpathSync(source)) {
+    throw new Error(`${out} is the old module, which the new one may need`);
+  }
+  if (!force) throw new Error(`${out} exists. Pass --force to replace it`);
+}
 
-async function main(): Promise<number> {
+async function main(print: Print): Promise<number> {
   const { values, positionals } = parseArgs({
     options: {
       out: { type: "string" },
@@ -43,7 +47,7 @@ async function main(): Promise<number> {
   const [file, ...others] = positionals;
   if (file === undefined || others.length > 0) throw new Error(`expected one FILE\n\n${HELP}`);
   if (out === "") throw new Error("--out needs the name of a file");
-  if (out) demandWritable(out, file, force);
+  if (out) demandReplaceable(out, file, force);
 
   const source = await loadSource(file);
   const { migrate } = await import("./migrate.js").catch((error: unknown) => {
@@ -52,32 +56,11 @@ async function main(): Promise<number> {
   const { text, differs } = await migrate(source, out, console.error);
   if (out) {
     // The comparison takes time, in which the file may have appeared.
-    demandWritable(out, file, force);
+    demandReplaceable(out, file, force);
     writeWhole(out, text);
     console.error(`Wrote ${out}`);
   } else await print(text);
   return differs ? 1 : 0;
 }
 
-let status: number | undefined;
-
-function finish(own: number): void {
-  status ??= own;
-  // The old module may have left a timer or a connection open.
-  stderr.write("", () => process.exit());
-}
-
-function fail(error: unknown): void {
-  if (status === undefined) console.error(`type-protocol-migrate: ${messageOf(error)}`);
-  finish(2);
-}
-
-// Left to Node, these would exit with 0 or 1, which tell of a module that was written.
-process.on("uncaughtException", (error) => fail(`the old module threw: ${messageOf(error)}`));
-process.on("exit", () => {
-  if (status === undefined) fail("the old module ended the process, or waits for ever");
-  process.exitCode = status;
-});
-stdout.on("error", (error) => fail(`stdout could not be written: ${error.message}`));
-
-main().then(finish, fail);
+runCommand("type-protocol-migrate", "the old module", main);

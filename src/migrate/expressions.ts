@@ -1,4 +1,5 @@
 import type { Host } from "../command/hosts.js";
+import { printable } from "../command/printable.js";
 import { shapeOf, type Type } from "../index.js";
 import type {
   Argument,
@@ -14,7 +15,7 @@ import { isData } from "../translate/zod/plan.js";
 import type { HelperName } from "./helpers.js";
 import { keysOf, type Origin } from "./origins.js";
 import { declaredType, isVague, outputType } from "./static-types.js";
-import { bracket, indent, keyOf, memberOf, printable, spell, WIDTH } from "./text.js";
+import { bracket, indent, keyOf, memberOf, spell, WIDTH } from "./text.js";
 
 /** A part that is borrowed from the old module. */
 export interface Todo {

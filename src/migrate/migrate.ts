@@ -1,10 +1,11 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { printable } from "../command/printable.js";
 import type { Todo } from "./expressions.js";
 import { draftModule } from "./module.js";
 import { parityWith, type Verdict } from "./parity.js";
 import type { Source } from "./source.js";
-import { printable, quote } from "./text.js";
+import { quote } from "./text.js";
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 

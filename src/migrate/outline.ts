@@ -1,3 +1,4 @@
+import { messageOf } from "../command/run.js";
 import {
   type Argument,
   argumentsOf,
@@ -9,7 +10,7 @@ import {
 } from "../translate/zod/plan.js";
 import { planner } from "../translate/zod/planner.js";
 import { copiesOf } from "./copies.js";
-import { type Export, messageOf } from "./source.js";
+import type { Export } from "./source.js";
 
 /** Which parts get a constant of their own, and in which order. */
 export interface Outline {

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
+import { messageOf } from "../command/run.js";
 import type { Result, TypeLike } from "../index.js";
-import { type Export, messageOf } from "./source.js";
+import type { Export } from "./source.js";
 
 export interface Verdict {
   readonly status: "same" | "different" | "unchecked";

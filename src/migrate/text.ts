@@ -1,19 +1,11 @@
 // Users' text as source code. Whatever it holds, it stays text.
 
+import { printable, UNPRINTABLE } from "../command/printable.js";
+
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/u;
 
 export const isIdentifier = (text: string): boolean =>
   IDENTIFIER.test(text) && !UNPRINTABLE.test(text);
-
-/** On one line, for a comment or a terminal. */
-export function printable(text: string): string {
-  const escapeUnit = (unit: string): string =>
-    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(new RegExp(UNPRINTABLE, "gu"), (found) =>
-    found.split("").map(escapeUnit).join(""),
-  );
-}
 
 export const quote = (text: string): string => printable(JSON.stringify(text));
 
