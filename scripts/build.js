@@ -13,7 +13,8 @@ execFileSync(process.execPath, [inProject("node_modules/typescript/bin/tsc")], {
   cwd: inProject(""),
   stdio: "inherit",
 });
-for (const tool of ["conformance", "migrate"]) chmodSync(inProject(`dist/${tool}/cli.js`), 0o755);
+for (const tool of ["compat", "conformance", "migrate"])
+  chmodSync(inProject(`dist/${tool}/cli.js`), 0o755);
 
 // These hosts have one copy for `import` and another for `require`, and a guest must belong to the
 // user's: TypeBox looks its kind up in a registry, and zod 3 asks `instanceof`. So the files

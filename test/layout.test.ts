@@ -18,12 +18,15 @@ const LAYERS = [
 ];
 
 /** These import only themselves, public entry points, and what they share. */
-const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "command", "migrate"];
-const SHARED = /^(shapes\/|command\/|api\/(values|errors|describe)\.ts$)/;
+const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "command", "compat", "migrate"];
+const SHARED = /^(shapes\/|command\/|api\/(values|errors|describe|graph|identity|keywords)\.ts$)/;
 
 /** The command prints the very decisions from which `toNativeZod` builds. */
 const isPlanForMigration = (from, to) =>
   from.startsWith("migrate/") && /^translate\/zod\/plan[^/]*$/.test(to);
+
+/** There is one generator of values. */
+const isValueForCompat = (from, to) => from.startsWith("compat/") && to.startsWith("fast-check/");
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 const folderOf = (file) => file.split("/")[0];
@@ -50,7 +53,12 @@ function importsOf(sources) {
 function isAllowed({ from, to }) {
   if (folderOf(from) === folderOf(to)) return true;
   if (CLIENTS.includes(folderOf(from))) {
-    return ENTRY_POINTS.includes(to) || SHARED.test(to) || isPlanForMigration(from, to);
+    return (
+      ENTRY_POINTS.includes(to) ||
+      SHARED.test(to) ||
+      isPlanForMigration(from, to) ||
+      isValueForCompat(from, to)
+    );
   }
   // An entry point only assembles.
   if (ENTRY_POINTS.includes(from)) return layerOf(to) >= 0;
@@ -145,7 +153,7 @@ describe("the source", () => {
   it("needs Node only for the commands", () => {
     const needing = files.filter((file) => /^import [^;]*"node:/m.test(sources[file]));
     const others = needing.filter((file) => !/^(command|migrate)\//.test(file));
-    expect(others).toEqual(["conformance/cli.ts"]);
+    expect(others).toEqual(["compat/cli.ts", "compat/module.ts", "conformance/cli.ts"]);
   });
 
   it("reads the source of a function in one file only", () => {

@@ -147,7 +147,11 @@ export type Check = { readonly message?: string } & (
 );
 
 /** The host's own test. */
-export type Test = (converted: unknown) => boolean;
+export interface Test {
+  (converted: unknown): boolean;
+  /** The host's settings for it, as plain data. Tests of one name and equal settings answer alike. */
+  readonly given?: unknown;
+}
 
 /** A shape as its author writes it: what is left out is worked out, or empty. */
 export type ShapeDraft<Part = Type> = Structure<Part> &

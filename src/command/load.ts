@@ -8,6 +8,9 @@ import { messageOf } from "./run.js";
 
 export type Entry = [name: string, value: unknown];
 
+/** What it takes to make a type of a schema. */
+export type Reader = Pick<Host, "library" | "refers" | "load">;
+
 /** A user's module, once it has run. */
 export interface Module {
   readonly entries: readonly Entry[];
@@ -55,7 +58,7 @@ export async function loadModule(
 /** An export as a type, with the names of the exports that it refers to. */
 export async function readExport(
   [name, schema]: Entry,
-  host: Pick<Host, "library" | "refers" | "load">,
+  host: Reader,
   all: readonly Entry[],
 ): Promise<{ type: Type; references: string[] }> {
   const from = await host.load().catch((error: unknown) => {

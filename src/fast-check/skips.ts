@@ -1,6 +1,6 @@
 import { type Part, partsUnder, withOptions } from "./parts.js";
 import { Supply } from "./supply.js";
-import { NOTHING } from "./values.js";
+import { keyAt, NOTHING } from "./values.js";
 import { takes } from "./verdicts.js";
 
 /** Past the first count, a shared part is entered only once. A `lazy` may pass the second. */
@@ -8,12 +8,6 @@ const [MOST_REPEATS, MOST_PLACES] = [10_000, 50_000];
 
 /** A part, with its place and the parts that the other type has there. */
 type Spot = [place: string, part: Part, others: readonly Part[]];
-
-/** As `issuesByPath` writes it. */
-function keyAt(place: string, key: string): string {
-  if (!/^[^.[\]]+$/.test(key)) return `${place}[${JSON.stringify(key)}]`;
-  return place ? `${place}.${key}` : key;
-}
 
 function spotsIn([place, { outline }, others]: Spot, { simplest }: Supply): Spot[] {
   const any = `${place}[*]`;

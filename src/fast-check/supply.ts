@@ -55,9 +55,12 @@ function sampleAnswerOf({ types, outline }: Part): string {
   return issue ? `. One refusal: ${issue.message}` : "";
 }
 
+const unlessBlank = (value: unknown): unknown => (value === "" ? "a" : value === 0 ? 1 : value);
+
 /** The values of parts, for one call. */
 export class Supply {
   readonly #onlyJson: boolean;
+  readonly #shrinks: boolean;
   readonly #found = new Map<Part, Found | Lack>();
   /** The parts being searched, and whether each was met again meanwhile. */
   readonly #open = new Map<Part, boolean>();
@@ -67,8 +70,10 @@ export class Supply {
   #room = 0;
   #retries = 0;
 
-  constructor({ onlyJson }: { onlyJson: boolean }) {
+  /** A value that `shrinks` ends at a bound, which the clock may move: the next date from now. */
+  constructor({ onlyJson, shrinks = true }: { onlyJson: boolean; shrinks?: boolean }) {
     this.#onlyJson = onlyJson;
+    this.#shrinks = shrinks;
   }
 
   /** The simplest value that the part takes, or `NOTHING`. */
@@ -150,6 +155,9 @@ export class Supply {
     function* candidates(): Generator<unknown> {
       if (isPossible) yield* isLeaf(part) ? edgesOf(outline) : leastOf(outline, simplest);
       yield* outline.examples;
+      // What a refinement most often refuses is a blank.
+      if (isPossible && outline.obscure)
+        yield* leastOf(outline, (own) => unlessBlank(simplest(own)));
       yield* poolFor(outline);
     }
     for (const value of candidates())
@@ -160,7 +168,7 @@ export class Supply {
       const all = isLeaf(part) ? leafValues(outline) : [this.#generator(part, false)];
       for (const values of all) {
         const drawn = this.#trial(part, values);
-        if (drawn) return { value: smallest(drawn), size };
+        if (drawn) return { value: this.#shrinks ? smallest(drawn) : drawn.value, size };
       }
     }
     if (outline.optional && test(undefined)) return { value: undefined, size: 1 };

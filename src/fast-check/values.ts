@@ -64,6 +64,12 @@ export function describePath(path: readonly Key[]): string {
   return text.length > 120 ? `${text.slice(0, 40)}…${text.slice(-79)}` : text || "the root";
 }
 
+/** A place one key further, as `issuesByPath` writes it. */
+export function keyAt(place: string, key: string): string {
+  if (!/^[^.[\]]+$/.test(key)) return `${place}[${JSON.stringify(key)}]`;
+  return place ? `${place}.${key}` : key;
+}
+
 /** What a guess gives. It may run a user's code on a value that its author never expected. */
 export function guess<V>(make: () => V): V | typeof NOTHING {
   try {

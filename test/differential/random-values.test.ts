@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { arbitrary, findDifference, nearMisses } from "type-protocol/fast-check";
 import { describe, expect, it } from "vitest";
 import { diceOf } from "./catalog/dice.ts";
-import { CATALOGS, copy, forSamples, MIXED } from "./catalog/index.ts";
-import { build, canBuild, formOf, print } from "./catalog/recipes.ts";
+import { CATALOGS, copy, forSamples, isSkipped, MIXED } from "./catalog/index.ts";
+import { build, canBuild, planted, print } from "./catalog/recipes.ts";
 import { isJson, valuesNear } from "./catalog/values.ts";
-import { SCALE, show } from "./trials.ts";
+import { show } from "./trials.ts";
 
 const NO_VALUE = /found no value/;
 /** Kinds that take only instances of the catalog's own, which no shape can tell how to make. */
@@ -15,10 +15,6 @@ const UNGUESSABLE =
 const OPAQUE = /^(additionalItems|unevaluatedItems|\$dynamicRef|\$recursiveRef)$/;
 /** Kinds that show none of their parts, so that only a common value can be found for them. */
 const HIDING = /^(fromNewtype|Dependent)$/;
-
-/** The usual run tries an eighth of the single kinds and checks, and a deeper one tries all. */
-const isSkipped = ({ parts }, seed) =>
-  SCALE === 1 && parts.every((part) => print(part) === print(parts[0])) && seed % 8 !== 0;
 
 function resultOf(type, value) {
   try {
@@ -46,23 +42,6 @@ function drawn(values, seed) {
   const failing = fc.property(values, (value) => seen.push(value) > 14);
   fc.check(failing, { seed, numRuns: 1 });
   return seen;
-}
-
-/** The recipe with one check added or dropped, or one part exchanged, at a random place. */
-function planted(catalog, recipe, dice) {
-  const { kind, parts, checks } = recipe;
-  if (parts.length > 0 && !dice.oneIn(4)) {
-    const index = dice.below(parts.length);
-    return { ...recipe, parts: parts.with(index, planted(catalog, parts[index], dice)) };
-  }
-  if (checks.length > 0 && dice.oneIn(2)) return { ...recipe, checks: checks.slice(1) };
-  const own = Object.keys(catalog.checks[formOf(catalog, kind).family] ?? {});
-  if (own.length > 0 && dice.oneIn(2)) return { ...recipe, checks: [...checks, dice.pick(own)] };
-  const others = Object.keys(catalog.kinds).filter((other) => {
-    const { arity, async } = formOf(catalog, other);
-    return arity === parts.length && !async;
-  });
-  return { ...recipe, kind: dice.pick(others), checks: [] };
 }
 
 describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (_, catalog) => {

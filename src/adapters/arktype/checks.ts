@@ -48,6 +48,7 @@ function knownChecks(
 export function checksOf(constraint: Node, isText: boolean): Check[] {
   const { kind, meta } = constraint;
   const test = (value: unknown): boolean => constraint.allows(value);
+  test.given = { arktype: constraint.inner.rule };
   const label =
     meta.keyword || kind !== "predicate" ? `arktype's ${meta.keyword ?? kind}` : "a refinement";
   const checks = knownChecks(constraint, isText, test) ?? [{ kind: "opaque", test, label }];

@@ -87,6 +87,7 @@ export function checksOf(filter: Filter<unknown>, ast: AST): Check[] {
   const name = nameOf(filter);
   const { representation, message } = filter.annotations ?? {};
   const test = (value: unknown): boolean => !filter.run(value, ast, {});
+  test.given = representation;
   const checks = knownChecks(name, Object(Object(representation).payload), ast, test) ?? [
     { kind: "opaque", test, label: name ? `effect's ${name}` : "a refinement" },
   ];

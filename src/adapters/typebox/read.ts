@@ -336,7 +336,7 @@ class Reader {
     const dialect = this.#dialect;
     const left = this.#left;
     const probe = probeOf(dialect, scoped.Value);
-    const isolate: Isolate = (keywords) => {
+    const testOf: Isolate = (keywords) => {
       const { format } = keywords;
       if (kind === "string" && typeof format === "string" && scoped.Value === dialect.Value) {
         return (value) => typeof value === "string" && Boolean(dialect.hasFormat(format, value));
@@ -344,6 +344,10 @@ class Reader {
       const part = once(() => scoped.part(dialect.isolate(scoped.schema, keywords)));
       return (value) => withAnswers(undefined, () => dialect.check(part(), value));
     };
+    // Beside an `anyOf`, a `oneOf` is not about the members of the union.
+    const context = { typebox: Number(dialect.goesByKeyword), anyOf: scoped.schema.anyOf };
+    const isolate: Isolate = (keywords) =>
+      Object.assign(testOf(keywords), { given: { ...context, ...keywords } });
     const checks: Check[] = [];
     /** TypeBox asks before it decodes, and a check is asked after. */
     const addOpaque = (label: string, test: (value: unknown) => boolean): void => {

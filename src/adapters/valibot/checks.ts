@@ -80,6 +80,7 @@ export function checksOf(action: Step, of: string): Check[] {
     if (async) throw new AsyncConstraintError();
     return !(action["~run"]({ typed: true, value }, {}) as Dataset).issues;
   };
+  test.given = { valibot: action.requirement };
   const label = /check|guard/.test(type) ? "a refinement" : `valibot's ${type}`;
   // A raw check is handed the dataset, and may write to it.
   const whole = async || type === "raw_check" || undefined;

@@ -200,6 +200,7 @@ export function checksOf(check: OwnCheck, schema: core.$ZodType): Check[] {
   const { fn } = def;
   const message = fixedMessage(def, schema);
   const test = (value: unknown): boolean => runCheck(check, value).issues.length === 0;
+  test.given = def;
   const isOwn = isBuiltIn(check);
   const known = isOwn && knownChecks(check, type, test, message);
   if (known) return known;

@@ -14,6 +14,7 @@ export function checksOf(schema: Schema, check: OwnCheck): Check[] {
     alone ??= cloneOf(schema, { checks: [check], coerce: false });
     return (alone._parse(inputOf(value, [], [])) as z.SyncParseReturnType).status === "valid";
   };
+  test.given = check;
   const opaque: Check[] = [{ kind: "opaque", test, label: `zod's ${check.kind} check`, message }];
   switch (check.kind) {
     case "min":

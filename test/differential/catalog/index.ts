@@ -14,7 +14,7 @@ export { MIXED } from "./mixed.ts";
 export { copy } from "./values.ts";
 
 /** What no shape speaks of: an array that the host takes for an object, and the keys that it skips. */
-function isExempt(catalog, recipe, value) {
+export function isExempt(catalog, recipe, value) {
   if (catalog.skippedKeys?.test(JSON.stringify(value))) return true;
   const hasArray = catalog.takesArrays && JSON.stringify(value).includes("[");
   return hasArray && takesArrayForObject(catalog.from(build(catalog, recipe)), copy(value));
@@ -87,3 +87,7 @@ export async function forSamples(catalog, options, trial) {
   const lines = Array.from(failures, ([text, { message }]) => `${text}\n    ${message}`);
   throw new Error(lines.join("\n"), { cause: failures.values().next().value });
 }
+
+/** The usual run tries an eighth of the single kinds and checks, and a deeper one tries all. */
+export const isSkipped = ({ parts }, seed) =>
+  SCALE === 1 && parts.every((part) => print(part) === print(parts[0])) && seed % 8 !== 0;

@@ -133,3 +133,20 @@ export function* simpler(catalog, recipe) {
       yield { ...recipe, parts: parts.with(index, other) };
   }
 }
+
+/** The recipe with one check added or dropped, or one part exchanged, at a random place. */
+export function planted(catalog, recipe, dice) {
+  const { kind, parts, checks } = recipe;
+  if (parts.length > 0 && !dice.oneIn(4)) {
+    const index = dice.below(parts.length);
+    return { ...recipe, parts: parts.with(index, planted(catalog, parts[index], dice)) };
+  }
+  if (checks.length > 0 && dice.oneIn(2)) return { ...recipe, checks: checks.slice(1) };
+  const own = Object.keys(catalog.checks[formOf(catalog, kind).family] ?? {});
+  if (own.length > 0 && dice.oneIn(2)) return { ...recipe, checks: [...checks, dice.pick(own)] };
+  const others = Object.keys(catalog.kinds).filter((other) => {
+    const { arity, async } = formOf(catalog, other);
+    return arity === parts.length && !async;
+  });
+  return { ...recipe, kind: dice.pick(others), checks: [] };
+}

@@ -1,0 +1,160 @@
+// Code can't be compared. Where it stands at the same place on both sides and gets the same values,
+// it is taken to be unchanged, unless a value shows otherwise.
+import { Supply } from "../fast-check/supply.js";
+import { haveSameDefault } from "./containers.js";
+import { fits, takes } from "./judge.js";
+import {
+  type Code,
+  type Conversion,
+  fact,
+  fieldsOf,
+  holdsCode,
+  isCode,
+  type Node,
+  partsOf,
+  signatureOf,
+  spell,
+  tests,
+  types,
+} from "./nodes.js";
+import type { Mode, Need, Plan } from "./solver.js";
+import { codeOf } from "./unions.js";
+import { storedIn, valuesNear } from "./values.js";
+import { added, changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE } from "./words.js";
+
+export const IDENTICAL: Mode = { identical: true };
+
+export const withoutCode = fact((node): Node => {
+  const checks = node.checks?.filter((check) => !isCode(check));
+  return checks?.length === node.checks?.length
+    ? node
+    : { ...node, checks: checks?.length ? checks : undefined };
+});
+
+const supply = fact(() => new Supply({ onlyJson: true }));
+
+/** `isExact`: a value that only `to` takes shows a change too, as nothing else could be its cause. */
+function isDisputed(from: Node, to: Node, isExact: boolean): boolean {
+  const [a, b] = [types.get(from), types.get(to)];
+  // Of two such types nothing at all is known.
+  if (a && b && from.kind === "opaque" && from.given === undefined) return a.id !== b.id;
+  const values = a && b ? valuesNear([from, to], 200, supply(from)) : [from, to].flatMap(storedIn);
+  for (const value of values) {
+    const [before, after] = [takes(from, value), takes(to, value)];
+    // A snapshot knows only its own values.
+    if (before === after || (!a && before === undefined) || (!b && after === undefined)) continue;
+    if ((before || isExact) && fits(from, value) !== false && fits(to, value) !== false)
+      return true;
+  }
+  return false;
+}
+
+function assumption(from: Node, to: Node, isExact: boolean): Plan {
+  const code = to.checks?.filter(isCode) ?? [];
+  const hasParts = to.kind === "conversion" && to.output !== undefined;
+  const isOwnKind = to.kind === "conversion" || to.kind === "opaque";
+  if (isDisputed(from, to, isExact)) {
+    const names = new Set([...(isOwnKind ? [nameOf(to)] : []), ...code.map(({ label }) => label)]);
+    return [{ words: changed([...names].join(" or ")), isMinor: hasParts || undefined }];
+  }
+  // What a snapshot lacks, the other side can now tell.
+  for (const check of [from, to].flatMap(codeOf)) {
+    const [other, second] = [from, to]
+      .flatMap(codeOf)
+      .filter((own) => tests.has(own) && spell(own) === spell(check));
+    const test = other && !second && check.kind !== "exclusive" && tests.get(other);
+    if (test && check !== other) tests.set(check, test);
+  }
+  const kinds = codeOf(to).map(({ kind }) => kind);
+  if (!isOwnKind && kinds.every((kind) => kind === "exclusive")) return [];
+  return [
+    { isEqual: !isOwnKind && kinds.every((kind) => kind === "format" || kind === "multipleOf") },
+  ];
+}
+
+export function identityPlan(from: Node, to: Node): Plan {
+  if (from.kind === "unread") return [{ words: TOO_LARGE }];
+  const isAlike =
+    signatureOf(from) === signatureOf(to) &&
+    [...fieldsOf(from)].every(
+      ([key, field]) => !field.default || haveSameDefault(field, fieldsOf(to).get(key)),
+    );
+  if (!isAlike) return [{ words: OTHER_OUTPUT }];
+  const theirs = partsOf(to);
+  const hasFormat = to.checks?.some((check) => check.kind === "pattern" && check.format);
+  return [
+    ...(holdsCode(to) ? assumption(from, to, true) : []),
+    ...(hasFormat ? [{ isEqual: true }] : []),
+    ...partsOf(from).map(({ part, step }, at) => ({
+      from: part,
+      to: theirs[at]?.part as Node,
+      mode: IDENTICAL,
+      step,
+    })),
+  ];
+}
+
+const isConverting = (node: Node): boolean =>
+  node.kind === "conversion" && node.output !== undefined;
+
+/** For the checks that are functions of the output. */
+export function codePlan(from: Node, to: Node, mode: Mode): Plan {
+  const [ours, theirs] = [codeOf(from), codeOf(to)];
+  const countIn = (all: readonly Code[], check: Code): number =>
+    all.filter((own) => spell(own) === spell(check)).length;
+  // Of two refinements and one, nobody can say which has stayed.
+  const unmatched = theirs.filter((check) => countIn(ours, check) !== countIn(theirs, check));
+  const faults = unmatched.map(({ kind, label }) => {
+    const before = ours.find(
+      (own) => own.kind === kind && countIn(theirs, own) !== countIn(ours, own),
+    )?.label;
+    return {
+      words: !before ? added(label) : before === label ? changed(label) : replaced(before, label),
+    };
+  });
+  const isAssumed =
+    faults.length === 0 && (theirs.length > 0 || (from.kind === to.kind && holdsCode(to)));
+  const same = mode.same || theirs.length > unmatched.length;
+  return [
+    ...faults,
+    ...(isAssumed ? assumption(from, to, ours.length === theirs.length && !isConverting(to)) : []),
+    { from: withoutCode(from), to: withoutCode(to), mode: { ...mode, same } },
+  ];
+}
+
+/** Whether a conversion refuses nothing that its input takes. */
+function keepsInput({ label, wider, steps, output }: Conversion): boolean {
+  return wider
+    ? label === "coerce"
+    : steps !== undefined && output?.kind === "string" && !output.checks;
+}
+
+export function conversionPlan(from: Node, to: Conversion, mode: Mode): Plan {
+  if (signatureOf(from) === signatureOf(to)) {
+    const theirs = partsOf(to);
+    // Code may make any key. And which values pass a side may decide what it does with them.
+    const beyond = mode.same ? IDENTICAL : { otherKeys: true, converted: true };
+    const needs = partsOf(from).map(
+      ({ part, step }, at): Need => ({
+        from: part,
+        to: theirs[at]?.part as Node,
+        mode: step ? beyond : { ...mode, same: true },
+        step,
+      }),
+    );
+    return [...assumption(from, to, !isConverting(to)), ...needs];
+  }
+  const [before, after] = [nameOf(from), nameOf(to)];
+  const words =
+    from.kind !== "conversion"
+      ? added(after)
+      : before === after
+        ? changed(after)
+        : replaced(before, after);
+  const isKnown = keepsInput(to) && !mode.same;
+  const need: Need[] =
+    to.input && (keepsInput(to) || !to.wider)
+      ? [{ from, to: to.input, mode: { ...mode, same: false } }]
+      : [];
+  return isKnown && need.length > 0 ? need : [{ words, isMinor: true }, ...need];
+}

@@ -1,0 +1,153 @@
+// A proof, or what is left of one, as a report.
+import { leadsTo } from "../api/graph.js";
+import { cached } from "../api/values.js";
+import { copy, NOTHING } from "../fast-check/values.js";
+import { holdsCode, isContainer, type Node, pathBelow, types } from "./nodes.js";
+import { plansFor } from "./rules.js";
+import { type Fault, type Goal, isFault, isNeed, type Plan, Solver } from "./solver.js";
+import { membersOf } from "./unions.js";
+import { type Place, Witnesses } from "./witness.js";
+import { TOO_LARGE } from "./words.js";
+
+/** What has changed at one place. */
+export interface Finding {
+  verdict: "breaking" | "unknown";
+  /** As `issuesByPath` writes it, with `[*]` for any item or key. The root is `""`. */
+  path: string;
+  message: string;
+  /** If it is `breaking`: a whole value that `from` takes and `to` refuses. */
+  value?: unknown;
+}
+
+/** What `checkCompatibility` gives. */
+export interface Compatibility {
+  /** `safe` is proved, and `breaking` has a value. */
+  verdict: "safe" | "breaking" | "unknown";
+  findings: Finding[];
+  /** The places of code that was taken to be unchanged. */
+  assumed: string[];
+}
+
+/** Past the first count, a shared part is entered only once. Past the second, no value is sought. */
+const [MOST_REPEATS, MOST_SEARCHES] = [200, 200];
+
+const UNSETTLED =
+  "No value shows a break, and nothing rules one out. To settle it, keep the old rule in a union with the new one, or add an example that only one takes.";
+const UNREACHED =
+  "No JSON value is known that gets here. To settle it, give the refined parts examples. An async part, or one such as a Date, has none.";
+
+export const worstOf = (all: readonly Pick<Compatibility, "verdict">[]): Compatibility["verdict"] =>
+  (["breaking", "unknown"] as const).find((own) => all.some(({ verdict }) => verdict === own)) ??
+  "safe";
+
+const planOf = (goal: Goal): Plan => goal.plan ?? goal.tried.at(-1) ?? [];
+
+/** Whether a value that breaks a part may yet pass here, or may not reach the part. */
+function isLoose({ from, to }: Goal): boolean {
+  const rivals = membersOf(to).filter((member) => isContainer(member) || holdsCode(member));
+  return holdsCode(from) || holdsCode(to) || to.kind === "intersection" || rivals.length > 1;
+}
+
+function* outwardsFrom(place: Place | undefined): Generator<Place> {
+  for (let own = place; own; own = own.outer) yield own;
+}
+
+/** Gives a function that compares two nodes. `fromIsNewer` turns the messages round. */
+export function comparer(
+  otherKeys: boolean,
+  fromIsNewer = false,
+): (from: Node, to: Node) => Compatibility {
+  const solver = new Solver(plansFor);
+  const witnesses = new Witnesses(otherKeys);
+  const innerGoals = (goal: Goal): Goal[] =>
+    planOf(goal)
+      .filter(isNeed)
+      .map((need) => solver.goalOf(need));
+  const isWorthEntering = leadsTo((goal: Goal) => !planOf(goal).every(isNeed), innerGoals);
+
+  function placesUnder(root: Goal): Place[] {
+    const places: Place[] = [{ goal: root, path: "" }];
+    const entered = new Set([root]);
+    let repeats = 0;
+    for (const outer of places) {
+      for (const need of planOf(outer.goal).filter(isNeed)) {
+        const goal = solver.goalOf(need);
+        if (!isWorthEntering(goal)) continue;
+        if (
+          entered.has(goal) &&
+          (repeats++ > MOST_REPEATS || [...outwardsFrom(outer)].some((own) => own.goal === goal))
+        )
+          continue;
+        entered.add(goal);
+        const path = pathBelow(outer.path, outer.goal.from, need.step);
+        places.push({
+          goal,
+          path,
+          outer,
+          need,
+          isConverted: outer.isConverted || need.step === "output",
+        });
+      }
+    }
+    return places;
+  }
+
+  function faultsOf(goal: Goal): Fault[] {
+    const faults = planOf(goal).filter(isFault);
+    const major = faults.filter(({ isMinor }) => !isMinor);
+    return major.length > 0 || innerGoals(goal).some(({ hasFailed }) => hasFailed) ? major : faults;
+  }
+
+  function findingsAt(places: readonly Place[], root: Goal): Finding[] {
+    const spots = new Map<string, { texts: Map<string, string>; place: Place; value: unknown }>();
+    let searches = 0;
+    for (const place of places) {
+      for (const fault of faultsOf(place.goal)) {
+        const path = pathBelow(place.path, place.goal.from, fault.step);
+        const spot = cached(spots, path, () => ({
+          texts: new Map<string, string>(),
+          place,
+          value: NOTHING,
+        }));
+        const text = fault.words[fromIsNewer ? 1 : 0];
+        if (!place.isConverted) spot.texts.set(text, text);
+        else cached(spot.texts, text, () => `once converted, ${text}`);
+        if (spot.value === NOTHING && searches++ < MOST_SEARCHES)
+          spot.value = witnesses.find(place, fault);
+      }
+    }
+    // Whatever went wrong, a goal that has failed is never safe.
+    if (spots.size === 0) return [{ verdict: "unknown", path: "", message: TOO_LARGE[0] }];
+    let isBreaking = [...spots.values()].some(({ value }) => value !== NOTHING);
+    return Array.from(spots, ([path, spot]): Finding => {
+      let { value } = spot;
+      for (const place of outwardsFrom(spot.place)) {
+        if (isBreaking || !isLoose(place.goal) || searches++ >= MOST_SEARCHES) continue;
+        value = witnesses.find(place);
+        isBreaking = value !== NOTHING;
+      }
+      const message = [...spot.texts.values()].join("; ");
+      if (value !== NOTHING) return { verdict: "breaking", path, message, value: copy(value) };
+      return {
+        verdict: "unknown",
+        path,
+        message: `${message}. ${witnesses.hasValue(root.from) ? UNSETTLED : UNREACHED}`,
+      };
+    });
+  }
+
+  return (from, to) => {
+    const root = solver.solve({ from, to, mode: { otherKeys } });
+    const places = placesUnder(root);
+    const findings = root.hasFailed ? findingsAt(places, root) : [];
+    const areAtHand = types.has(from) && types.has(to);
+    const assumed = places.filter(({ goal }) =>
+      planOf(goal).some((entry) => "isEqual" in entry && !(entry.isEqual && areAtHand)),
+    );
+    return {
+      verdict: worstOf(findings),
+      findings,
+      assumed: [...new Set(assumed.map(({ path }) => path))],
+    };
+  };
+}

@@ -1,0 +1,159 @@
+// The ways to prove a goal, the likeliest first. Each is sound. Together they are not complete.
+import { checksPlan, numbersOf, rangeOf } from "./bounds.js";
+import { codePlan, conversionPlan, IDENTICAL, identityPlan, withoutCode } from "./code.js";
+import { containerPlan } from "./containers.js";
+import { FORBIDDEN, takes } from "./judge.js";
+import { merged } from "./merge.js";
+import {
+  ANY,
+  fieldsOf,
+  isContainer,
+  isPinned,
+  isVerbatim,
+  NEVER,
+  type Node,
+  STRING,
+} from "./nodes.js";
+import type { Mode, Need, Plan } from "./solver.js";
+import { areApart, byLikeness, casesOf, codeOf, isPlain, membersOf, valuesOf } from "./unions.js";
+import {
+  changed,
+  hidden,
+  listOf,
+  lost,
+  NOT_ALLOWED,
+  nameOf,
+  OTHER_OUTPUT,
+  replaced,
+  TOO_LARGE,
+} from "./words.js";
+
+const JSON_VALUE: Node = {
+  kind: "union",
+  members: [
+    { kind: "literal", values: [null, false, true] },
+    { kind: "number" },
+    STRING,
+    { kind: "array", item: ANY },
+    { kind: "object", item: ANY },
+  ],
+};
+
+function isEmpty(node: Node, mode: Mode): boolean {
+  if (isPinned(node)) return false;
+  const [min, max] = rangeOf(node, mode);
+  return min > max || node.kind === "never" || (node.kind === "native" && !mode.converted);
+}
+
+function takesAll(node: Node): boolean {
+  return (
+    !node.checks && (node.kind === "any" || (node.kind === "conversion" && node.label === "catch"))
+  );
+}
+
+/** So few values can each be put to `to`, code and all. */
+function listedPlan(values: Iterable<unknown>, from: Node, to: Node): Plan {
+  const gone = [...values].filter(
+    (value) => takes(to, value) !== true && takes(from, value) !== false,
+  );
+  if (gone.length === 0) return [];
+  const words = to === FORBIDDEN ? NOT_ALLOWED : lost(listOf(gone));
+  return [{ words, within: { kind: "literal", values: gone } }];
+}
+
+function* unionPlans(from: Node, to: Node, mode: Mode): Generator<Plan> {
+  const need = (a: Node, b: Node): Need => ({ from: a, to: b, mode });
+  const rivals = membersOf(to).filter((member) => !areApart(from, member));
+  const cases = rivals.length > 1 && isPlain(from) ? casesOf(from, rivals) : undefined;
+  if (cases) yield cases.map((own) => need(own, to));
+  if (from.kind === "any" && !from.checks && !mode.converted) yield [need(JSON_VALUE, to)];
+  // The first member that takes a value gives the output.
+  for (const rival of mode.same ? rivals.slice(0, 1) : byLikeness(from, rivals)) {
+    if (from.kind !== "union" || !isPlain(rival)) yield [need(from, rival)];
+  }
+}
+
+function structurePlan(from: Node, to: Node, mode: Mode): Plan {
+  if (isContainer(from) && isContainer(to) && from.kind === to.kind) {
+    return [...checksPlan(from, to, mode), ...containerPlan(from, to, mode)];
+  }
+  if (mode.same)
+    return [
+      { words: OTHER_OUTPUT, isMinor: true },
+      { from, to, mode: { ...mode, same: false } },
+    ];
+  if (from.kind === to.kind && (to.kind === "string" || to.kind === "number"))
+    return checksPlan(from, to, mode);
+  if (from.kind === "unread" || to.kind === "unread") return [{ words: TOO_LARGE }];
+  if (to === FORBIDDEN) return [{ words: NOT_ALLOWED }];
+  if (to.kind === "never" || to.kind === "union") return [{ words: lost(nameOf(from)) }];
+  const [before, after] = [nameOf(from), nameOf(to)];
+  return [{ words: before === after ? changed(after) : replaced(before, after) }];
+}
+
+/** Each takes all that `from` does. An intersection's member must put up with the keys of the others. */
+function widerThan(from: Node, to: Node, mode: Mode): Need[] {
+  if (mode.same || isPinned(from)) return [];
+  if (from.kind === "conversion")
+    return from.input && !from.wider ? [{ from: from.input, to, mode }] : [];
+  const members = from.kind === "intersection" ? byLikeness(to, from.members) : [];
+  return members.map((member) => ({ from: member, to, mode: { ...mode, otherKeys: true } }));
+}
+
+/** A container has no value if a part that it needs has none. A `Date` counts: its holder is in use. */
+function* emptinessPlans(from: Node, mode: Mode): Generator<Plan> {
+  if (!isContainer(from) || isPinned(from)) return;
+  const parts = [...fieldsOf(from).values()]
+    .filter(({ optional }) => !optional)
+    .map(({ type }) => type);
+  if (from.kind === "array" && from.item && rangeOf(from, mode)[0] > fieldsOf(from).size)
+    parts.push(from.item);
+  for (const part of parts)
+    yield [{ from: part, to: NEVER, mode: { ...mode, same: false, converted: true } }];
+}
+
+export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
+  const need = (a: Node, b: Node, changes?: Mode): Need => ({
+    from: a,
+    to: b,
+    mode: { ...mode, ...changes },
+  });
+  if (from === to) return yield [];
+  if (mode.identical) return yield identityPlan(from, to);
+  yield [{ from, to, mode: IDENTICAL }];
+
+  if (isEmpty(from, mode)) return yield [];
+  if (mode.same && isVerbatim(from) && isVerbatim(to))
+    return yield [need(from, to, { same: false })];
+  if (takesAll(to)) return yield mode.same ? [{ words: OTHER_OUTPUT }] : [];
+  const values = !mode.same && valuesOf(from);
+  if (values && isPlain(from) && from.kind !== "union") return yield listedPlan(values, from, to);
+  if (from.kind === "union" && isPlain(from)) {
+    return yield from.members.map((member) => need(member, areApart(member, to) ? NEVER : to));
+  }
+  const [ours, theirs] = [from, to].map((node) =>
+    node.checks || mode.same ? node : (merged(node) ?? node),
+  );
+  if (ours !== from || theirs !== to) return yield [need(ours as Node, theirs as Node)];
+
+  if (to.kind === "union" && isPlain(to)) yield* unionPlans(from, to, mode);
+  const pin = [...codeOf(to), ...(isPinned(from) ? codeOf(from) : [])].find(
+    ({ kind }) => kind === "whole" || kind === "exclusive",
+  );
+  const wider = widerThan(from, to, mode);
+  if (pin) {
+    yield [
+      { words: hidden(pin.label), isMinor: true },
+      need(withoutCode(from), withoutCode(to), { same: false }),
+    ];
+  } else if (!isPlain(from) || !isPlain(to)) yield codePlan(from, to, mode);
+  else if (to.kind === "intersection" && !mode.same)
+    yield to.members.map((member) => need(from, member));
+  else if (to.kind === "conversion") yield conversionPlan(from, to, mode);
+  else if (wider.length === 0) yield structurePlan(from, to, mode);
+
+  for (const own of wider) yield [own];
+  const few = values || (!mode.same && !isPinned(from) && numbersOf(from, mode));
+  if (few) yield listedPlan(few, from, to);
+  yield* emptinessPlans(from, mode);
+}

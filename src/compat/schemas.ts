@@ -1,0 +1,32 @@
+import { isReference } from "../api/values.js";
+import { hostOf } from "../command/hosts.js";
+import { loadModule, type Reader, readExport } from "../command/load.js";
+import { isConstraint, type Type, toType } from "../index.js";
+
+const EFFECT: Reader = {
+  library: "effect",
+  load: async () => (await import("../adapters/effect/index.js")).fromEffect,
+};
+
+const ANY_OTHER: Reader = { library: "type-protocol", load: async () => toType };
+
+function readerOf(value: unknown): Reader | undefined {
+  if (!isReference(value)) return undefined;
+  if (isConstraint(value)) return ANY_OTHER;
+  if ("~effect/Schema/Schema" in value) return EFFECT;
+  return hostOf(value) ?? ("~standard" in value ? ANY_OTHER : undefined);
+}
+
+/** The schemas that a module exports, by name, as far as they are wanted. */
+export async function loadSchemas(
+  file: string,
+  isWanted: (name: string) => boolean,
+): Promise<Map<string, Type>> {
+  const { entries } = await loadModule(file, readerOf, "schema");
+  const schemas = new Map<string, Type>();
+  for (const [name, value] of entries) {
+    const reader = isWanted(name) && readerOf(value);
+    if (reader) schemas.set(name, (await readExport([name, value], reader, entries)).type);
+  }
+  return schemas;
+}

@@ -1,0 +1,160 @@
+// A node is made a type again, so that the one generator serves a snapshot as it does a schema.
+import { editedValues } from "../fast-check/edits.js";
+import { hiddenEdgesOf } from "../fast-check/hidden-bounds.js";
+import { type Part, partOf } from "../fast-check/parts.js";
+import { randomOf } from "../fast-check/random.js";
+import type { Supply } from "../fast-check/supply.js";
+import { sweep } from "../fast-check/sweep.js";
+import { isJson, NOTHING } from "../fast-check/values.js";
+import { type Check, defineType, type ShapeDraft, shapeOf, type Type } from "../index.js";
+import { ask, checkOf, fits, isDeclared, passesCode, takes } from "./judge.js";
+import {
+  type Condition,
+  type Container,
+  fact,
+  isCode,
+  type Node,
+  type Samples,
+  samples,
+  types,
+} from "./nodes.js";
+
+function containerDraft({ kind, fields = [], key, item, rest }: Container): ShapeDraft {
+  const others = item ? typeOf(item) : (rest ?? "forbid");
+  if (key && item) return { kind: "record", key: typeOf(key), value: typeOf(item) };
+  const all = fields.map((own) => ({
+    key: own.key,
+    type: typeOf(own.type),
+    optional: !!own.optional,
+  }));
+  if (kind === "object") return { kind, fields: all, rest: others };
+  const required = all.filter(({ optional }) => !optional).length;
+  return { kind: "tuple", items: all.map(({ type }) => type), required, rest: others };
+}
+
+function draftOf(node: Node): ShapeDraft {
+  switch (node.kind) {
+    case "array":
+    case "object":
+      return containerDraft(node);
+    case "union":
+    case "intersection":
+      return { kind: node.kind, members: node.members.map(typeOf) };
+    case "conversion": {
+      const [input, output] = [node.input, node.output].map((side) => side && typeOf(side));
+      return { kind: "conversion", input, output, wider: node.wider };
+    }
+    case "literal":
+      return { kind: "literal", values: node.values };
+    default:
+      return { kind: node.kind === "native" || node.kind === "unread" ? "opaque" : node.kind };
+  }
+}
+
+function hintsOf(check: Condition, node: Node): Check[] {
+  const test = (value: unknown): boolean =>
+    isCode(check) && passesCode(check, node, value) !== false;
+  if (check.kind === "multipleOf" && check.value)
+    return [{ kind: check.kind, value: check.value, test }];
+  if (check.kind === "format")
+    return [{ kind: check.kind, value: check.label.replace(/.* /, ""), test }];
+  return [isCode(check) ? { kind: "opaque", test } : checkOf(check)];
+}
+
+function examplesOf(node: Node): readonly unknown[] {
+  const type = types.get(node);
+  return (type ? shapeOf(type).notes.examples : samples.get(node)?.took) ?? [];
+}
+
+/** It takes only what the node is known to take, and never throws or waits. */
+const typeOf: (node: Node) => Type = fact((node) =>
+  defineType({
+    constraint: (value) => takes(node, value) === true,
+    encode: types.get(node)?.encode,
+    hasCoercion: false,
+    shape: () => ({
+      ...draftOf(node),
+      checks: node.checks?.flatMap((check) => hintsOf(check, node)) ?? [],
+      optional: false,
+      notes: { examples: examplesOf(node) },
+    }),
+  }),
+);
+
+const partFor = (node: Node): Part => partOf([typeOf(node)]);
+
+/** The simplest JSON value that a node is known to take, or `NOTHING`. */
+export const simplestOf = (node: Node, supply: Supply): unknown => supply.simplest(partFor(node));
+
+export function* firstOf<Item>(most: number, items: Iterable<Item>): Generator<Item> {
+  let left = most;
+  for (const item of items) {
+    yield item;
+    if (--left === 0) return;
+  }
+}
+
+export const storedIn = (node: Node): unknown[] => {
+  const { took = [], refused = [] } = samples.get(node) ?? {};
+  return [...took, ...refused];
+};
+
+function* candidates(nodes: readonly Node[], most: number, supply: Supply): Generator<unknown> {
+  const parts = nodes.map(partFor);
+  for (const part of parts) yield supply.simplest(part);
+  for (const node of nodes) yield* [...examplesOf(node), ...storedIn(node)];
+  for (const part of parts) {
+    const rival = part === parts.at(-1) ? parts[0] : parts.at(-1);
+    yield* firstOf(most, sweep(part, rival, supply));
+  }
+  const random = randomOf(0);
+  for (const part of parts.filter((own) => supply.simplest(own) !== NOTHING)) {
+    for (const values of [supply.values(part), editedValues(part, supply)]) {
+      for (let run = 0; run < most / 10; run++) yield values.generate(random, 4).value;
+    }
+  }
+}
+
+/** Distinct JSON values: for each node, about `most` at and beside its bounds and keys, then some by chance. */
+export function* valuesNear(
+  nodes: readonly Node[],
+  most: number,
+  supply: Supply,
+): Generator<unknown> {
+  const given = new Set<string>();
+  for (const value of candidates([...new Set(nodes)], most, supply)) {
+    const text = isJson(value) && JSON.stringify(value);
+    if (!text || given.has(text)) continue;
+    given.add(text);
+    // The generator also makes objects without a prototype, as no JSON does.
+    yield JSON.parse(text);
+  }
+}
+
+/** So many of a list, at even distances. */
+const spread = (values: readonly string[], count: number): string[] =>
+  values.filter((_, index) => index % Math.ceil(values.length / count) === 0);
+
+/** A few values on which only the node's own code decides. The same in every process. */
+export function sample(node: Node, type: Type, supply: Supply): Samples {
+  const part = partFor(node);
+  const simplest = supply.simplest(part);
+  const fitting = (values: Iterable<unknown>, longest: number): string[] =>
+    [...values]
+      .filter((value) => isJson(value) && fits(node, value) !== false && isDeclared([node], value))
+      .map((value) => [JSON.stringify(value), value === simplest] as const)
+      // A bound that is found by halving may be the time.
+      .filter(
+        ([text, isSimplest]) => text.length <= longest && (isSimplest || !/\d{10}/.test(text)),
+      )
+      .map(([text]) => text);
+  const edges = hiddenEdgesOf(part, supply);
+  const telling = fitting([simplest, ...examplesOf(node).slice(0, 3), ...edges], 2000);
+  const others = fitting(firstOf(200, sweep(part, undefined, supply)), 200);
+  const choose = (answer: boolean, count: number): unknown[] | undefined => {
+    const getsIt = (text: string): boolean => ask(type, JSON.parse(text)) === answer;
+    const texts = new Set([...telling.filter(getsIt), ...spread(others.filter(getsIt), count)]);
+    return texts.size > 0 ? Array.from(texts, (text) => JSON.parse(text)) : undefined;
+  };
+  return { took: choose(true, 4), refused: choose(false, 2) };
+}

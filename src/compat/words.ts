@@ -1,0 +1,83 @@
+// What has changed, in a reviewer's words.
+import { shorten, showValue } from "../api/describe.js";
+import type { Condition, Node } from "./nodes.js";
+import { tagsOf } from "./unions.js";
+
+/** One text for when `to` is the newer type, and one for when `from` is. */
+export type Words = readonly [toIsNewer: string, fromIsNewer: string];
+
+const always = (text: string): Words => [text, text];
+
+export const TOO_LARGE = always("the proof does not end within its bounds");
+export const OTHER_OUTPUT = always("its output may have changed, and code further out reads that");
+export const NOT_ALLOWED: Words = ["is no longer allowed", "is allowed now, and was not"];
+export const REQUIRED: Words = ["became required", "is no longer required"];
+export const ADDED: Words = ["was added, and is required", "was required, and has been removed"];
+export const BAD_DEFAULT: Words = ["its default is now refused", "its default was refused"];
+
+export const added = (what: string): Words => [`${what} was added`, `${what} was removed`];
+export const changed = (what: string): Words => always(`${what} has changed`);
+export const replaced = (from: string, to: string): Words => [
+  `${from} became ${to}`,
+  `${to} became ${from}`,
+];
+export const lost = (what: string): Words => [`no longer takes ${what}`, `now takes ${what}`];
+export const hidden = (label: string): Words =>
+  always(`something has changed here or below, and no shape tells what that means for ${label}`);
+
+export const listOf = (values: readonly unknown[]): string =>
+  shorten(values.slice(0, 30).map(showValue).join(" or "), 120);
+
+export function nameOfCheck(check: Condition): string {
+  if ("label" in check) return check.label;
+  if (check.kind === "integer") return "the integer check";
+  if (check.kind === "pattern") {
+    const { format, source, flags } = check;
+    return format ? `the format ${format}` : `the pattern ${shorten(`/${source}/${flags}`, 80)}`;
+  }
+  return `${check.kind} ${boundOf(check)}`;
+}
+
+type Bound = Condition & { value: number; exclusive?: true | undefined };
+
+const boundOf = ({ value, exclusive }: Bound): string =>
+  `${value}${exclusive ? " (exclusive)" : ""}`;
+
+/** `after` is the tighter bound. */
+export function moved(before: Bound, after: Bound): Words {
+  const [from, to] = [boundOf(before), boundOf(after)];
+  const isLower = after.kind.startsWith("min");
+  if (from === to || (isLower === after.value < before.value && after.value !== before.value)) {
+    return changed(`the unit in which ${after.kind} counts`);
+  }
+  const [tighter, looser] = isLower ? ["rose", "fell"] : ["fell", "rose"];
+  return [
+    `${after.kind} ${tighter} from ${from} to ${to}`,
+    `${after.kind} ${looser} from ${to} to ${from}`,
+  ];
+}
+
+export function nameOf(node: Node): string {
+  switch (node.kind) {
+    case "any":
+      return "any value";
+    case "never":
+      return "no value";
+    case "literal":
+      return listOf(node.values);
+    case "native":
+      return node.label;
+    case "opaque":
+      return `the opaque type ${node.label}`;
+    case "conversion":
+      return `a conversion (${node.label})`;
+    case "unread":
+      return "a part of an endless type";
+    case "object": {
+      const [tag] = [...tagsOf(node)].filter(([, values]) => !values.has(undefined));
+      return tag ? `an object whose ${tag[0]} is ${listOf([...tag[1]])}` : "an object";
+    }
+    default:
+      return `${/^[ai]/.test(node.kind) ? "an" : "a"} ${node.kind}`;
+  }
+}
