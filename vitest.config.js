@@ -6,6 +6,7 @@ const ONLINE = ["test/package/**", "test/published/**"];
 const DEEP = [
   "test/differential/**/*.test.ts",
   "test/conformance/{command,schemas,subtle,teeth}.test.ts",
+  "test/compat/command.test.ts",
   "test/fastify/openapi.test.ts",
   "test/migrate/*.test.ts",
   "test/nano/{agreement,limits}.test.ts",
@@ -19,9 +20,9 @@ const BOTH_WAYS = [
 ];
 // These read types, which no setting changes, and compare with the host or with Ajv.
 const READING = [
-  "test/{fast-check,json-schema,shapes}/**",
+  "test/{compat,fast-check,json-schema,shapes}/**",
   "test/layout.test.ts",
-  "test/differential/{descriptions,random-values}.test.ts",
+  "test/differential/{compat,descriptions,random-values}.test.ts",
 ];
 // These test our own test tools, and the other tests of those tools run both ways.
 const TOOLS = [

@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { HOW_TO_LOAD_TYPESCRIPT } from "../command/load.js";
 import { messageOf, type Print, runCommand } from "../command/run.js";
+import { configure } from "../index.js";
 import type { Direction } from "./module.js";
 
 const HELP = `Usage: type-protocol-compat FILE --snapshot FILE [options]
@@ -63,6 +64,8 @@ async function main(print: Print): Promise<number> {
   const task = { file, snapshot: values.snapshot, only: patternOf(values.only) };
   const directions = directionsOf(values.direction);
 
+  // Each type is asked a few times only, and related ones would each compile all the others.
+  configure({ codegen: false });
   await import("fast-check").catch((error: unknown) => {
     throw new Error(`this needs fast-check installed: ${messageOf(error)}`);
   });

@@ -3,38 +3,39 @@
 import { Supply } from "../fast-check/supply.js";
 import { haveSameDefault } from "./containers.js";
 import { fits, takes } from "./judge.js";
+import type { Mode, Need, Plan } from "./solver.js";
 import {
   type Code,
   type Conversion,
+  counterparts,
   fact,
   fieldsOf,
   holdsCode,
   isCode,
-  type Node,
   partsOf,
   signatureOf,
   spell,
+  type Term,
   tests,
   types,
-} from "./nodes.js";
-import type { Mode, Need, Plan } from "./solver.js";
+} from "./terms.js";
 import { codeOf } from "./unions.js";
 import { storedIn, valuesNear } from "./values.js";
 import { added, changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE } from "./words.js";
 
 export const IDENTICAL: Mode = { identical: true };
 
-export const withoutCode = fact((node): Node => {
-  const checks = node.checks?.filter((check) => !isCode(check));
-  return checks?.length === node.checks?.length
-    ? node
-    : { ...node, checks: checks?.length ? checks : undefined };
+export const withoutCode = fact((term): Term => {
+  const checks = term.checks?.filter((check) => !isCode(check));
+  return checks?.length === term.checks?.length
+    ? term
+    : { ...term, checks: checks?.length ? checks : undefined };
 });
 
 const supply = fact(() => new Supply({ onlyJson: true }));
 
 /** `isExact`: a value that only `to` takes shows a change too, as nothing else could be its cause. */
-function isDisputed(from: Node, to: Node, isExact: boolean): boolean {
+function isDisputed(from: Term, to: Term, isExact: boolean): boolean {
   const [a, b] = [types.get(from), types.get(to)];
   // Of two such types nothing at all is known.
   if (a && b && from.kind === "opaque" && from.given === undefined) return a.id !== b.id;
@@ -49,7 +50,20 @@ function isDisputed(from: Node, to: Node, isExact: boolean): boolean {
   return false;
 }
 
-function assumption(from: Node, to: Node, isExact: boolean): Plan {
+/** What a snapshot lacks, the other side can now tell. */
+function lend(stored: Term, live: Term): void {
+  counterparts.set(stored, live);
+  const theirs = [...codeOf(live)];
+  for (const check of codeOf(stored).filter(
+    ({ kind }) => kind !== "whole" && kind !== "exclusive",
+  )) {
+    const index = theirs.findIndex((own) => spell(own) === spell(check));
+    const test = index >= 0 && tests.get(theirs.splice(index, 1)[0] as Code);
+    if (test) tests.set(check, test);
+  }
+}
+
+function assumption(from: Term, to: Term, isExact: boolean): Plan {
   const code = to.checks?.filter(isCode) ?? [];
   const hasParts = to.kind === "conversion" && to.output !== undefined;
   const isOwnKind = to.kind === "conversion" || to.kind === "opaque";
@@ -57,14 +71,9 @@ function assumption(from: Node, to: Node, isExact: boolean): Plan {
     const names = new Set([...(isOwnKind ? [nameOf(to)] : []), ...code.map(({ label }) => label)]);
     return [{ words: changed([...names].join(" or ")), isMinor: hasParts || undefined }];
   }
-  // What a snapshot lacks, the other side can now tell.
-  for (const check of [from, to].flatMap(codeOf)) {
-    const [other, second] = [from, to]
-      .flatMap(codeOf)
-      .filter((own) => tests.has(own) && spell(own) === spell(check));
-    const test = other && !second && check.kind !== "exclusive" && tests.get(other);
-    if (test && check !== other) tests.set(check, test);
-  }
+  const [stored, live] = types.has(to) ? [from, to] : [to, from];
+  // The first counterpart that is tried is the likeliest.
+  if (types.has(live) && !types.has(stored) && !counterparts.has(stored)) lend(stored, live);
   const kinds = codeOf(to).map(({ kind }) => kind);
   if (!isOwnKind && kinds.every((kind) => kind === "exclusive")) return [];
   return [
@@ -72,7 +81,7 @@ function assumption(from: Node, to: Node, isExact: boolean): Plan {
   ];
 }
 
-export function identityPlan(from: Node, to: Node): Plan {
+export function identityPlan(from: Term, to: Term): Plan {
   if (from.kind === "unread") return [{ words: TOO_LARGE }];
   const isAlike =
     signatureOf(from) === signatureOf(to) &&
@@ -87,18 +96,18 @@ export function identityPlan(from: Node, to: Node): Plan {
     ...(hasFormat ? [{ isEqual: true }] : []),
     ...partsOf(from).map(({ part, step }, at) => ({
       from: part,
-      to: theirs[at]?.part as Node,
+      to: theirs[at]?.part as Term,
       mode: IDENTICAL,
       step,
     })),
   ];
 }
 
-const isConverting = (node: Node): boolean =>
-  node.kind === "conversion" && node.output !== undefined;
+const isConverting = (term: Term): boolean =>
+  term.kind === "conversion" && term.output !== undefined;
 
 /** For the checks that are functions of the output. */
-export function codePlan(from: Node, to: Node, mode: Mode): Plan {
+export function codePlan(from: Term, to: Term, mode: Mode): Plan {
   const [ours, theirs] = [codeOf(from), codeOf(to)];
   const countIn = (all: readonly Code[], check: Code): number =>
     all.filter((own) => spell(own) === spell(check)).length;
@@ -129,20 +138,24 @@ function keepsInput({ label, wider, steps, output }: Conversion): boolean {
     : steps !== undefined && output?.kind === "string" && !output.checks;
 }
 
-export function conversionPlan(from: Node, to: Conversion, mode: Mode): Plan {
+export function conversionPlan(from: Term, to: Conversion, mode: Mode): Plan {
   if (signatureOf(from) === signatureOf(to)) {
     const theirs = partsOf(to);
-    // Code may make any key. And which values pass a side may decide what it does with them.
-    const beyond = mode.same ? IDENTICAL : { otherKeys: true, converted: true };
+    // Code may make any key.
+    const beyond = { same: mode.same, otherKeys: true, converted: true };
     const needs = partsOf(from).map(
       ({ part, step }, at): Need => ({
         from: part,
-        to: theirs[at]?.part as Node,
+        to: theirs[at]?.part as Term,
         mode: step ? beyond : { ...mode, same: true },
         step,
       }),
     );
-    return [...assumption(from, to, !isConverting(to)), ...needs];
+    // As in a fallback, which values pass a side may decide what becomes of them.
+    const isPipe =
+      to.steps || (to.wider ? /^coerce$/ : /^(pipe|codec|transform|trim)$/).test(to.label);
+    const pins = mode.same && !isPipe ? needs.map((need) => ({ ...need, mode: IDENTICAL })) : [];
+    return [...assumption(from, to, !isConverting(to)), ...needs, ...pins];
   }
   const [before, after] = [nameOf(from), nameOf(to)];
   const words =

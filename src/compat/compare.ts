@@ -2,9 +2,9 @@
 import { leadsTo } from "../api/graph.js";
 import { cached } from "../api/values.js";
 import { copy, NOTHING } from "../fast-check/values.js";
-import { holdsCode, isContainer, type Node, pathBelow, types } from "./nodes.js";
 import { plansFor } from "./rules.js";
 import { type Fault, type Goal, isFault, isNeed, type Plan, Solver } from "./solver.js";
+import { holdsCode, isContainer, pathBelow, type Term, types } from "./terms.js";
 import { membersOf } from "./unions.js";
 import { type Place, Witnesses } from "./witness.js";
 import { TOO_LARGE } from "./words.js";
@@ -52,11 +52,11 @@ function* outwardsFrom(place: Place | undefined): Generator<Place> {
   for (let own = place; own; own = own.outer) yield own;
 }
 
-/** Gives a function that compares two nodes. `fromIsNewer` turns the messages round. */
+/** Gives a function that compares two terms. `fromIsNewer` turns the messages round. */
 export function comparer(
   otherKeys: boolean,
   fromIsNewer = false,
-): (from: Node, to: Node) => Compatibility {
+): (from: Term, to: Term) => Compatibility {
   const solver = new Solver(plansFor);
   const witnesses = new Witnesses(otherKeys);
   const innerGoals = (goal: Goal): Goal[] =>
@@ -101,9 +101,14 @@ export function comparer(
   function findingsAt(places: readonly Place[], root: Goal): Finding[] {
     const spots = new Map<string, { texts: Map<string, string>; place: Place; value: unknown }>();
     let searches = 0;
+    let cutAt: string | undefined;
     for (const place of places) {
       for (const fault of faultsOf(place.goal)) {
         const path = pathBelow(place.path, place.goal.from, fault.step);
+        if (fault.words === TOO_LARGE) {
+          cutAt ??= path;
+          continue;
+        }
         const spot = cached(spots, path, () => ({
           texts: new Map<string, string>(),
           place,
@@ -116,10 +121,8 @@ export function comparer(
           spot.value = witnesses.find(place, fault);
       }
     }
-    // Whatever went wrong, a goal that has failed is never safe.
-    if (spots.size === 0) return [{ verdict: "unknown", path: "", message: TOO_LARGE[0] }];
     let isBreaking = [...spots.values()].some(({ value }) => value !== NOTHING);
-    return Array.from(spots, ([path, spot]): Finding => {
+    const findings = Array.from(spots, ([path, spot]): Finding => {
       let { value } = spot;
       for (const place of outwardsFrom(spot.place)) {
         if (isBreaking || !isLoose(place.goal) || searches++ >= MOST_SEARCHES) continue;
@@ -134,6 +137,9 @@ export function comparer(
         message: `${message}. ${witnesses.hasValue(root.from) ? UNSETTLED : UNREACHED}`,
       };
     });
+    // Whatever went wrong, a goal that has failed is never safe.
+    if (cutAt === undefined && findings.length > 0) return findings;
+    return [...findings, { verdict: "unknown", path: cutAt ?? "", message: TOO_LARGE[0] }];
   }
 
   return (from, to) => {

@@ -1,11 +1,11 @@
 // The checks of a shape, as data. What a host was given tells two checks of one name apart.
 import { digest } from "../api/identity.js";
 import { type JsonSchema, mapSubschemas } from "../api/keywords.js";
-import { isDict, isPlainObject } from "../api/values.js";
-import { guess, NOTHING } from "../fast-check/values.js";
+import { cached, isDict, isPlainObject } from "../api/values.js";
+import { guess, isJson, NOTHING } from "../fast-check/values.js";
 import { type Check, type Shape, shapeOf, type Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
-import { type Code, type Condition, isCode, spell, tests } from "./nodes.js";
+import { type Code, type Condition, isCode, spell, tests } from "./terms.js";
 
 /** What bears on no verdict. zod's `checks` are the neighbours of a check, which have their own. */
 const WORDS = /^(message|title|description|\$comment|examples?|default|deprecated|x-.*|checks)$/;
@@ -22,8 +22,8 @@ function plainData(value: unknown): unknown {
   if (isPlainObject(value)) {
     return Object.fromEntries(Object.entries(value).map(([key, own]) => [key, plainData(own)]));
   }
-  if (value instanceof RegExp || typeof value === "bigint") return String(value);
-  return Object(value) === value ? undefined : value;
+  if (isJson(value) || value === undefined) return value;
+  return value instanceof RegExp || Object(value) !== value ? String(value) : undefined;
 }
 
 /** A long text would swamp a diff. */
@@ -31,14 +31,18 @@ function compact(text: string): unknown {
   return text.length > 200 ? digest(text) : JSON.parse(text);
 }
 
+const documents = new WeakMap<Type, unknown>();
+
 /** Where a shape is silent, the type's JSON Schema may still show a change. It is never read. */
 export function documentOf(type: Type): unknown {
   const options = { target: "draft-2020-12", libraryOptions: { unrepresentable: "any" } };
-  const text = guess(() => {
-    const { $schema, ...document } = type["~standard"].jsonSchema.input(options);
-    return spell(withoutWords(document));
+  return cached(documents, type, () => {
+    const text = guess(() => {
+      const { $schema, ...document } = type["~standard"].jsonSchema.input(options);
+      return spell(withoutWords(document));
+    });
+    return text === NOTHING || text === "{}" ? undefined : compact(text);
   });
-  return text === NOTHING || text === "{}" ? undefined : compact(text);
 }
 
 /** A reference points at something that the settings don't show. */

@@ -3,6 +3,7 @@ import { placesThatDiffer } from "../fast-check/outputs.js";
 import { guess } from "../fast-check/values.js";
 import { rangeOf, withCheck } from "./bounds.js";
 import { FORBIDDEN, partsAt } from "./judge.js";
+import type { Fault, Mode, Need, Plan } from "./solver.js";
 import {
   ANY,
   type Container,
@@ -11,13 +12,12 @@ import {
   fieldsOf,
   holdsCode,
   NEVER,
-  type Node,
   partsOf,
   STRING,
   type Step,
   signatureOf,
-} from "./nodes.js";
-import type { Fault, Mode, Need, Plan } from "./solver.js";
+  type Term,
+} from "./terms.js";
 import { ADDED, BAD_DEFAULT, OTHER_OUTPUT, REQUIRED } from "./words.js";
 
 /** A key that is dropped: any value passes, and none comes out. */
@@ -32,20 +32,20 @@ export function haveSameDefault(a: Field | undefined, b: Field | undefined): boo
   return placesThatDiffer(first, other).size <= placesThatDiffer(first, again).size;
 }
 
-function restOf({ rest }: Container, mode: Mode): Node {
+function restOf({ rest }: Container, mode: Mode): Term {
   return !rest ? FORBIDDEN : rest === "strip" && mode.same ? STRIPPED : ANY;
 }
 
-function without(node: Container, key: string): Node {
-  if (node.kind === "array") return withCheck(node, { kind: "maxLength", value: Number(key) });
-  const others = node.fields?.filter((field) => field.key !== key) ?? [];
+function without(term: Container, key: string): Term {
+  if (term.kind === "array") return withCheck(term, { kind: "maxLength", value: Number(key) });
+  const others = term.fields?.filter((field) => field.key !== key) ?? [];
   // Beside `key`, the generator would overlook a field.
-  return node.key ? node : { ...node, fields: [...others, { key, optional: true, type: NEVER }] };
+  return term.key ? term : { ...term, fields: [...others, { key, optional: true, type: NEVER }] };
 }
 
 /** For a key that `from` lets be absent. */
 function absenceFault(from: Container, to: Container, key: string, mode: Mode): Fault[] {
-  const [ours, theirs] = [from, to].map((node) => fieldsOf(node).get(key));
+  const [ours, theirs] = [from, to].map((term) => fieldsOf(term).get(key));
   const fault = (words: Fault["words"]): Fault[] => [
     { words, step: { key }, within: without(from, key) },
   ];
@@ -59,7 +59,7 @@ export function containerPlan(from: Container, to: Container, mode: Mode): Plan 
   const [shortest, longest] = isList ? rangeOf(from, mode) : [0, Infinity];
   const ourRest = isList || from.open || mode.otherKeys ? restOf(from, mode) : NEVER;
   const theirRest = restOf(to, mode);
-  const pairs = (ours: readonly Node[], theirs: readonly Node[], step: Step): Need[] =>
+  const pairs = (ours: readonly Term[], theirs: readonly Term[], step: Step): Need[] =>
     ours.flatMap((a) => theirs.map((b) => ({ from: a, to: b, mode, step })));
 
   const keys = new Set([...fieldsOf(from).keys(), ...fieldsOf(to).keys()]);
@@ -76,15 +76,15 @@ export function containerPlan(from: Container, to: Container, mode: Mode): Plan 
   if (keys.size >= longest) return listed;
 
   const [ourItem, theirItem] = [from, to].map(({ item }) => (item ? [item] : [])) as [
-    Node[],
-    Node[],
+    Term[],
+    Term[],
   ];
   const [ourOthers, theirOthers] = [
     from.item && !from.key ? [] : [ourRest],
     to.item && !to.key ? [] : [theirRest],
   ];
   const keyNeed: Need = { from: from.key ?? STRING, to: to.key ?? STRING, mode, step: "key" };
-  const isLeaf = (key?: Node): key is Node => !!key && !holdsCode(key) && partsOf(key).length === 0;
+  const isLeaf = (key?: Term): key is Term => !!key && !holdsCode(key) && partsOf(key).length === 0;
   const haveSameKeys =
     isLeaf(from.key) && isLeaf(to.key) && signatureOf(from.key) === signatureOf(to.key);
   // Where `to` has no room for another key, or may convert one, each of ours must be one of its own.

@@ -3,10 +3,10 @@ import { isPlainObject } from "../api/values.js";
 import { typeOfArgument } from "../fast-check/arguments.js";
 import type { TypeLike } from "../index.js";
 import { type Compatibility, comparer } from "./compare.js";
-import type { Node } from "./nodes.js";
 import { isSnapshot, open } from "./open.js";
 import { reader } from "./read.js";
 import { type Snapshot, write } from "./snapshot.js";
+import type { Term } from "./terms.js";
 
 export type { Compatibility, Finding } from "./compare.js";
 export type { Snapshot } from "./snapshot.js";
@@ -40,14 +40,14 @@ export function checkCompatibility(
   options: CompatibilityOptions = {},
 ): Compatibility {
   const read = reader();
-  function nodeOf(side: TypeLike | Snapshot, name: string): Node {
+  function termOf(side: TypeLike | Snapshot, name: string): Term {
     const what = `checkCompatibility: ${name}`;
     if (!isSnapshot(side)) return read(typeOfArgument(side, what));
-    const nodes = [...open(side, what).values()];
-    demand(nodes.length === 1, `${what}: the number of types in the snapshot`, "1", nodes.length);
-    return nodes[0] as Node;
+    const terms = [...open(side, what).values()];
+    demand(terms.length === 1, `${what}: the number of types in the snapshot`, "1", terms.length);
+    return terms[0] as Term;
   }
-  return comparer(otherKeysIn(options))(nodeOf(from, "from"), nodeOf(to, "to"));
+  return comparer(otherKeysIn(options))(termOf(from, "from"), termOf(to, "to"));
 }
 
 /**

@@ -1,5 +1,5 @@
-// Whether a node takes a value. A type is asked. A snapshot can't always tell.
-import { isDict } from "../api/values.js";
+// Whether a term takes a value. A type is asked. A snapshot can't always tell.
+import { cached, isDict } from "../api/values.js";
 import { copy, entriesOf, guess, NOTHING } from "../fast-check/values.js";
 import type { Check, Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
@@ -8,18 +8,22 @@ import {
   type Code,
   type Container,
   converts,
+  counterparts,
+  defaults,
   type Exact,
+  type Field,
   fact,
   fieldsOf,
+  holdsCode,
   isCode,
   isContainer,
   isPinned,
-  type Node,
   samples,
   spell,
+  type Term,
   tests,
   types,
-} from "./nodes.js";
+} from "./terms.js";
 
 /** `undefined` is "can't tell". */
 export type Answer = boolean | undefined;
@@ -46,53 +50,85 @@ function attempt(test: () => Answer): Answer {
 export const ask = (type: Type, value: unknown): Answer =>
   attempt(() => !type.validate(copy(value)).issues);
 
-export function checkOf(check: Exact): Check {
-  if (check.kind === "pattern") {
-    return { kind: "pattern", value: new RegExp(check.source, check.flags) };
+const checks = new WeakMap<Exact, Check>();
+
+export const checkOf = (check: Exact): Check =>
+  cached(checks, check, () =>
+    check.kind === "pattern"
+      ? { kind: "pattern", value: new RegExp(check.source, check.flags) }
+      : ({ exclusive: false, ...check } as Check),
+  );
+
+const afterSteps = (steps: readonly string[], text: unknown): string =>
+  steps.reduce((own, step) => own[step as "trim"](), `${text}`);
+
+/** What a term makes of a value, or `NOTHING`. Where `live` takes a part of it, that gives the same. */
+function outputOf(term: Term, live: Term | undefined, value: unknown): unknown {
+  if (!converts(term) && isDeclared([term], value)) return copy(value);
+  const result = live && types.get(live)?.validate(copy(value));
+  if (result && !result.issues) return result.value;
+  if (term.kind === "conversion") return term.steps ? afterSteps(term.steps, value) : NOTHING;
+  if (term.kind === "union" && live?.kind === "union") {
+    const index = term.members.findIndex((member) => takes(member, value) !== false);
+    return outputOf(term.members[index] as Term, live.members[index], value);
   }
-  return { exclusive: false, ...check } as Check;
+  if (!isContainer(term) || !live || !isContainer(live) || !isDeclared([term], value))
+    return NOTHING;
+  const filled = (term.fields ?? [])
+    .filter((field) => field.default && !Object.hasOwn(value as object, field.key))
+    .map(
+      ({ key }) => [key, defaults.get(fieldsOf(live).get(key) as Field)?.() ?? NOTHING] as const,
+    );
+  const given = entriesOf(value).map(([key, item]) => {
+    const [part, other] = [term, live].map((own) => partsAt(own, `${key}`)[0]);
+    return [key, outputOf(part as Term, other, item)] as const;
+  });
+  if ([...given, ...filled].some(([, item]) => item === NOTHING)) return NOTHING;
+  return Object.assign(Array.isArray(value) ? [] : {}, Object.fromEntries([...given, ...filled]));
 }
 
-export function passesCode(check: Code, node: Node, value: unknown): Answer {
+export function passesCode(check: Code, term: Term, value: unknown): Answer {
   const test = tests.get(check);
-  // A test is owed the output.
-  if (test && !converts(node) && isDeclared([node], value)) return attempt(() => test(copy(value)));
+  const output = test ? guess(() => outputOf(term, counterparts.get(term), value)) : NOTHING;
+  if (test && output !== NOTHING) return attempt(() => test(output));
   // Hosts round differently, but not among small integers.
   const isSmall = (own: unknown): own is number => own === (Number(own) | 0);
   return isSmall(check.value) && isSmall(value) ? value % check.value === 0 : undefined;
 }
 
 /** What stands under a key that a container refuses. */
-export const FORBIDDEN: Node = { kind: "never" };
+export const FORBIDDEN: Term = { kind: "never" };
 
 /** The parts that may get a key. There are two where only code can tell. */
-export function partsAt(node: Container, key: string, rest = node.rest ? ANY : FORBIDDEN): Node[] {
-  const part = fieldsOf(node).get(key)?.type;
-  if (part || !node.item) return [part ?? rest];
-  const isItem = !node.key || takes(node.key, key);
-  return isItem === undefined ? [node.item, rest] : [isItem ? node.item : rest];
+export function partsAt(term: Container, key: string, rest = term.rest ? ANY : FORBIDDEN): Term[] {
+  const part = fieldsOf(term).get(key)?.type;
+  if (part || !term.item) return [part ?? rest];
+  const isItem = !term.key || takes(term.key, key);
+  return isItem === undefined ? [term.item, rest] : [isItem ? term.item : rest];
 }
 
-function fitsContainer(node: Container, value: unknown): Answer {
-  if (node.lenient && Array.isArray(value)) return undefined;
-  if (node.kind === "array" ? !Array.isArray(value) : !isDict(value)) return false;
-  const isAnswered = every(node.fields ?? [], (field) => {
+function fitsContainer(term: Container, value: unknown): Answer {
+  if (term.lenient && Array.isArray(value)) return undefined;
+  if (term.kind === "array" ? !Array.isArray(value) : !isDict(value)) return false;
+  const isAnswered = every(term.fields ?? [], (field) => {
     if (Object.hasOwn(value as object, field.key)) return true;
     return field.default === "refused" ? undefined : field.optional === true;
   });
   if (isAnswered === false) return false;
   const fits = every(entriesOf(value), ([key, item]) => {
-    const [first, ...others] = partsAt(node, `${key}`).map((part) => takes(part, item));
-    // No two hosts agree on this key.
-    return key !== "__proto__" && others.every((other) => other === first) ? first : undefined;
+    const [first, ...others] = partsAt(term, `${key}`).map((part) => takes(part, item));
+    // Some hosts skip these keys.
+    const isSkipped =
+      key === "__proto__" || (/^(constructor|prototype)$/.test(`${key}`) && term.item);
+    return isSkipped || others.some((other) => other !== first) ? undefined : first;
   });
   return fits && isAnswered;
 }
 
-const valuesOf = fact((node) => new Set(node.kind === "literal" ? node.values : []));
+const valuesOf = fact((term) => new Set(term.kind === "literal" ? term.values : []));
 
-function fitsKind(node: Node, value: unknown): Answer {
-  switch (node.kind) {
+function fitsKind(term: Term, value: unknown): Answer {
+  switch (term.kind) {
     case "any":
       return true;
     case "never":
@@ -101,76 +137,74 @@ function fitsKind(node: Node, value: unknown): Answer {
     case "string":
     case "number":
     case "boolean":
-      return typeof value === node.kind;
+      return typeof value === term.kind;
     case "literal":
-      return valuesOf(node).has(value);
+      return valuesOf(term).has(value);
     case "array":
     case "object":
-      return fitsContainer(node, value);
+      return fitsContainer(term, value);
     case "union":
-      return not(every(node.members, (member) => not(takes(member, value))));
+      return not(every(term.members, (member) => not(takes(member, value))));
     case "intersection":
-      return every(node.members, (member) => takes(member, value));
+      return every(term.members, (member) => takes(member, value));
     case "conversion": {
-      const { input, output, steps, wider, label } = node;
+      const { input, output, steps, wider, label } = term;
       if (wider || !input) return label === "catch" || undefined;
       const isInput = takes(input, value);
       if (!isInput || !steps || !output) return unlessRefused(isInput);
-      return takes(
-        output,
-        steps.reduce((text, step) => text[step as "trim"](), `${value}`),
-      );
+      return takes(output, afterSteps(steps, value));
     }
     default:
-      node.kind satisfies "opaque" | "unread";
+      term.kind satisfies "opaque" | "unread";
       return undefined;
   }
 }
 
-/** By all but the code among the node's own checks. */
-export function fits(node: Node, value: unknown): Answer {
-  const answer = fitsKind(node, value);
+/** By all but the code among the term's own checks. */
+export function fits(term: Term, value: unknown): Answer {
+  const answer = fitsKind(term, value);
   if (answer === false) return false;
-  const fails = node.checks?.some((check) => !isCode(check) && failsCheck(checkOf(check), value));
+  const fails = term.checks?.some((check) => !isCode(check) && failsCheck(checkOf(check), value));
   return !fails && answer;
 }
 
-const answersIn = fact((node) => {
-  const { took = [], refused = [] } = samples.get(node) ?? {};
-  return new Map([...took, ...refused].map((value, at) => [spell(value), at < took.length]));
+const answersIn = fact((term) => {
+  const { took = [], refused = [] } = samples.get(term) ?? {};
+  return (
+    samples.get(term) &&
+    new Map([...took, ...refused].map((value, at) => [spell(value), at < took.length]))
+  );
 });
 
-export function takes(node: Node, value: unknown): Answer {
-  const type = types.get(node);
-  const said = type
-    ? ask(type, value)
-    : samples.has(node)
-      ? answersIn(node).get(spell(value))
-      : undefined;
+export function takes(term: Term, value: unknown): Answer {
+  const type = types.get(term);
+  // To ask a type for the first time compiles all its parts.
+  if (!holdsCode(term)) return fits(term, value) ?? (type && ask(type, value));
+  const said = type ? ask(type, value) : answersIn(term)?.get(spell(value));
   // Its structure may not be the whole truth.
-  if (said !== undefined || isPinned(node)) return said;
-  const answer = fits(node, value);
+  if (said !== undefined || isPinned(term)) return said;
+  const answer = fits(term, value);
   if (type || answer === false) return unlessRefused(answer);
-  const passes = every(node.checks?.filter(isCode) ?? [], (own) => passesCode(own, node, value));
+  const passes = every(term.checks?.filter(isCode) ?? [], (own) => passesCode(own, term, value));
   return passes && answer;
 }
 
-/** Whether a value holds only the keys that one of these nodes declares or asks for. */
-export function isDeclared(nodes: readonly Node[], value: unknown): boolean {
+/** Whether a value holds only the keys that one of these terms declares or asks for. */
+export function isDeclared(terms: readonly Term[], value: unknown): boolean {
   const entries = entriesOf(value);
   if (entries.length === 0) return true;
-  const all = new Set(nodes);
-  for (const node of all) {
+  const all = new Set(terms);
+  for (const term of all) {
     const inner =
-      "members" in node ? node.members : node.kind === "conversion" ? [node.input ?? ANY] : [];
-    for (const own of inner) if (node.kind !== "union" || takes(own, value) !== false) all.add(own);
+      "members" in term ? term.members : term.kind === "conversion" ? [term.input ?? ANY] : [];
+    for (const own of inner) if (term.kind !== "union" || takes(own, value) !== false) all.add(own);
   }
   if ([...all].some(({ kind }) => kind === "any" || kind === "opaque")) return true;
   const kind = Array.isArray(value) ? "array" : "object";
-  const holders = [...all].filter(isContainer).filter((node) => node.kind === kind);
+  const holders = [...all].filter(isContainer).filter((term) => term.kind === kind);
   return entries.every(([key, item]) => {
     const parts = holders
-      .flatMap((node) => partsAt(node, `${key}`, node.open || kind === "array" ? ANY : FORBIDDEN))
+      .flatMap((term) => partsAt(term, `${key}`, term.open || kind === "array" ? ANY : FORBIDDEN))
       .filter((part) => part !== FORBIDDEN);
     return parts.length > 0 && isDeclared(parts, item);
   });

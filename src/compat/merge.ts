@@ -9,52 +9,47 @@ import {
   holdsCode,
   isContainer,
   NEVER,
-  type Node,
-} from "./nodes.js";
+  type Term,
+} from "./terms.js";
 
-interface Known {
-  node?: Node;
-  readonly next: WeakMap<Node, Known>;
-}
+let count = 0;
+const serialOf = fact(() => count++);
+/** By their first member, and then by the serials of all. */
+const intersectionsOf = fact(() => new Map<string, Term>());
 
-const known: Known = { next: new WeakMap() };
+const flattened = (term: Term): Term[] =>
+  term.kind === "intersection" && !term.checks ? term.members.flatMap(flattened) : [term];
 
-const flattened = (node: Node): Node[] =>
-  node.kind === "intersection" && !node.checks ? node.members.flatMap(flattened) : [node];
-
-/** The same members give the same node, which is how recursion is noticed. */
-function intersectionOf(nodes: readonly Node[]): Node {
-  const all = new Set(nodes.flatMap(flattened));
+/** The same members give the same term, which is how recursion is noticed. */
+function intersectionOf(terms: readonly Term[]): Term {
+  const all = new Set(terms.flatMap(flattened));
   const members = [...all].filter(({ kind, checks }) => kind !== "any" || checks);
   if (all.has(FORBIDDEN)) return FORBIDDEN;
-  if (members.length < 2) return members[0] ?? ANY;
-  const entry = members.reduce(
-    ({ next }: Known, key) => cached(next, key, () => ({ next: new WeakMap() })),
-    known,
-  );
-  entry.node ??= { kind: "intersection", members };
-  return entry.node;
+  const [first = ANY, second] = members;
+  if (!second) return first;
+  const make = (): Term => ({ kind: "intersection", members });
+  return cached(intersectionsOf(first), members.map(serialOf).join(), make);
 }
 
 function mergedContainers(
   all: readonly Container[],
   kind: Container["kind"],
 ): Container | undefined {
-  const keys = new Set(all.flatMap((node) => [...fieldsOf(node).keys()]));
+  const keys = new Set(all.flatMap((term) => [...fieldsOf(term).keys()]));
   const [record, other] = all.filter(({ key }) => key);
   if (
     record &&
-    (other || keys.size > 0 || all.some((node) => node !== record && (node.item || !node.rest)))
+    (other || keys.size > 0 || all.some((term) => term !== record && (term.item || !term.rest)))
   )
     return undefined;
   if (record) return record;
   const fields = Array.from(keys, (key) => {
-    const listed = all.flatMap((node) => fieldsOf(node).get(key) ?? []);
+    const listed = all.flatMap((term) => fieldsOf(term).get(key) ?? []);
     return {
       key,
       optional: listed.every(({ optional }) => optional) || undefined,
       default: listed.find((field) => field.default === "refused")?.default,
-      type: intersectionOf(all.flatMap((node) => partsAt(node, key))),
+      type: intersectionOf(all.flatMap((term) => partsAt(term, key))),
     };
   });
   if (all.some(({ item, rest }) => !item && !rest)) return { kind, fields };
@@ -64,11 +59,11 @@ function mergedContainers(
 }
 
 /**
- * An intersection as one node with the same verdicts, though not the same outputs.
+ * An intersection as one term with the same verdicts, though not the same outputs.
  * There is none where a member holds code, which must stay beside what it was written for.
  */
-export const merged = fact((node): Node | undefined => {
-  const whole = node.kind === "intersection" ? intersectionOf(node.members) : node;
+export const merged = fact((term): Term | undefined => {
+  const whole = term.kind === "intersection" ? intersectionOf(term.members) : term;
   if (whole.kind !== "intersection" || whole.checks) return whole;
   const { members } = whole;
   const literal = members.find((member) => member.kind === "literal");
@@ -79,7 +74,7 @@ export const merged = fact((node): Node | undefined => {
   }
   const union = members.find((member) => member.kind === "union" && !member.checks);
   if (union?.kind === "union") {
-    const withOnly = (own: Node): Node =>
+    const withOnly = (own: Term): Term =>
       intersectionOf(members.map((member) => (member === union ? own : member)));
     return { kind: "union", members: union.members.map(withOnly) };
   }
@@ -95,12 +90,12 @@ export const merged = fact((node): Node | undefined => {
   return structure && { ...structure, checks: members.flatMap(({ checks = [] }) => checks) };
 });
 
-const leavesOf = (node: Node): Node[] =>
-  "members" in node ? node.members.flatMap(leavesOf) : [node];
+const leavesOf = (term: Term): Term[] =>
+  "members" in term ? term.members.flatMap(leavesOf) : [term];
 
 /** Whether one member may convert what another gives too. Some hosts refuse two outputs that differ. */
-export function mayClash(members: readonly Node[]): boolean {
-  const disturbs = (a: Node, b: Node): boolean => {
+export function mayClash(members: readonly Term[]): boolean {
+  const disturbs = (a: Term, b: Term): boolean => {
     if (a.kind !== "object" || b.kind !== "object") return true;
     const isClaimed = (key: string): boolean => !!(b.item ?? b.open) || fieldsOf(b).has(key);
     const converting = a.fields?.filter((field) => field.default || converts(field.type)) ?? [];

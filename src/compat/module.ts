@@ -6,11 +6,11 @@ import { printable } from "../command/printable.js";
 import { messageOf } from "../command/run.js";
 import { typeOfArgument } from "../fast-check/arguments.js";
 import { type Compatibility, comparer, type Finding, worstOf } from "./compare.js";
-import { byKey, type Node } from "./nodes.js";
 import { open } from "./open.js";
 import { reader } from "./read.js";
 import { loadSchemas } from "./schemas.js";
 import { pretty, write } from "./snapshot.js";
+import { byKey, type Term } from "./terms.js";
 
 export { worstOf };
 
@@ -28,7 +28,7 @@ interface Outcome extends Compatibility {
   isNew?: true;
 }
 
-function readSnapshot(file: string): Map<string, Node> {
+function readSnapshot(file: string): Map<string, Term> {
   if (!existsSync(file)) throw new Error(`there is no snapshot ${file}. Write it with --update`);
   let data: unknown;
   try {
@@ -40,11 +40,11 @@ function readSnapshot(file: string): Map<string, Node> {
   return open(data, file);
 }
 
-/** The current nodes that are wanted, and the stored ones that are, and are not. */
-async function load({ file, only }: Task, all: ReadonlyMap<string, Node>) {
+/** The current terms that are wanted, and the stored ones that are, and are not. */
+async function load({ file, only }: Task, all: ReadonlyMap<string, Term>) {
   const isWanted = (name: string): boolean => only?.test(name) ?? true;
   const read = reader();
-  const current = new Map<string, Node>();
+  const current = new Map<string, Term>();
   for (const [name, type] of await loadSchemas(file, isWanted)) {
     try {
       current.set(name, read(typeOfArgument(type, "the check")));

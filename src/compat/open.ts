@@ -17,8 +17,8 @@ import {
   union,
   where,
 } from "../nano/index.js";
-import { mapParts, type Node, type Samples, samples } from "./nodes.js";
 import { FORMAT, type Snapshot, VERSION } from "./snapshot.js";
+import { mapParts, type Samples, samples, type Term } from "./terms.js";
 
 const formatOne = once(() => {
   const closed = (kinds: string, fields: Record<string, Constraint | Optional> = {}) =>
@@ -37,18 +37,18 @@ const formatOne = once(() => {
       given,
     }),
   ]);
-  const node: typeof closed = (kinds, fields) =>
+  const term: typeof closed = (kinds, fields) =>
     closed(kinds, { checks: optional(arrayOf(check)), took: list, refused: list, ...fields });
   const fill = enumType(["filled", "refused"]);
   const step = enumType(["trim", "trimStart", "trimEnd", "toLowerCase", "toUpperCase"]);
   const part: Constraint = lazy(() =>
     union([
       closed("ref", { name: Str }),
-      node("any never string number boolean unread"),
-      node("native opaque", { label: Str, given }),
-      node("literal", { values: arrayOf(Any) }),
-      node("union intersection", { members: arrayOf(part) }),
-      node("array object", {
+      term("any never string number boolean unread"),
+      term("native opaque", { label: Str, given }),
+      term("literal", { values: arrayOf(Any) }),
+      term("union intersection", { members: arrayOf(part) }),
+      term("array object", {
         fields: optional(
           arrayOf(
             dict(
@@ -63,7 +63,7 @@ const formatOne = once(() => {
         open: flag,
         lenient: flag,
       }),
-      node("conversion", {
+      term("conversion", {
         label: Str,
         wider: flag,
         steps: optional(arrayOf(step)),
@@ -77,10 +77,10 @@ const formatOne = once(() => {
 
 export const isSnapshot = (value: unknown): value is Snapshot => Object(value).format === FORMAT;
 
-type Stored = (Node & Samples) | { kind: "ref"; name: string };
+type Stored = (Term & Samples) | { kind: "ref"; name: string };
 
-/** The nodes of a snapshot, by export. `what` names it in an error. */
-export function open(snapshot: unknown, what: string): Map<string, Node> {
+/** The terms of a snapshot, by export. `what` names it in an error. */
+export function open(snapshot: unknown, what: string): Map<string, Term> {
   const damaged = (cause: string): Error => new TypeError(`${what} is damaged: ${cause}`);
   if (!isSnapshot(snapshot))
     throw new TypeError(`${what} is no snapshot: its format is not "${FORMAT}"`);
@@ -100,21 +100,21 @@ export function open(snapshot: unknown, what: string): Map<string, Node> {
   const named = new Map(
     [...parts, ...exports]
       .filter(([, { kind }]) => kind !== "ref")
-      .map(([name]) => [name, {} as Node]),
+      .map(([name]) => [name, {} as Term]),
   );
-  function nodeOf(stored: Stored, node = {} as Node): Node {
+  function termOf(stored: Stored, term = {} as Term): Term {
     if (stored.kind === "ref") {
       const target = named.get(stored.name);
       if (!target) throw damaged(`it has no part ${showValue(stored.name)}`);
       return target;
     }
     const { took, refused, ...own } = stored;
-    if (took || refused) samples.set(node, { took, refused });
+    if (took || refused) samples.set(term, { took, refused });
     return Object.assign(
-      node,
-      mapParts(own as Node, (part) => nodeOf(part)),
+      term,
+      mapParts(own as Term, (part) => termOf(part)),
     );
   }
-  for (const [name, stored] of parts) nodeOf(stored, named.get(name));
-  return new Map(exports.map(([name, stored]) => [name, nodeOf(stored, named.get(name))]));
+  for (const [name, stored] of parts) termOf(stored, named.get(name));
+  return new Map(exports.map(([name, stored]) => [name, termOf(stored, named.get(name))]));
 }

@@ -14,15 +14,15 @@ import {
   defaults,
   type Field,
   isContainer,
-  type Node,
+  type Term,
   types,
-} from "./nodes.js";
+} from "./terms.js";
 
 /** So many parts of an endless type are read. */
 const NEAREST = 100;
 
 /** `converted` is for a part that is asked about what a conversion gives, which may be no JSON. */
-type NodeOf = (type: Type, converted?: boolean) => Node;
+type TermOf = (type: Type, converted?: boolean) => Term;
 
 /** What a wrapper has been seen through to, unless it adds something. */
 function baseOf(type: Type): Type {
@@ -33,25 +33,25 @@ function baseOf(type: Type): Type {
   return base && isIdle ? baseOf(base) : type;
 }
 
-function fieldOf(key: string, type: Type, optional: boolean, nodeOf: NodeOf): Field {
+function fieldOf(key: string, type: Type, optional: boolean, termOf: TermOf): Field {
   const fill = optional ? shapeOf(type).default : undefined;
   const answer = fill && (ask(type, undefined) === false ? "refused" : "filled");
   const field: Field = {
     key,
     optional: optional || undefined,
     default: answer,
-    type: nodeOf(type),
+    type: termOf(type),
   };
   if (fill) defaults.set(field, fill);
   return field;
 }
 
-function restOf(rest: Rest, nodeOf: NodeOf): Pick<Container, "item" | "rest"> {
-  if (typeof rest !== "string") return { item: nodeOf(rest) };
+function restOf(rest: Rest, termOf: TermOf): Pick<Container, "item" | "rest"> {
+  if (typeof rest !== "string") return { item: termOf(rest) };
   return rest === "forbid" ? {} : { rest };
 }
 
-function literalOf(all: readonly unknown[], isConverted: boolean): Node {
+function literalOf(all: readonly unknown[], isConverted: boolean): Term {
   const values = all.map((value) => (value === 0 ? 0 : value)).filter(isJson);
   if (values.length === all.length || (values.length > 0 && !isConverted)) {
     return { kind: "literal", values };
@@ -60,11 +60,11 @@ function literalOf(all: readonly unknown[], isConverted: boolean): Node {
 }
 
 /** Once converted, its parts count. They are compared as those of a conversion are. */
-const collectionOf = (label: string, isConverted: boolean, parts: () => object): Node =>
+const collectionOf = (label: string, isConverted: boolean, parts: () => object): Term =>
   isConverted ? { kind: "conversion", label, wider: true, ...parts() } : { kind: "native", label };
 
-function structureOf(shape: Shape, type: Type, isConverted: boolean, nodeOf: NodeOf): Node {
-  const opaque = (): Node => ({ kind: "opaque", label: type.name, given: documentOf(type) });
+function structureOf(shape: Shape, type: Type, isConverted: boolean, termOf: TermOf): Term {
+  const opaque = (): Term => ({ kind: "opaque", label: type.name, given: documentOf(type) });
   switch (shape.kind) {
     case "any":
     case "never":
@@ -81,33 +81,33 @@ function structureOf(shape: Shape, type: Type, isConverted: boolean, nodeOf: Nod
       if (JUNK.some((value) => isOfKind(shape, value))) return opaque();
       return { kind: "native", label: `an instance of ${shape.class.name}` };
     case "set":
-      return collectionOf("a set", isConverted, () => ({ output: nodeOf(shape.item) }));
+      return collectionOf("a set", isConverted, () => ({ output: termOf(shape.item) }));
     case "map":
       return collectionOf("a map", isConverted, () => ({
-        input: nodeOf(shape.key),
-        output: nodeOf(shape.value),
+        input: termOf(shape.key),
+        output: termOf(shape.value),
       }));
     case "array":
-      return { kind: "array", item: nodeOf(shape.item) };
+      return { kind: "array", item: termOf(shape.item) };
     case "tuple": {
       const { items, required, rest } = shape;
-      const fields = items.map((item, at) => fieldOf(`${at}`, item, at >= required, nodeOf));
-      return { kind: "array", fields, ...restOf(rest, nodeOf) };
+      const fields = items.map((item, at) => fieldOf(`${at}`, item, at >= required, termOf));
+      return { kind: "array", fields, ...restOf(rest, termOf) };
     }
     case "object": {
-      const fields = shape.fields.map((own) => fieldOf(own.key, own.type, own.optional, nodeOf));
-      return { kind: "object", ...restOf(shape.rest, nodeOf), open: shape.open, fields };
+      const fields = shape.fields.map((own) => fieldOf(own.key, own.type, own.optional, termOf));
+      return { kind: "object", ...restOf(shape.rest, termOf), open: shape.open, fields };
     }
     case "record": {
       const { kind, checks } = shapeOf(shape.key);
       const takesAll = (kind === "string" || kind === "any") && checks.length === 0;
-      const item = nodeOf(shape.value);
+      const item = termOf(shape.value);
       if (takesAll) return { kind: "object", item };
-      return { kind: "object", rest: shape.others, key: nodeOf(shape.key), item };
+      return { kind: "object", rest: shape.others, key: termOf(shape.key), item };
     }
     case "union":
     case "intersection":
-      return { kind: shape.kind, members: shape.members.map((member) => nodeOf(member)) };
+      return { kind: shape.kind, members: shape.members.map((member) => termOf(member)) };
     case "conversion": {
       const { via = "conversion", wider, steps, filter, input, output, unchecked } = shape;
       // A check between two steps is in neither side.
@@ -118,8 +118,8 @@ function structureOf(shape: Shape, type: Type, isConverted: boolean, nodeOf: Nod
         label: steps?.join(", ") ?? via,
         wider,
         steps: isTold && output ? steps : undefined,
-        input: input && nodeOf(input, isConverted || wider),
-        output: output && nodeOf(output, true),
+        input: input && termOf(input, isConverted || wider),
+        output: output && termOf(output, true),
       };
     }
     default:
@@ -137,55 +137,55 @@ function asksForKeys({ fields = [], checks = [] }: Container): boolean {
   );
 }
 
-function levelOf(type: Type, isConverted: boolean, nodeOf: NodeOf): Node {
+function levelOf(type: Type, isConverted: boolean, termOf: TermOf): Term {
   const shape = shapeOf(type);
-  const structure = structureOf(shape, type, isConverted, nodeOf);
+  const structure = structureOf(shape, type, isConverted, termOf);
   if (structure.kind === "native" && !isConverted) return structure;
   const checks = conditionsOf(shape, type, isConverted);
-  const node = { ...structure, checks: checks.length > 0 ? checks : undefined };
-  if (!isContainer(node) || node.kind === "array") return node;
+  const term = { ...structure, checks: checks.length > 0 ? checks : undefined };
+  if (!isContainer(term) || term.kind === "array") return term;
   return {
-    ...node,
-    open: (node.rest && (node.open ?? asksForKeys(node))) || undefined,
+    ...term,
+    open: (term.rest && (term.open ?? asksForKeys(term))) || undefined,
     lenient:
-      (node.fields?.every(({ optional }) => optional) !== false && ask(type, [])) || undefined,
+      (term.fields?.every(({ optional }) => optional) !== false && ask(type, [])) || undefined,
   };
 }
 
-/** Gives a function that reads types into nodes. Those that it has read share their parts. */
-export function reader(): (root: Type) => Node {
-  const known = [new Map<Type, Node>(), new Map<Type, Node>()] as const;
+/** Gives a function that reads types into terms. Those that it has read share their parts. */
+export function reader(): (root: Type) => Term {
+  const known = [new Map<Type, Term>(), new Map<Type, Term>()] as const;
   return (root) => {
-    const queue: [Node, Type, boolean][] = [];
-    function nodeOf(part: Type, isConverted: boolean): Node {
+    const queue: [Term, Type, boolean][] = [];
+    function termOf(part: Type, isConverted: boolean): Term {
       const type = baseOf(part);
-      const node = cached(known[isConverted ? 1 : 0], type, () => {
-        const empty: Node = { kind: "unread" };
+      const term = cached(known[isConverted ? 1 : 0], type, () => {
+        const empty: Term = { kind: "unread" };
         types.set(empty, type);
         queue.push([empty, type, isConverted]);
         return empty;
       });
       const { optional, kind, default: fill } = shapeOf(part);
-      if (!isConverted || !optional || kind === "any") return node;
+      if (!isConverted || !optional || kind === "any") return term;
       const label = fill ? "undefined, with a default" : "undefined";
-      return { kind: "union", members: [node, { kind: "native", label }] };
+      return { kind: "union", members: [term, { kind: "native", label }] };
     }
 
     const most = isEndless(root) ? NEAREST : Infinity;
-    const first = nodeOf(root, false);
+    const first = termOf(root, false);
     // In a queue, as models that refer to each other nest as deep as they are many.
-    for (const [index, [node, type, isConverted]] of queue.entries()) {
+    for (const [index, [term, type, isConverted]] of queue.entries()) {
       if (index >= most) known[isConverted ? 1 : 0].delete(type);
       else
         Object.assign(
-          node,
-          levelOf(type, isConverted, (part, own = isConverted) => nodeOf(part, own)),
+          term,
+          levelOf(type, isConverted, (part, own = isConverted) => termOf(part, own)),
         );
     }
-    for (const [node] of queue) {
-      if (node.kind !== "intersection" || guess(() => mayClash(node.members)) === false) continue;
+    for (const [term] of queue) {
+      if (term.kind !== "intersection" || guess(() => mayClash(term.members)) === false) continue;
       const check: Code = { kind: "whole", label: "outputs that must merge" };
-      Object.assign(node, { checks: [...(node.checks ?? []), check] });
+      Object.assign(term, { checks: [...(term.checks ?? []), check] });
     }
     return first;
   };

@@ -4,6 +4,7 @@ import { codePlan, conversionPlan, IDENTICAL, identityPlan, withoutCode } from "
 import { containerPlan } from "./containers.js";
 import { FORBIDDEN, takes } from "./judge.js";
 import { merged } from "./merge.js";
+import type { Mode, Need, Plan } from "./solver.js";
 import {
   ANY,
   fieldsOf,
@@ -11,10 +12,9 @@ import {
   isPinned,
   isVerbatim,
   NEVER,
-  type Node,
   STRING,
-} from "./nodes.js";
-import type { Mode, Need, Plan } from "./solver.js";
+  type Term,
+} from "./terms.js";
 import { areApart, byLikeness, casesOf, codeOf, isPlain, membersOf, valuesOf } from "./unions.js";
 import {
   changed,
@@ -28,7 +28,7 @@ import {
   TOO_LARGE,
 } from "./words.js";
 
-const JSON_VALUE: Node = {
+const JSON_VALUE: Term = {
   kind: "union",
   members: [
     { kind: "literal", values: [null, false, true] },
@@ -39,20 +39,20 @@ const JSON_VALUE: Node = {
   ],
 };
 
-function isEmpty(node: Node, mode: Mode): boolean {
-  if (isPinned(node)) return false;
-  const [min, max] = rangeOf(node, mode);
-  return min > max || node.kind === "never" || (node.kind === "native" && !mode.converted);
+function isEmpty(term: Term, mode: Mode): boolean {
+  if (isPinned(term)) return false;
+  const [min, max] = rangeOf(term, mode);
+  return min > max || term.kind === "never" || (term.kind === "native" && !mode.converted);
 }
 
-function takesAll(node: Node): boolean {
+function takesAll(term: Term): boolean {
   return (
-    !node.checks && (node.kind === "any" || (node.kind === "conversion" && node.label === "catch"))
+    !term.checks && (term.kind === "any" || (term.kind === "conversion" && term.label === "catch"))
   );
 }
 
 /** So few values can each be put to `to`, code and all. */
-function listedPlan(values: Iterable<unknown>, from: Node, to: Node): Plan {
+function listedPlan(values: Iterable<unknown>, from: Term, to: Term): Plan {
   const gone = [...values].filter(
     (value) => takes(to, value) !== true && takes(from, value) !== false,
   );
@@ -61,8 +61,8 @@ function listedPlan(values: Iterable<unknown>, from: Node, to: Node): Plan {
   return [{ words, within: { kind: "literal", values: gone } }];
 }
 
-function* unionPlans(from: Node, to: Node, mode: Mode): Generator<Plan> {
-  const need = (a: Node, b: Node): Need => ({ from: a, to: b, mode });
+function* unionPlans(from: Term, to: Term, mode: Mode): Generator<Plan> {
+  const need = (a: Term, b: Term): Need => ({ from: a, to: b, mode });
   const rivals = membersOf(to).filter((member) => !areApart(from, member));
   const cases = rivals.length > 1 && isPlain(from) ? casesOf(from, rivals) : undefined;
   if (cases) yield cases.map((own) => need(own, to));
@@ -73,7 +73,7 @@ function* unionPlans(from: Node, to: Node, mode: Mode): Generator<Plan> {
   }
 }
 
-function structurePlan(from: Node, to: Node, mode: Mode): Plan {
+function structurePlan(from: Term, to: Term, mode: Mode): Plan {
   if (isContainer(from) && isContainer(to) && from.kind === to.kind) {
     return [...checksPlan(from, to, mode), ...containerPlan(from, to, mode)];
   }
@@ -92,7 +92,7 @@ function structurePlan(from: Node, to: Node, mode: Mode): Plan {
 }
 
 /** Each takes all that `from` does. An intersection's member must put up with the keys of the others. */
-function widerThan(from: Node, to: Node, mode: Mode): Need[] {
+function widerThan(from: Term, to: Term, mode: Mode): Need[] {
   if (mode.same || isPinned(from)) return [];
   if (from.kind === "conversion")
     return from.input && !from.wider ? [{ from: from.input, to, mode }] : [];
@@ -101,7 +101,7 @@ function widerThan(from: Node, to: Node, mode: Mode): Need[] {
 }
 
 /** A container has no value if a part that it needs has none. A `Date` counts: its holder is in use. */
-function* emptinessPlans(from: Node, mode: Mode): Generator<Plan> {
+function* emptinessPlans(from: Term, mode: Mode): Generator<Plan> {
   if (!isContainer(from) || isPinned(from)) return;
   const parts = [...fieldsOf(from).values()]
     .filter(({ optional }) => !optional)
@@ -113,7 +113,7 @@ function* emptinessPlans(from: Node, mode: Mode): Generator<Plan> {
 }
 
 export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
-  const need = (a: Node, b: Node, changes?: Mode): Need => ({
+  const need = (a: Term, b: Term, changes?: Mode): Need => ({
     from: a,
     to: b,
     mode: { ...mode, ...changes },
@@ -131,10 +131,10 @@ export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
   if (from.kind === "union" && isPlain(from)) {
     return yield from.members.map((member) => need(member, areApart(member, to) ? NEVER : to));
   }
-  const [ours, theirs] = [from, to].map((node) =>
-    node.checks || mode.same ? node : (merged(node) ?? node),
+  const [ours, theirs] = [from, to].map((term) =>
+    term.checks || mode.same ? term : (merged(term) ?? term),
   );
-  if (ours !== from || theirs !== to) return yield [need(ours as Node, theirs as Node)];
+  if (ours !== from || theirs !== to) return yield [need(ours as Term, theirs as Term)];
 
   if (to.kind === "union" && isPlain(to)) yield* unionPlans(from, to, mode);
   const pin = [...codeOf(to), ...(isPinned(from) ? codeOf(from) : [])].find(

@@ -7,14 +7,14 @@ import {
   byKey,
   isCode,
   mapParts,
-  type Node,
   partsOf,
   pathBelow,
   type Samples,
   samples,
   signatureOf,
+  type Term,
   types,
-} from "./nodes.js";
+} from "./terms.js";
 import { codeOf } from "./unions.js";
 import { sample } from "./values.js";
 
@@ -31,46 +31,46 @@ export const [FORMAT, VERSION] = ["type-protocol snapshot", 1];
 /** A part that lies deeper gets a name, so that no line is indented out of sight. */
 const DEEPEST = 8;
 
-function usesOf(roots: readonly Node[]): Map<Node, number> {
+function usesOf(roots: readonly Term[]): Map<Term, number> {
   const uses = new Map(roots.map((root) => [root, 1]));
-  for (const node of uses.keys()) {
-    for (const { part } of partsOf(node)) uses.set(part, (uses.get(part) ?? 0) + 1);
+  for (const term of uses.keys()) {
+    for (const { part } of partsOf(term)) uses.set(part, (uses.get(part) ?? 0) + 1);
   }
   return uses;
 }
 
-function needsSamples(node: Node): boolean {
-  const isUntold = node.kind === "opaque" || (node.kind === "conversion" && !node.steps);
-  return isUntold || (!!node.checks?.some(isCode) && guess(() => codeOf(node).length) !== 0);
+function needsSamples(term: Term): boolean {
+  const isUntold = term.kind === "opaque" || (term.kind === "conversion" && !term.steps);
+  return isUntold || (!!term.checks?.some(isCode) && guess(() => codeOf(term).length) !== 0);
 }
 
 /** Each part stands once, so that a change to it is one change in a diff. */
-export function write(exports: ReadonlyMap<string, Node>): Snapshot {
+export function write(exports: ReadonlyMap<string, Term>): Snapshot {
   const sorted = [...exports].sort(byKey);
   const uses = usesOf([...exports.values()]);
-  const names = new Map(sorted.toReversed().map(([name, node]) => [node, name]));
+  const names = new Map(sorted.toReversed().map(([name, term]) => [term, name]));
   const taken = new Set(exports.keys());
-  const parts: [string, Node][] = [];
+  const parts: [string, Term][] = [];
   const supply = new Supply({ onlyJson: true, shrinks: false });
 
-  function samplesOf(node: Node): Samples | undefined {
-    const type = types.get(node);
-    const found = type && needsSamples(node) ? guess(() => sample(node, type, supply)) : NOTHING;
-    return found === NOTHING ? samples.get(node) : found;
+  function samplesOf(term: Term): Samples | undefined {
+    const type = types.get(term);
+    const found = type && needsSamples(term) ? guess(() => sample(term, type, supply)) : NOTHING;
+    return found === NOTHING ? samples.get(term) : found;
   }
 
-  function nameFor(node: Node, path: string): string {
-    const type = types.get(node);
+  function nameFor(term: Term, path: string): string {
+    const type = types.get(term);
     const stem = ((type && shapeOf(type).notes.id) || path).slice(-80);
     let name = stem;
     for (let count = 2; taken.has(name); count++) name = `${stem} ${count}`;
     taken.add(name);
-    parts.push([name, node]);
+    parts.push([name, term]);
     return name;
   }
 
-  function spelled(node: Node, path: string, depth = 0): object {
-    const partAt = (part: Node, own: string): object => {
+  function spelled(term: Term, path: string, depth = 0): object {
+    const partAt = (part: Term, own: string): object => {
       const isLarge = partsOf(part).length > 0 || signatureOf(part).length > 100;
       const isNamed = names.has(part) || (isLarge && (uses.get(part) !== 1 || depth === DEEPEST));
       return isNamed
@@ -78,17 +78,17 @@ export function write(exports: ReadonlyMap<string, Node>): Snapshot {
         : spelled(part, own, depth + 1);
     };
     return {
-      ...mapParts(node, (part, step) => partAt(part, pathBelow(path, node, step))),
-      ...samplesOf(node),
+      ...mapParts(term, (part, step) => partAt(part, pathBelow(path, term, step))),
+      ...samplesOf(term),
     };
   }
 
-  const roots = sorted.map(([name, node]) => [
+  const roots = sorted.map(([name, term]) => [
     name,
-    names.get(node) === name ? spelled(node, name) : { kind: "ref", name: names.get(node) },
+    names.get(term) === name ? spelled(term, name) : { kind: "ref", name: names.get(term) },
   ]);
   const others: [string, object][] = [];
-  for (const [name, node] of parts) others.push([name, spelled(node, name)]);
+  for (const [name, term] of parts) others.push([name, spelled(term, name)]);
   const snapshot = {
     format: FORMAT,
     version: VERSION,

@@ -2,7 +2,7 @@
 // has no fault and all the goals that it needs hold. A goal holds until its last plan has failed, so
 // a recursion that finds no fault is a proof: a JSON value has an end.
 import { cached } from "../api/values.js";
-import type { Node, Step } from "./nodes.js";
+import type { Step, Term } from "./terms.js";
 import { TOO_LARGE, type Words } from "./words.js";
 
 export interface Mode {
@@ -16,8 +16,8 @@ export interface Mode {
 }
 
 export interface Need {
-  readonly from: Node;
-  readonly to: Node;
+  readonly from: Term;
+  readonly to: Term;
   readonly mode: Mode;
   readonly step?: Step;
 }
@@ -27,7 +27,7 @@ export interface Fault {
   /** The field that it is about. */
   readonly step?: Step;
   /** The values of `from` that would show it. */
-  readonly within?: Node;
+  readonly within?: Term;
   /** It is told only if nothing else is wrong with its plan. */
   readonly isMinor?: true;
 }
@@ -49,8 +49,8 @@ export interface Goal extends Need {
   readonly waiting: [Goal, Plan][];
 }
 
-/** So many needs are looked at for one answer. */
-const MOST_WORK = 1_000_000;
+/** So many needs are looked at for one answer. To see that two parts are identical costs less. */
+const [MOST_WORK, IDENTITY] = [200_000, 0.1];
 
 export const isNeed = (entry: Plan[number]): entry is Need => "mode" in entry;
 export const isFault = (entry: Plan[number]): entry is Fault => "words" in entry;
@@ -67,7 +67,7 @@ function nextPlan({ plans }: Goal): Plan | undefined {
 
 /** It keeps what it has proved, so shared parts cost nothing more. */
 export class Solver {
-  readonly #goals = new Map<Node, Map<Node, Goal[]>>();
+  readonly #goals = new Map<Term, Map<Term, Goal[]>>();
   readonly #rules: (need: Need) => Iterator<Plan>;
   /** The goals that want a plan. */
   #queue: Goal[] = [];
@@ -96,14 +96,14 @@ export class Solver {
       const plan = work < MOST_WORK ? nextPlan(goal) : undefined;
       if (!plan) {
         goal.hasFailed = true;
-        if (work >= MOST_WORK) goal.tried.push([{ words: TOO_LARGE }]);
+        if (work >= MOST_WORK && goal.tried.length < 2) goal.tried.push([{ words: TOO_LARGE }]);
         for (const [outer, own] of goal.waiting) this.#drop(outer, own);
         continue;
       }
       goal.plan = plan;
       if (goal.tried.length < 2) goal.tried.push(plan);
       const needed = plan.filter(isNeed).map((own) => this.goalOf(own));
-      work += 1 + needed.length;
+      work += (1 + needed.length) * (goal.mode.identical ? IDENTITY : 1);
       for (const inner of needed) inner.waiting.push([goal, plan]);
       if (plan.some(isFault) || needed.some((inner) => inner.hasFailed)) this.#drop(goal, plan);
     }

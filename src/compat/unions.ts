@@ -9,17 +9,18 @@ import {
   isContainer,
   isPinned,
   NEVER,
-  type Node,
   signatureOf,
-} from "./nodes.js";
+  type Term,
+} from "./terms.js";
 
-/** A node that takes all that this one does, and shows as much as can be shown. */
-function frontOf(node: Node): Node | undefined {
-  if (isPinned(node)) return undefined;
-  if (node.kind === "conversion")
-    return node.input && !node.wider ? frontOf(node.input) : undefined;
-  const whole = node.kind === "intersection" ? merged(node) : node;
-  return whole === node ? node : whole && frontOf(whole);
+/** A term that takes all that this one does, and shows as much as can be shown. */
+function frontOf(term: Term): Term | undefined {
+  if (isPinned(term)) return undefined;
+  if (term.kind === "conversion")
+    return term.input && !term.wider ? frontOf(term.input) : undefined;
+  const whole = term.kind === "intersection" ? merged(term) : term;
+  // An intersection of many unions has more mixtures than can be listed.
+  return whole === term ? term : whole && whole.kind !== "union" ? frontOf(whole) : undefined;
 }
 
 function unionOf<Item>(sets: (ReadonlySet<Item> | undefined)[]): Set<Item> | undefined {
@@ -27,32 +28,32 @@ function unionOf<Item>(sets: (ReadonlySet<Item> | undefined)[]): Set<Item> | und
 }
 
 /** All the values that it may take, if they can be listed. */
-export const valuesOf: (node: Node) => ReadonlySet<unknown> | undefined = fact((node) => {
-  if (isPinned(node)) return undefined;
-  if (node.kind === "union") return unionOf(node.members.map(valuesOf));
-  if (node.kind === "literal") return new Set(node.values);
-  return node.kind === "never"
+export const valuesOf: (term: Term) => ReadonlySet<unknown> | undefined = fact((term) => {
+  if (isPinned(term)) return undefined;
+  if (term.kind === "union") return unionOf(term.members.map(valuesOf));
+  if (term.kind === "literal") return new Set(term.values);
+  return term.kind === "never"
     ? new Set()
-    : node.kind === "boolean"
+    : term.kind === "boolean"
       ? new Set([false, true])
       : undefined;
 });
 
-const kindsOf: (node: Node) => ReadonlySet<string> | undefined = fact((own) => {
-  const node = frontOf(own);
-  if (node?.kind === "union") return unionOf(node.members.map(kindsOf));
-  if (node?.kind === "literal") {
-    return new Set(node.values.map((value) => (value === null ? "null" : typeof value)));
+const kindsOf: (term: Term) => ReadonlySet<string> | undefined = fact((own) => {
+  const term = frontOf(own);
+  if (term?.kind === "union") return unionOf(term.members.map(kindsOf));
+  if (term?.kind === "literal") {
+    return new Set(term.values.map((value) => (value === null ? "null" : typeof value)));
   }
-  return !node || ["any", "opaque", "unread"].includes(node.kind)
+  return !term || ["any", "opaque", "unread"].includes(term.kind)
     ? undefined
-    : new Set([node.kind]);
+    : new Set([term.kind]);
 });
 
 /** The fields whose values can be listed. `undefined` stands for an absent one. */
-export const tagsOf = fact((node) => {
+export const tagsOf = fact((term) => {
   const tags = new Map<string, ReadonlySet<unknown>>();
-  for (const { key, type, optional } of fieldsOf(frontOf(node) ?? NEVER).values()) {
+  for (const { key, type, optional } of fieldsOf(frontOf(term) ?? NEVER).values()) {
     const values = valuesOf(type);
     if (values) tags.set(key, optional ? new Set([...values, undefined]) : values);
   }
@@ -66,7 +67,7 @@ function areDisjoint<Item>(a?: ReadonlySet<Item>, b?: ReadonlySet<Item>): boolea
 }
 
 /** Whether no value passes both. */
-export function areApart(a: Node, b: Node): boolean {
+export function areApart(a: Term, b: Term): boolean {
   if (areDisjoint(kindsOf(a), kindsOf(b)) || areDisjoint(valuesOf(a), valuesOf(b))) return true;
   for (const [key, values] of tagsOf(a)) if (areDisjoint(values, tagsOf(b).get(key))) return true;
   return false;
@@ -79,51 +80,51 @@ function shutsOut(a = NEVER, b = NEVER): boolean {
   return [...fieldsOf(a).values()].some(({ key, optional }) => !optional && isRefused(key));
 }
 
-function overlaps(members: readonly Node[]): boolean {
-  const mayMeet = (a: Node, b: Node): boolean =>
+function overlaps(members: readonly Term[]): boolean {
+  const mayMeet = (a: Term, b: Term): boolean =>
     !areApart(a, b) && !shutsOut(frontOf(a), frontOf(b)) && !shutsOut(frontOf(b), frontOf(a));
   return members.some((a, index) => members.slice(0, index).some((b) => mayMeet(a, b)));
 }
 
 /** Its checks that are code. A union whose members can't overlap is exclusive without any. */
-export const codeOf = fact((node): Code[] =>
-  (node.checks ?? [])
+export const codeOf = fact((term): Code[] =>
+  (term.checks ?? [])
     .filter(isCode)
-    .filter(({ kind }) => kind !== "exclusive" || !("members" in node) || overlaps(node.members)),
+    .filter(({ kind }) => kind !== "exclusive" || !("members" in term) || overlaps(term.members)),
 );
 
-export const isPlain = (node: Node): boolean => codeOf(node).length === 0;
+export const isPlain = (term: Term): boolean => codeOf(term).length === 0;
 
 /** The members of a union, with those of the unions in it. */
-export const membersOf: (node: Node) => Node[] = fact((node) =>
-  node.kind === "union" && isPlain(node) ? node.members.flatMap(membersOf) : [node],
+export const membersOf: (term: Term) => Term[] = fact((term) =>
+  term.kind === "union" && isPlain(term) ? term.members.flatMap(membersOf) : [term],
 );
 
-/** The likeliest counterpart of `node` first. */
-export function byLikeness(node: Node, others: readonly Node[]): Node[] {
-  const keys = [...fieldsOf(node).keys()];
+/** The likeliest counterpart of `term` first. */
+export function byLikeness(term: Term, others: readonly Term[]): Term[] {
+  const keys = [...fieldsOf(term).keys()];
   const likeness = fact((other) =>
-    signatureOf(other) === signatureOf(node)
+    signatureOf(other) === signatureOf(term)
       ? Number.MAX_SAFE_INTEGER
-      : Number(other.kind === node.kind) + keys.filter((key) => fieldsOf(other).has(key)).length,
+      : Number(other.kind === term.kind) + keys.filter((key) => fieldsOf(other).has(key)).length,
   );
   return others.toSorted((a, b) => likeness(b) - likeness(a));
 }
 
 /** An object as one for each value of a field, if its `rivals` differ in which they take. */
-export function casesOf(node: Node, rivals: readonly Node[]): Node[] | undefined {
+export function casesOf(term: Term, rivals: readonly Term[]): Term[] | undefined {
   const [key, values] =
-    [...tagsOf(node)].find(
+    [...tagsOf(term)].find(
       ([key, own]) =>
         own.size > 1 &&
         rivals.some((rival) =>
           [...own].some((value) => tagsOf(rival).get(key)?.has(value) === false),
         ),
     ) ?? [];
-  if (!values || !isContainer(node)) return undefined;
+  if (!values || !isContainer(term)) return undefined;
   return Array.from(values, (value) => ({
-    ...node,
-    fields: node.fields?.map((field) => {
+    ...term,
+    fields: term.fields?.map((field) => {
       if (field.key !== key) return field;
       if (value === undefined) return { ...field, type: NEVER };
       return { key: field.key, type: { kind: "literal", values: [value] } };

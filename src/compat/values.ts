@@ -1,4 +1,4 @@
-// A node is made a type again, so that the one generator serves a snapshot as it does a schema.
+// A term is made a type again, so that the one generator serves a snapshot as it does a schema.
 import { editedValues } from "../fast-check/edits.js";
 import { hiddenEdgesOf } from "../fast-check/hidden-bounds.js";
 import { type Part, partOf } from "../fast-check/parts.js";
@@ -12,12 +12,14 @@ import {
   type Condition,
   type Container,
   fact,
+  holding,
   isCode,
-  type Node,
+  partsOf,
   type Samples,
   samples,
+  type Term,
   types,
-} from "./nodes.js";
+} from "./terms.js";
 
 function containerDraft({ kind, fields = [], key, item, rest }: Container): ShapeDraft {
   const others = item ? typeOf(item) : (rest ?? "forbid");
@@ -32,28 +34,33 @@ function containerDraft({ kind, fields = [], key, item, rest }: Container): Shap
   return { kind: "tuple", items: all.map(({ type }) => type), required, rest: others };
 }
 
-function draftOf(node: Node): ShapeDraft {
-  switch (node.kind) {
+function draftOf(term: Term): ShapeDraft {
+  switch (term.kind) {
     case "array":
     case "object":
-      return containerDraft(node);
+      return containerDraft(term);
     case "union":
-    case "intersection":
-      return { kind: node.kind, members: node.members.map(typeOf) };
+    case "intersection": {
+      // The first member gives the simplest value, and `null` is simpler than any chain of models.
+      const members = term.members.toSorted(
+        (a, b) => Math.sign(partsOf(a).length) - Math.sign(partsOf(b).length),
+      );
+      return { kind: term.kind, members: members.map(typeOf) };
+    }
     case "conversion": {
-      const [input, output] = [node.input, node.output].map((side) => side && typeOf(side));
-      return { kind: "conversion", input, output, wider: node.wider };
+      const [input, output] = [term.input, term.output].map((side) => side && typeOf(side));
+      return { kind: "conversion", input, output, wider: term.wider };
     }
     case "literal":
-      return { kind: "literal", values: node.values };
+      return { kind: "literal", values: term.values };
     default:
-      return { kind: node.kind === "native" || node.kind === "unread" ? "opaque" : node.kind };
+      return { kind: term.kind === "native" || term.kind === "unread" ? "opaque" : term.kind };
   }
 }
 
-function hintsOf(check: Condition, node: Node): Check[] {
+function hintsOf(check: Condition, term: Term): Check[] {
   const test = (value: unknown): boolean =>
-    isCode(check) && passesCode(check, node, value) !== false;
+    isCode(check) && passesCode(check, term, value) !== false;
   if (check.kind === "multipleOf" && check.value)
     return [{ kind: check.kind, value: check.value, test }];
   if (check.kind === "format")
@@ -61,30 +68,30 @@ function hintsOf(check: Condition, node: Node): Check[] {
   return [isCode(check) ? { kind: "opaque", test } : checkOf(check)];
 }
 
-function examplesOf(node: Node): readonly unknown[] {
-  const type = types.get(node);
-  return (type ? shapeOf(type).notes.examples : samples.get(node)?.took) ?? [];
+function examplesOf(term: Term): readonly unknown[] {
+  const type = types.get(term);
+  return (type ? shapeOf(type).notes.examples : samples.get(term)?.took) ?? [];
 }
 
-/** It takes only what the node is known to take, and never throws or waits. */
-const typeOf: (node: Node) => Type = fact((node) =>
+/** It takes only what the term is known to take, and never throws or waits. */
+const typeOf: (term: Term) => Type = fact((term) =>
   defineType({
-    constraint: (value) => takes(node, value) === true,
-    encode: types.get(node)?.encode,
+    constraint: (value) => takes(term, value) === true,
+    encode: types.get(term)?.encode,
     hasCoercion: false,
     shape: () => ({
-      ...draftOf(node),
-      checks: node.checks?.flatMap((check) => hintsOf(check, node)) ?? [],
+      ...draftOf(term),
+      checks: term.checks?.flatMap((check) => hintsOf(check, term)) ?? [],
       optional: false,
-      notes: { examples: examplesOf(node) },
+      notes: { examples: examplesOf(term) },
     }),
   }),
 );
 
-const partFor = (node: Node): Part => partOf([typeOf(node)]);
+const partFor = (term: Term): Part => partOf([typeOf(term)]);
 
-/** The simplest JSON value that a node is known to take, or `NOTHING`. */
-export const simplestOf = (node: Node, supply: Supply): unknown => supply.simplest(partFor(node));
+/** The simplest JSON value that a term is known to take, or `NOTHING`. */
+export const simplestOf = (term: Term, supply: Supply): unknown => supply.simplest(partFor(term));
 
 export function* firstOf<Item>(most: number, items: Iterable<Item>): Generator<Item> {
   let left = most;
@@ -94,35 +101,39 @@ export function* firstOf<Item>(most: number, items: Iterable<Item>): Generator<I
   }
 }
 
-export const storedIn = (node: Node): unknown[] => {
-  const { took = [], refused = [] } = samples.get(node) ?? {};
+export const storedIn = (term: Term): unknown[] => {
+  const { took = [], refused = [] } = samples.get(term) ?? {};
   return [...took, ...refused];
 };
 
-function* candidates(nodes: readonly Node[], most: number, supply: Supply): Generator<unknown> {
-  const parts = nodes.map(partFor);
+/** Whether stored code decides about a whole with parts in it. Chance would hardly ever get past that. */
+const isGuarded = holding((term) => samples.has(term) && partsOf(term).length > 0);
+
+function* candidates(terms: readonly Term[], most: number, supply: Supply): Generator<unknown> {
+  const parts = terms.map(partFor);
   for (const part of parts) yield supply.simplest(part);
-  for (const node of nodes) yield* [...examplesOf(node), ...storedIn(node)];
+  for (const term of terms) yield* [...examplesOf(term), ...storedIn(term)];
   for (const part of parts) {
     const rival = part === parts.at(-1) ? parts[0] : parts.at(-1);
     yield* firstOf(most, sweep(part, rival, supply));
   }
   const random = randomOf(0);
-  for (const part of parts.filter((own) => supply.simplest(own) !== NOTHING)) {
+  for (const part of terms.filter((term) => !isGuarded(term)).map(partFor)) {
+    if (supply.simplest(part) === NOTHING) continue;
     for (const values of [supply.values(part), editedValues(part, supply)]) {
       for (let run = 0; run < most / 10; run++) yield values.generate(random, 4).value;
     }
   }
 }
 
-/** Distinct JSON values: for each node, about `most` at and beside its bounds and keys, then some by chance. */
+/** Distinct JSON values: for each term, about `most` at and beside its bounds and keys, then some by chance. */
 export function* valuesNear(
-  nodes: readonly Node[],
+  terms: readonly Term[],
   most: number,
   supply: Supply,
 ): Generator<unknown> {
   const given = new Set<string>();
-  for (const value of candidates([...new Set(nodes)], most, supply)) {
+  for (const value of candidates([...new Set(terms)], most, supply)) {
     const text = isJson(value) && JSON.stringify(value);
     if (!text || given.has(text)) continue;
     given.add(text);
@@ -135,13 +146,13 @@ export function* valuesNear(
 const spread = (values: readonly string[], count: number): string[] =>
   values.filter((_, index) => index % Math.ceil(values.length / count) === 0);
 
-/** A few values on which only the node's own code decides. The same in every process. */
-export function sample(node: Node, type: Type, supply: Supply): Samples {
-  const part = partFor(node);
+/** A few values on which only the term's own code decides. The same in every process. */
+export function sample(term: Term, type: Type, supply: Supply): Samples {
+  const part = partFor(term);
   const simplest = supply.simplest(part);
   const fitting = (values: Iterable<unknown>, longest: number): string[] =>
     [...values]
-      .filter((value) => isJson(value) && fits(node, value) !== false && isDeclared([node], value))
+      .filter((value) => isJson(value) && fits(term, value) !== false && isDeclared([term], value))
       .map((value) => [JSON.stringify(value), value === simplest] as const)
       // A bound that is found by halving may be the time.
       .filter(
@@ -149,7 +160,7 @@ export function sample(node: Node, type: Type, supply: Supply): Samples {
       )
       .map(([text]) => text);
   const edges = hiddenEdgesOf(part, supply);
-  const telling = fitting([simplest, ...examplesOf(node).slice(0, 3), ...edges], 2000);
+  const telling = fitting([simplest, ...examplesOf(term).slice(0, 3), ...edges], 2000);
   const others = fitting(firstOf(200, sweep(part, undefined, supply)), 200);
   const choose = (answer: boolean, count: number): unknown[] | undefined => {
     const getsIt = (text: string): boolean => ask(type, JSON.parse(text)) === answer;

@@ -4,18 +4,19 @@ import { smallest } from "../fast-check/random.js";
 import { shrinking } from "../fast-check/shrink.js";
 import { Supply } from "../fast-check/supply.js";
 import { guess, isPlain, NOTHING, withEntry } from "../fast-check/values.js";
-import { isDeclared, partsAt, takes } from "./judge.js";
+import { ask, isDeclared, partsAt, takes } from "./judge.js";
+import type { Fault, Goal, Need } from "./solver.js";
 import {
   ANY,
   type Container,
   fieldsOf,
   holdsCode,
   isContainer,
-  type Node,
   STRING,
   spell,
-} from "./nodes.js";
-import type { Fault, Goal, Need } from "./solver.js";
+  type Term,
+  types,
+} from "./terms.js";
 import { firstOf, simplestOf, valuesNear } from "./values.js";
 
 /** A goal, where it is met in a value. */
@@ -30,14 +31,20 @@ export interface Place {
 
 const isInside = ({ need }: Place): boolean => need?.step !== undefined && need.step !== "output";
 
-/** The nodes of `from` that one value meets on its way to a place, the innermost first. */
-function levelOf(place: Place): Node[] {
+/** The terms of `from` that one value meets on its way to a place, the innermost first. */
+function levelOf(place: Place): Term[] {
   return [place.goal.from, ...(place.outer && !isInside(place) ? levelOf(place.outer) : [])];
 }
 
+/** The last word is the host's, whatever its shape has promised. */
+function denies(term: Term, value: unknown, answer: boolean): boolean {
+  const type = types.get(term);
+  return type !== undefined && ask(type, value) === !answer;
+}
+
 /** The proof has left the code behind, but a value must pass that too. */
-function narrowed(level: readonly Node[], within: Node): Node {
-  const coded = level.filter((node) => node.kind === within.kind && holdsCode(node));
+function narrowed(level: readonly Term[], within: Term): Term {
+  const coded = level.filter((term) => term.kind === within.kind && holdsCode(term));
   return coded.length > 0 ? { kind: "intersection", members: [within, ...coded] } : within;
 }
 
@@ -58,7 +65,7 @@ export class Witnesses {
     const level = levelOf(place);
     const within = fault?.within ? narrowed(level, fault.within) : from;
     const shows = (value: unknown): boolean =>
-      takes(within, value) !== false && this.#breaks(level.at(-1) as Node, to, value);
+      takes(within, value) !== false && this.#breaks(level.at(-1) as Term, to, value);
     const supply = this.#supply;
     function* showing(): Generator<unknown> {
       for (const value of valuesNear([within, ...level, to], fault ? 300 : 1500, supply))
@@ -81,11 +88,11 @@ export class Witnesses {
     });
   }
 
-  hasValue(node: Node): boolean {
-    return guess(() => simplestOf(node, this.#supply)) !== NOTHING;
+  hasValue(term: Term): boolean {
+    return guess(() => simplestOf(term, this.#supply)) !== NOTHING;
   }
 
-  #breaks(from: Node, to: Node, value: unknown): boolean {
+  #breaks(from: Term, to: Term, value: unknown): boolean {
     return (
       takes(to, value) === false &&
       takes(from, value) === true &&
@@ -97,7 +104,12 @@ export class Witnesses {
   #whole(place: Place, value: unknown): unknown {
     const { outer, goal } = place;
     if (value === NOTHING) return NOTHING;
-    if (!outer) return this.#breaks(goal.from, goal.to, value) ? value : NOTHING;
+    if (!outer) {
+      const isShown = this.#breaks(goal.from, goal.to, value);
+      return isShown && !denies(goal.from, value, true) && !denies(goal.to, value, false)
+        ? value
+        : NOTHING;
+    }
     const wrap =
       isInside(place) && cached(this.#wraps, place, () => this.#wrapFor(place.need as Need, outer));
     return this.#whole(outer, wrap ? wrap(value) : value);
@@ -106,7 +118,7 @@ export class Witnesses {
   /** Puts a value into the simplest container that can hold it. */
   #wrapFor(need: Need, outer: Place): (value: unknown) => unknown {
     const { from, to } = outer.goal;
-    const simplest = (node = ANY): unknown => simplestOf(node, this.#supply);
+    const simplest = (term = ANY): unknown => simplestOf(term, this.#supply);
     // Code further out may know a value where the bare container would guess.
     const base = levelOf(outer)
       .toReversed()
@@ -134,9 +146,9 @@ export class Witnesses {
 
   /** A key that neither lists, and that leads to the two parts of a need. */
   #keyFor(need: Need, from: Container, to: Container): string | undefined {
-    const leads = (node: Container, part: Node, key: string): boolean =>
-      !fieldsOf(node).has(key) &&
-      partsAt(node, key).includes(node.item as Node) === (part === node.item);
+    const leads = (term: Container, part: Term, key: string): boolean =>
+      !fieldsOf(term).has(key) &&
+      partsAt(term, key).includes(term.item as Term) === (part === term.item);
     const fits = (key: unknown): key is string =>
       typeof key === "string" && leads(from, need.from, key) && leads(to, need.to, key);
     if (fits("other")) return "other";

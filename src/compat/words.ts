@@ -1,6 +1,6 @@
 // What has changed, in a reviewer's words.
 import { shorten, showValue } from "../api/describe.js";
-import type { Condition, Node } from "./nodes.js";
+import type { Condition, Term } from "./terms.js";
 import { tagsOf } from "./unions.js";
 
 /** One text for when `to` is the newer type, and one for when `from` is. */
@@ -8,7 +8,9 @@ export type Words = readonly [toIsNewer: string, fromIsNewer: string];
 
 const always = (text: string): Words => [text, text];
 
-export const TOO_LARGE = always("the proof does not end within its bounds");
+export const TOO_LARGE = always(
+  "the proof does not end within its bounds. To settle it, compare smaller parts, and let a recursive type refer to itself and not to a new copy",
+);
 export const OTHER_OUTPUT = always("its output may have changed, and code further out reads that");
 export const NOT_ALLOWED: Words = ["is no longer allowed", "is allowed now, and was not"];
 export const REQUIRED: Words = ["became required", "is no longer required"];
@@ -57,27 +59,27 @@ export function moved(before: Bound, after: Bound): Words {
   ];
 }
 
-export function nameOf(node: Node): string {
-  switch (node.kind) {
+export function nameOf(term: Term): string {
+  switch (term.kind) {
     case "any":
       return "any value";
     case "never":
       return "no value";
     case "literal":
-      return listOf(node.values);
+      return listOf(term.values);
     case "native":
-      return node.label;
+      return term.label;
     case "opaque":
-      return `the opaque type ${node.label}`;
+      return `the opaque type ${term.label}`;
     case "conversion":
-      return `a conversion (${node.label})`;
+      return `a conversion (${term.label})`;
     case "unread":
       return "a part of an endless type";
     case "object": {
-      const [tag] = [...tagsOf(node)].filter(([, values]) => !values.has(undefined));
+      const [tag] = [...tagsOf(term)].filter(([, values]) => !values.has(undefined));
       return tag ? `an object whose ${tag[0]} is ${listOf([...tag[1]])}` : "an object";
     }
     default:
-      return `${/^[ai]/.test(node.kind) ? "an" : "a"} ${node.kind}`;
+      return `${/^[ai]/.test(term.kind) ? "an" : "a"} ${term.kind}`;
   }
 }

@@ -1,16 +1,15 @@
 import fc from "fast-check";
 import { shapeOf } from "type-protocol";
-import { checkCompatibility, snapshotOf } from "type-protocol/compat";
+import { checkCompatibility } from "type-protocol/compat";
 import { arbitrary, findDifference } from "type-protocol/fast-check";
 import { describe, expect, it } from "vitest";
 import { partsOf } from "../../dist/shapes/parts.js";
+import { stored } from "../compat/support.ts";
 import { diceOf } from "./catalog/dice.ts";
 import { CATALOGS, copy, forSamples, isExempt, isSkipped, MIXED } from "./catalog/index.ts";
 import { build, canBuild, planted, print } from "./catalog/recipes.ts";
 import { isJson, valuesNear } from "./catalog/values.ts";
 import { show } from "./trials.ts";
-
-const stored = (type) => JSON.parse(JSON.stringify(snapshotOf(type)));
 
 function attempt(action) {
   try {
@@ -86,47 +85,45 @@ describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (name, catalo
 
   it("is never wrong about a change of one step, and decides nearly all that hold no code", async () => {
     const tally = { safe: 0, breaking: 0, unknown: 0, plain: 0, undecided: [], missed: [] };
-    await forSamples(catalog, { count: 20, json: true, size: 0 }, ({ recipe, seed }) => {
-      if (isSkipped(recipe, seed)) return;
-      const changed = planted(catalog, recipe, diceOf(seed));
-      if (!canBuild(catalog, changed)) return;
-      const sides = [recipe, changed].map((own) => sideOf(catalog, own));
-      const isPlain = !sides.some(({ type }) => hasCode(type));
-      for (const [from, to] of [sides, sides.toReversed()]) {
-        const otherKeys = seed % 3 > 0;
-        const counterexamples = valueThatBreaks(catalog, from, to, { otherKeys, seed });
-        const forms = [
-          ["types", from.type, to.type],
-          ["a snapshot and a type", from.snapshot, to.type],
-          ["a type and a snapshot", from.type, to.snapshot],
-        ];
-        for (const [form, a, b] of forms) {
-          const title = `${print(from.recipe)} to ${print(to.recipe)}, as ${form}`;
-          const { verdict, findings, assumed } = checkCompatibility(a, b, { otherKeys });
-          if (verdict === "safe" && counterexamples.length > 0) {
-            // The step may have changed the very code that a snapshot can't hold.
-            const isExcused = form !== "types" && assumed.length > 0;
-            expect(isExcused, `${title} breaks on ${show(counterexamples[0])}`).toBe(true);
-            tally.missed.push(`${title} ${show(counterexamples[0])}`);
+    await forSamples(
+      catalog,
+      { count: 20, json: true, size: 0, ...catalog.options },
+      ({ recipe, seed }) => {
+        if (isSkipped(recipe, seed)) return;
+        const changed = planted(catalog, recipe, diceOf(seed));
+        if (!canBuild(catalog, changed)) return;
+        const sides = [recipe, changed].map((own) => sideOf(catalog, own));
+        const isPlain = !sides.some(({ type }) => hasCode(type));
+        for (const [from, to] of [sides, sides.toReversed()]) {
+          const otherKeys = seed % 3 > 0;
+          const counterexamples = valueThatBreaks(catalog, from, to, { otherKeys, seed });
+          const forms = [
+            ["types", from.type, to.type],
+            ["a snapshot and a type", from.snapshot, to.type],
+            ["a type and a snapshot", from.type, to.snapshot],
+          ];
+          for (const [form, a, b] of forms) {
+            const title = `${print(from.recipe)} to ${print(to.recipe)}, as ${form}`;
+            const { verdict, findings, assumed } = checkCompatibility(a, b, { otherKeys });
+            if (verdict === "safe" && counterexamples.length > 0) {
+              // The step may have changed the very code that a snapshot can't hold.
+              const isExcused = form !== "types" && assumed.length > 0;
+              expect(isExcused, `${title} breaks on ${show(counterexamples[0])}`).toBe(true);
+              tally.missed.push(`${title} ${show(counterexamples[0])}`);
+            }
+            for (const { value } of findings.filter((own) => own.verdict === "breaking")) {
+              // TypeBox throws on some values that it does not take.
+              const verdicts = [from.takes(value), to.takes(value) ?? to.type.check(value)];
+              expect(verdicts, `${title} on ${show(value)}`).toEqual([true, false]);
+            }
+            tally[verdict]++;
+            if (isPlain) tally.plain++;
+            if (isPlain && verdict === "unknown") tally.undecided.push(title);
           }
-          for (const { value } of findings.filter((own) => own.verdict === "breaking")) {
-            const verdicts = [from.takes(value), to.takes(value)];
-            expect(verdicts, `${title} on ${show(value)}`).toEqual([true, false]);
-          }
-          tally[verdict]++;
-          if (isPlain) tally.plain++;
-          if (isPlain && verdict === "unknown")
-            tally.undecided.push(
-              `${title}: ${findings[0].path} ${findings[0].message.slice(0, 70)}`,
-            );
         }
-      }
-    });
-    if (process.env.TALLY)
-      (await import("node:fs")).appendFileSync(
-        "/tmp/t/tally.txt",
-        `## ${name} ${show({ ...tally, undecided: tally.undecided.length, missed: tally.missed.length })}\n${tally.undecided.map((s) => `U ${s}\n`).join("")}${tally.missed.map((s) => `M ${s}\n`).join("")}`,
-      );
+      },
+    );
+    console.log(name, { ...tally, undecided: tally.undecided.length, missed: tally.missed.length });
     expect(Math.min(tally.safe, tally.breaking, tally.plain)).toBeGreaterThan(10);
     expect(tally.missed.length, tally.missed.join("\n")).toBeLessThan(tally.safe / 20);
     expect(tally.undecided.length, tally.undecided.join("\n")).toBeLessThan(tally.plain / 20);

@@ -24,6 +24,16 @@ function projectWith(...more: string[]) {
 const migrate = (project: string, ...args: string[]) =>
   attempt(project, "node_modules/.bin/type-protocol-migrate", "old.js", ...args);
 
+const compat = (project: string, ...args: string[]) =>
+  attempt(
+    project,
+    "node_modules/.bin/type-protocol-compat",
+    "old.js",
+    "--snapshot",
+    "s.json",
+    ...args,
+  );
+
 describe("with fast-check", { timeout: INSTALL_MS }, () => {
   const project = projectWith("fast-check");
 
@@ -33,6 +43,14 @@ describe("with fast-check", { timeout: INSTALL_MS }, () => {
       shrunk: [[{ qty: 50 }]],
       missed: true,
       differs: { qty: 256 },
+    });
+  });
+
+  it("writes a snapshot, and compares with it", async () => {
+    expect(await compat(project, "--update")).toMatchObject({ status: 0 });
+    expect(await compat(project)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("User: safe"),
     });
   });
 
@@ -48,6 +66,13 @@ describe("with fast-check", { timeout: INSTALL_MS }, () => {
 
 describe("without fast-check", () => {
   const project = projectWith();
+
+  it("says what the compatibility check needs", async () => {
+    expect(await compat(project, "--update")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("needs fast-check installed"),
+    });
+  });
 
   it("migrates a module, and says what the check would need", async () => {
     expect(await migrate(project)).toEqual({

@@ -28,7 +28,8 @@ it("zod's compiler comes with neither /zod nor /zod-mini", () => {
 });
 
 const TRANSLATION = /^dist\/translate\//;
-const EXTRAS = /^dist\/(conformance|fast-check|fastify|migrate|tools)\/|node_modules\/fast/;
+const EXTRAS =
+  /^dist\/(command|compat|conformance|fast-check|fastify|migrate|tools)\/|node_modules\/fast/;
 
 it.each(adapters)(
   "a program that only wraps with /$name bundles no translation or tool",

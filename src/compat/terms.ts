@@ -1,11 +1,11 @@
-// A node is a shape as plain data, in the fewer kinds that matter for JSON. Types and snapshots are
-// both read into nodes, so the prover knows one thing only.
+// A term is a shape as plain data, in the fewer kinds that matter for JSON. Types and snapshots are
+// both read into terms, so the prover knows one thing only.
 import { leadsTo } from "../api/graph.js";
 import { cached, isDict } from "../api/values.js";
 import { keyAt } from "../fast-check/values.js";
 import type { Type } from "../index.js";
 
-export type Node = { readonly checks?: readonly Condition[] | undefined } & (
+export type Term = { readonly checks?: readonly Condition[] | undefined } & (
   | { readonly kind: "any" | "never" | "string" | "number" | "boolean" }
   /** A part of an endless type that was left out. */
   | { readonly kind: "unread" }
@@ -13,7 +13,7 @@ export type Node = { readonly checks?: readonly Condition[] | undefined } & (
   | { readonly kind: "native"; readonly label: string }
   | { readonly kind: "opaque"; readonly label: string; readonly given?: unknown }
   | { readonly kind: "literal"; readonly values: readonly unknown[] }
-  | { readonly kind: "union" | "intersection"; readonly members: readonly Node[] }
+  | { readonly kind: "union" | "intersection"; readonly members: readonly Term[] }
   | Container
   | Conversion
 );
@@ -24,8 +24,8 @@ export interface Container {
   readonly checks?: readonly Condition[] | undefined;
   readonly fields?: readonly Field[] | undefined;
   /** For the keys that are not listed. With `key`, only for those that it takes. */
-  readonly item?: Node | undefined;
-  readonly key?: Node | undefined;
+  readonly item?: Term | undefined;
+  readonly key?: Term | undefined;
   /** What becomes of any other key. By default it is refused. */
   readonly rest?: "keep" | "strip" | undefined;
   /** It asks for those keys, and does not merely put up with them. */
@@ -39,7 +39,7 @@ export interface Field {
   readonly optional?: true | undefined;
   /** Its value is not kept: it may be the time, or a secret. `refused`: the field's type refuses it. */
   readonly default?: "filled" | "refused" | undefined;
-  readonly type: Node;
+  readonly type: Term;
 }
 
 export interface Conversion {
@@ -48,8 +48,8 @@ export interface Conversion {
   readonly wider?: true | undefined;
   /** The methods of a string that it calls before it asks `output`, if it does nothing else. */
   readonly steps?: readonly string[] | undefined;
-  readonly input?: Node | undefined;
-  readonly output?: Node | undefined;
+  readonly input?: Term | undefined;
+  readonly output?: Term | undefined;
 }
 
 export type Condition = Exact | Code;
@@ -80,9 +80,9 @@ export interface Code {
   readonly given?: unknown;
 }
 
-export const ANY: Node = { kind: "any" };
-export const NEVER: Node = { kind: "never" };
-export const STRING: Node = { kind: "string" };
+export const ANY: Term = { kind: "any" };
+export const NEVER: Term = { kind: "never" };
+export const STRING: Term = { kind: "string" };
 
 /** What the host has said of some values, for where it can't be asked. */
 export interface Samples {
@@ -90,51 +90,53 @@ export interface Samples {
   readonly refused?: readonly unknown[] | undefined;
 }
 
-// These lie beside the nodes, so that a changed copy of one does not inherit them.
-export const types = new WeakMap<Node, Type>();
-export const samples = new WeakMap<Node, Samples>();
+// These lie beside the terms, so that a changed copy of one does not inherit them.
+export const types = new WeakMap<Term, Type>();
+export const samples = new WeakMap<Term, Samples>();
 export const tests = new WeakMap<Code, (value: unknown) => boolean>();
+/** For a stored term: the live one that has its code. */
+export const counterparts = new WeakMap<Term, Term>();
 export const defaults = new WeakMap<Field, () => unknown>();
 
 export const isCode = (check: Condition): check is Code => "label" in check;
 
-export const isContainer = (node: Node): node is Container =>
-  node.kind === "array" || node.kind === "object";
+export const isContainer = (term: Term): term is Container =>
+  term.kind === "array" || term.kind === "object";
 
-export const isPinned = ({ checks = [] }: Node): boolean =>
+export const isPinned = ({ checks = [] }: Term): boolean =>
   checks.some(({ kind }) => kind === "whole");
 
 /** Whether code decides at this very level. */
-export const holdsCode = ({ kind, checks = [] }: Node): boolean =>
+export const holdsCode = ({ kind, checks = [] }: Term): boolean =>
   kind === "conversion" || kind === "opaque" || checks.some(isCode);
 
-/** The way from a node to a part. There is none to a part that sees the same value. */
+/** The way from a term to a part. There is none to a part that sees the same value. */
 export type Step = { readonly key: string } | "item" | "key" | "output" | undefined;
 
-/** A copy of a node, with something else in place of each part. */
-export function mapParts(node: Node, change: (part: Node, step: Step) => unknown): object {
-  const of = (part: Node | undefined, step?: Step): unknown => part && change(part, step);
-  if ("members" in node) return { ...node, members: node.members.map((member) => of(member)) };
-  if (node.kind === "conversion") {
+/** A copy of a term, with something else in place of each part. */
+export function mapParts(term: Term, change: (part: Term, step: Step) => unknown): object {
+  const of = (part: Term | undefined, step?: Step): unknown => part && change(part, step);
+  if ("members" in term) return { ...term, members: term.members.map((member) => of(member)) };
+  if (term.kind === "conversion") {
     // The input of a wider one may be asked about a value that has been converted.
-    const input = of(node.input, node.wider && "output");
-    return { ...node, input, output: of(node.output, "output") };
+    const input = of(term.input, term.wider && "output");
+    return { ...term, input, output: of(term.output, "output") };
   }
-  if (!isContainer(node)) return node;
-  const fields = node.fields?.map((field) => ({ ...field, type: of(field.type, field) }));
-  return { ...node, fields, key: of(node.key, "key"), item: of(node.item, "item") };
+  if (!isContainer(term)) return term;
+  const fields = term.fields?.map((field) => ({ ...field, type: of(field.type, field) }));
+  return { ...term, fields, key: of(term.key, "key"), item: of(term.item, "item") };
 }
 
-export function partsOf(node: Node): { part: Node; step: Step }[] {
-  const parts: { part: Node; step: Step }[] = [];
-  mapParts(node, (part, step) => parts.push({ part, step }));
+export function partsOf(term: Term): { part: Term; step: Step }[] {
+  const parts: { part: Term; step: Step }[] = [];
+  mapParts(term, (part, step) => parts.push({ part, step }));
   return parts;
 }
 
-/** Asks about each node only once. */
-export function fact<Answer>(ask: (node: Node) => Answer): (node: Node) => Answer {
-  const answers = new WeakMap<Node, Answer>();
-  return (node) => cached(answers, node, () => ask(node));
+/** Asks about each term only once. */
+export function fact<Answer>(ask: (term: Term) => Answer): (term: Term) => Answer {
+  const answers = new WeakMap<Term, Answer>();
+  return (term) => cached(answers, term, () => ask(term));
 }
 
 export const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
@@ -145,29 +147,29 @@ export const spell = (data: unknown): string =>
     isDict(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value,
   );
 
-/** Equal for two nodes that differ at most in their parts. */
-export const signatureOf = fact((node) => spell(mapParts(node, () => 0)));
+/** Equal for two terms that differ at most in their parts. */
+export const signatureOf = fact((term) => spell(mapParts(term, () => 0)));
 
 export const fieldsOf = fact(
-  (node) => new Map(isContainer(node) ? node.fields?.map((field) => [field.key, field]) : []),
+  (term) => new Map(isContainer(term) ? term.fields?.map((field) => [field.key, field]) : []),
 );
 
-const holding = (sought: (node: Node) => unknown): ((node: Node) => boolean) =>
-  leadsTo(sought, (node) => partsOf(node).map(({ part }) => part));
+export const holding = (sought: (term: Term) => unknown): ((term: Term) => boolean) =>
+  leadsTo(sought, (term) => partsOf(term).map(({ part }) => part));
 
 export const converts = holding(
-  (node) =>
-    ["conversion", "opaque", "unread"].includes(node.kind) ||
-    (isContainer(node) && node.fields?.some((field) => field.default)),
+  (term) =>
+    ["conversion", "opaque", "unread"].includes(term.kind) ||
+    (isContainer(term) && term.fields?.some((field) => field.default)),
 );
 
-const strips = holding((node) => "rest" in node && node.rest === "strip");
+const strips = holding((term) => "rest" in term && term.rest === "strip");
 
 /** Whether its output always equals its input. */
-export const isVerbatim = (node: Node): boolean => !converts(node) && !strips(node);
+export const isVerbatim = (term: Term): boolean => !converts(term) && !strips(term);
 
 /** A path as `issuesByPath` writes it, one step further into a value of `holder`. */
-export function pathBelow(path: string, holder: Node, step: Step): string {
+export function pathBelow(path: string, holder: Term, step: Step): string {
   if (typeof step !== "object") return step === "item" || step === "key" ? `${path}[*]` : path;
   return holder.kind === "array" ? `${path}[${step.key}]` : keyAt(path, step.key);
 }
