@@ -121,6 +121,6 @@ function faultOf(check: Exact, from: Term, to: Term, mode: Mode): Fault | undefi
 export function checksPlan(from: Term, to: Term, mode: Mode): Plan {
   return exactIn(to).flatMap((check) => [
     ...[faultOf(check, from, to, mode) ?? []].flat(),
-    ...(check.kind === "pattern" && check.format ? [{ isEqual: true }] : []),
+    ...(check.kind === "pattern" && check.format ? [{ assumes: "nothing" } as const] : []),
   ]);
 }

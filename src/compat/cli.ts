@@ -69,16 +69,14 @@ async function main(print: Print): Promise<number> {
   await import("fast-check").catch((error: unknown) => {
     throw new Error(`this needs fast-check installed: ${messageOf(error)}`);
   });
-  const { compare, reportOf, update, worstOf } = await import("./module.js");
+  const { compare, jsonOf, reportOf, update, worstOf } = await import("./module.js");
   if (values.update) {
     console.error(await update(task));
     return 0;
   }
-  const exports = await compare(task, directions, values["other-keys"]);
-  const verdict = worstOf(exports);
-  await print(
-    `${values.json ? JSON.stringify({ verdict, exports }, undefined, 2) : reportOf(exports)}\n`,
-  );
+  const outcomes = await compare(task, directions, values["other-keys"]);
+  await print(`${(values.json ? jsonOf : reportOf)(outcomes)}\n`);
+  const verdict = worstOf(outcomes);
   return verdict === "safe" || (verdict === "unknown" && values["allow-unknown"]) ? 0 : 1;
 }
 

@@ -21,7 +21,7 @@ import {
 } from "./terms.js";
 import { codeOf } from "./unions.js";
 import { storedIn, valuesNear } from "./values.js";
-import { added, changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE } from "./words.js";
+import { added, changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE, UNTOLD } from "./words.js";
 
 export const IDENTICAL: Mode = { identical: true };
 
@@ -37,8 +37,6 @@ const supply = fact(() => new Supply({ onlyJson: true }));
 /** `isExact`: a value that only `to` takes shows a change too, as nothing else could be its cause. */
 function isDisputed(from: Term, to: Term, isExact: boolean): boolean {
   const [a, b] = [types.get(from), types.get(to)];
-  // Of two such types nothing at all is known.
-  if (a && b && from.kind === "opaque" && from.given === undefined) return a.id !== b.id;
   const values = a && b ? valuesNear([from, to], 200, supply(from)) : [from, to].flatMap(storedIn);
   for (const value of values) {
     const [before, after] = [takes(from, value), takes(to, value)];
@@ -63,22 +61,28 @@ function lend(stored: Term, live: Term): void {
   }
 }
 
+const isConverting = (term: Term): boolean =>
+  term.kind === "conversion" && term.output !== undefined;
+
 function assumption(from: Term, to: Term, isExact: boolean): Plan {
   const code = to.checks?.filter(isCode) ?? [];
-  const hasParts = to.kind === "conversion" && to.output !== undefined;
   const isOwnKind = to.kind === "conversion" || to.kind === "opaque";
+  const [a, b] = [from, to].map((term) => types.get(term)?.id);
+  if (to.kind === "opaque" && to.given === undefined && a && b && a !== b)
+    return [{ words: UNTOLD }];
   if (isDisputed(from, to, isExact)) {
     const names = new Set([...(isOwnKind ? [nameOf(to)] : []), ...code.map(({ label }) => label)]);
-    return [{ words: changed([...names].join(" or ")), isMinor: hasParts || undefined }];
+    return [{ words: changed([...names].join(" or ")), isMinor: isConverting(to) || undefined }];
   }
   const [stored, live] = types.has(to) ? [from, to] : [to, from];
   // The first counterpart that is tried is the likeliest.
   if (types.has(live) && !types.has(stored) && !counterparts.has(stored)) lend(stored, live);
   const kinds = codeOf(to).map(({ kind }) => kind);
+  const isTold = to.kind === "conversion" && to.steps !== undefined;
+  const isHosts = (kind: Code["kind"]): boolean => kind === "format" || kind === "multipleOf";
   if (!isOwnKind && kinds.every((kind) => kind === "exclusive")) return [];
-  return [
-    { isEqual: !isOwnKind && kinds.every((kind) => kind === "format" || kind === "multipleOf") },
-  ];
+  if (isTold && kinds.length === 0) return [{ assumes: "nothing" }];
+  return [{ assumes: !isOwnKind && kinds.every(isHosts) ? "host" : "code" }];
 }
 
 export function identityPlan(from: Term, to: Term): Plan {
@@ -93,7 +97,7 @@ export function identityPlan(from: Term, to: Term): Plan {
   const hasFormat = to.checks?.some((check) => check.kind === "pattern" && check.format);
   return [
     ...(holdsCode(to) ? assumption(from, to, true) : []),
-    ...(hasFormat ? [{ isEqual: true }] : []),
+    ...(hasFormat ? [{ assumes: "nothing" } as const] : []),
     ...partsOf(from).map(({ part, step }, at) => ({
       from: part,
       to: theirs[at]?.part as Term,
@@ -102,9 +106,6 @@ export function identityPlan(from: Term, to: Term): Plan {
     })),
   ];
 }
-
-const isConverting = (term: Term): boolean =>
-  term.kind === "conversion" && term.output !== undefined;
 
 /** For the checks that are functions of the output. */
 export function codePlan(from: Term, to: Term, mode: Mode): Plan {

@@ -3,7 +3,15 @@ import { leadsTo } from "../api/graph.js";
 import { cached } from "../api/values.js";
 import { copy, NOTHING } from "../fast-check/values.js";
 import { plansFor } from "./rules.js";
-import { type Fault, type Goal, isFault, isNeed, type Plan, Solver } from "./solver.js";
+import {
+  type Assumption,
+  type Fault,
+  type Goal,
+  isFault,
+  isNeed,
+  type Plan,
+  Solver,
+} from "./solver.js";
 import { holdsCode, isContainer, pathBelow, type Term, types } from "./terms.js";
 import { membersOf } from "./unions.js";
 import { type Place, Witnesses } from "./witness.js";
@@ -28,11 +36,18 @@ export interface Compatibility {
   assumed: string[];
 }
 
+/** All that is wrong at one path. A text stands once, whether it is about an input or an output. */
+interface Spot {
+  readonly texts: Map<string, string>;
+  readonly place: Place;
+  value: unknown;
+}
+
 /** Past the first count, a shared part is entered only once. Past the second, no value is sought. */
 const [MOST_REPEATS, MOST_SEARCHES] = [200, 200];
 
 const UNSETTLED =
-  "No value shows a break, and nothing rules one out. To settle it, keep the old rule in a union with the new one, or add an example that only one takes.";
+  "No value shows a break, and nothing rules one out. To settle it, keep the old rule in a union with the new one, or add an example of a whole value that breaks to the side that takes it.";
 const UNREACHED =
   "No JSON value is known that gets here. To settle it, give the refined parts examples. An async part, or one such as a Date, has none.";
 
@@ -52,11 +67,24 @@ function* outwardsFrom(place: Place | undefined): Generator<Place> {
   for (let own = place; own; own = own.outer) yield own;
 }
 
+/** The faults to tell, the outermost first. A minor one gives way to any at or below its place. */
+function faultsAt(places: readonly Place[]): [Place, Fault][] {
+  const explained = new Set<Place | undefined>();
+  const told = places.toReversed().map((place) => {
+    const all = planOf(place.goal).filter(isFault);
+    const major = all.filter(({ isMinor }) => !isMinor);
+    if (all.length > 0 || explained.has(place)) explained.add(place.outer);
+    const own = major.length > 0 || explained.has(place) ? major : all;
+    return own.map((fault): [Place, Fault] => [place, fault]);
+  });
+  return told.reverse().flat();
+}
+
 /** Gives a function that compares two terms. `fromIsNewer` turns the messages round. */
 export function comparer(
   otherKeys: boolean,
   fromIsNewer = false,
-): (from: Term, to: Term) => Compatibility {
+): (from: Term, to: Term) => Compatibility & { toReview: string[] } {
   const solver = new Solver(plansFor);
   const witnesses = new Witnesses(otherKeys);
   const innerGoals = (goal: Goal): Goal[] =>
@@ -92,34 +120,18 @@ export function comparer(
     return places;
   }
 
-  function faultsOf(goal: Goal): Fault[] {
-    const faults = planOf(goal).filter(isFault);
-    const major = faults.filter(({ isMinor }) => !isMinor);
-    return major.length > 0 || innerGoals(goal).some(({ hasFailed }) => hasFailed) ? major : faults;
-  }
-
   function findingsAt(places: readonly Place[], root: Goal): Finding[] {
-    const spots = new Map<string, { texts: Map<string, string>; place: Place; value: unknown }>();
+    const spots = new Map<string, Spot>();
+    const faults = faultsAt(places);
     let searches = 0;
-    let cutAt: string | undefined;
-    for (const place of places) {
-      for (const fault of faultsOf(place.goal)) {
-        const path = pathBelow(place.path, place.goal.from, fault.step);
-        if (fault.words === TOO_LARGE) {
-          cutAt ??= path;
-          continue;
-        }
-        const spot = cached(spots, path, () => ({
-          texts: new Map<string, string>(),
-          place,
-          value: NOTHING,
-        }));
-        const text = fault.words[fromIsNewer ? 1 : 0];
-        if (!place.isConverted) spot.texts.set(text, text);
-        else cached(spot.texts, text, () => `once converted, ${text}`);
-        if (spot.value === NOTHING && searches++ < MOST_SEARCHES)
-          spot.value = witnesses.find(place, fault);
-      }
+    for (const [place, fault] of faults.filter(([, { words }]) => words !== TOO_LARGE)) {
+      const path = pathBelow(place.path, place.goal.from, fault.step);
+      const spot = cached(spots, path, () => ({ texts: new Map(), place, value: NOTHING }));
+      const text = fault.words[fromIsNewer ? 1 : 0];
+      if (!place.isConverted) spot.texts.set(text, text);
+      else cached(spot.texts, text, () => `once converted, ${text}`);
+      if (spot.value === NOTHING && searches++ < MOST_SEARCHES)
+        spot.value = witnesses.find(place, fault);
     }
     let isBreaking = [...spots.values()].some(({ value }) => value !== NOTHING);
     const findings = Array.from(spots, ([path, spot]): Finding => {
@@ -137,23 +149,27 @@ export function comparer(
         message: `${message}. ${witnesses.hasValue(root.from) ? UNSETTLED : UNREACHED}`,
       };
     });
+    const [cut] = faults.find(([, { words }]) => words === TOO_LARGE) ?? [];
     // Whatever went wrong, a goal that has failed is never safe.
-    if (cutAt === undefined && findings.length > 0) return findings;
-    return [...findings, { verdict: "unknown", path: cutAt ?? "", message: TOO_LARGE[0] }];
+    if (!cut && findings.length > 0) return findings;
+    return [...findings, { verdict: "unknown", path: cut?.path ?? "", message: TOO_LARGE[0] }];
   }
 
   return (from, to) => {
     const root = solver.solve({ from, to, mode: { otherKeys } });
     const places = placesUnder(root);
     const findings = root.hasFailed ? findingsAt(places, root) : [];
-    const areAtHand = types.has(from) && types.has(to);
-    const assumed = places.filter(({ goal }) =>
-      planOf(goal).some((entry) => "isEqual" in entry && !(entry.isEqual && areAtHand)),
-    );
-    return {
-      verdict: worstOf(findings),
-      findings,
-      assumed: [...new Set(assumed.map(({ path }) => path))],
+    const listed = (...kinds: Assumption["assumes"][]): string[] => {
+      const isListed = (entry: Plan[number]): boolean =>
+        "assumes" in entry && kinds.includes(entry.assumes);
+      return [
+        ...new Set(
+          places.filter(({ goal }) => planOf(goal).some(isListed)).map(({ path }) => path),
+        ),
+      ];
     };
+    const assumed =
+      types.has(from) && types.has(to) ? listed("code") : listed("code", "host", "nothing");
+    return { verdict: worstOf(findings), findings, assumed, toReview: listed("code", "host") };
   };
 }

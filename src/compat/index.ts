@@ -47,7 +47,9 @@ export function checkCompatibility(
     demand(terms.length === 1, `${what}: the number of types in the snapshot`, "1", terms.length);
     return terms[0] as Term;
   }
-  return comparer(otherKeysIn(options))(termOf(from, "from"), termOf(to, "to"));
+  const compare = comparer(otherKeysIn(options));
+  const { verdict, findings, assumed } = compare(termOf(from, "from"), termOf(to, "to"));
+  return { verdict, findings, assumed };
 }
 
 /**

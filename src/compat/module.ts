@@ -26,6 +26,8 @@ interface Outcome extends Compatibility {
   name: string;
   findings: (Finding & { direction?: Direction })[];
   isNew?: true;
+  /** Those of `assumed` that a snapshot can't tell exactly. */
+  toReview?: string[];
 }
 
 function readSnapshot(file: string): Map<string, Term> {
@@ -90,16 +92,25 @@ export async function compare(
       const result = direction === "backward" ? check(before, now) : check(now, before);
       return { ...result, findings: result.findings.map((own) => ({ direction, ...own })) };
     });
-    const assumed = [...new Set(all.flatMap((own) => own.assumed))];
-    return { name, verdict: worstOf(all), findings: all.flatMap((own) => own.findings), assumed };
+    const joined = (key: "assumed" | "toReview"): string[] => [
+      ...new Set(all.flatMap((own) => own[key])),
+    ];
+    const findings = all.flatMap((own) => own.findings);
+    return {
+      name,
+      verdict: worstOf(all),
+      findings,
+      assumed: joined("assumed"),
+      toReview: joined("toReview"),
+    };
   });
 }
 
 const placeOf = (path: string): string => path || "(root)";
 
-function linesOf({ name, verdict, findings, assumed, isNew }: Outcome): string[] {
-  const more = assumed.length > 5 ? ` and ${assumed.length - 5} more` : "";
-  const places = `${assumed.slice(0, 5).map(placeOf).join(", ")}${more}`;
+function linesOf({ name, verdict, findings, toReview = [], isNew }: Outcome): string[] {
+  const more = toReview.length > 5 ? ` and ${toReview.length - 5} more` : "";
+  const places = `${toReview.slice(0, 5).map(placeOf).join(", ")}${more}`;
   const aside = isNew ? " (new)" : places && ` (code assumed unchanged: ${places})`;
   return [
     `${name}: ${verdict}${aside}`,
@@ -110,6 +121,11 @@ function linesOf({ name, verdict, findings, assumed, isNew }: Outcome): string[]
       return text ? [line, `    taken ${taker}, refused ${refuser}: ${text}`] : [line];
     }),
   ];
+}
+
+export function jsonOf(outcomes: readonly Outcome[]): string {
+  const exports = outcomes.map(({ toReview, ...outcome }) => outcome);
+  return JSON.stringify({ verdict: worstOf(outcomes), exports }, undefined, 2);
 }
 
 export function reportOf(outcomes: readonly Outcome[]): string {

@@ -24,6 +24,7 @@ import {
   NOT_ALLOWED,
   nameOf,
   OTHER_OUTPUT,
+  removed,
   replaced,
   TOO_LARGE,
 } from "./words.js";
@@ -151,6 +152,8 @@ export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
     yield to.members.map((member) => need(from, member));
   else if (to.kind === "conversion") yield conversionPlan(from, to, mode);
   else if (wider.length === 0) yield structurePlan(from, to, mode);
+  // This plan only tells why the next has failed: the checks after a trim were not really added.
+  else if (from.kind === "conversion" && from.steps) yield [{ words: removed(nameOf(from)) }];
 
   for (const own of wider) yield [own];
   const few = values || (!mode.same && !isPinned(from) && numbersOf(from, mode));

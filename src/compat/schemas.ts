@@ -1,6 +1,7 @@
 import { isReference } from "../api/values.js";
 import { hostOf } from "../command/hosts.js";
 import { loadModule, type Reader, readExport } from "../command/load.js";
+import { printable } from "../command/printable.js";
 import { isConstraint, type Type, toType } from "../index.js";
 
 const EFFECT: Reader = {
@@ -24,9 +25,13 @@ export async function loadSchemas(
 ): Promise<Map<string, Type>> {
   const { entries } = await loadModule(file, readerOf, "schema");
   const schemas = new Map<string, Type>();
-  for (const [name, value] of entries) {
-    const reader = isWanted(name) && readerOf(value);
+  const others: string[] = [];
+  for (const [name, value] of entries.filter(([own]) => isWanted(own))) {
+    const reader = readerOf(value);
     if (reader) schemas.set(name, (await readExport([name, value], reader, entries)).type);
+    else others.push(name);
   }
+  // One of them may be a schema that its author believes to be protected.
+  if (others.length > 0) console.error(printable(`Left out, as no schema: ${others.join(", ")}`));
   return schemas;
 }

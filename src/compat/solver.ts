@@ -32,9 +32,12 @@ export interface Fault {
   readonly isMinor?: true;
 }
 
-/** Code is taken to be unchanged. If `isEqual`, that needs no word while both are at hand. */
+/**
+ * Code stands at the same place on both sides. A trim, or a format that is a pattern, assumes
+ * `nothing`. Another format assumes that its `host` is as it was.
+ */
 export interface Assumption {
-  readonly isEqual: boolean;
+  readonly assumes: "nothing" | "host" | "code";
 }
 
 export type Plan = readonly (Need | Fault | Assumption)[];

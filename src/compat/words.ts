@@ -12,12 +12,16 @@ export const TOO_LARGE = always(
   "the proof does not end within its bounds. To settle it, compare smaller parts, and let a recursive type refer to itself and not to a new copy",
 );
 export const OTHER_OUTPUT = always("its output may have changed, and code further out reads that");
+export const UNTOLD = always(
+  "two opaque types can't be compared. A snapshot of one would assume them alike",
+);
 export const NOT_ALLOWED: Words = ["is no longer allowed", "is allowed now, and was not"];
 export const REQUIRED: Words = ["became required", "is no longer required"];
 export const ADDED: Words = ["was added, and is required", "was required, and has been removed"];
 export const BAD_DEFAULT: Words = ["its default is now refused", "its default was refused"];
 
 export const added = (what: string): Words => [`${what} was added`, `${what} was removed`];
+export const removed = (what: string): Words => [`${what} was removed`, `${what} was added`];
 export const changed = (what: string): Words => always(`${what} has changed`);
 export const replaced = (from: string, to: string): Words => [
   `${from} became ${to}`,

@@ -7,7 +7,7 @@ import { compat } from "./support.ts";
 const shopWith = (longest, more) => `import * as z from "zod";
   console.log("loading");
   export const Name = z.string().max(${longest});
-  export const User = z.object({ name: Name, code: z.string().refine(Boolean) });
+  export const User = z.object({ name: Name, code: z.string().refine(Boolean), id: z.uuid().optional() });
   export const helper = () => {};
   ${more}`;
 
@@ -40,7 +40,10 @@ const run = (file, ...flags) => compat(folder, file, "--snapshot", "shop.json", 
 const written = run("old.mjs", "--update");
 
 it("writes a snapshot, against which the module is safe", () => {
-  expect(written).toMatchObject({ status: 0, stderr: "loading\nWrote 3 schemas to shop.json\n" });
+  expect(written).toMatchObject({
+    status: 0,
+    stderr: "loading\nLeft out, as no schema: helper\nWrote 3 schemas to shop.json\n",
+  });
   expect(run("old.mjs", "--direction", "both")).toMatchObject({
     status: 0,
     stdout:

@@ -6,9 +6,11 @@ import { root } from "../support/helpers.js";
 
 const { bin } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
+export const COMMAND = join(root, bin["type-protocol-compat"]);
+
 /** Runs the command in a folder. */
 export function compat(cwd, ...args) {
-  const command = [join(root, bin["type-protocol-compat"]), ...args];
+  const command = [COMMAND, ...args];
   return spawnSync(process.execPath, command, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
 }
 

@@ -191,6 +191,13 @@ const BREAKING = {
     "once converted, maxLength fell from 4 to 2",
     "aaa",
   ],
+  "a trim that is gone": [
+    text.trim().max(0),
+    text.max(0),
+    "",
+    "a conversion (trim) was removed",
+    " ",
+  ],
   "a multiple": [int.multipleOf(2), int.multipleOf(4), "", "multipleOf 2 became multipleOf 4", 2],
   "a bound in a refinement": [
     int.refine((own) => own > 0),
@@ -328,6 +335,22 @@ describe.each(Object.entries(FORMS))("for %s", (_, formOf) => {
     ]);
   });
 
+  it("a change under a recursive rule with no shape names that rule", () => {
+    const make = (name) =>
+      json({
+        type: "object",
+        properties: { name, next: { $ref: "#" } },
+        patternProperties: { "^x-": { type: "null" } },
+      });
+    const { findings } = checkCompatibility(
+      ...formOf(make({ type: "integer" }), make({ type: "number" })),
+    );
+    expect(findings[0]).toMatchObject({
+      verdict: "unknown",
+      message: expect.stringContaining("patternProperties"),
+    });
+  });
+
   it("a model with a Date is not called safe for want of JSON", () => {
     const sides = [int, text].map((a) => o({ at: z.date(), a }));
     expect(checkCompatibility(...formOf(...sides)).verdict).toBe("unknown");
@@ -368,8 +391,8 @@ describe("two types", () => {
   it("are settled by an example", () => {
     const [from, to] = [text, text.refine((own) => own !== "zebra-42")];
     expect(checkCompatibility(from, to).findings[0].message).toContain("add an example");
-    const told = annotate(toType(to), { examples: ["zebra-42"] });
-    expect(checkCompatibility(from, told).findings).toMatchObject([{ value: "zebra-42" }]);
+    const told = annotate(toType(from), { examples: ["zebra-42"] });
+    expect(checkCompatibility(told, to).findings).toMatchObject([{ value: "zebra-42" }]);
   });
 
   it("may be a union that holds itself", () => {

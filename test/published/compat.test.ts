@@ -1,7 +1,9 @@
+import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
-import { compat } from "../compat/support.ts";
+import { COMMAND, compat } from "../compat/support.ts";
 import { projectOf } from "../support/compiler.js";
 import { PACKAGES, schemas } from "./schemas.js";
 
@@ -14,14 +16,14 @@ const folder = projectOf({
 });
 
 describe("the exports of all packages", { timeout: 600_000 }, () => {
-  const update = (file) => {
-    const { status, stderr } = compat(folder, "all.mjs", "--snapshot", file, "--update");
-    expect(status, stderr).toBe(0);
-    return readFileSync(join(folder, file), "utf8");
-  };
-
-  it("give the same bytes in a second process", () => {
-    expect(update("second.json") === update("first.json")).toBe(true);
+  it("give the same bytes in a second process", async () => {
+    const update = async (file) => {
+      const args = [COMMAND, "all.mjs", "--snapshot", file, "--update"];
+      await promisify(execFile)(process.execPath, args, { cwd: folder });
+      return readFileSync(join(folder, file), "utf8");
+    };
+    const [first, second] = await Promise.all(["first.json", "second.json"].map(update));
+    expect(first === second).toBe(true);
   });
 
   it("are each safe against their snapshot, both ways", () => {
