@@ -1,10 +1,8 @@
 // The exact checks: whether those of `from` imply those of `to`.
 
 import type { Fault, Mode, Plan } from "./solver.js";
-import { type Exact, isCode, isContainer, type Term } from "./terms.js";
-import { added, changed, moved, nameOfCheck, replaced } from "./words.js";
-
-type Bound = Exact & { value: number; exclusive?: true | undefined; unit?: string | undefined };
+import { type Bound, type Exact, isCode, isContainer, isOpen, type Term } from "./terms.js";
+import { added, moved, nameOfCheck, replaced } from "./words.js";
 
 const exactIn = ({ checks = [] }: Term): Exact[] =>
   checks.filter((check): check is Exact => !isCode(check));
@@ -42,9 +40,9 @@ function tightestOf(term: Term, kind: Bound["kind"], on = term, unit?: string): 
 function naturalLimitOf(term: Term, kind: Bound["kind"], mode: Mode): number {
   if (term.kind === "number") return mode.converted ? -Infinity : -Number.MAX_VALUE;
   if (!isContainer(term)) return kind === "minLength" ? 0 : -Infinity;
-  const { fields = [], item, rest, open } = term;
+  const { fields = [], item, rest } = term;
   if (kind === "minLength") return fields.filter(({ optional }) => !optional).length;
-  const hasOthers = item || (rest && (open || mode.otherKeys || term.kind === "array"));
+  const hasOthers = item || (rest && (isOpen(term) || mode.otherKeys));
   return hasOthers ? -Infinity : -fields.length;
 }
 
@@ -100,11 +98,8 @@ function faultOf(check: Exact, from: Term, to: Term, mode: Mode): Fault | undefi
             other.kind === "pattern" && other.source === own.source && other.flags === own.flags,
         );
     if (!lacksIn(from)(check)) return undefined;
-    const [before, after] = [exactIn(from).find(lacksIn(to)), nameOfCheck(check)];
-    if (!before) return { words: added(after) };
-    return {
-      words: nameOfCheck(before) === after ? changed(after) : replaced(nameOfCheck(before), after),
-    };
+    const before = exactIn(from).find(lacksIn(to));
+    return { words: replaced(before && nameOfCheck(before), nameOfCheck(check)) };
   }
   const { kind, unit }: Bound = check;
   if (limitOf(from, kind, mode, unit) >= tightnessOf(check, from)) return undefined;

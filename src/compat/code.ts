@@ -1,6 +1,7 @@
 // Code can't be compared. Where it stands at the same place on both sides and gets the same values,
 // it is taken to be unchanged, unless a value shows otherwise.
 import { Supply } from "../fast-check/supply.js";
+import { guess } from "../fast-check/values.js";
 import { haveSameDefault } from "./containers.js";
 import { fits, takes } from "./judge.js";
 import type { Mode, Need, Plan } from "./solver.js";
@@ -13,6 +14,7 @@ import {
   holdsCode,
   isCode,
   partsOf,
+  type Step,
   signatureOf,
   spell,
   type Term,
@@ -21,7 +23,7 @@ import {
 } from "./terms.js";
 import { codeOf } from "./unions.js";
 import { storedIn, valuesNear } from "./values.js";
-import { added, changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE, UNTOLD } from "./words.js";
+import { changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE, UNTOLD } from "./words.js";
 
 export const IDENTICAL: Mode = { identical: true };
 
@@ -38,14 +40,14 @@ const supply = fact(() => new Supply({ onlyJson: true }));
 function isDisputed(from: Term, to: Term, isExact: boolean): boolean {
   const [a, b] = [types.get(from), types.get(to)];
   const values = a && b ? valuesNear([from, to], 200, supply(from)) : [from, to].flatMap(storedIn);
-  for (const value of values) {
+  function tells(value: unknown): boolean {
     const [before, after] = [takes(from, value), takes(to, value)];
     // A snapshot knows only its own values.
-    if (before === after || (!a && before === undefined) || (!b && after === undefined)) continue;
-    if ((before || isExact) && fits(from, value) !== false && fits(to, value) !== false)
-      return true;
+    if (before === after || (!a && before === undefined) || (!b && after === undefined))
+      return false;
+    return (before || isExact) && fits(from, value) !== false && fits(to, value) !== false;
   }
-  return false;
+  return [...values].some((value) => guess(() => tells(value)) === true);
 }
 
 /** What a snapshot lacks, the other side can now tell. */
@@ -85,6 +87,17 @@ function assumption(from: Term, to: Term, isExact: boolean): Plan {
   return [{ assumes: !isOwnKind && kinds.every(isHosts) ? "host" : "code" }];
 }
 
+/** Each part with its counterpart, for two terms of one signature. */
+function pairsOf(from: Term, to: Term, modeOf: (step: Step) => Mode): Need[] {
+  const theirs = partsOf(to);
+  return partsOf(from).map(({ part, step }, at) => ({
+    from: part,
+    to: theirs[at]?.part as Term,
+    mode: modeOf(step),
+    step,
+  }));
+}
+
 export function identityPlan(from: Term, to: Term): Plan {
   if (from.kind === "unread") return [{ words: TOO_LARGE }];
   const isAlike =
@@ -93,17 +106,11 @@ export function identityPlan(from: Term, to: Term): Plan {
       ([key, field]) => !field.default || haveSameDefault(field, fieldsOf(to).get(key)),
     );
   if (!isAlike) return [{ words: OTHER_OUTPUT }];
-  const theirs = partsOf(to);
   const hasFormat = to.checks?.some((check) => check.kind === "pattern" && check.format);
   return [
     ...(holdsCode(to) ? assumption(from, to, true) : []),
     ...(hasFormat ? [{ assumes: "nothing" } as const] : []),
-    ...partsOf(from).map(({ part, step }, at) => ({
-      from: part,
-      to: theirs[at]?.part as Term,
-      mode: IDENTICAL,
-      step,
-    })),
+    ...pairsOf(from, to, () => IDENTICAL),
   ];
 }
 
@@ -118,9 +125,7 @@ export function codePlan(from: Term, to: Term, mode: Mode): Plan {
     const before = ours.find(
       (own) => own.kind === kind && countIn(theirs, own) !== countIn(ours, own),
     )?.label;
-    return {
-      words: !before ? added(label) : before === label ? changed(label) : replaced(before, label),
-    };
+    return { words: replaced(before, label) };
   });
   const isAssumed =
     faults.length === 0 && (theirs.length > 0 || (from.kind === to.kind && holdsCode(to)));
@@ -141,30 +146,16 @@ function keepsInput({ label, wider, steps, output }: Conversion): boolean {
 
 export function conversionPlan(from: Term, to: Conversion, mode: Mode): Plan {
   if (signatureOf(from) === signatureOf(to)) {
-    const theirs = partsOf(to);
     // Code may make any key.
     const beyond = { same: mode.same, otherKeys: true, converted: true };
-    const needs = partsOf(from).map(
-      ({ part, step }, at): Need => ({
-        from: part,
-        to: theirs[at]?.part as Term,
-        mode: step ? beyond : { ...mode, same: true },
-        step,
-      }),
-    );
+    const needs = pairsOf(from, to, (step) => (step ? beyond : { ...mode, same: true }));
     // As in a fallback, which values pass a side may decide what becomes of them.
     const isPipe =
       to.steps || (to.wider ? /^coerce$/ : /^(pipe|codec|transform|trim)$/).test(to.label);
-    const pins = mode.same && !isPipe ? needs.map((need) => ({ ...need, mode: IDENTICAL })) : [];
+    const pins = mode.same && !isPipe ? pairsOf(from, to, () => IDENTICAL) : [];
     return [...assumption(from, to, !isConverting(to)), ...needs, ...pins];
   }
-  const [before, after] = [nameOf(from), nameOf(to)];
-  const words =
-    from.kind !== "conversion"
-      ? added(after)
-      : before === after
-        ? changed(after)
-        : replaced(before, after);
+  const words = replaced(from.kind === "conversion" ? nameOf(from) : undefined, nameOf(to));
   const isKnown = keepsInput(to) && !mode.same;
   const need: Need[] =
     to.input && (keepsInput(to) || !to.wider)

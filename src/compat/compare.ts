@@ -1,7 +1,7 @@
 // A proof, or what is left of one, as a report.
 import { leadsTo } from "../api/graph.js";
 import { cached } from "../api/values.js";
-import { copy, NOTHING } from "../fast-check/values.js";
+import { copy, guess, NOTHING } from "../fast-check/values.js";
 import { plansFor } from "./rules.js";
 import {
   type Assumption,
@@ -137,7 +137,8 @@ export function comparer(
     const findings = Array.from(spots, ([path, spot]): Finding => {
       let { value } = spot;
       for (const place of outwardsFrom(spot.place)) {
-        if (isBreaking || !isLoose(place.goal) || searches++ >= MOST_SEARCHES) continue;
+        if (isBreaking || guess(() => isLoose(place.goal)) !== true || searches++ >= MOST_SEARCHES)
+          continue;
         value = witnesses.find(place);
         isBreaking = value !== NOTHING;
       }

@@ -11,6 +11,7 @@ import {
   type Field,
   fieldsOf,
   holdsCode,
+  isOpen,
   NEVER,
   partsOf,
   STRING,
@@ -57,7 +58,7 @@ function absenceFault(from: Container, to: Container, key: string, mode: Mode): 
 export function containerPlan(from: Container, to: Container, mode: Mode): Plan {
   const isList = from.kind === "array";
   const [shortest, longest] = isList ? rangeOf(from, mode) : [0, Infinity];
-  const ourRest = isList || from.open || mode.otherKeys ? restOf(from, mode) : NEVER;
+  const ourRest = isOpen(from) || mode.otherKeys ? restOf(from, mode) : NEVER;
   const theirRest = restOf(to, mode);
   const pairs = (ours: readonly Term[], theirs: readonly Term[], step: Step): Need[] =>
     ours.flatMap((a) => theirs.map((b) => ({ from: a, to: b, mode, step })));

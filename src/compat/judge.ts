@@ -1,8 +1,10 @@
 // Whether a term takes a value. A type is asked. A snapshot can't always tell.
 import { cached, isDict } from "../api/values.js";
 import { copy, entriesOf, guess, NOTHING } from "../fast-check/values.js";
-import type { Check, Type } from "../index.js";
+import { type Check, LimitError, type Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
+import { isAsync } from "./given.js";
+import { backtracks, LONGEST_TRIED } from "./patterns.js";
 import {
   ANY,
   type Code,
@@ -17,6 +19,7 @@ import {
   holdsCode,
   isCode,
   isContainer,
+  isOpen,
   isPinned,
   samples,
   spell,
@@ -48,16 +51,23 @@ function attempt(test: () => Answer): Answer {
 
 /** An exception or an async step is no answer. */
 export const ask = (type: Type, value: unknown): Answer =>
-  attempt(() => !type.validate(copy(value)).issues);
+  isAsync(type) ? undefined : attempt(() => !type.validate(copy(value)).issues);
+
+function checkFor(check: Exact): Check {
+  if (check.kind !== "pattern") return { exclusive: false, ...check } as Check;
+  const pattern = new RegExp(check.source, check.flags);
+  if (!backtracks(pattern)) return { kind: "pattern", value: pattern };
+  const test = (text: unknown): boolean => {
+    if (`${text}`.length > LONGEST_TRIED) throw new LimitError();
+    return !failsCheck({ kind: "pattern", value: pattern }, text);
+  };
+  return { kind: "format", value: "", pattern, test };
+}
 
 const checks = new WeakMap<Exact, Check>();
 
-export const checkOf = (check: Exact): Check =>
-  cached(checks, check, () =>
-    check.kind === "pattern"
-      ? { kind: "pattern", value: new RegExp(check.source, check.flags) }
-      : ({ exclusive: false, ...check } as Check),
-  );
+/** It throws on a text that would take ages, so that no host is asked about that either. */
+export const checkOf = (check: Exact): Check => cached(checks, check, () => checkFor(check));
 
 const afterSteps = (steps: readonly string[], text: unknown): string =>
   steps.reduce((own, step) => own[step as "trim"](), `${text}`);
@@ -65,7 +75,8 @@ const afterSteps = (steps: readonly string[], text: unknown): string =>
 /** What a term makes of a value, or `NOTHING`. Where `live` takes a part of it, that gives the same. */
 function outputOf(term: Term, live: Term | undefined, value: unknown): unknown {
   if (!converts(term) && isDeclared([term], value)) return copy(value);
-  const result = live && types.get(live)?.validate(copy(value));
+  const type = live && types.get(live);
+  const result = type && !isAsync(type) && type.validate(copy(value));
   if (result && !result.issues) return result.value;
   if (term.kind === "conversion") return term.steps ? afterSteps(term.steps, value) : NOTHING;
   if (term.kind === "union" && live?.kind === "union") {
@@ -164,8 +175,9 @@ function fitsKind(term: Term, value: unknown): Answer {
 export function fits(term: Term, value: unknown): Answer {
   const answer = fitsKind(term, value);
   if (answer === false) return false;
-  const fails = term.checks?.some((check) => !isCode(check) && failsCheck(checkOf(check), value));
-  return !fails && answer;
+  const exact = term.checks?.filter((check): check is Exact => !isCode(check)) ?? [];
+  // A host tries each, though one has failed.
+  return !exact.map((check) => failsCheck(checkOf(check), value)).includes(true) && answer;
 }
 
 const answersIn = fact((term) => {
@@ -180,11 +192,11 @@ export function takes(term: Term, value: unknown): Answer {
   const type = types.get(term);
   // To ask a type for the first time compiles all its parts.
   if (!holdsCode(term)) return fits(term, value) ?? (type && ask(type, value));
-  const said = type ? ask(type, value) : answersIn(term)?.get(spell(value));
-  // Its structure may not be the whole truth.
-  if (said !== undefined || isPinned(term)) return said;
   const answer = fits(term, value);
-  if (type || answer === false) return unlessRefused(answer);
+  // The structure of a pinned term may not be the whole truth.
+  if (answer === false && !isPinned(term)) return false;
+  const said = type ? ask(type, value) : answersIn(term)?.get(spell(value));
+  if (type || said !== undefined || isPinned(term)) return said;
   const passes = every(term.checks?.filter(isCode) ?? [], (own) => passesCode(own, term, value));
   return passes && answer;
 }
@@ -204,7 +216,7 @@ export function isDeclared(terms: readonly Term[], value: unknown): boolean {
   const holders = [...all].filter(isContainer).filter((term) => term.kind === kind);
   return entries.every(([key, item]) => {
     const parts = holders
-      .flatMap((term) => partsAt(term, `${key}`, term.open || kind === "array" ? ANY : FORBIDDEN))
+      .flatMap((term) => partsAt(term, `${key}`, isOpen(term) ? ANY : FORBIDDEN))
       .filter((part) => part !== FORBIDDEN);
     return parts.length > 0 && isDeclared(parts, item);
   });

@@ -16,7 +16,7 @@ export { worstOf };
 
 export type Direction = "backward" | "forward";
 
-export interface Task {
+interface Task {
   readonly file: string;
   readonly snapshot: string;
   readonly only: RegExp | undefined;

@@ -64,6 +64,7 @@ const formatOne = once(() => {
         lenient: flag,
       }),
       term("conversion", {
+        given,
         label: Str,
         wider: flag,
         steps: optional(arrayOf(step)),

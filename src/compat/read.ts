@@ -5,7 +5,8 @@ import { guess, isJson } from "../fast-check/values.js";
 import { type Rest, type Shape, shapeOf, type Type } from "../index.js";
 import { isEndless } from "../shapes/endless.js";
 import { isOfKind } from "../shapes/kinds.js";
-import { conditionsOf, documentOf } from "./conditions.js";
+import { conditionsOf } from "./conditions.js";
+import { givenTo } from "./given.js";
 import { ask } from "./judge.js";
 import { mayClash } from "./merge.js";
 import {
@@ -63,8 +64,16 @@ function literalOf(all: readonly unknown[], isConverted: boolean): Term {
 const collectionOf = (label: string, isConverted: boolean, parts: () => object): Term =>
   isConverted ? { kind: "conversion", label, wider: true, ...parts() } : { kind: "native", label };
 
+/** Whether a conversion has checks that neither side shows: after it, or between two of its steps. */
+function hidesChecks(shape: Shape): boolean {
+  if (shape.kind !== "conversion" || !shape.filter) return false;
+  const { output, unchecked, steps, via } = shape;
+  if (!output || !(steps ?? via === "overwrite")) return !output;
+  return shapeOf(output).checks.length === 0 || (!!unchecked && "filter" in shapeOf(unchecked));
+}
+
 function structureOf(shape: Shape, type: Type, isConverted: boolean, termOf: TermOf): Term {
-  const opaque = (): Term => ({ kind: "opaque", label: type.name, given: documentOf(type) });
+  const opaque = (): Term => ({ kind: "opaque", label: type.name, given: givenTo(type) });
   switch (shape.kind) {
     case "any":
     case "never":
@@ -109,13 +118,12 @@ function structureOf(shape: Shape, type: Type, isConverted: boolean, termOf: Ter
     case "intersection":
       return { kind: shape.kind, members: shape.members.map((member) => termOf(member)) };
     case "conversion": {
-      const { via = "conversion", wider, steps, filter, input, output, unchecked } = shape;
-      // A check between two steps is in neither side.
-      const isTold =
-        steps?.length === 1 || !(unchecked ? Object(shapeOf(unchecked)).filter : filter);
+      const { via = "conversion", wider, steps, input, output } = shape;
+      const isTold = !hidesChecks(shape);
       return {
         kind: "conversion",
         label: steps?.join(", ") ?? via,
+        given: isTold ? undefined : givenTo(type),
         wider,
         steps: isTold && output ? steps : undefined,
         input: input && termOf(input, isConverted || wider),

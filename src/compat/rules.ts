@@ -17,7 +17,6 @@ import {
 } from "./terms.js";
 import { areApart, byLikeness, casesOf, codeOf, isPlain, membersOf, valuesOf } from "./unions.js";
 import {
-  changed,
   hidden,
   listOf,
   lost,
@@ -88,8 +87,7 @@ function structurePlan(from: Term, to: Term, mode: Mode): Plan {
   if (from.kind === "unread" || to.kind === "unread") return [{ words: TOO_LARGE }];
   if (to === FORBIDDEN) return [{ words: NOT_ALLOWED }];
   if (to.kind === "never" || to.kind === "union") return [{ words: lost(nameOf(from)) }];
-  const [before, after] = [nameOf(from), nameOf(to)];
-  return [{ words: before === after ? changed(after) : replaced(before, after) }];
+  return [{ words: replaced(nameOf(from), nameOf(to)) }];
 }
 
 /** Each takes all that `from` does. An intersection's member must put up with the keys of the others. */

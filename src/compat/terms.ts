@@ -45,6 +45,7 @@ export interface Field {
 export interface Conversion {
   readonly kind: "conversion";
   readonly label: string;
+  readonly given?: unknown;
   readonly wider?: true | undefined;
   /** The methods of a string that it calls before it asks `output`, if it does nothing else. */
   readonly steps?: readonly string[] | undefined;
@@ -53,6 +54,12 @@ export interface Conversion {
 }
 
 export type Condition = Exact | Code;
+
+export type Bound = Exact & {
+  value: number;
+  exclusive?: true | undefined;
+  unit?: string | undefined;
+};
 
 export type Exact =
   | { readonly kind: "min" | "max"; readonly value: number; readonly exclusive?: true | undefined }
@@ -105,6 +112,10 @@ export const isContainer = (term: Term): term is Container =>
 
 export const isPinned = ({ checks = [] }: Term): boolean =>
   checks.some(({ kind }) => kind === "whole");
+
+/** Whether it asks for the keys that it does not list. One that keeps all and lists none does. */
+export const isOpen = ({ kind, open, rest, fields = [], item }: Container): boolean =>
+  kind === "array" || !!open || (rest === "keep" && fields.length === 0 && !item);
 
 /** Whether code decides at this very level. */
 export const holdsCode = ({ kind, checks = [] }: Term): boolean =>

@@ -5,7 +5,7 @@ import { type Part, partOf } from "../fast-check/parts.js";
 import { randomOf } from "../fast-check/random.js";
 import type { Supply } from "../fast-check/supply.js";
 import { sweep } from "../fast-check/sweep.js";
-import { isJson, NOTHING } from "../fast-check/values.js";
+import { guess, isJson, NOTHING } from "../fast-check/values.js";
 import { type Check, defineType, type ShapeDraft, shapeOf, type Type } from "../index.js";
 import { ask, checkOf, fits, isDeclared, passesCode, takes } from "./judge.js";
 import {
@@ -152,7 +152,11 @@ export function sample(term: Term, type: Type, supply: Supply): Samples {
   const simplest = supply.simplest(part);
   const fitting = (values: Iterable<unknown>, longest: number): string[] =>
     [...values]
-      .filter((value) => isJson(value) && fits(term, value) !== false && isDeclared([term], value))
+      .filter(
+        (value) =>
+          isJson(value) &&
+          guess(() => fits(term, value) !== false && isDeclared([term], value)) === true,
+      )
       .map((value) => [JSON.stringify(value), value === simplest] as const)
       // A bound that is found by halving may be the time.
       .filter(
@@ -167,5 +171,7 @@ export function sample(term: Term, type: Type, supply: Supply): Samples {
     const texts = new Set([...telling.filter(getsIt), ...spread(others.filter(getsIt), count)]);
     return texts.size > 0 ? Array.from(texts, (text) => JSON.parse(text)) : undefined;
   };
-  return { took: choose(true, 4), refused: choose(false, 2) };
+  // Of these, the values are nearly all that is known.
+  const isUntold = term.kind === "conversion" || term.kind === "opaque";
+  return { took: choose(true, isUntold ? 8 : 4), refused: choose(false, 2) };
 }

@@ -65,7 +65,9 @@ export class Witnesses {
     const level = levelOf(place);
     const within = fault?.within ? narrowed(level, fault.within) : from;
     const shows = (value: unknown): boolean =>
-      takes(within, value) !== false && this.#breaks(level.at(-1) as Term, to, value);
+      guess(
+        () => takes(within, value) !== false && this.#breaks(level.at(-1) as Term, to, value),
+      ) === true;
     const supply = this.#supply;
     function* showing(): Generator<unknown> {
       for (const value of valuesNear([within, ...level, to], fault ? 300 : 1500, supply))

@@ -1,6 +1,6 @@
 // What has changed, in a reviewer's words.
 import { shorten, showValue } from "../api/describe.js";
-import type { Condition, Term } from "./terms.js";
+import type { Bound, Condition, Term } from "./terms.js";
 import { tagsOf } from "./unions.js";
 
 /** One text for when `to` is the newer type, and one for when `from` is. */
@@ -23,10 +23,10 @@ export const BAD_DEFAULT: Words = ["its default is now refused", "its default wa
 export const added = (what: string): Words => [`${what} was added`, `${what} was removed`];
 export const removed = (what: string): Words => [`${what} was removed`, `${what} was added`];
 export const changed = (what: string): Words => always(`${what} has changed`);
-export const replaced = (from: string, to: string): Words => [
-  `${from} became ${to}`,
-  `${to} became ${from}`,
-];
+export function replaced(from: string | undefined, to: string): Words {
+  if (from === undefined || from === to) return (from ? changed : added)(to);
+  return [`${from} became ${to}`, `${to} became ${from}`];
+}
 export const lost = (what: string): Words => [`no longer takes ${what}`, `now takes ${what}`];
 export const hidden = (label: string): Words =>
   always(`something has changed here or below, and no shape tells what that means for ${label}`);
@@ -43,8 +43,6 @@ export function nameOfCheck(check: Condition): string {
   }
   return `${check.kind} ${boundOf(check)}`;
 }
-
-type Bound = Condition & { value: number; exclusive?: true | undefined };
 
 const boundOf = ({ value, exclusive }: Bound): string =>
   `${value}${exclusive ? " (exclusive)" : ""}`;

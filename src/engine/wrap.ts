@@ -138,6 +138,7 @@ export function wrap<S extends object>(
     mayWait,
     plain: host.guard && runner,
     compileParse: host.compileParse,
+    schema,
     read: (route) => readHost(host, schema, route, typeOf),
     listing: host.shape ? undefined : (route) => host.listing?.(schema, route),
     inline: (value, code) =>

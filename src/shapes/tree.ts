@@ -152,6 +152,8 @@ export interface Source {
   readonly checkParses?: boolean;
   /** For a wrapped schema that may have generated code: how its host alone answers. */
   readonly plain?: Runner | undefined;
+  /** The host's schema that it wraps. */
+  readonly schema?: object;
   /** The constraint of another's making that it stands for. */
   readonly lifted?: Constraint;
 }

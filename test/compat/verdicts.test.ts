@@ -1,8 +1,11 @@
 import { Type } from "@sinclair/typebox";
+import { type } from "arktype";
+import * as Schema from "effect/Schema";
 import * as t from "io-ts";
 import { DateFromISOString } from "io-ts-types";
 import { annotate, toType } from "type-protocol";
 import { checkCompatibility } from "type-protocol/compat";
+import { fromEffect } from "type-protocol/effect";
 import { fromIoTs } from "type-protocol/io-ts";
 import { fromJsonSchema as json } from "type-protocol/json-schema";
 import * as n from "type-protocol/nano";
@@ -76,6 +79,9 @@ const SAFE = {
   "looser items that must be unique": [unique({ type: "integer" }), unique({ type: "number" })],
   "a new description": ["Old", "New"].map((description) =>
     json({ type: "string", not: { const: "a", description } }),
+  ),
+  "an optional field beside a bare type in an allOf": [{}, { b: { type: "string" } }].map((more) =>
+    json({ allOf: [{ type: "object" }, tagged("a", more)] }),
   ),
   "an object that nothing satisfies": [o({ a: z.never() }), text],
 };
@@ -226,6 +232,34 @@ const FORMS = {
 
 /** Each does break, on a value that is hard to find. */
 const NEVER_SAFE = {
+  "a check after a format and a trim": [900, 800].map((most) => z.email().trim().max(most)),
+  "a new check after a format and a trim": [z.email(), z.email().trim().endsWith("@example.com")],
+  "a check between two steps": ["zebra", "okapi"].map((own) =>
+    text.trim().startsWith(own).toLowerCase(),
+  ),
+  "a check after a transform": [7000, 5000].map((most) =>
+    v.pipe(v.string(), v.transform(Number), v.maxValue(most)),
+  ),
+  "a signature beside fields": ["string", "boolean"].map((own) =>
+    type({ a: "string", "[/^x-/]": own }),
+  ),
+  "a bound on the keys of a record": [7000, 5000].map((most) => z.record(int.max(most), text)),
+  "a record in an intersection": [80, 70].map((most) =>
+    o({ a: text }).and(z.record(text.regex(/^x/), int.max(most))),
+  ),
+  "a part of a type with no shape": [Schema.Number, Schema.Int].map((own) =>
+    fromEffect(Schema.Record(Schema.Number, own)),
+  ),
+  "a free-form object that is closed": [
+    json({ type: "object" }),
+    json({ type: "object", additionalProperties: false }),
+  ],
+  "a bound beside a pattern that backtracks": [100, 80].map((most) =>
+    text
+      .regex(/^\w+([.-]?\w+)*@\w+([.-]?\w+)*(\.\w{2,3})+$/)
+      .max(most)
+      .refine(Boolean),
+  ),
   "a new refinement": [text, text.refine((own) => own !== "zebra-42")],
   "one of two refinements": [
     text.refine((own) => own !== "x1").refine((own) => own !== "x2"),
@@ -327,8 +361,8 @@ describe.each(Object.entries(FORMS))("for %s", (_, formOf) => {
     });
   });
 
-  it("an async part throws nothing, and says why it has no value", () => {
-    const make = (b) => o({ a: text.refine(async () => true), b });
+  it("an async part is not run, and says why it has no value", () => {
+    const make = (b) => o({ a: text.transform(async () => expect.unreachable()), b });
     expect(checkCompatibility(...formOf(make(int), make(z.number()))).verdict).toBe("safe");
     expect(checkCompatibility(...formOf(make(int), make(text))).findings).toEqual([
       { verdict: "unknown", path: "b", message: expect.stringContaining("An async part") },

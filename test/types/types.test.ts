@@ -12,7 +12,7 @@ const HEAD = `
 it("inferred types are exact, and what must not compile does not", () => {
   const { status, stdout } = tsc("-p", "test/types", "--listFiles");
   expect(stdout.split("\n").filter((line) => !/^\S+\.[cm]?ts$|^$/.test(line))).toEqual([]);
-  expect([status, stdout.match(/\.types\.ts$/gm).length]).toEqual([0, 12]);
+  expect([status, stdout.match(/\.types\.ts$/gm).length]).toEqual([0, 13]);
 });
 
 const wrong = projectOf({
