@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkCompatibility, snapshotOf } from "type-protocol/compat";
 import * as z from "zod";
-import { formatRatio, formatTime, MACHINE, printTable, verdict } from "./report.js";
+import { formatTime, MACHINE, printTable, verdict } from "./report.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const MODELS = 300;
@@ -77,7 +77,7 @@ printTable(
   ["Task", "ms", "Target", "Result"],
   [
     [
-      `${MODELS} related models, unchanged`,
+      `The command on ${MODELS} related models, unchanged`,
       formatTime(unchanged),
       "5,000",
       verdict(unchanged, 5000),
@@ -86,7 +86,7 @@ printTable(
     ["The same, with a break that all reach", formatTime(changed), "", ""],
     ["An object of 500 fields, all loosened", formatTime(few), "", ""],
     [
-      `The same with 5,000, which is ${formatRatio(many / few)} times that`,
+      `The same with 5,000, which takes ${(many / few).toFixed(1)} times as long`,
       formatTime(many),
       "20 times",
       verdict(many / few, 20),

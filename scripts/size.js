@@ -21,7 +21,7 @@ const BUDGETS = {
   nano: { dict: 8000, "*": 31_000 },
   tools: { "*": 55_000 },
   "fast-check": { "*": 50_000 },
-  compat: { "*": 73_000 },
+  compat: { "*": 74_000 },
   fastify: { "*": 68_000 },
   conformance: { "*": 33_000 },
 };

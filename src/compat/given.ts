@@ -1,11 +1,11 @@
 // What a host was given, where a shape does not tell all. It is only ever compared, and never read:
 // a difference ends the assumption that a part is unchanged.
-import { leadsTo } from "../api/graph.js";
 import { digest } from "../api/identity.js";
 import { type JsonSchema, mapSubschemas } from "../api/keywords.js";
 import { cached, isDict, isPlainObject, isReference } from "../api/values.js";
 import { guess, isJson, NOTHING } from "../fast-check/values.js";
-import type { Type } from "../index.js";
+import { LimitError, type Type } from "../index.js";
+import { isEndless } from "../shapes/endless.js";
 import { sourceOf } from "../shapes/tree.js";
 import { byKey, spell } from "./terms.js";
 
@@ -52,18 +52,31 @@ function membersOf(object: object): [string, unknown][] {
 const isHolder = (value: unknown): value is object =>
   isReference(value) && !(value instanceof RegExp || value instanceof Date);
 
-function definitionOf(schema: object): string {
+/** A function that is no schema. Two that do the same may be written in different ways. */
+const isBare = (value: unknown): boolean =>
+  typeof value === "function" && membersOf(value).length === 0;
+
+const MOST_OBJECTS = 100_000;
+
+/** A schema and all the objects in it, numbered. A getter may build new ones for ever. */
+function objectsIn(schema: object, isWanted: (object: object) => boolean): Map<object, number> {
   const numbers = new Map([[schema, 0]]);
-  const lines: unknown[] = [];
   for (const object of numbers.keys()) {
-    for (const [key, value] of membersOf(object)) {
-      if (typeof value === "function" && membersOf(value).length === 0) continue;
-      lines.push(
-        key,
-        isHolder(value) ? [cached(numbers, value, () => numbers.size)] : plainData(value),
-      );
+    if (numbers.size > MOST_OBJECTS) throw new LimitError();
+    for (const [, value] of membersOf(object)) {
+      if (isHolder(value) && isWanted(value)) cached(numbers, value, () => numbers.size);
     }
   }
+  return numbers;
+}
+
+function definitionOf(schema: object): string {
+  const numbers = objectsIn(schema, (object) => !isBare(object));
+  const lines = [...numbers.keys()].map((object) =>
+    membersOf(object)
+      .filter(([, value]) => !isBare(value))
+      .map(([key, value]) => [key, isHolder(value) ? [numbers.get(value)] : plainData(value)]),
+  );
   // arktype numbers the functions that it meets.
   return digest(JSON.stringify(lines).replace(/\$ark\.[\w$]+/g, ""));
 }
@@ -79,7 +92,7 @@ function documentOf(type: Type): unknown {
 function schemaOf(type: Type): object | undefined {
   const schema = sourceOf(type)?.schema;
   const host = Object(schema)["~standard"]?.vendor ?? type.id;
-  return /^(zod|valibot|arktype|effect)/.test(host) ? schema : undefined;
+  return /^(zod|valibot|arktype|effect)/.test(host) && !isEndless(type) ? schema : undefined;
 }
 
 const known = new WeakMap<Type, unknown>();
@@ -92,16 +105,17 @@ export const givenTo = (type: Type): unknown =>
     return given === NOTHING ? undefined : given;
   });
 
-const leadsToAsync = leadsTo<object>(
-  (object) => Reflect.get(object, Symbol.toStringTag) === "AsyncFunction",
-  (object) =>
-    membersOf(object)
-      .map(([, value]) => value)
-      .filter(isHolder),
-);
+/** The objects that are known to lead to no async function. */
+const synchronous = new WeakSet<object>();
+const waiting = new WeakMap<Type, boolean>();
 
 /** Whether a type is seen to hold an async function. zod would start it, and drop its rejection. */
-export const isAsync = (type: Type): boolean => {
-  const schema = schemaOf(type);
-  return schema !== undefined && guess(() => leadsToAsync(schema)) === true;
-};
+export const isAsync = (type: Type): boolean =>
+  cached(waiting, type, () => {
+    const found = guess(() => objectsIn(schemaOf(type) ?? {}, (own) => !synchronous.has(own)));
+    const objects = found === NOTHING ? [] : [...found.keys()];
+    if (objects.some((own) => Reflect.get(own, Symbol.toStringTag) === "AsyncFunction"))
+      return true;
+    for (const object of objects) synchronous.add(object);
+    return false;
+  });

@@ -53,12 +53,15 @@ function attempt(test: () => Answer): Answer {
 export const ask = (type: Type, value: unknown): Answer =>
   isAsync(type) ? undefined : attempt(() => !type.validate(copy(value)).issues);
 
+/** It is thrown often, and a stack is costly. */
+const TOO_LONG = new LimitError("The text is too long for a pattern that backtracks");
+
 function checkFor(check: Exact): Check {
   if (check.kind !== "pattern") return { exclusive: false, ...check } as Check;
   const pattern = new RegExp(check.source, check.flags);
   if (!backtracks(pattern)) return { kind: "pattern", value: pattern };
   const test = (text: unknown): boolean => {
-    if (`${text}`.length > LONGEST_TRIED) throw new LimitError();
+    if (`${text}`.length > LONGEST_TRIED) throw TOO_LONG;
     return !failsCheck({ kind: "pattern", value: pattern }, text);
   };
   return { kind: "format", value: "", pattern, test };
@@ -126,17 +129,17 @@ function fitsContainer(term: Container, value: unknown): Answer {
     return field.default === "refused" ? undefined : field.optional === true;
   });
   if (isAnswered === false) return false;
-  const fits = every(entriesOf(value), ([key, item]) => {
+  const arePassed = every(entriesOf(value), ([key, item]) => {
     const [first, ...others] = partsAt(term, `${key}`).map((part) => takes(part, item));
     // Some hosts skip these keys.
     const isSkipped =
       key === "__proto__" || (/^(constructor|prototype)$/.test(`${key}`) && term.item);
     return isSkipped || others.some((other) => other !== first) ? undefined : first;
   });
-  return fits && isAnswered;
+  return arePassed && isAnswered;
 }
 
-const valuesOf = fact((term) => new Set(term.kind === "literal" ? term.values : []));
+const listedIn = fact((term) => new Set(term.kind === "literal" ? term.values : []));
 
 function fitsKind(term: Term, value: unknown): Answer {
   switch (term.kind) {
@@ -150,7 +153,7 @@ function fitsKind(term: Term, value: unknown): Answer {
     case "boolean":
       return typeof value === term.kind;
     case "literal":
-      return valuesOf(term).has(value);
+      return listedIn(term).has(value);
     case "array":
     case "object":
       return fitsContainer(term, value);

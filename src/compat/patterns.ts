@@ -8,7 +8,7 @@ const REPEATED = new RegExp(
 );
 
 /** A pattern that `backtracks` is tried on no longer text. */
-export const LONGEST_TRIED = 20;
+export const LONGEST_TRIED = 15;
 
 /**
  * Whether a pattern may take ages to refuse a long text, as `(\w+\.?)*` does: a repeated group takes

@@ -26,7 +26,7 @@ describe("format 1", () => {
     );
     const { exports } = JSON.parse(stdout);
     expect(exports.filter(({ verdict, isNew }) => verdict !== "safe" || isNew)).toEqual([]);
-    expect([status, exports.length]).toEqual([0, 11]);
+    expect([status, exports.length]).toEqual([0, 15]);
   });
 
   it("of snapshotOf is safe too, shows a break, and is still what is written", () => {

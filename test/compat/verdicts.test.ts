@@ -391,7 +391,13 @@ describe.each(Object.entries(FORMS))("for %s", (_, formOf) => {
   });
 
   it("an endless type is unknown, unless it breaks near its root", () => {
-    const chainOf = (name) => o({ name, next: z.lazy(() => chainOf(name).optional()) });
+    const chainOf = (name) =>
+      o({
+        name,
+        get next() {
+          return chainOf(name).optional();
+        },
+      });
     expect(checkCompatibility(...formOf(chainOf(text), chainOf(text))).verdict).toBe("unknown");
     expect(checkCompatibility(...formOf(chainOf(text), chainOf(int))).findings[0]).toMatchObject({
       path: "name",

@@ -39,6 +39,10 @@ export const Codec = t.intersection([t.type({ id: UUID }), t.partial({ at: DateF
 export const Old = z3.object({ day: z3.string().date(), size: z3.number().min(1).default(0) });
 export const Table = Type.Record(Type.String(), Type.Array(Type.Unknown(), { uniqueItems: true }));
 export const Bytes = v.record(v.picklist(["a", "b"]), v.pipe(v.string(), v.maxBytes(4)));
+export const Login = z.email().trim().max(80);
+export const Port = v.pipe(v.string(), v.transform(Number), v.maxValue(65_535));
+export const Headers = type({ host: "string", "[/^x-/]": "string" });
+export const Counts = Schema.Record(Schema.Number, Schema.String);
 export const Even = type("number % 2");
 export const Amount = Schema.FiniteFromString;
 export const Odd = n.type("Odd", (value) => value % 2 === 1);
