@@ -9,7 +9,6 @@ import {
   ANY,
   type Code,
   type Container,
-  converts,
   counterparts,
   defaults,
   type Exact,
@@ -21,6 +20,7 @@ import {
   isContainer,
   isOpen,
   isPinned,
+  isVerbatim,
   samples,
   spell,
   type Term,
@@ -77,25 +77,29 @@ const afterSteps = (steps: readonly string[], text: unknown): string =>
 
 /** What a term makes of a value, or `NOTHING`. Where `live` takes a part of it, that gives the same. */
 function outputOf(term: Term, live: Term | undefined, value: unknown): unknown {
-  if (!converts(term) && isDeclared([term], value)) return copy(value);
+  if (isVerbatim(term)) return copy(value);
   const type = live && types.get(live);
   const result = type && !isAsync(type) && type.validate(copy(value));
   if (result && !result.issues) return result.value;
   if (term.kind === "conversion") return term.steps ? afterSteps(term.steps, value) : NOTHING;
-  if (term.kind === "union" && live?.kind === "union") {
+  if (term.kind === "union") {
     const index = term.members.findIndex((member) => takes(member, value) !== false);
-    return outputOf(term.members[index] as Term, live.members[index], value);
+    const other = live?.kind === "union" ? live.members[index] : undefined;
+    return outputOf(term.members[index] as Term, other, value);
   }
-  if (!isContainer(term) || !live || !isContainer(live) || !isDeclared([term], value))
-    return NOTHING;
+  if (!isContainer(term)) return NOTHING;
+  const theirs = live && isContainer(live) ? live : undefined;
   const filled = (term.fields ?? [])
     .filter((field) => field.default && !Object.hasOwn(value as object, field.key))
     .map(
-      ({ key }) => [key, defaults.get(fieldsOf(live).get(key) as Field)?.() ?? NOTHING] as const,
+      ({ key }) =>
+        [key, defaults.get(fieldsOf(theirs ?? term).get(key) as Field)?.() ?? NOTHING] as const,
     );
-  const given = entriesOf(value).map(([key, item]) => {
-    const [part, other] = [term, live].map((own) => partsAt(own, `${key}`)[0]);
-    return [key, outputOf(part as Term, other, item)] as const;
+  const given = entriesOf(value).flatMap(([key, item]) => {
+    const [part, rival] = partsAt(term, `${key}`, term.rest === "keep" ? ANY : FORBIDDEN);
+    const other = theirs && partsAt(theirs, `${key}`)[0];
+    if (part === FORBIDDEN) return [];
+    return [[key, rival ? NOTHING : outputOf(part as Term, other, item)] as const];
   });
   if ([...given, ...filled].some(([, item]) => item === NOTHING)) return NOTHING;
   return Object.assign(Array.isArray(value) ? [] : {}, Object.fromEntries([...given, ...filled]));

@@ -123,7 +123,8 @@ function structureOf(shape: Shape, type: Type, isConverted: boolean, termOf: Ter
       return {
         kind: "conversion",
         label: steps?.join(", ") ?? via,
-        given: isTold ? undefined : givenTo(type),
+        // Of a custom codec only its name tells what it takes.
+        given: !isTold ? givenTo(type) : input ? undefined : type.name,
         wider,
         steps: isTold && output ? steps : undefined,
         input: input && termOf(input, isConverted || wider),

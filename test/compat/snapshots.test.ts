@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { annotate } from "type-protocol";
 import { checkCompatibility, snapshotOf } from "type-protocol/compat";
 import * as n from "type-protocol/nano";
+import * as v from "valibot";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import * as z from "zod";
 import * as z3 from "zod3";
@@ -80,6 +81,11 @@ describe("a snapshot", () => {
     );
     const { findings } = checkCompatibility(stored(n.dict({ sku: Sku })), n.dict({ qty: n.Int }));
     expect(findings).toMatchObject([{ path: "qty", value: { sku: "SKU-1" } }]);
+  });
+
+  it("gives a borrowed check the output, without the keys that are stripped", () => {
+    const make = (a) => v.object({ a, b: v.pipe(v.object({}), v.minEntries(1)) });
+    expect(checkCompatibility(stored(make(v.string())), make(v.number())).verdict).toBe("unknown");
   });
 
   it("keeps the key __proto__ as data", () => {

@@ -2,7 +2,7 @@ import { Type } from "@sinclair/typebox";
 import { type } from "arktype";
 import * as Schema from "effect/Schema";
 import * as t from "io-ts";
-import { DateFromISOString } from "io-ts-types";
+import { DateFromISOString, mapOutput } from "io-ts-types";
 import { annotate, toType } from "type-protocol";
 import { checkCompatibility } from "type-protocol/compat";
 import { fromEffect } from "type-protocol/effect";
@@ -259,6 +259,9 @@ const NEVER_SAFE = {
       .regex(/^\w+([.-]?\w+)*@\w+([.-]?\w+)*(\.\w{2,3})+$/)
       .max(most)
       .refine(Boolean),
+  ),
+  "a part of a codec that hides its input": [t.string, t.number].map((b) =>
+    fromIoTs(mapOutput(t.strict({ zebra: b }), String)),
   ),
   "a new refinement": [text, text.refine((own) => own !== "zebra-42")],
   "one of two refinements": [

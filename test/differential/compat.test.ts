@@ -112,8 +112,10 @@ describe.each(Object.entries({ ...CATALOGS, mixed: MIXED }))("%s", (name, catalo
               tally.missed.push(`${title} ${show(counterexamples[0])}`);
             }
             for (const { value } of findings.filter((own) => own.verdict === "breaking")) {
-              // TypeBox throws on some values that it does not take.
-              const verdicts = [from.takes(value), to.takes(value) ?? to.type.check(value)];
+              // TypeBox throws on some values, for which its adapter has a verdict.
+              const verdicts = [from, to].map(
+                (side) => side.takes(value) ?? side.type.check(value),
+              );
               expect(verdicts, `${title} on ${show(value)}`).toEqual([true, false]);
             }
             tally[verdict]++;
