@@ -149,7 +149,7 @@ export type Check = { readonly message?: string } & (
 /** The host's own test. */
 export interface Test {
   (converted: unknown): boolean;
-  /** The host's settings for it, as plain data. Tests of one name and equal settings answer alike. */
+  /** The host's settings, by whose plain data two tests of one name are told apart. */
   readonly given?: unknown;
 }
 

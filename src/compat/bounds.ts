@@ -1,11 +1,8 @@
 // The exact checks: whether those of `from` imply those of `to`.
-
+import { adjacent } from "../fast-check/numbers.js";
 import type { Fault, Mode, Plan } from "./solver.js";
-import { type Bound, type Exact, isCode, isContainer, isOpen, type Term } from "./terms.js";
+import { type Bound, type Exact, exactIn, isContainer, isOpen, type Term } from "./terms.js";
 import { added, moved, nameOfCheck, replaced } from "./words.js";
-
-const exactIn = ({ checks = [] }: Term): Exact[] =>
-  checks.filter((check): check is Exact => !isCode(check));
 
 const isWhole = (term: Term): boolean =>
   term.kind !== "number" || exactIn(term).some(({ kind }) => kind === "integer");
@@ -16,19 +13,12 @@ const signOf = ({ kind }: Pick<Bound, "kind">): number => (kind.startsWith("min"
 /** How tight a bound is on the values of `term`, as the inclusive one that says the same. */
 function tightnessOf(bound: Bound, term: Term, unit = bound.unit): number {
   const value = signOf(bound) * bound.value;
-  const inclusive = bound.exclusive ? above(value) : value;
+  const inclusive = bound.exclusive ? Math.max(...adjacent(value)) : value;
   const own = isWhole(term) ? Math.ceil(inclusive) : inclusive;
   if (unit === bound.unit) return own;
   // A code point is one unit or two.
   if (bound.kind === "minLength") return unit === "utf16" ? own : Math.ceil(own / 2);
   return unit === "utf16" ? own * 2 : own;
-}
-
-/** The next number up. */
-function above(value: number): number {
-  if (value === 0) return Number.MIN_VALUE;
-  const [bits = 0n] = new BigInt64Array(Float64Array.of(value).buffer);
-  return new Float64Array(BigInt64Array.of(bits + BigInt(Math.sign(value))).buffer)[0] as number;
 }
 
 function tightestOf(term: Term, kind: Bound["kind"], on = term, unit?: string): Bound | undefined {

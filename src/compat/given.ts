@@ -42,7 +42,7 @@ export function settingsOf(given: unknown): unknown {
 }
 
 /** The members of one of a host's objects. zod and arktype keep their definitions apart from their caches. */
-function membersOf(object: object): [string, unknown][] {
+function entriesIn(object: object): [string, unknown][] {
   const { _zod, _def, json } = isPlainObject(object) ? ({} as never) : Object(object);
   const own = _zod?.def ?? _def ?? json ?? (typeof object === "function" ? {} : object);
   const keys = Object.keys(own).filter((key) => !WORDS.test(key));
@@ -54,7 +54,7 @@ const isHolder = (value: unknown): value is object =>
 
 /** A function that is no schema. Two that do the same may be written in different ways. */
 const isBare = (value: unknown): boolean =>
-  typeof value === "function" && membersOf(value).length === 0;
+  typeof value === "function" && entriesIn(value).length === 0;
 
 const MOST_OBJECTS = 100_000;
 
@@ -63,7 +63,7 @@ function objectsIn(schema: object, isWanted: (object: object) => boolean): Map<o
   const numbers = new Map([[schema, 0]]);
   for (const object of numbers.keys()) {
     if (numbers.size > MOST_OBJECTS) throw new LimitError();
-    for (const [, value] of membersOf(object)) {
+    for (const [, value] of entriesIn(object)) {
       if (isHolder(value) && isWanted(value)) cached(numbers, value, () => numbers.size);
     }
   }
@@ -73,7 +73,7 @@ function objectsIn(schema: object, isWanted: (object: object) => boolean): Map<o
 function definitionOf(schema: object): string {
   const numbers = objectsIn(schema, (object) => !isBare(object));
   const lines = [...numbers.keys()].map((object) =>
-    membersOf(object)
+    entriesIn(object)
       .filter(([, value]) => !isBare(value))
       .map(([key, value]) => [key, isHolder(value) ? [numbers.get(value)] : plainData(value)]),
   );

@@ -12,6 +12,7 @@ import {
   counterparts,
   defaults,
   type Exact,
+  exactIn,
   type Field,
   fact,
   fieldsOf,
@@ -182,9 +183,9 @@ function fitsKind(term: Term, value: unknown): Answer {
 export function fits(term: Term, value: unknown): Answer {
   const answer = fitsKind(term, value);
   if (answer === false) return false;
-  const exact = term.checks?.filter((check): check is Exact => !isCode(check)) ?? [];
   // A host tries each, though one has failed.
-  return !exact.map((check) => failsCheck(checkOf(check), value)).includes(true) && answer;
+  const failures = exactIn(term).map((check) => failsCheck(checkOf(check), value));
+  return !failures.includes(true) && answer;
 }
 
 const answersIn = fact((term) => {

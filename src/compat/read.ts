@@ -146,7 +146,7 @@ function asksForKeys({ fields = [], checks = [] }: Container): boolean {
   );
 }
 
-function levelOf(type: Type, isConverted: boolean, termOf: TermOf): Term {
+function readLevel(type: Type, isConverted: boolean, termOf: TermOf): Term {
   const shape = shapeOf(type);
   const structure = structureOf(shape, type, isConverted, termOf);
   if (structure.kind === "native" && !isConverted) return structure;
@@ -188,7 +188,7 @@ export function reader(): (root: Type) => Term {
       else
         Object.assign(
           term,
-          levelOf(type, isConverted, (part, own = isConverted) => termOf(part, own)),
+          readLevel(type, isConverted, (part, own = isConverted) => termOf(part, own)),
         );
     }
     for (const [term] of queue) {

@@ -107,6 +107,9 @@ export const defaults = new WeakMap<Field, () => unknown>();
 
 export const isCode = (check: Condition): check is Code => "label" in check;
 
+export const exactIn = ({ checks = [] }: Term): Exact[] =>
+  checks.filter((check): check is Exact => !isCode(check));
+
 export const isContainer = (term: Term): term is Container =>
   term.kind === "array" || term.kind === "object";
 

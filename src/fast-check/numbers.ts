@@ -25,7 +25,7 @@ const times = (count: number, step: number): number =>
   Number.isInteger(step) ? count * step : Number((count * step).toPrecision(15));
 
 /** The two numbers that are nearest to this one. */
-function adjacent(number: number): number[] {
+export function adjacent(number: number): number[] {
   if (number === 0) return [Number.MIN_VALUE, -Number.MIN_VALUE];
   const [bits = 0n] = new BigInt64Array(Float64Array.of(number).buffer);
   return [...new Float64Array(BigInt64Array.of(bits + 1n, bits - 1n).buffer)];
