@@ -133,7 +133,7 @@ export class Compiler<Part extends object> {
     const standsAlone = isCompound(tree.kind) || "lazy" in tree;
     const lines =
       entry.write &&
-      (standsAlone ? this.#call(part, entry, value, spot) : this.#inline(part, entry, value, spot));
+      (standsAlone ? this.#call(entry, value, spot) : this.#inline(entry, value, spot));
     if (lines === undefined) entry.write = undefined;
     const result = lines ?? this.#ask(part, value, spot);
     entry.calls ||= this.#calls.count > before;
@@ -144,11 +144,11 @@ export class Compiler<Part extends object> {
     for (const entry of entries) entry.write = undefined;
   }
 
-  #inline(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
-    return entry.write?.(entry.tree, value, this.#emit(part, spot));
+  #inline(entry: Entry<Part>, value: string, spot: Spot): string | undefined {
+    return entry.write?.(entry.tree, value, this.#emit(entry.part, spot));
   }
 
-  #call(part: Part, entry: Entry<Part>, value: string, spot: Spot): string | undefined {
+  #call(entry: Entry<Part>, value: string, spot: Spot): string | undefined {
     const { code } = this;
     const converts = spot.route === "validate";
     const before = this.#calls.count;
@@ -156,11 +156,11 @@ export class Compiler<Part extends object> {
       const leave = `return ${converts ? code.bind(FAILED) : false}`;
       const inside = { route: spot.route, leave, place: "$p" };
       this.#open.push(entry);
-      const lines = this.#inline(part, entry, input, inside);
+      const lines = this.#inline(entry, input, inside);
       this.#open.pop();
       if (lines === undefined) entry.write = undefined;
       // A function that is given up may already be called by its own recursive parts.
-      const body = entry.write ? lines : this.#ask(part, input, inside);
+      const body = entry.write ? lines : this.#ask(entry.part, input, inside);
       return `${body}\nreturn ${converts ? input : true}`;
     });
     if (!entry.write) return undefined;

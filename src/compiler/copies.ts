@@ -21,7 +21,7 @@ export function keepField<Part>(
 }
 
 /** Where hosts that always copy differ. */
-export interface FreshRules<Part> {
+interface FreshRules<Part> {
   /** The statement that keeps another key `k` in `o`. Its output is `x`. */
   keep(isTyped: boolean): string;
   /** The key is written even if it was absent and gave `undefined`. */

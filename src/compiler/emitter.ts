@@ -7,7 +7,7 @@ import type { Slot, Tree } from "../shapes/tree.js";
 // are wanted, they put the output in that same variable.
 
 /** Gives `undefined` if it finds that only the host can be exact. */
-export type Writer<Part, Own = Tree<Part>> = (
+export type Writer<Part, Own> = (
   tree: Own,
   value: string,
   emit: Emitter<Part>,

@@ -16,7 +16,7 @@ export type Findings<Schema> = (
 ) => readonly Issue[];
 
 /** What is known of one schema beyond its host's members. */
-export interface Wrapping<Schema> {
+interface Wrapping<Schema> {
   readonly name: string;
   readonly converts: boolean;
   readonly findings: Findings<Schema>;

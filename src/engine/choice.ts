@@ -9,7 +9,7 @@ import { nodeOf } from "./lift.js";
 import type { TypeNode } from "./node.js";
 
 /** A member of a list, with its position. */
-export type Candidate = readonly [index: number, node: TypeNode];
+type Candidate = readonly [index: number, node: TypeNode];
 
 /** Which members of a list are worth trying, going by one key. Every route asks the same ones. */
 export class Shortlist {

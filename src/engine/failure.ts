@@ -30,11 +30,7 @@ export class Failure {
   }
 }
 
-export function fail(
-  message: () => string,
-  code: Issue["code"] = "invalid",
-  stock?: boolean,
-): Failure {
+export function fail(message: () => string, code: Issue["code"], stock?: boolean): Failure {
   return new Failure(
     (path, issues) => issues.push({ path, message: message(), code }),
     1,

@@ -41,10 +41,10 @@ function bothOf(one: Type, other: Type): Type {
   });
 }
 
-/** The fields of an intersection, from those of its members. */
-export function mergedFields(members: readonly (readonly Field[])[]): readonly Field[] {
+/** The fields of an intersection, from those of all its members. */
+export function mergedFields(fields: readonly Field[]): readonly Field[] {
   const byKey = new Map<string, Field>();
-  for (const field of members.flat()) {
+  for (const field of fields) {
     const { key, type, optional } = byKey.get(field.key) ?? field;
     const both = type === field.type ? type : bothOf(type, field.type);
     byKey.set(key, Object.freeze({ key, type: both, optional: optional && field.optional }));

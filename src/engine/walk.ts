@@ -13,7 +13,7 @@ export type Mode = "check" | "convert" | "encode";
 export const modeOf = (way: Way): Mode => (way.encodes ? "encode" : "convert");
 
 /** With `overlap`, a visit that has to wait gives a `Pending`, and its container goes on. */
-export type Visit = [node: TypeNode, value: unknown, mode: Mode, overlap?: true];
+type Visit = [node: TypeNode, value: unknown, mode: Mode, overlap?: true];
 export type Walk<Output = unknown> = Generator<
   Visit | { promise: PromiseLike<unknown> },
   Output,

@@ -74,13 +74,10 @@ function merged(members: readonly Parts[], refuse: Refuse): Parts {
     ...field,
     optional: absenceOf(field) !== "refused",
   });
-  const fields = mergedFields([all.map(asField)]).map(({ key, type: merged }): Slot => {
+  const fields = mergedFields(all.map(asField)).map(({ key, type }): Slot => {
     const absences = all.filter((field) => field.key === key).map(absenceOf);
-    return {
-      key,
-      type: merged,
-      absent: STRICTEST_FIRST.find((own) => absences.includes(own)) ?? "skipped",
-    };
+    const absent = STRICTEST_FIRST.find((own) => absences.includes(own)) ?? "skipped";
+    return { key, type, absent };
   });
   return {
     fields,

@@ -59,7 +59,7 @@ export function optionalOf(member: TypeNode, notes?: Notes): Type {
 }
 
 /** A key of a `dict` or an item of a `tuple`. */
-export interface Slot {
+interface Slot {
   readonly member: TypeNode;
   readonly required: boolean;
   /** The member's name, without `Optional[…]`. */

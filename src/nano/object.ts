@@ -26,7 +26,7 @@ export interface Field {
 }
 
 /** What makes an object's output always a new one, with the fields in their order. */
-export interface Fresh {
+interface Fresh {
   readonly blueprint: Pick<Blueprint, "converts" | "convertsBy" | "compileParse">;
   readonly tree: { readonly converts: true; readonly rest?: "keep" | "strip" };
 }

@@ -36,6 +36,6 @@ export function fieldsOf(source: TypeLike): readonly Field[] | undefined {
     if (shape.kind === "conversion") return shape.input && fieldsOf(shape.input);
     if (shape.kind !== "intersection") return undefined;
     const lists = shape.members.map(fieldsOf);
-    return lists.every((list) => list !== undefined) ? mergedFields(lists) : undefined;
+    return lists.every((list) => list !== undefined) ? mergedFields(lists.flat()) : undefined;
   });
 }

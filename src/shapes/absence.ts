@@ -4,7 +4,7 @@ import type { Container, Leaf } from "./kinds.js";
 import { fact, type Tree } from "./tree.js";
 
 /** What a type makes of `undefined`. */
-export type Absence = "refused" | "kept" | "filled";
+type Absence = "refused" | "kept" | "filled";
 
 function byStructure(tree: Tree, route: Route): Absence | "asked" {
   const of = (part: Type): Absence => whenAbsent(part, route);

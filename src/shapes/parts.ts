@@ -8,7 +8,7 @@ import { sourceOf } from "./tree.js";
 export type Encoder = "own" | "parts" | "none";
 
 /** What this package's types tell beyond a shape. Another copy's may lack each. */
-export interface Hints {
+interface Hints {
   /** The type that this one is a view of. Its shape may show less than that one does. */
   readonly "~of"?: Type;
   /** Its parts, as a further call of the user's getters gives them. */

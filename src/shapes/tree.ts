@@ -40,7 +40,7 @@ interface Details<Part> {
 }
 
 /** A schema that hands the value to another one. */
-export interface Wrapper<Part = Type> {
+interface Wrapper<Part = Type> {
   readonly kind: "wrapper";
   /** A getter if `lazy`. */
   readonly inner: Part;
@@ -66,7 +66,7 @@ export interface ObjectTree<Part = Type> {
   readonly rest: Rest<Part>;
 }
 
-export interface TupleTree<Part = Type> {
+interface TupleTree<Part = Type> {
   readonly kind: "tuple";
   readonly items: readonly Part[];
   /** `asked`: an absent item is given to its type as `undefined`. */

@@ -25,7 +25,7 @@ export type FormInput =
   | { readonly [name: string]: unknown };
 
 /** A form, read for one type. */
-export class Submission {
+class Submission {
   /** What the type is given. */
   readonly value: unknown;
   readonly #doubts: readonly Doubt[];

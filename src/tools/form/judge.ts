@@ -5,9 +5,9 @@ import { isInert } from "../inert.js";
 // start an async step and leave its rejection unhandled. So an async reading guesses, and is
 // repeated with the answers. The rounds grow with the type's depth, not with the form's size.
 
-export type Outcome = "taken" | "refused" | { readonly thrown: unknown };
+type Outcome = "taken" | "refused" | { readonly thrown: unknown };
 
-export interface Question {
+interface Question {
   readonly type: Type;
   readonly value: unknown;
   /** Together, the same in each round, in which the value is made anew. */

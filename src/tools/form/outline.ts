@@ -11,7 +11,7 @@ export interface Slot {
 }
 
 /** The keys or positions that are listed, and what all others hold. */
-export interface Parts<Key> {
+interface Parts<Key> {
   readonly slots: ReadonlyMap<Key, Slot>;
   readonly others: Outline;
 }

@@ -17,7 +17,7 @@ export interface Doubt {
 }
 
 /** The value that a form means. What is in doubt stands in it as it was sent. */
-export interface Reading {
+interface Reading {
   readonly value: unknown;
   readonly doubts: readonly Doubt[];
 }
