@@ -1,5 +1,6 @@
 import { demand, demandOptions } from "./errors.js";
 import { type Settings, settings } from "./settings.js";
+import { definedEntries } from "./values.js";
 
 /**
  * Changes the settings of this copy of the package.
@@ -9,7 +10,7 @@ import { type Settings, settings } from "./settings.js";
  */
 export function configure(changes: Settings): void {
   demandOptions(changes, "configure", Object.keys(settings));
-  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  const given = definedEntries(changes);
   const next: Required<Settings> = { ...settings, ...Object.fromEntries(given) };
   const { maxDepth, unrepresentable } = next;
   for (const key of ["codegen", "showValues"] as const) {

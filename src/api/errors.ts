@@ -90,6 +90,15 @@ export function demandOptions(options: unknown, caller: string, known: readonly 
   }
 }
 
+/** Refuses an option among `keys` that is given, but is no function. */
+export function demandFunctions(options: object, caller: string, keys: readonly string[]): void {
+  for (const key of keys) {
+    const given: unknown = Reflect.get(options, key);
+    const ok = given === undefined || typeof given === "function";
+    demand(ok, `${caller}: ${key}`, "a function", given);
+  }
+}
+
 /** An answer that must not be a promise. */
 export function now<Answer>(answer: Answer | PromiseLike<Answer>): Answer {
   return isThenable(answer) ? refuseAsync(answer) : answer;

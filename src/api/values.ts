@@ -54,6 +54,10 @@ export function isUnchanged(input: unknown, output: unknown): boolean {
   return Object.keys(output).every((key) => isUnchanged(input[key], output[key]));
 }
 
+/** An object's entries, without those that hold `undefined`. */
+export const definedEntries = (object: object): [string, unknown][] =>
+  Object.entries(object).filter(([, value]) => value !== undefined);
+
 /** The entry for `key`, made on first request. */
 export function cached<K, V>(
   table: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown },

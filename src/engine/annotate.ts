@@ -5,7 +5,7 @@ import { freshId } from "../api/identity.js";
 import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Infer, InferInput, InferOutput, Type } from "../api/protocol.js";
 import type { Shape } from "../api/shape.js";
-import { isPlainObject } from "../api/values.js";
+import { definedEntries, isPlainObject } from "../api/values.js";
 import { isJson } from "../json-schema/data.js";
 import { adoptJsonSchema } from "../json-schema/forms.js";
 import { notesSchema, shapeSchema } from "../json-schema/writer.js";
@@ -63,7 +63,7 @@ export function annotate<C extends Constraint>(
 export function annotate(type: Constraint, annotations: Annotations): Type {
   demandConstraint(type, "annotate: the type");
   demandOptions(annotations, "annotate", Object.keys(EXPECTED));
-  const given = Object.entries(annotations).filter(([, value]) => value !== undefined);
+  const given = definedEntries(annotations);
   for (const [key, value] of given) {
     const [words, test] = EXPECTED[key as keyof Annotations];
     demand(test(value), `annotate: ${key}`, words, value);

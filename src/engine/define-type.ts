@@ -1,7 +1,7 @@
 import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate } from "../api/constraint.js";
 import { ANONYMOUS } from "../api/describe.js";
-import { demand, demandOptions, verdictOf } from "../api/errors.js";
+import { demand, demandFunctions, demandOptions, verdictOf } from "../api/errors.js";
 import { freshId } from "../api/identity.js";
 import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
@@ -42,14 +42,7 @@ export interface TypeDefinition<Base = unknown, Out = Base, In = Out>
   shape?: ShapeDraft<Constraint> | (() => ShapeDraft<Constraint>) | undefined;
 }
 
-const FUNCTIONS = [
-  "issues",
-  "validate",
-  "validateAsync",
-  "encode",
-  "inline",
-  "jsonSchema",
-] as const;
+const FUNCTIONS = ["issues", "validate", "validateAsync", "encode", "inline", "jsonSchema"];
 const OTHER_KEYS = ["name", "id", "parent", "constraint", "message", "hasCoercion", "shape"];
 
 /** A predicate may change a value between two checks of its own, so it gets no remembered verdict. */
@@ -155,11 +148,7 @@ export function defineType(definition: TypeDefinition = {}): Type {
   const { parent, constraint, inline, jsonSchema, shape } = definition;
   if (parent !== undefined) demandConstraint(parent, "defineType: the parent");
   if (constraint !== undefined) demandPredicate(constraint, "defineType: the constraint");
-  for (const key of FUNCTIONS) {
-    const capability = definition[key];
-    const ok = capability === undefined || typeof capability === "function";
-    demand(ok, `defineType: ${key}`, "a function", capability);
-  }
+  demandFunctions(definition, "defineType", FUNCTIONS);
   demand(constraint || !inline, "defineType: the constraint", "given beside inline", constraint);
 
   const isShape = shape === undefined || typeof shape === "function" || isObject(shape);

@@ -2,6 +2,7 @@ import { isConstraint } from "../api/constraint.js";
 import { describePath, showValue } from "../api/describe.js";
 import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
+import { isWhole } from "../shapes/checks.js";
 import { isLeaf, type Leaf } from "../shapes/kinds.js";
 import { type ObjectTree, OPAQUE, type Tree } from "../shapes/tree.js";
 import { mapParts } from "./draft.js";
@@ -41,7 +42,7 @@ export function convertsBy<S extends object>(
   if (isConstraint(schema)) return ownType(schema).hasCoercion;
   const tree = readSafely(host, schema);
   if (depth > 5 || tree.converts || tree.default) return true;
-  if (tree.checks?.some((check) => "whole" in check)) return true;
+  if (tree.checks?.some(isWhole)) return true;
   const of = (part: S | Type): boolean => convertsBy(host, part, depth + 1);
   if (tree.kind === "union") return tree.members.some(of);
   if (tree.kind !== "wrapper")

@@ -2,11 +2,12 @@ import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Field } from "../api/shape.js";
 import { cached } from "../api/values.js";
+import type { ShapeOf } from "../shapes/kinds.js";
 import { withChecks } from "./checks.js";
 import { type Place, withDefault } from "./context.js";
-import { type KindWriter, type Of, requiredKeys, shapeAt } from "./kinds.js";
+import { type KindWriter, requiredKeys, shapeAt } from "./kinds.js";
 
-type Member = readonly [Type, Of<"object">];
+type Member = readonly [Type, ShapeOf<"object">];
 
 /** The objects that these types come to, or `undefined` if one is something else. */
 function objectsIn(types: readonly Type[], context: Place, depth = 0): Member[] | undefined {
@@ -19,7 +20,7 @@ function objectsIn(types: readonly Type[], context: Place, depth = 0): Member[] 
       // For the error that a strict document owes.
       withChecks({}, nested.checks, "object", context);
       found.push(...inner);
-    } else if (shape?.kind === "object") found.push([type, shape as Of<"object">]);
+    } else if (shape?.kind === "object") found.push([type, shape as ShapeOf<"object">]);
     else return undefined;
   }
   return found;

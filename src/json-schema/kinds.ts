@@ -1,15 +1,16 @@
 import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Field, Rest, Shape } from "../api/shape.js";
+import { isWhole } from "../shapes/checks.js";
+import type { ShapeOf } from "../shapes/kinds.js";
 import { converterOf, type Place, withDefault } from "./context.js";
 import { isJson } from "./data.js";
 import { tupleJsonSchema } from "./forms.js";
 
 // What each kind of shape says, before its checks and notes.
 
-export type Of<Kind extends Shape["kind"]> = Shape & { readonly kind: Kind };
 export type KindWriter<Kind extends Shape["kind"] = Shape["kind"]> = (
-  shape: Of<Kind>,
+  shape: ShapeOf<Kind>,
   context: Place,
   type: Type,
 ) => JsonSchema;
@@ -90,7 +91,7 @@ export const literalSchema: KindWriter<"literal"> = ({ values, members }, contex
 
 export const unionSchema: KindWriter<"union"> = ({ members, checks }, given) => {
   // Such a host may merge the outputs of its members.
-  const context = (checks.some((check) => "whole" in check) && given.merging?.()) || given;
+  const context = (checks.some(isWhole) && given.merging?.()) || given;
   // JSON has no `undefined`, and the lenient schema for it alone would let anything in.
   const isSaid = (member: Type): boolean => {
     const shape = shapeAt(member, context);

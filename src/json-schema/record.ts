@@ -38,8 +38,8 @@ function numeralsOf(key: Type, context: Place): JsonSchema {
     return texts.length > 0 ? { anyOf: [{ enum: texts }, numerals] } : numerals;
   }
   if (shape?.kind !== "number") return context.unrepresentable(KEYS);
-  const isWhole = shape.checks.some(({ kind }) => kind === "integer");
-  const numerals = { pattern: isWhole ? "^-?\\d+(\\.0+)?$" : "^-?\\d+(\\.\\d+)?$" };
+  const isInteger = shape.checks.some(({ kind }) => kind === "integer");
+  const numerals = { pattern: isInteger ? "^-?\\d+(\\.0+)?$" : "^-?\\d+(\\.\\d+)?$" };
   const isUnbounded = shape.checks.every(
     (check) =>
       check.kind === "integer" ||

@@ -1,6 +1,7 @@
 import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Notes, Shape } from "../api/shape.js";
+import { definedEntries } from "../api/values.js";
 import { isOneOf } from "../shapes/kinds.js";
 import { withChecks } from "./checks.js";
 import type { Place } from "./context.js";
@@ -60,8 +61,7 @@ export function notesSchema(notes: Notes, inherited: Notes = {}): JsonSchema {
   const meta = Object.entries(notes.meta ?? {}).filter(
     ([key, value]) => PUBLIC_META.test(key) && isJson(value) && value !== inherited.meta?.[key],
   );
-  const said = Object.entries(keywords).filter(([, value]) => value !== undefined);
-  return Object.fromEntries([...said, ...meta]);
+  return Object.fromEntries([...definedEntries(keywords), ...meta]);
 }
 
 /** OpenAPI 3.0 says "or null" by a flag beside a type, where it can. */

@@ -1,7 +1,7 @@
 import type { Inline } from "../api/code.js";
 import { demandConstraint, demandPredicate, isConstraint } from "../api/constraint.js";
 import { nameOf, shorten, showValue } from "../api/describe.js";
-import { ConstraintError, demand, demandOptions } from "../api/errors.js";
+import { ConstraintError, demand, demandFunctions, demandOptions } from "../api/errors.js";
 import { deriveId } from "../api/identity.js";
 import type { JsonSchema } from "../api/keywords.js";
 import type { Constraint, Type } from "../api/protocol.js";
@@ -73,20 +73,12 @@ function predicateFrom(inline: Inline, name: string): (value: unknown) => boolea
 export function structurable<Of, T = unknown>(
   definition: StructurableDefinition<Of, T>,
 ): Structurable<Of, T> {
-  const functions = ["args", "buildName", "constraint", "inline", "jsonSchema"] as const;
+  const functions = ["args", "buildName", "constraint", "inline", "jsonSchema"];
   demandOptions(definition, "structurable", ["name", "id", "parent", ...functions]);
   const { name, id, parent = Any, args, buildName, constraint, inline, jsonSchema } = definition;
   demand(typeof name === "string", "structurable: the name", "a string", name);
   demandConstraint(parent, "structurable: the parent");
-  for (const key of functions) {
-    const given = definition[key];
-    demand(
-      given === undefined || typeof given === "function",
-      `structurable: ${key}`,
-      "a function",
-      given,
-    );
-  }
+  demandFunctions(definition, "structurable", functions);
   demand(constraint ?? inline, "structurable: constraint or inline", "given", undefined);
   const base = defineType({ name, id, parent: parent as Constraint<T> });
 

@@ -1,5 +1,6 @@
 import type { Result, Type } from "../api/protocol.js";
 import type { Route, Shape } from "../api/shape.js";
+import { isWhole } from "./checks.js";
 import type { Container, Leaf } from "./kinds.js";
 import { fact, type Tree } from "./tree.js";
 
@@ -68,8 +69,7 @@ export const whenAbsent: (type: Type, route: Route) => Absence = /* @__PURE__ */
     if (tree.optional === false) return "refused";
     const answer = tree.optional ? "kept" : byStructure(tree, route);
     if (answer === "kept" && !passesChecks(tree)) return "refused";
-    const inDoubt =
-      answer === "kept" && (tree.unproved || tree.checks?.some((check) => "whole" in check));
+    const inDoubt = answer === "kept" && (tree.unproved || tree.checks?.some(isWhole));
     return answer === "asked" || inDoubt ? ask(type, route) : answer;
   },
 );

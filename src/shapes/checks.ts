@@ -8,6 +8,9 @@ function lengthOf(value: unknown, unit: string | undefined): number {
   return isObject(value) ? Object.keys(value).length : Number.NaN;
 }
 
+/** Whether a check says that only the host can be trusted with the output. */
+export const isWhole = (check: Check): boolean => "whole" in check;
+
 /** Whether a value of the right kind fails a check. The host's own test may throw. */
 export function failsCheck(check: Check, value: unknown): boolean {
   // Bigints and dates compare as numbers do.

@@ -1,12 +1,12 @@
 import type { Type } from "../api/protocol.js";
+import { isWhole } from "./checks.js";
 import { hintsOf, shapeIn } from "./parts.js";
 import { holding } from "./search.js";
 
 /** Whether a shape leaves room for an encoder, which is then taken to be there. */
 export function mayEncode(type: Type): boolean {
   const { kind, base, checks } = shapeIn(type);
-  const isUntold =
-    kind === "conversion" || kind === "opaque" || checks.some((check) => "whole" in check);
+  const isUntold = kind === "conversion" || kind === "opaque" || checks.some(isWhole);
   return type.hasCoercion && !base && isUntold;
 }
 

@@ -21,6 +21,9 @@ export type Leaf = (typeof LEAVES)[number];
 /** The kinds whose parts lie one level into the value. */
 export type Container = "array" | "tuple" | "set" | "object" | "record" | "map";
 
+/** The shapes of one kind. */
+export type ShapeOf<Kind extends Shape["kind"]> = Shape & { readonly kind: Kind };
+
 export const isLeaf = (kind: Tree["kind"]): boolean => isOneOf(kind, ...LEAVES);
 
 /** Whether a kind is one of these, each of which the compiler knows it can be. */

@@ -23,7 +23,8 @@ export const UNKNOWN: Shape = { kind: "opaque", checks: [], optional: false, not
 
 export const shapeIn = (type: Type): Shape => type["~shape"]?.() ?? UNKNOWN;
 
-const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
+/** The type of the keys or items that are not listed, if they have one. */
+export const typesOfRest = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
 /** The types that a value meets one level down. */
 export function partsIn(shape: Shape): readonly Type[] {
@@ -32,9 +33,9 @@ export function partsIn(shape: Shape): readonly Type[] {
     case "set":
       return [shape.item];
     case "tuple":
-      return [...shape.items, ...typed(shape.rest)];
+      return [...shape.items, ...typesOfRest(shape.rest)];
     case "object":
-      return [...shape.fields.map((field) => field.type), ...typed(shape.rest)];
+      return [...shape.fields.map((field) => field.type), ...typesOfRest(shape.rest)];
     case "record":
     case "map":
       return [shape.key, shape.value];

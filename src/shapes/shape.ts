@@ -1,5 +1,6 @@
 import type { Type } from "../api/protocol.js";
 import type { Check, Notes, Route, Shape } from "../api/shape.js";
+import { definedEntries } from "../api/values.js";
 import { whenAbsent } from "./absence.js";
 import { isOneOf } from "./kinds.js";
 import { laidOver } from "./notes.js";
@@ -89,7 +90,7 @@ export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */
 
 /** A copy without the keys that hold nothing. A list may be a host's own, so it is copied too. */
 function frozen(source: object): object {
-  const entries = Object.entries(source).filter(([, value]) => value !== undefined);
+  const entries = definedEntries(source);
   const copy = (value: unknown): unknown =>
     Array.isArray(value) ? Object.freeze([...value]) : value;
   return Object.freeze(Object.fromEntries(entries.map(([key, value]) => [key, copy(value)])));

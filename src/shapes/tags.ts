@@ -1,6 +1,7 @@
 import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { type Listing, sharedTags, type Tag, tagOf } from "../core/unions.js";
+import { isWhole } from "./checks.js";
 import { absenceOf, fact, sourceOf, type Tree } from "./tree.js";
 
 // What a type lists, for the rules of `core/unions.ts` and for dispatch.
@@ -70,7 +71,7 @@ function questions(
 
 const guessed = /* @__PURE__ */ questions(() => true);
 const proved = /* @__PURE__ */ questions(
-  ({ unproved, checks }) => !unproved && !checks?.some((check) => "whole" in check),
+  ({ unproved, checks }) => !unproved && !checks?.some(isWhole),
 );
 
 export const literalsOf: Question<Listing["literals"]> = (type, route) => guessed[0](type, route);

@@ -1,16 +1,16 @@
 import { demand } from "../api/errors.js";
-import { isDict } from "../api/values.js";
+import { cached, isDict } from "../api/values.js";
 import {
   type Check,
   fieldsOf,
   type Issue,
-  type Rest,
   type Shape,
   shapeOf,
   type Type,
   type TypeLike,
 } from "../index.js";
-import { isOfKind } from "../shapes/kinds.js";
+import { isOfKind, type ShapeOf } from "../shapes/kinds.js";
+import { typesOfRest } from "../shapes/parts.js";
 import { typeFor } from "./arguments.js";
 import { fails, isNullish } from "./conditions.js";
 import { submissionFor } from "./form/from-form.js";
@@ -27,8 +27,6 @@ export type Reason =
 export interface ExplainedIssue extends Issue {
   reason?: Reason;
 }
-
-type Of<Kind> = Shape & { readonly kind: Kind };
 
 /** What may have refused the value, but can't be asked: a check, or else a step that has no reason. */
 interface Suspect {
@@ -51,14 +49,12 @@ function outputOf(
   return result.issues ? "refused" : [result.value];
 }
 
-const typed = (rest: Rest): Type | undefined => (typeof rest === "string" ? undefined : rest);
-
 function partType(shape: Shape, key: PropertyKey, mode: Mode): Type | undefined {
   switch (shape.kind) {
     case "object":
-      return shape.fields.find((field) => field.key === key)?.type ?? typed(shape.rest);
+      return shape.fields.find((field) => field.key === key)?.type ?? typesOfRest(shape.rest)[0];
     case "tuple":
-      return shape.items[Number(key)] ?? typed(shape.rest);
+      return shape.items[Number(key)] ?? typesOfRest(shape.rest)[0];
     case "array":
     case "set":
       return shape.item;
@@ -91,7 +87,7 @@ function mismatch(shapes: readonly Shape[]): Reason {
   return { kind: "type", expected: kind && !other ? kind : "union" };
 }
 
-function* reasonsInUnion(shape: Of<"union">, value: unknown, path: Path, mode: Mode): Clues {
+function* reasonsInUnion(shape: ShapeOf<"union">, value: unknown, path: Path, mode: Mode): Clues {
   const { members, tag } = shape;
   const tagsOf = (member: Type): unknown[] => {
     const field = fieldsOf(member)?.find(({ key }) => key === tag);
@@ -122,7 +118,7 @@ function* reasonsInUnion(shape: Of<"union">, value: unknown, path: Path, mode: M
 }
 
 function* reasonsInConversion(
-  { input, output, unchecked, via }: Of<"conversion">,
+  { input, output, unchecked, via }: ShapeOf<"conversion">,
   value: unknown,
   path: Path,
   mode: Mode,
@@ -255,8 +251,7 @@ export function explainIssues(
   const groups = new Map<string, Issue[]>();
   for (const issue of all) {
     if (issue.code === "unexpected" || issue.code === "limit") continue;
-    const name = fieldName(issue.path);
-    if (!groups.get(name)?.push(issue)) groups.set(name, [issue]);
+    cached(groups, fieldName(issue.path), () => []).push(issue);
   }
   const reasons = new Map<Issue | undefined, Reason | undefined>();
   for (const group of groups.values()) {

@@ -1,8 +1,8 @@
 import { nameOf } from "../api/describe.js";
-import { demand } from "../api/errors.js";
+import { demand, throwOnLimit } from "../api/errors.js";
 import { isObject } from "../api/values.js";
 import { ConstraintError, compile, type Type, type TypeLike } from "../index.js";
-import { admit, throwOnLimit } from "./admit.js";
+import { admit } from "./admit.js";
 import { demandKeys, typeFor } from "./arguments.js";
 
 /** A parameter with options. */

@@ -1,8 +1,11 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { demand } from "../api/errors.js";
-import { isObject } from "../api/values.js";
+import { cached, isObject } from "../api/values.js";
 
 export type Path = readonly PropertyKey[];
+
+/** An index of an array, as text. */
+export const INDEX = /^(0|[1-9]\d*)$/;
 
 export function isWithin(path: Path, outer: Path): boolean {
   return outer.length <= path.length && outer.every((key, index) => key === path[index]);
@@ -45,7 +48,7 @@ export function issuesByPath(
     const name = fieldName(
       Array.from(path, (step) => (typeof step === "object" ? step.key : step)),
     );
-    if (!groups.get(name)?.push(message)) groups.set(name, [message]);
+    cached(groups, name, () => []).push(message);
   }
   return Object.fromEntries(groups);
 }

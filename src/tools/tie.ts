@@ -1,5 +1,5 @@
 import { demand } from "../api/errors.js";
-import { isObject } from "../api/values.js";
+import { hasClass, isObject } from "../api/values.js";
 import {
   describeValue,
   type InferInput,
@@ -9,6 +9,7 @@ import {
 } from "../index.js";
 import { admit } from "./admit.js";
 import { typeFor } from "./arguments.js";
+import { INDEX } from "./paths.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -21,7 +22,7 @@ function atKey(type: Type, key: unknown, value: unknown): unknown {
 }
 
 function indexOf(key: PropertyKey): number | undefined {
-  return typeof key === "string" && /^(0|[1-9]\d*)$/.test(key) ? Number(key) : undefined;
+  return typeof key === "string" && INDEX.test(key) ? Number(key) : undefined;
 }
 
 /** Every assignment to a proxy ends in its `defineProperty` trap, so that one guards them all. */
@@ -188,9 +189,7 @@ export function tie(source: TypeLike, container: unknown): unknown {
   const tag = Object.prototype.toString.call(container);
   if (tag === "[object Map]") return tieMap(type, container as Map<unknown, unknown>);
   if (tag === "[object Set]") return tieSet(type, container as Set<unknown>);
-  const isPlain =
-    isObject(container) &&
-    !Object.getPrototypeOf(Object.getPrototypeOf(container) ?? Object.prototype);
+  const isPlain = isObject(container) && !hasClass(container);
   demand(isPlain, "tie: the container", "an array, a plain object, a Map or a Set", container);
   return tieObject(type, container);
 }

@@ -1,5 +1,5 @@
 import { nameOf } from "../../api/describe.js";
-import { isObject } from "../../api/values.js";
+import { cached, isObject, once } from "../../api/values.js";
 import {
   defineType,
   type Infer,
@@ -81,12 +81,10 @@ export function submissionFor(type: Type, input: unknown): Submission | undefine
 }
 
 function formFor(type: Type): Type {
-  let outline: Outline | undefined;
+  const outline = once(() => outlineOf(type));
   const readerOf = (input: unknown): ((judge: Judge) => Submission) => {
-    const own = outline ?? outlineOf(type);
-    outline = own;
-    const sent = gather(input, own);
-    return (judge) => new Submission(own, input, sent, judge);
+    const sent = gather(input, outline());
+    return (judge) => new Submission(outline(), input, sent, judge);
   };
   const read = (input: unknown): Submission => readerOf(input)(promptJudge);
   // To read a union may run the user's code, which must not happen again to explain a refusal.
@@ -133,8 +131,5 @@ export function fromForm<C extends TypeLike>(
 ): Type<Infer<C>, InferOutput<C>, FormInput | InferInput<C>>;
 export function fromForm(source: TypeLike): Type {
   const type = typeFor(source, "fromForm");
-  if (readers.has(type)) return type;
-  const form = forms.get(type) ?? formFor(type);
-  forms.set(type, form);
-  return form;
+  return readers.has(type) ? type : cached(forms, type, () => formFor(type));
 }

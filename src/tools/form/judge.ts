@@ -1,3 +1,4 @@
+import { cached } from "../../api/values.js";
 import { AsyncConstraintError, type Result, type Type } from "../../index.js";
 import { isInert } from "../inert.js";
 
@@ -42,8 +43,7 @@ export async function withAnswers<Output>(read: (judge: Judge) => Output): Promi
     ask(question) {
       const { type, place, source } = question;
       if (isInert(type)) return askNow(question);
-      const known = outcomes.get(place) ?? new Map<unknown, Outcome | undefined>();
-      outcomes.set(place, known);
+      const known = cached(outcomes, place, () => new Map());
       if (!known.has(source)) open.push(question);
       const outcome = known.get(source);
       known.set(source, outcome);

@@ -1,5 +1,7 @@
-import { type Rest, type Shape, shapeOf, type Type } from "../../index.js";
+import { cached } from "../../api/values.js";
+import { type Shape, shapeOf, type Type } from "../../index.js";
 import { isOneOf } from "../../shapes/kinds.js";
+import { typesOfRest } from "../../shapes/parts.js";
 import { isNullish } from "../conditions.js";
 import { trialOf, type WantsText } from "./preprocess.js";
 import { type Notation, notationOf } from "./text.js";
@@ -22,8 +24,6 @@ const UNTOLD: readonly Shape["kind"][] = ["any", "opaque", "conversion", "never"
 
 export const isKeyed = ({ kind }: Shape): boolean => isOneOf(kind, "object", "record", "map");
 export const isList = ({ kind }: Shape): boolean => isOneOf(kind, "array", "set", "tuple");
-
-const typed = (rest: Rest): Type[] => (typeof rest === "string" ? [] : [rest]);
 
 /**
  * What a form must supply at one place: the shapes of all the types that hold there, with
@@ -94,7 +94,7 @@ export class Outline {
 
   get fields(): Parts<string> {
     this.#fields ??= this.#parts((shape) => {
-      if (shape.kind === "object") return [shape.fields, typed(shape.rest)];
+      if (shape.kind === "object") return [shape.fields, typesOfRest(shape.rest)];
       return [[], shape.kind === "record" || shape.kind === "map" ? [shape.value] : []];
     });
     return this.#fields;
@@ -108,7 +108,7 @@ export class Outline {
         type,
         optional: key >= shape.required,
       }));
-      return [listed, typed(shape.rest)];
+      return [listed, typesOfRest(shape.rest)];
     });
     return this.#items;
   }
@@ -171,11 +171,8 @@ export function outlineOf(root: Type): Outline {
   const outlines = new Map<string, Outline>();
   const intern: Intern = (given) => {
     const types = [...new Set(given)];
-    for (const type of types) if (!numbers.has(type)) numbers.set(type, numbers.size);
-    const name = types.map((type) => numbers.get(type)).join();
-    const outline = outlines.get(name) ?? new Outline(types, intern);
-    outlines.set(name, outline);
-    return outline;
+    const name = types.map((type) => cached(numbers, type, () => numbers.size)).join();
+    return cached(outlines, name, () => new Outline(types, intern));
   };
   return intern([root]);
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../../api/values.js";
+import { cached, isObject } from "../../api/values.js";
 import { describeValue, type Shape } from "../../index.js";
 import type { Path } from "../paths.js";
 import type { Judge } from "./judge.js";
@@ -313,8 +313,7 @@ export class Reader {
 
   #remembered(outline: Outline, sent: Sent): Reading {
     if (!sent.hasParts) return this.#union(outline, sent);
-    const known = this.#choices.get(sent) ?? new Map<Outline, Choice>();
-    this.#choices.set(sent, known);
+    const known = cached(this.#choices, sent, () => new Map());
     const { guesses } = this.judge;
     const earlier = known.get(outline);
     if (earlier?.isGuess) this.judge.guesses++;

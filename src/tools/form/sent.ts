@@ -1,11 +1,11 @@
 import { hasClass, isObject } from "../../api/values.js";
 import { describeValue, LimitError } from "../../index.js";
+import { INDEX } from "../paths.js";
 import { isKeyed, isList, type Outline } from "./outline.js";
 
 const MAX_LEVELS = 32;
 const MAX_INDEX = 10_000;
 const MAX_REPEATS = 100_000;
-const INDEX = /^(0|[1-9]\d*)$/;
 
 /** By tag, so that those of another realm or of a polyfill count too. */
 export function classOf(value: unknown): string {
