@@ -16,7 +16,7 @@ export type Trail = readonly [key?: PropertyKey, rest?: Trail];
 /** A part that is left to the host, with the value that it met. */
 export type Step<Part> = readonly [part: Part, value: unknown, trail: Trail];
 
-interface Source<Part> {
+interface HostTraits<Part> {
   /** Nothing, for a part that is left to the host. */
   read(part: Part): Tree<Part> | false;
   /** More than a verdict is wanted. */
@@ -45,7 +45,7 @@ const MOST_PARTS = 3000;
 /** A call that gives the output for `$v`. There is none if `root` itself is left to the host. */
 export function exactCode<Part extends object>(
   root: Part,
-  { read, converts, inPlace }: Source<Part>,
+  { read, converts, inPlace }: HostTraits<Part>,
   code: Code,
 ): string | undefined {
   const builds = converts && !inPlace;
@@ -72,21 +72,25 @@ export function exactCode<Part extends object>(
     });
 
   /** Statements that refuse a value unless it meets a condition, and then a tree's checks. */
-  const demand = ({ checks = [] }: Tree<Part>, value: string, condition: unknown): string =>
+  const refuseUnless = ({ checks = [] }: Tree<Part>, value: string, condition: unknown): string =>
     `if(!(${condition})${checks.map((check) => `||${code.bind(failsCheck)}(${code.bind(check)},${value})`).join("")})return ${refusal}(${value});`;
 
   function leafCode(part: Part, value: string): string | undefined {
     const tree = treeOf(part);
     switch (tree?.kind) {
       case "any":
-        return demand(tree, value, `${value}!==undefined`);
+        return refuseUnless(tree, value, `${value}!==undefined`);
       case "string":
       case "boolean":
-        return demand(tree, value, `typeof ${value}==="${tree.kind}"`);
+        return refuseUnless(tree, value, `typeof ${value}==="${tree.kind}"`);
       case "number":
-        return demand(tree, value, `Number.isFinite(${value})`);
+        return refuseUnless(tree, value, `Number.isFinite(${value})`);
       case "literal":
-        return demand(tree, value, `${isAmong(tree.values, value, code)}&&${refusal}(${value})`);
+        return refuseUnless(
+          tree,
+          value,
+          `${isAmong(tree.values, value, code)}&&${refusal}(${value})`,
+        );
       default:
         return undefined;
     }
@@ -165,7 +169,7 @@ export function exactCode<Part extends object>(
       `${members.map((member) => `(o=${call(member, "$v")})===${goesOnAt}`).join("&&") || "return"};
       if(o===undefined||o===${refused})return o;
       if($j.length>n){$j.length=n;${step(part, "$v")}return $v}`;
-    const checks = tree && demand(tree, "$v", true);
+    const checks = tree && refuseUnless(tree, "$v", true);
     switch (tree?.kind) {
       case "array":
         return listCode([], tree.item) + checks;

@@ -13,7 +13,10 @@ export function handOver(): never {
   throw HAND_OVER;
 }
 
-/** `mayBeCopy`: the host has pipes, after whose first step each side has an object of its own. */
+/**
+ * The journal's next answer, if it is about this part and input. With `mayBeCopy`, any two objects
+ * count as one input: after a pipe's first step, generated code and the host each hold their own.
+ */
 export type Recall = (
   part: unknown,
   input: unknown,

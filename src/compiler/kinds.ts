@@ -12,23 +12,23 @@ export function structureCode<Part>(
   value: string,
   emit: BackendEmitter<Part>,
 ): string | undefined {
-  const demand = (condition: string): string => `if(!(${condition}))${emit.leave};`;
+  const leaveUnless = (condition: string): string => `if(!(${condition}))${emit.leave};`;
   switch (tree.kind) {
     case "any":
       return "";
     case "never":
-      return demand("false");
+      return leaveUnless("false");
     case "number":
-      return demand(tree.finite ? `Number.isFinite(${value})` : `typeof ${value}==="number"`);
+      return leaveUnless(tree.finite ? `Number.isFinite(${value})` : `typeof ${value}==="number"`);
     case "string":
     case "boolean":
     case "bigint":
     case "symbol":
-      return demand(`typeof ${value}==="${tree.kind}"`);
+      return leaveUnless(`typeof ${value}==="${tree.kind}"`);
     case "literal":
-      return demand(isAmong(tree.values, value, emit.code));
+      return leaveUnless(isAmong(tree.values, value, emit.code));
     case "instance":
-      return demand(`${value} instanceof ${emit.code.bind(tree.class)}`);
+      return leaveUnless(`${value} instanceof ${emit.code.bind(tree.class)}`);
     case "array":
       return arrayCode(tree as TreeOf<Part, "array">, value, emit);
     case "tuple":

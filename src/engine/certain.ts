@@ -3,7 +3,7 @@ import type { Way } from "../compiler/backend.js";
 import { whenAbsent } from "../shapes/absence.js";
 import { absenceOf, type Tree, type TreeOf } from "../shapes/tree.js";
 
-/** An author's object, on which code from shapes gives up wherever hosts differ in their outputs. */
+/** Amends an author's object, so that generated code gives up wherever hosts differ in output. */
 export function certainOf<Schema>(
   tree: TreeOf<Schema, "object">,
   typeOf: (part: Schema) => Type,

@@ -16,13 +16,13 @@ import { modeOf, walk } from "./walk.js";
 
 type Writable<Members> = { -readonly [Key in keyof Members]: Members[Key] };
 
-type Check = (value: unknown) => boolean;
+type Guard = (value: unknown) => boolean;
 
-/** Each is built on first use. */
-type Ways = Partial<Record<"builtAsync" | "builtEncode" | "builtEncodeAsync", Convert>>;
+/** The ways to an output, each built on first use. */
+type Built = Partial<Record<"builtAsync" | "builtEncode" | "builtEncodeAsync", Convert>>;
 
 /** The members by which every node is a runner. */
-const SHARED: Pick<Runner, "explain" | "parseAsync" | "encode"> & ThisType<TypeNode & Ways> = {
+const SHARED: Pick<Runner, "explain" | "parseAsync" | "encode"> & ThisType<TypeNode & Built> = {
   explain(value) {
     return walk([this, value, "check"]).issues ?? reject(this, value).issues();
   },
@@ -37,9 +37,9 @@ const SHARED: Pick<Runner, "explain" | "parseAsync" | "encode"> & ThisType<TypeN
   },
 };
 
-function buildCheck(node: TypeNode): Check {
+function buildCheck(node: TypeNode): Guard {
   if (!node.walk) return node.test;
-  const compiled = compile<Check>(
+  const compiled = compile<Guard>(
     (code) => `(v)=>{${guardedCode(code, `return!!${code.check(node.type, "v")}`)}}`,
   );
   return compiled ?? ((value) => guarded(node.test, value));
@@ -93,7 +93,7 @@ function assemble<T, Out, In>(
 ): Type<T, Out, In> {
   // A field that is added once is a constant to V8, so it can inline the generated code. A variable,
   // or a member that is replaced, is not.
-  const built: { builtCheck?: Check; builtParse?: Parse } = {};
+  const built: { builtCheck?: Guard; builtParse?: Parse } = {};
   const node: TypeNode = Object.assign(Object.create(SHARED), ...parts, {
     check(value: unknown) {
       built.builtCheck ??= guarded(buildCheck, node);

@@ -7,8 +7,8 @@ import type { Tree, TreeOf } from "../shapes/tree.js";
 import { orNone, unionTree } from "../shapes/unions.js";
 import { Null } from "./builtins.js";
 
-/** The members of a tree that hold a part, or a list of parts. */
-const HOLDERS = "inner item items rest key value numbered members input output unchecked".split(
+/** The keys of a tree that hold a part, or a list of parts. */
+const PART_KEYS = "inner item items rest key value numbered members input output unchecked".split(
   " ",
 );
 
@@ -23,7 +23,7 @@ export function mapParts<Part>(
     Array.isArray(part) ? part.map(mapped) : typeof part === "string" ? part : typeOf(part as Part);
   const tree: Keyed = { ...given };
   const { fields, again } = tree as Partial<TreeOf<Part, "object">>;
-  for (const key of HOLDERS) tree[key] &&= mapped(tree[key]);
+  for (const key of PART_KEYS) tree[key] &&= mapped(tree[key]);
   tree.fields &&= fields?.map((field) => ({ ...field, type: mapped(field.type) }));
   tree.again &&= () => mapped(again?.());
 
@@ -35,7 +35,7 @@ export function mapParts<Part>(
 }
 
 /** What each kind but a bare one must come with. */
-const MEMBERS: { readonly [Kind in Tree["kind"]]?: readonly (keyof TreeOf<Type, Kind>)[] } = {
+const REQUIRED_KEYS: { readonly [Kind in Tree["kind"]]?: readonly (keyof TreeOf<Type, Kind>)[] } = {
   literal: ["values"],
   instance: ["class"],
   array: ["item"],
@@ -55,19 +55,14 @@ export function checkedDraft<Part>(draft: Tree<Part>, author: string): Tree<Part
   demand(isObject(draft as unknown), `${author}: the shape`, "an object", draft);
   const { kind } = draft;
   demand(
-    isLeaf(kind) || Object.hasOwn(MEMBERS, kind),
+    isLeaf(kind) || Object.hasOwn(REQUIRED_KEYS, kind),
     `${author}: a shape's kind`,
     'a known one, or "opaque"',
     kind,
   );
-  for (const member of MEMBERS[kind] ?? []) {
-    const value = Reflect.get(draft, member);
-    demand(
-      value !== undefined,
-      `${author}: "${member}" of a shape of kind ${kind}`,
-      "given",
-      value,
-    );
+  for (const key of REQUIRED_KEYS[kind] ?? []) {
+    const value = Reflect.get(draft, key);
+    demand(value !== undefined, `${author}: "${key}" of a shape of kind ${kind}`, "given", value);
   }
   return draft;
 }

@@ -5,6 +5,7 @@ import type { Way } from "../compiler/backend.js";
 import { compile } from "../compiler/compile.js";
 import { exactCode } from "../compiler/exact.js";
 import type { HostRunner } from "../core/run.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { SKIPPED_KEYS, type Tree } from "../shapes/tree.js";
 import type { FullHost } from "./host.js";
 import type { finisher, Plain } from "./steps.js";
@@ -15,9 +16,9 @@ export type Amend<Schema> = (tree: Tree<Schema>, schema: Schema, way?: Way) => T
 function isExact(tree: Tree<unknown>): boolean {
   // A count of keys is about the output.
   const isPlain = ({ kind, unit }: Check & { unit?: string }): unknown =>
-    kind.endsWith("Length") ? unit || tree.kind === "array" : kind !== "opaque";
+    isOneOf(kind, "minLength", "maxLength") ? unit || tree.kind === "array" : kind !== "opaque";
   return (
-    // The code gives up on such a key.
+    // Skipped keys do no harm, as generated code leaves a value that has one to the host.
     (tree.unproved ?? SKIPPED_KEYS) === SKIPPED_KEYS &&
     (tree.checks ?? []).every(isPlain) &&
     // Only its host runs a guest.

@@ -51,13 +51,15 @@ export function convertsBy<S extends object>(
 }
 
 /** The first few, and an ellipsis for the rest. */
-function some<Item>(
+function listed<Item>(
   items: readonly Item[],
   nameOf: (item: Item) => string,
-  joint: string,
+  separator: string,
   most: number,
 ): string {
-  return [...items.slice(0, most).map(nameOf), ...(items.length > most ? ["…"] : [])].join(joint);
+  return [...items.slice(0, most).map(nameOf), ...(items.length > most ? ["…"] : [])].join(
+    separator,
+  );
 }
 
 /** A schema's title, or else one level of its shape. */
@@ -71,7 +73,7 @@ export function nameBy<S extends object>(host: FullHost<S>, schema: S | Type, de
   const through = (part: S | Type): string => nameBy(host, part, depth + 0.5);
   switch (tree.kind) {
     case "literal":
-      return some(tree.values, showValue, " | ", 6) || "never";
+      return listed(tree.values, showValue, " | ", 6) || "never";
     case "instance":
       return tree.class.name || "instance";
     case "array":
@@ -79,20 +81,20 @@ export function nameBy<S extends object>(host: FullHost<S>, schema: S | Type, de
     case "set":
       return `Set<${of(tree.item)}>`;
     case "tuple":
-      return `[${some(tree.items, of, ", ", 4)}]`;
+      return `[${listed(tree.items, of, ", ", 4)}]`;
     case "object": {
       const keys = keysOf(tree);
       return keys.length > 0
-        ? `{ ${some(keys, (key) => describePath([key]), ", ", 4)} }`
+        ? `{ ${listed(keys, (key) => describePath([key]), ", ", 4)} }`
         : "object";
     }
     case "record":
     case "map":
       return `${tree.kind === "map" ? "Map" : "Record"}<${of(tree.key)}, ${of(tree.value)}>`;
     case "union":
-      return some(tree.members, of, " | ", 4) || "never";
+      return listed(tree.members, of, " | ", 4) || "never";
     case "intersection":
-      return some(tree.members, of, " & ", 4);
+      return listed(tree.members, of, " & ", 4);
     case "wrapper":
       return tree.lazy ? "lazy" : `${through(tree.inner)}${tree.nullable ? " | null" : ""}`;
     case "conversion":

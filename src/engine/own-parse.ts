@@ -51,7 +51,7 @@ function ask(node: TypeNode, value: unknown, way: Way): unknown {
     : hostAnswer(node, value, result);
 }
 
-const byCheck: BackendWriter<Type> = (_, value, { code, self, leave, calls }) => {
+const writeCheck: BackendWriter<Type> = (_, value, { code, self, leave, calls }) => {
   if (nodeOf(self).opaque) calls.count++;
   return `if(!${code.check(self, value)})${leave};`;
 };
@@ -83,7 +83,7 @@ const OWN: Backend<Type> = {
   writerOf(type, tree, _route, way) {
     const node = nodeOf(type);
     if (needsSteps(node, way)) return needsWalk(tree) ? undefined : node.write;
-    return hidesConversion(node) ? undefined : byCheck;
+    return hidesConversion(node) ? undefined : writeCheck;
   },
   guard: (type, value, _, code) => code.check(type, value),
   conversion: {
@@ -113,10 +113,10 @@ function repeating(answer: unknown): TypeNode {
   } as Partial<TypeNode> as TypeNode;
 }
 
-export function compileParse(root: TypeNode, passing: Parse, way: Way): Convert | undefined {
-  if (!hasSteps(root, way)) return passing;
+export function compileParse(root: TypeNode, byCheck: Parse, way: Way): Convert | undefined {
+  if (!hasSteps(root, way)) return byCheck;
   // Only the walk remembers what recursive members answered, which keeps unions linear.
-  if (root.recursive) return reallyHasSteps(root, way) ? undefined : passing;
+  if (root.recursive) return reallyHasSteps(root, way) ? undefined : byCheck;
   if (!root.write) return undefined;
 
   const explain = (value: unknown, journal: Journal = []): ReturnType<Convert> => {

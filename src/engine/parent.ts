@@ -6,14 +6,14 @@ import { Any, ArrayRef, Bool, Defined, Int, Never, Num, Obj, Ref, Str, Undef } f
 import type { TypeNode } from "./node.js";
 
 /** `isTypeOf` for built-ins, without its checks, which every full adapter would bundle. */
-const isWithin = (type: Constraint | undefined, wider: Type): boolean =>
-  type !== undefined && (type === wider || isWithin((type as Type).parent, wider));
+const descendsFrom = (type: Constraint | undefined, wider: Type): boolean =>
+  type !== undefined && (type === wider || descendsFrom((type as Type).parent, wider));
 
 /** The narrowest built-in that accepts all that these do. */
 function commonTo(builtIns: readonly Type[]): Type {
   const [first = Never, ...others] = builtIns.filter((type) => type !== Never);
   let common: Type = first;
-  while (!others.every((other) => isWithin(other, common))) common = common.parent as Type;
+  while (!others.every((other) => descendsFrom(other, common))) common = common.parent as Type;
   return common;
 }
 
@@ -67,7 +67,9 @@ function ofStructure(tree: Tree, route: Route): Type {
     case "union":
       return commonTo(tree.members.map(of));
     case "intersection":
-      return tree.members.map(of).reduce((best, next) => (isWithin(next, best) ? next : best), Any);
+      return tree.members
+        .map(of)
+        .reduce((best, next) => (descendsFrom(next, best) ? next : best), Any);
     case "wrapper":
       return commonTo([of(tree.inner), (tree.absent ?? "refused") === "refused" ? Never : Undef]);
     case "conversion":

@@ -44,7 +44,7 @@ export function hostResult(
   }
 }
 
-/** That, as the walk answers. */
+/** A `hostResult` in the form of the walk's answers: the output, or a `Failure`. */
 export function hostAnswer(
   node: TypeNode,
   value: unknown,

@@ -2,6 +2,7 @@ import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import type { Shape } from "../api/shape.js";
 import { isPlainObject, isUnchanged } from "../api/values.js";
+import { isOneOf } from "../shapes/kinds.js";
 import type { Place } from "./context.js";
 
 /** Whether JSON holds this value as it is. */
@@ -10,7 +11,7 @@ export function isJson(value: unknown, depth = 0): boolean {
     const parts = Array.isArray(value) ? Array.from(value) : Object.values(value);
     return depth < 100 && parts.every((part) => isJson(part, depth + 1));
   }
-  return value === null || Number.isFinite(value) || /^(string|boolean)$/.test(typeof value);
+  return value === null || Number.isFinite(value) || isOneOf(typeof value, "string", "boolean");
 }
 
 /** The default if it is JSON, and whether it is the same each time. */
@@ -45,7 +46,7 @@ export function admittingDefault(type: Type, shape: Shape, schema: JsonSchema): 
   // A fallback shows by what `undefined` gives, unless that passes without it.
   if (isFallback && shape.input?.["~shape"]?.().optional) return { anyOf: [schema, {}] };
   const [value, isSteady] = sampleDefault(shape);
-  const judge = shape.kind === "conversion" ? shape.output : type;
-  if (!judge || value === undefined || convertsToItself(judge, value)) return schema;
+  const outputType = shape.kind === "conversion" ? shape.output : type;
+  if (!outputType || value === undefined || convertsToItself(outputType, value)) return schema;
   return { anyOf: [schema, isSteady ? { const: value } : {}] };
 }

@@ -17,11 +17,11 @@ type AllOf<Members> = Members extends readonly [infer First, ...infer Rest]
   : unknown;
 
 /** Lists that are only to show which keys have failed. */
-const outlines = /* @__PURE__ */ new WeakSet<Issue[]>();
+const keysOnly = /* @__PURE__ */ new WeakSet<Issue[]>();
 
 function refusedKeys(failure: Failure): unknown[] {
   const issues: Issue[] = [];
-  outlines.add(issues);
+  keysOnly.add(issues);
   failure.write([], issues);
   return issues.map(({ path }) => path[0]);
 }
@@ -30,7 +30,7 @@ function refusedKeys(failure: Failure): unknown[] {
 function merged(failures: readonly Failure[]): Failure {
   let last: readonly [Issue[], readonly PropertyKey[]] | undefined;
   const write: Failure["write"] = (path, issues) => {
-    if (outlines.has(issues) && path.length > 0)
+    if (keysOnly.has(issues) && path.length > 0)
       return void issues.push({ path, message: "", code: "invalid" });
     // The members of an outer intersection may both lead here.
     if (last?.[0] === issues && last[1].length === path.length && isWithin(path, last[1])) return;

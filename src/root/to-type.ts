@@ -129,7 +129,7 @@ function wrapStandard(schema: StandardSchemaV1): Type {
   return type;
 }
 
-/** The core has no bytes to spare for these. */
+/** Further schemas that need an adapter. They are listed here to keep the core small. */
 const NEED_ADAPTERS: typeof NOT_STANDARD = [
   ["effect", "an effect schema", (value) => value["~effect/Schema/Schema"]],
   [

@@ -52,7 +52,7 @@ function ask(type: Type, route: Route): Absence {
   return answer.default ? "filled" : answer.optional ? "kept" : "refused";
 }
 
-/** Not by way of the host, which may drop the promise of an async refinement, and its rejection. */
+/** Calls each test itself: a host may drop an async refinement's promise, and so its rejection. */
 function passesChecks({ checks = [] }: Tree): boolean {
   try {
     return checks.every((check) => check.kind !== "opaque" || check.test(undefined));

@@ -8,14 +8,14 @@ import { UNKNOWN } from "./parts.js";
 import { absenceOf, fact, type Tree } from "./tree.js";
 
 /** A shape but for its notes, and what becomes of `undefined`. */
-type Core = Partial<Shape>;
+type Bare = Partial<Shape>;
 
 /** A check for what the structure does not tell. */
 function wholeCheck(type: Type, label: string): Check {
   return { kind: "opaque", test: type.check, label, whole: true };
 }
 
-function coreOf(tree: Tree, route: Route, type: Type): Core {
+function bareShapeOf(tree: Tree, route: Route, type: Type): Bare {
   const { checks, notes, optional, converts, finite, unproved, notesFrom, hostOnly, ...own } = tree;
   switch (own.kind) {
     case "wrapper": {
@@ -47,7 +47,7 @@ function coreOf(tree: Tree, route: Route, type: Type): Core {
       };
     }
     default:
-      return own as Core;
+      return own as Bare;
   }
 }
 
@@ -61,21 +61,21 @@ function adviceOf(type: Type, route: Route): Notes {
 export const resolveShape: (type: Type, route: Route) => Shape = /* @__PURE__ */ fact(
   UNKNOWN,
   (tree, route, type) => {
-    const { default: _, ...core } = coreOf(tree, route, type);
+    const { default: _, ...bare } = bareShapeOf(tree, route, type);
     const { checks = [], notes, notesFrom, unproved, worded } = tree;
     const absent = whenAbsent(type, route);
     const shape = {
-      ...core,
+      ...bare,
       checks: [
-        ...(core.checks ?? []),
+        ...(bare.checks ?? []),
         ...checks,
         ...(unproved ? [wholeCheck(type, unproved)] : []),
       ],
-      notes: laidOver({ ...(notesFrom && adviceOf(notesFrom, route)), ...core.notes }, notes),
-      worded: worded ?? core.worded,
+      notes: laidOver({ ...(notesFrom && adviceOf(notesFrom, route)), ...bare.notes }, notes),
+      worded: worded ?? bare.worded,
       constant:
         absent === "filled"
-          ? (tree.constant ?? (tree.kind === "wrapper" && !tree.absent ? core.constant : undefined))
+          ? (tree.constant ?? (tree.kind === "wrapper" && !tree.absent ? bare.constant : undefined))
           : undefined,
       optional: absent !== "refused",
       default: absent === "filled" ? (tree.default ?? (() => type.coerce(undefined))) : undefined,

@@ -2,6 +2,7 @@ import type { Type } from "../api/protocol.js";
 import type { Route } from "../api/shape.js";
 import { type Listing, sharedTags, type Tag, tagOf } from "../core/unions.js";
 import { isWhole } from "./checks.js";
+import { isOneOf } from "./kinds.js";
 import { absenceOf, fact, sourceOf, type Tree } from "./tree.js";
 
 // What a type lists, for the rules of `core/unions.ts` and for dispatch.
@@ -25,6 +26,7 @@ export function tagsAmong(keys: readonly (readonly [string, Listing["literals"]]
   return keys.filter((tag): tag is Tag => tag[1] !== undefined && !(tag[0] in Object.prototype));
 }
 
+/** How to find a type's literals and its tags. A tree that is not trusted lists neither. */
 function questions(
   trusts: (tree: Tree) => boolean,
 ): [Question<Listing["literals"]>, Question<readonly Tag[]>] {
@@ -53,9 +55,7 @@ function questions(
       case "opaque":
         return sourceOf(type)?.listing?.(route)?.tags ?? [];
       case "object": {
-        const needed = tree.fields.filter((field) =>
-          ["refused", "asked"].includes(absenceOf(field)),
-        );
+        const needed = tree.fields.filter((field) => isOneOf(absenceOf(field), "refused", "asked"));
         return tagsAmong(needed.map(({ key, type }) => [key, literalsOf(type, route)]));
       }
       case "intersection":

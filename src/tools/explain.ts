@@ -89,23 +89,23 @@ function mismatch(shapes: readonly Shape[]): Reason {
 
 function* reasonsInUnion(shape: ShapeOf<"union">, value: unknown, path: Path, mode: Mode): Clues {
   const { members, tag } = shape;
-  const tagsOf = (member: Type): unknown[] => {
+  const tagValuesOf = (member: Type): unknown[] => {
     const field = fieldsOf(member)?.find(({ key }) => key === tag);
     const inner = shapeOf(member);
-    if (!field && inner.kind === "union") return inner.members.flatMap(tagsOf);
+    if (!field && inner.kind === "union") return inner.members.flatMap(tagValuesOf);
     return field ? valuesOf(alternativesOf(field.type)) : [];
   };
   const isTagged = tag !== undefined && isDict(value);
   const meant = members.filter((member) =>
     isTagged
-      ? tagsOf(member).includes(value[tag])
+      ? tagValuesOf(member).includes(value[tag])
       : alternativesOf(member).some((own) => isOfKind(own, value)),
   );
 
   if (meant.length === 0) {
     if (!isTagged) {
       if (path.length === 0) yield mismatch(members.flatMap(alternativesOf));
-    } else if (path[0] === tag) yield { kind: "literal", values: members.flatMap(tagsOf) };
+    } else if (path[0] === tag) yield { kind: "literal", values: members.flatMap(tagValuesOf) };
   } else if (meant.length === 1) yield* reasonsAt(meant[0] as Type, value, path, mode);
   else if (mode === "look" && !meant.every(isInert)) yield { kind: "suspect" };
   else if (path.length > 0) {

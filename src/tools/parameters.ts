@@ -107,7 +107,7 @@ export function readParameters(params: readonly Param[]): ParameterList {
 
   const wrongCount = (count: number): Refusal => {
     const range = rest ? `at least ${fewest}` : fewest < most ? `${fewest} to ${most}` : `${most}`;
-    const noun = /(^|least )1$/.test(range) ? "argument" : "arguments";
+    const noun = fewest === 1 && (rest || most === 1) ? "argument" : "arguments";
     return () => new TypeError(`Expected ${range} ${noun}, but got ${count}`);
   };
 

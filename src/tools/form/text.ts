@@ -12,16 +12,17 @@ export interface Notation {
   read(text: string): [value: unknown] | undefined;
 }
 
-const some = (value: unknown): [unknown] | undefined => (value === undefined ? undefined : [value]);
+const boxed = (value: unknown): [unknown] | undefined =>
+  value === undefined ? undefined : [value];
 
 const NUMBER: Notation = {
   expected: "a number such as 12 or 1.5",
-  read: (text) => some(NumLike.validate(text.trim()).value),
+  read: (text) => boxed(NumLike.validate(text.trim()).value),
 };
 
 const BOOLEAN: Notation = {
   expected: "true or false",
-  read: (text) => some(BoolLike.validate(text.trim()).value),
+  read: (text) => boxed(BoolLike.validate(text.trim()).value),
 };
 
 const BIGINT: Notation = {
