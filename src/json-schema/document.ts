@@ -39,9 +39,6 @@ export const PLACEHOLDER: string = `~${Math.random()}`;
 /** A shared part with more characters than this is referred to, not repeated. */
 const WORTH_A_REFERENCE = 400;
 
-export const defsKeyOf = ({ target }: SchemaDocument): string =>
-  target === "draft-2020-12" ? "$defs" : "definitions";
-
 /** Collects the parts of one JSON Schema, and at the end decides which become references. */
 export class SchemaDocument {
   /** How often the schema was made wider than the type. */
@@ -72,7 +69,8 @@ export class SchemaDocument {
 
   finish(root: JsonSchema): JsonSchema {
     const { target, finishing } = this;
-    const defsKey = defsKeyOf(this);
+    const modern = target === "draft-2020-12";
+    const defsKey = modern ? "$defs" : "definitions";
     const defs: JsonSchema = {};
 
     const expand = (schema: unknown): JsonSchema =>
@@ -101,10 +99,9 @@ export class SchemaDocument {
     const top = expand(finishing?.tidy(this.#parts, root, this) ?? root);
     return {
       ...(target !== "openapi-3.0" && {
-        $schema:
-          target === "draft-2020-12"
-            ? "https://json-schema.org/draft/2020-12/schema"
-            : "http://json-schema.org/draft-07/schema#",
+        $schema: modern
+          ? "https://json-schema.org/draft/2020-12/schema"
+          : "http://json-schema.org/draft-07/schema#",
       }),
       ...top,
       ...(Object.keys(defs).length > 0 && { [defsKey]: { ...defs, ...(top[defsKey] as object) } }),

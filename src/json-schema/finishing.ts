@@ -3,13 +3,7 @@ import type { JsonSchema } from "../api/keywords.js";
 import type { Type } from "../api/protocol.js";
 import { cached } from "../api/values.js";
 import { isEndless } from "../shapes/endless.js";
-import {
-  defsKeyOf,
-  type Finishing,
-  type Part,
-  PLACEHOLDER,
-  type SchemaDocument,
-} from "./document.js";
+import { type Finishing, type Part, PLACEHOLDER, type SchemaDocument } from "./document.js";
 import { inDialect } from "./openapi.js";
 
 /** In a part: the name that it keeps if it is used twice. No data holds this key. */
@@ -32,6 +26,9 @@ const progresses = /* @__PURE__ */ new WeakMap<SchemaDocument, Progress>();
 
 const progressOf = (document: SchemaDocument): Progress =>
   cached(progresses, document, () => ({ nested: 0, deepest: Infinity, later: [] }));
+
+const defsKeyOf = ({ target }: SchemaDocument): string =>
+  target === "draft-2020-12" ? "$defs" : "definitions";
 
 const isEmpty = (schema: JsonSchema): boolean => JSON.stringify(schema) === "{}";
 
