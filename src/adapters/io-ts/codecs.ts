@@ -1,6 +1,6 @@
 import * as t from "io-ts";
 import type { Route } from "../../api/shape.js";
-import { cached } from "../../api/values.js";
+import { cached, once } from "../../api/values.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { fingerprintOf, isSameCode } from "../fingerprint.js";
 import { type Dialect, dialect } from "./dialect.js";
@@ -68,18 +68,14 @@ export interface Origin {
 
 type Specimen = readonly [kind: Kind, codec: Codec, member: string];
 
-let byTag: Map<unknown, Specimen[]> | undefined;
-
-function specimensOf(tag: unknown): readonly Specimen[] {
-  if (!byTag) {
-    byTag = new Map();
-    for (const [kind, entry] of Object.entries({ ...SINGLETONS, ...specimens() })) {
-      const [codec, member = "name"] = [entry].flat() as [Codec, string?];
-      cached(byTag, codec._tag, () => []).push([kind as Kind, codec, member]);
-    }
+const specimensByTag = /* @__PURE__ */ once(() => {
+  const byTag = new Map<unknown, Specimen[]>();
+  for (const [kind, entry] of Object.entries({ ...SINGLETONS, ...specimens() })) {
+    const [codec, member = "name"] = [entry].flat() as [Codec, string?];
+    cached(byTag, codec._tag, () => []).push([kind as Kind, codec, member]);
   }
-  return byTag.get(tag) ?? [];
-}
+  return byTag;
+});
 
 function runsAs(codec: Codec, [kind, specimen]: Specimen, member: "is" | "validate"): boolean {
   const borrows = kind === "readonly" || (kind === "exact" && member === "is");
@@ -117,7 +113,9 @@ function hasScalarGuard({ is }: Codec, [kind, specimen]: Specimen): boolean {
 
 function identify(codec: Codec, route: Route): Origin | undefined {
   const isOwn = codec instanceof t.Type;
-  const candidates = specimensOf(codec._tag).filter(([, , member]) => member in codec);
+  const candidates = (specimensByTag().get(codec._tag) ?? []).filter(
+    ([, , member]) => member in codec,
+  );
   const guarded = candidates.find((specimen) => runsAs(codec, specimen, "is"));
   const specimen = guarded ?? (isOwn ? undefined : candidates[0]);
   if (!specimen) return undefined;
@@ -151,28 +149,32 @@ export function provedKindOf(codec: Codec, route: Route): Kind | undefined {
   return origin?.trust === "own" || origin?.trust === "alike" ? origin.kind : undefined;
 }
 
-let encoders: unknown[] | undefined;
+const builtInEncoders = /* @__PURE__ */ once(() => {
+  // A container has an encoder of its own only if a part's is not `t.identity`.
+  const part = new t.Type("", t.string.is, t.string.validate, String);
+  const tagged = (tag: string): t.Mixed => t.type({ tag: t.literal(tag), part });
+  return [
+    t.string,
+    t.never,
+    t.array(part),
+    t.tuple([part]),
+    t.type({ part }),
+    t.partial({ part }),
+    t.strict({}),
+    t.record(t.string, part),
+    t.record(t.string, t.string),
+    t.union([part, part]),
+    t.union([tagged("a"), tagged("b")]),
+    t.intersection([part, part]),
+    t.recursion<string>("", () => part),
+  ].map(({ encode }): unknown => encode);
+});
 
 /** Whether a built-in's encoder is io-ts's own, and so only runs those of its parts. */
 export function keepsEncoder(codec: Codec): boolean {
-  const part = new t.Type("", t.string.is, t.string.validate, String);
-  const tagged = (tag: string): t.Mixed => t.type({ tag: t.literal(tag), part });
   const { encode } = codec;
-  encoders ??= [
-    ...[
-      t.string,
-      t.array(part),
-      t.tuple([part]),
-      t.type({ part }),
-      t.partial({ part }),
-      t.strict({}),
-    ],
-    ...[t.record(t.string, part), t.union([part, part]), t.union([tagged("a"), tagged("b")])],
-    ...[t.never, t.record(t.string, t.string)],
-    ...[t.intersection([part, part]), t.recursion<string>("", () => part)],
-  ].map((own) => own.encode);
   // A wrapper borrows the encoder of what it wraps.
   const isBorrowed =
     /^(Readonly|Refinement)Type$/.test(`${codec._tag}`) && encode === codec.type.encode;
-  return isBorrowed || encoders.some((own) => isSameCode(encode, own));
+  return isBorrowed || builtInEncoders().some((own) => isSameCode(encode, own));
 }

@@ -50,8 +50,7 @@ function* taggedIssues(
   const issue = tagIssue(value, union);
   if (issue) return yield { ...issue, path: [...path, ...issue.path] };
   const picks = (tags: unknown[]): boolean => tags.includes((value as Keyed)[union.tag]);
-  const isKeyed = isDict(value);
-  const member = isKeyed && union.types[tagGroupsOf(union)?.findIndex(picks) ?? -1];
+  const member = isDict(value) && union.types[tagGroupsOf(union)?.findIndex(picks) ?? -1];
   yield* member
     ? guardIssues(unions, member, value, path)
     : [{ path, message: invalid(value, label) }];

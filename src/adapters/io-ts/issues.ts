@@ -49,7 +49,6 @@ interface Decoding {
   value: unknown;
   /** Leaves out the parts that pass their guard: they are decoded already. */
   byGuard?: boolean;
-
   word?: Wording | undefined;
 }
 

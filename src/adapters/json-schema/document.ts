@@ -1,12 +1,7 @@
 import { showValue } from "../../api/describe.js";
 import type { JsonSchema } from "../../api/keywords.js";
 import { isDict, isObject } from "../../api/values.js";
-import { escapeKey, parsePointer } from "../typebox/schema.js";
-
-export type Source = JsonSchema | boolean;
-
-export const isSource = (value: unknown): value is Source =>
-  typeof value === "boolean" || isDict(value);
+import { escapeKey, isSource, parsePointer, type Source } from "../typebox/schema.js";
 
 export function refuse(problem: string, place: string): never {
   throw new TypeError(`fromJsonSchema: ${problem}, at ${place}`);

@@ -3,7 +3,8 @@ import { type JsonSchema, SCHEMA_KEYWORDS } from "../../api/keywords.js";
 import { isDict } from "../../api/values.js";
 import { unicodeSource } from "../../json-schema/checks.js";
 import { isKeyword } from "../typebox/keywords.js";
-import { type Document, isSource, refuse } from "./document.js";
+import { isSource } from "../typebox/schema.js";
+import { type Document, refuse } from "./document.js";
 
 // TypeBox ignores a keyword whose value it does not understand, and so would take too much.
 

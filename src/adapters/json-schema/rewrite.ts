@@ -1,8 +1,8 @@
 import { type JsonSchema, mapSubschemas } from "../../api/keywords.js";
 import { cached, isDict } from "../../api/values.js";
 import { isKeyword } from "../typebox/keywords.js";
-import { parsePointer } from "../typebox/schema.js";
-import { type Document, refuse, type Source } from "./document.js";
+import { parsePointer, type Source } from "../typebox/schema.js";
+import { type Document, refuse } from "./document.js";
 import { isRule, keywordsIn, TYPES } from "./keywords.js";
 
 // A schema is rewritten into an equal one in the forms that TypeBox's own builders write, as those

@@ -1,6 +1,6 @@
 import type { Type } from "../../api/protocol.js";
 import type { Check, Notes, Rest, Route } from "../../api/shape.js";
-import { isDict, isObject, once } from "../../api/values.js";
+import { isObject, once } from "../../api/values.js";
 import { laidOver, notesIn } from "../../shapes/notes.js";
 import { SKIPPED_KEYS, type Slot, type Tree } from "../../shapes/tree.js";
 import { withAnswers } from "./answers.js";
@@ -9,14 +9,14 @@ import { bare, type Dialect, nestedType, oneWayDecoders } from "./dialect.js";
 import { guestDecoders } from "./embed.js";
 import { isOption } from "./keywords.js";
 import { asker, type Passes, probeOf } from "./probe.js";
-import type { Schema } from "./schema.js";
+import { isSource, type Schema, type Source } from "./schema.js";
 import type { Scoped } from "./scoped.js";
 
 // Both versions are read by the keywords that they obey. The structure takes those that it can,
 // and each of the others becomes a check.
 
 /** The handle of a scoped schema, or the type of a guest. */
-export type Part = Schema | Type;
+type Part = Schema | Type;
 
 /** Why a shape is only a guide, though generated code can follow it. */
 export const COUNTED_KEYS = "an object whose keys are only counted";
@@ -24,9 +24,6 @@ export const COUNTED_KEYS = "an object whose keys are only counted";
 export const REFINEMENT = "a refinement";
 export const keywordLabel = (name: string): string => `the keyword ${name}`;
 
-type Source = Schema | boolean;
-
-const isSource = (value: unknown): value is Source => typeof value === "boolean" || isDict(value);
 const isList = (value: unknown): value is Source[] => Array.isArray(value) && value.every(isSource);
 const isTable = (value: unknown): value is Record<string, Source> =>
   isObject(value) && Object.values(value).every(isSource);
@@ -37,7 +34,8 @@ const SEPARABLE: Readonly<Record<string, readonly string[]>> = {
   if: ["then", "else"],
 };
 const INSEPARABLE = /^(\$|unevaluated|additional|items$|prefixItems$|patternProperties$)/;
-const IDLE = /^(m(in|ax)Contains|then|else)$/;
+/** Those that are only consulted, and so are no checks of their own. */
+const CONSULTED = /^(m(in|ax)Contains|then|else)$/;
 
 /** The kinds that hold values of one type. Elsewhere, a keyword lets the values of other types pass. */
 const TYPED = /^(string|number|bigint|instance|array|tuple|object|record)$/;
@@ -359,7 +357,7 @@ class Reader {
     const rank = (name: string): number =>
       ["format", dialect.goesByKeyword && "pattern"].indexOf(name);
     for (const [name, value] of Object.entries(left).sort(([a], [b]) => rank(a) - rank(b))) {
-      if (IDLE.test(name) || (name === "uniqueItems" && value === false)) continue;
+      if (CONSULTED.test(name) || (name === "uniqueItems" && value === false)) continue;
       const plain = TYPED.test(kind) && checkOf(name, value, probe, isolate);
       if (plain) checks.push(plain);
       else if (INSEPARABLE.test(name)) this.#doubt ??= keywordLabel(name);

@@ -10,6 +10,8 @@ export interface Root {
   readonly outerScope: Scope;
   /** Those, and the ones that it defines. */
   readonly references: References;
+  /** Decoding may run a codec. */
+  readonly converts: boolean;
 }
 
 /** A tree of weak tables, with one level for the schema and one for each thing given with it. */

@@ -15,7 +15,7 @@ import { changesOfKind } from "./round-trip.js";
 import type { CoreDialect, Schema } from "./schema.js";
 
 /** What the core adapter and the full one each do in their own way. */
-export interface Tuning<Own extends Root> {
+interface Tuning<Own extends Root> {
   /** The root that a handle stands for. */
   rootOf(handle: Schema): Own;
   /** `dialect.check`, or a faster equal of it. */
@@ -26,7 +26,7 @@ export interface Tuning<Own extends Root> {
 }
 
 /** One version of TypeBox. */
-export function typeBoxHost<Own extends Root & { converts: boolean }>(
+export function typeBoxHost<Own extends Root>(
   dialect: CoreDialect,
   { rootOf, passes, issues, hasCodec }: Tuning<Own>,
 ): OwnHost<Schema> {
@@ -80,9 +80,9 @@ export interface TypeBoxAdapter<Wrapped> {
 }
 
 export function coreTypeBoxAdapter(dialect: CoreDialect): TypeBoxAdapter<CoreType> {
-  const roots = new WeakMap<Schema, Root & { converts: boolean }>();
+  const roots = new WeakMap<Schema, Root>();
   const host = typeBoxHost(dialect, {
-    rootOf: (handle) => roots.get(handle) as Root & { converts: boolean },
+    rootOf: (handle) => roots.get(handle) as Root,
     passes: dialect.check,
     // At once, while the guests' answers are at hand. A missing key may have two errors.
     issues: (root, value, answers) =>

@@ -1,6 +1,6 @@
 import { SCHEMA_KEYWORDS, TABLE_KEYWORDS } from "../../api/keywords.js";
 import type { Type } from "../../api/protocol.js";
-import { isObject } from "../../api/values.js";
+import { isDict, isObject } from "../../api/values.js";
 import type { CoreGuest, HostIssue } from "../../core/host.js";
 import type { Root } from "./root.js";
 
@@ -17,6 +17,12 @@ export interface Schema {
   anyOf?: Schema[];
   allOf?: Schema[];
 }
+
+/** A schema as it stands under a keyword, where JSON Schema also allows `true` and `false`. */
+export type Source = Schema | boolean;
+
+export const isSource = (value: unknown): value is Source =>
+  typeof value === "boolean" || isDict(value);
 
 /** The schemas that a `$ref` can name. */
 export type Scope = Readonly<Record<string, Schema>>;

@@ -7,6 +7,7 @@ import {
   enter,
   type Schema,
   type Scope,
+  type Source,
   subschemasOf,
   targetOf,
   type ValueModule,
@@ -18,10 +19,9 @@ export interface Scoped extends Root {
   readonly handle: Schema;
   /** It holds a reference, and so may be recursive. */
   readonly refers: boolean;
-  readonly converts: boolean;
   readonly hasGuests: boolean;
   /** A schema right inside this one. */
-  part(schema: Schema | boolean): Scoped;
+  part(schema: Source): Scoped;
   /** What its `$ref` names. Recursion comes back to one that was met before. */
   target(): Scoped | undefined;
 }
@@ -79,7 +79,7 @@ export class ScopedSchemas {
     const inside = (): Scope =>
       document.exact ? document.scope : { ...enter(document.scope, schema), ...outerScope };
 
-    const part = (source: Schema | boolean): Scoped => {
+    const part = (source: Source): Scoped => {
       const own = typeof source === "boolean" ? (source ? ALWAYS : NEVER) : source;
       if (!this.#refers(own)) {
         const standsAlone = Value === dialect.Value && dialect.isSchema(own);
@@ -97,7 +97,7 @@ export class ScopedSchemas {
       );
     };
 
-    let parts: Map<Schema | boolean, Scoped> | undefined;
+    let parts: Map<Source, Scoped> | undefined;
     const scoped: Scoped = {
       schema,
       handle,

@@ -168,15 +168,13 @@ function knownChecks(
       ];
     }
     case "min_length":
+    case "min_size":
       return count("min", def.minimum);
     case "max_length":
+    case "max_size":
       return count("max", def.maximum);
     case "length_equals":
       return count("length", def.length);
-    case "min_size":
-      return count("min", def.minimum);
-    case "max_size":
-      return count("max", def.maximum);
     case "size_equals":
       return count("length", def.size);
     case "string_format":

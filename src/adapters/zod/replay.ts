@@ -10,11 +10,21 @@ import { replayingParts } from "./shared-code.js";
 // When generated code refuses a value, or meets a promise, zod parses it. It is given a replayer of the
 // schema, whose parts first answer from the journal, so no conversion or default runs twice.
 
-const PARTS = ["element", "rest", "catchall", "valueType", "innerType", "in", "out"] as const;
+const PARTS = [
+  "element",
+  "rest",
+  "catchall",
+  "valueType",
+  "innerType",
+  "in",
+  "out",
+  "items",
+  "options",
+] as const;
 
 function withParts(schema: Schema, replayerOf: (part: Schema) => Schema): Schema {
   const def = defOf(schema);
-  const changes = replayingParts(def, [...PARTS, "items", "options"], replayerOf);
+  const changes = replayingParts(def, PARTS, replayerOf);
   if (def.shape) {
     changes.shape = Object.fromEntries(
       Object.entries(def.shape).map(([key, part]) => [key, replayerOf(part)]),

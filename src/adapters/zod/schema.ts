@@ -20,7 +20,6 @@ export interface Def extends core.$ZodTypeDef, Nesting {
   partial?: boolean;
   mode?: string;
   options: Schema[];
-  inclusive?: boolean;
   discriminator?: string;
   unionFallback?: boolean;
   left: Schema;

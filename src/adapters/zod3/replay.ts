@@ -25,11 +25,13 @@ const PARTS = [
   "schema",
   "in",
   "out",
+  "items",
+  "options",
 ] as const;
 
 function withParts(schema: Schema, replayerOf: (part: Schema) => Schema): Schema {
   const def = defOf(schema);
-  const changes = replayingParts(def, [...PARTS, "items", "options"], replayerOf);
+  const changes = replayingParts(def, PARTS, replayerOf);
   if (def.optionsMap) {
     changes.optionsMap = new Map(
       Array.from(def.optionsMap, ([tag, part]) => [tag, replayerOf(part)]),

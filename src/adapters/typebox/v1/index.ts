@@ -17,6 +17,7 @@ import type { Dialect } from "../dialect.js";
 import { typeBoxAdapter } from "../full-host.js";
 import { hasDefaults } from "../json-schema/carried.js";
 import { keywordsOf } from "../keywords.js";
+import { REFINEMENT } from "../read.js";
 import type { Schema, ValueModule } from "../schema.js";
 import type { Scoped } from "../scoped.js";
 import { reorders } from "./codecs.js";
@@ -96,12 +97,10 @@ const dialect: Dialect = {
 
   codecKey: "~codec",
   decodesUnder,
-
   reorders,
-
   onlyDecodes: (schema) =>
     isPublished(codecOf(schema)?.encode, '"Encode not implemented" () throw'),
-  customCheckOf: (schema) => (refinementsOf(schema).length > 0 ? "a refinement" : undefined),
+  customCheckOf: (schema) => (refinementsOf(schema).length > 0 ? REFINEMENT : undefined),
 
   embed: (guest, carried) => coreDialect.nest(guest, showing(carried)),
 };

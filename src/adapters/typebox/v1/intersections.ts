@@ -50,13 +50,13 @@ function merge(value: unknown, outcomes: readonly Outcome[], scope: Scope): unkn
   if (!isDict(value) || !changes.every(({ output }) => isDict(output))) return first.output;
 
   const outputs = outcomes.map(({ output }) => output as Keyed);
-  const keys = new Set([value as Keyed, ...outputs].flatMap(Object.keys));
+  const keys = new Set([value, ...outputs].flatMap(Object.keys));
   const entries = [...keys].flatMap((key): [string, unknown][] => {
-    const item = (value as Keyed)[key];
+    const item = value[key];
     const having = outcomes.filter(({ output }) => Object.hasOwn(output as Keyed, key));
     const owners = having.flatMap(({ schema, output }): Outcome[] => {
       const given = (output as Keyed)[key];
-      const isNew = !Object.hasOwn(value as Keyed, key) || !Object.is(given, item);
+      const isNew = !Object.hasOwn(value, key) || !Object.is(given, item);
       const field = fieldOf(schema, key, scope) ?? (isNew ? UNDECLARED : undefined);
       return field ? [{ schema: field, input: item, output: given }] : [];
     });
