@@ -63,6 +63,9 @@ function fieldOf({ name, type }: SchemaAST.PropertySignature, route: Route): Hos
   };
 }
 
+const takesAll = ({ _tag, checks, encoding }: AST): boolean =>
+  (_tag === "Unknown" || _tag === "Any") && !checks && !encoding;
+
 function objectOf(
   { propertySignatures: props, indexSignatures }: SchemaAST.Objects,
   route: Route,
@@ -74,7 +77,7 @@ function objectOf(
   if (index && !other && props.length === 0) {
     const record = { kind: "record", key: index.parameter, value: index.type } as const;
     if (isForAll) return record;
-    if (/String|TemplateLiteral/.test(index.parameter._tag) && !key?.encoding) {
+    if ((key?._tag === "String" || key?._tag === "TemplateLiteral") && !key.encoding) {
       return { ...record, others: "strip", unproved: "the keys that its signature skips" };
     }
   }
@@ -82,9 +85,7 @@ function objectOf(
   if (hasSymbols || other || (index && !isForAll)) return { kind: "opaque" };
 
   // A signature holds for the listed keys too.
-  const takesAll =
-    /Unknown|Any/.test(`${index?.type._tag}`) && !index?.type.checks && !index?.type.encoding;
-  const adds = index && !takesAll && props.some(({ type }) => type !== index.type);
+  const adds = index && !takesAll(index.type) && props.some(({ type }) => type !== index.type);
   return {
     kind: "object",
     fields: props.map((prop) => fieldOf(prop, route)),

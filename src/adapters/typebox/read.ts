@@ -1,6 +1,7 @@
 import type { Type } from "../../api/protocol.js";
 import type { Check, Notes, Rest, Route } from "../../api/shape.js";
 import { isObject, once } from "../../api/values.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { laidOver, notesIn } from "../../shapes/notes.js";
 import { SKIPPED_KEYS, type Slot, type Tree } from "../../shapes/tree.js";
 import { withAnswers } from "./answers.js";
@@ -38,7 +39,8 @@ const INSEPARABLE = /^(\$|unevaluated|additional|items$|prefixItems$|patternProp
 const CONSULTED = /^(m(in|ax)Contains|then|else)$/;
 
 /** The kinds that hold values of one type. Elsewhere, a keyword lets the values of other types pass. */
-const TYPED = /^(string|number|bigint|instance|array|tuple|object|record)$/;
+const isTyped = (kind: Tree["kind"]): boolean =>
+  isOneOf(kind, "string", "number", "bigint", "instance", "array", "tuple", "object", "record");
 
 function notesOf(schema: Schema): Notes {
   const { $id, type } = schema;
@@ -329,7 +331,7 @@ class Reader {
     return { kind: "record", key, value, others: "keep", unproved: SKIPPED_KEYS };
   }
 
-  #checks(kind: string): Check[] {
+  #checks(kind: Tree["kind"]): Check[] {
     const scoped = this.#scoped;
     const dialect = this.#dialect;
     const left = this.#left;
@@ -358,7 +360,7 @@ class Reader {
       ["format", dialect.goesByKeyword && "pattern"].indexOf(name);
     for (const [name, value] of Object.entries(left).sort(([a], [b]) => rank(a) - rank(b))) {
       if (CONSULTED.test(name) || (name === "uniqueItems" && value === false)) continue;
-      const plain = TYPED.test(kind) && checkOf(name, value, probe, isolate);
+      const plain = isTyped(kind) && checkOf(name, value, probe, isolate);
       if (plain) checks.push(plain);
       else if (INSEPARABLE.test(name)) this.#doubt ??= keywordLabel(name);
       else {

@@ -121,7 +121,11 @@ export function readValibot(schema: Schema): Shape {
     annotations,
     // valibot asks a getter anew for each value.
     hostOnly: () =>
-      schema.async || holdsAsync || /opaque|lazy/.test(shape.kind) || !runsAsStated(schema),
+      schema.async ||
+      holdsAsync ||
+      shape.kind === "opaque" ||
+      shape.kind === "lazy" ||
+      !runsAsStated(schema),
     worded: isWorded ? (true as const) : undefined,
     checks: actions.flatMap((action) => checksOf(action, isCaught ? "" : base.type)),
   });

@@ -6,6 +6,7 @@ import { isObjectCode } from "../../compiler/own-rules.js";
 import { taggedCode } from "../../compiler/union.js";
 import type { HostBackend } from "../../engine/host.js";
 import { parserBy } from "../../engine/host-code.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import type { Tree } from "../../shapes/tree.js";
 import { nestedIn } from "../zod/shared-checks.js";
 import { guestWriter, isOwedOutput, pipeWriter, readonlyWriter } from "../zod/shared-code.js";
@@ -28,10 +29,20 @@ function ask(schema: Schema, value: unknown, path: (string | number)[]): Answer 
 function isSolid(schema: Schema): boolean {
   const def = defOf(schema);
   if (!isBuiltIn(schema)) return false;
-  if (/^Zod(Default|Nullable)$/.test(def.typeName)) return isSolid(def.innerType);
+  if (isOneOf(def.typeName, "ZodDefault", "ZodNullable")) return isSolid(def.innerType);
   if (def.effect?.type === "refinement") return isSolid(def.schema);
-  return /^Zod(String|Number|Boolean|BigInt|Date|Enum|Array|Tuple|Object|Record)$/.test(
+  return isOneOf(
     def.typeName,
+    "ZodString",
+    "ZodNumber",
+    "ZodBoolean",
+    "ZodBigInt",
+    "ZodDate",
+    "ZodEnum",
+    "ZodArray",
+    "ZodTuple",
+    "ZodObject",
+    "ZodRecord",
   );
 }
 
@@ -109,7 +120,7 @@ function writerOf(schema: Schema, tree: Tree<Schema>): Writer | undefined {
     case "ZodDefault":
       return defaulted;
     case "ZodRecord": {
-      const isPlainKey = /^Zod(String|Enum)$/.test(defOf(def.keyType).typeName);
+      const isPlainKey = isOneOf(defOf(def.keyType).typeName, "ZodString", "ZodEnum");
       return isPlainKey && readZod3(def.keyType).kind !== "conversion" && isBuiltIn(def.keyType)
         ? structureCode
         : undefined;
