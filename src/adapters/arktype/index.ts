@@ -25,6 +25,7 @@ type Inferred<In, Output> = [In, Output] extends [Output, In] ? Output : (In: In
 export function fromArkType<S extends type.Any>(
   schema: S,
 ): Type<S["inferIn"], S["infer"], S["inferIn"]> {
+  // Its declared type hides the members of a node.
   return adapter.from(schema as unknown as Node);
 }
 

@@ -164,7 +164,7 @@ function morphOf(node: Node): Shape {
   };
 }
 
-function shapeOf(node: Node): Shape {
+function shapeByKind(node: Node): Shape {
   switch (node.kind) {
     case "unit": {
       const { unit } = node.inner;
@@ -201,7 +201,7 @@ export function readArkType(node: Node): Shape {
   ];
   const meta = all.flatMap(ownMeta);
   const own = meta.filter(([key]) => !WORDING.test(key) && !BUILT_IN.test(key));
-  return Object.assign(shapeOf(node), {
+  return Object.assign(shapeByKind(node), {
     annotations: Object.fromEntries(own),
     worded: meta.some(([key]) => WORDING.test(key)) || undefined,
   });

@@ -243,7 +243,7 @@ function contextAt(place: Place): t.Context {
 const placeCode = (outer: string, key: string, part: Codec, value: string, code: Code): string =>
   `{outer:${outer},key:${key},type:${code.bind(part)},actual:${value}}`;
 
-const isObject = (value: string, code: Code): string =>
+const objectTest = (value: string, code: Code): string =>
   dialect()?.takesInstances ? isObjectCode(value) : `${code.bind(t.UnknownRecord.is)}(${value})`;
 
 const BACKEND: HostBackend<Codec> = {
@@ -252,8 +252,8 @@ const BACKEND: HostBackend<Codec> = {
   parser: parserBy(reparser),
   recursive: true,
   rules: {
-    isObject,
-    isRecord: isObject,
+    isObject: objectTest,
+    isRecord: objectTest,
     has: (value, key, code) => `Object.hasOwn(${value},${code.literal(key)})`,
     eachKey: (value) => `for(const k of Object.keys(${value}))`,
   },
@@ -271,7 +271,7 @@ const BACKEND: HostBackend<Codec> = {
   },
 };
 
-const isPlain = (value: string, code: Code): string =>
+const plainObjectTest = (value: string, code: Code): string =>
   `${isObjectCode(value)}&&(${value}.constructor===Object&&!${value}[Symbol.toStringTag]||${code.bind(handOver)}())`;
 
 /**
@@ -285,7 +285,7 @@ const ALIKE: HostBackend<Codec> = {
     route === "validate" && /^Readonly/.test(`${codec._tag}`)
       ? undefined
       : writerOf(codec, tree, route, "alike"),
-  rules: { ...BACKEND.rules, isObject: isPlain, isRecord: isPlain },
+  rules: { ...BACKEND.rules, isObject: plainObjectTest, isRecord: plainObjectTest },
   conversion: {
     ...(BACKEND.conversion as Conversion<Codec>),
     ask: (_codec, _value, _place, code) => `${code.bind(handOver)}()`,

@@ -11,17 +11,17 @@ import type { Codec } from "./schema.js";
 // two of them have, the later one undoes the earlier one's encoders. Ours merges at every level.
 
 /** A type that is no object has the key `undefined`. */
-function keysOf(type: Type): (string | undefined)[] {
+function fieldKeysOf(type: Type): (string | undefined)[] {
   const shape = shapeIn(type);
   if (shape.kind === "object") return shape.fields.map(({ key }) => key);
   const isMany = shape.kind === "union" || shape.kind === "intersection";
-  return isMany ? [...new Set(shape.members.flatMap(keysOf))] : [undefined];
+  return isMany ? [...new Set(shape.members.flatMap(fieldKeysOf))] : [undefined];
 }
 
 const needsMending = /* @__PURE__ */ holding((type) => {
   const shape = shapeIn(type);
   if (shape.kind !== "intersection" || !holdsCodec(type)) return false;
-  const keys = shape.members.flatMap(keysOf);
+  const keys = shape.members.flatMap(fieldKeysOf);
   return new Set(keys).size < keys.length || keys.includes(undefined);
 });
 

@@ -19,7 +19,7 @@ import type { Scoped } from "./scoped.js";
 /** The handle of a scoped schema, or the type of a guest. */
 type Part = Schema | Type;
 
-/** Why a shape is only a guide, though generated code can follow it. */
+/** Why an object is `unproved`, though generated code can follow it. */
 export const COUNTED_KEYS = "an object whose keys are only counted";
 
 export const REFINEMENT = "a refinement";
@@ -73,8 +73,8 @@ class Reader {
   readonly #passes: Passes;
   /** The keywords that nothing has taken yet. */
   readonly #left: Schema;
-  /** Why the structure is only a guide. */
-  #doubt: string | undefined;
+  /** Why TypeBox may answer otherwise than the structure says. */
+  #unproved: string | undefined;
 
   constructor(scoped: Scoped, route: Route, dialect: Dialect, keywords: Schema) {
     this.#scoped = scoped;
@@ -82,7 +82,7 @@ class Reader {
     this.#dialect = dialect;
     this.#passes = asker(dialect, scoped.Value);
     this.#left = keywords;
-    if (!scoped.references.exact) this.#doubt = "a reference that depends on its place";
+    if (!scoped.references.exact) this.#unproved = "a reference that depends on its place";
   }
 
   read(): Tree<Part> {
@@ -90,7 +90,7 @@ class Reader {
     if (structure.kind === "opaque") return structure;
     const checks = [...(structure.checks ?? []), ...this.#checks(structure.kind)];
     const worded = this.#dialect.isWorded(this.#scoped.schema) || undefined;
-    return { ...structure, checks, worded, unproved: this.#doubt ?? structure.unproved };
+    return { ...structure, checks, worded, unproved: this.#unproved ?? structure.unproved };
   }
 
   /** Takes a keyword, if its value is well formed. */
@@ -108,7 +108,7 @@ class Reader {
     if (this.#route === "check")
       return (this.#dialect.guestOf(part.schema) ? bare(part, this.#dialect) : part).handle;
     if (!this.#dialect.decodesUnder(schema, keyword, part.schema)) {
-      this.#doubt ??= `codecs under ${keyword}`;
+      this.#unproved ??= `codecs under ${keyword}`;
     }
     return part.handle;
   }
@@ -128,7 +128,7 @@ class Reader {
     const nested = nestedType(this.#scoped.schema, this.#dialect);
     if (nested) {
       const isDecoded = this.#route === "validate" && this.#dialect.decoderOf(this.#scoped.schema);
-      if (nested.hasCoercion && !isDecoded) this.#doubt ??= "a conversion that is not run";
+      if (nested.hasCoercion && !isDecoded) this.#unproved ??= "a conversion that is not run";
       return { kind: "wrapper", inner: nested };
     }
     if ("$ref" in left) return this.#reference();
@@ -189,10 +189,10 @@ class Reader {
     const mayNest = ({ type }: Schema): boolean =>
       !/^(string|number|integer|boolean|null)$/.test(`${type}`);
     if (probeOf(this.#dialect, Value).remembers && members.filter(mayNest).length > 1) {
-      this.#doubt ??= "a union of a fork";
+      this.#unproved ??= "a union of a fork";
     }
     if (converts && this.#route === "validate" && this.#dialect.reorders(sources as Schema[])) {
-      this.#doubt ??= "a union that is sorted before it is decoded";
+      this.#unproved ??= "a union that is sorted before it is decoded";
     }
     return { kind: "union", members };
   }
@@ -258,7 +258,7 @@ class Reader {
 
   #object(): Tree<Part> {
     if (this.#passes("Object", { type: "object", properties: {} }, [])) {
-      this.#doubt ??= "an object that may be an array";
+      this.#unproved ??= "an object that may be an array";
     }
     const { patternProperties, required = [] } = this.#left;
     const isRecord = isTable(patternProperties) && Object.keys(patternProperties).length === 1;
@@ -271,7 +271,7 @@ class Reader {
     const inherited = Object.keys(properties).find(
       (key) => key in Object.prototype && !this.#dialect.ownKeys.includes(key),
     );
-    if (inherited) this.#doubt ??= `the key ${inherited}, which every object inherits`;
+    if (inherited) this.#unproved ??= `the key ${inherited}, which every object inherits`;
     const fields = Object.entries(properties).map(([key, source]) => ({
       key,
       type: this.#part(source, "properties"),
@@ -327,7 +327,7 @@ class Reader {
       dialect.ofKind("String", { type: "string", ...(!isFree && { pattern }) }),
     ).handle;
     if (isFree || rest === "forbid") return { kind: "record", key, value };
-    if (rest !== "keep") this.#doubt ??= "a record with a schema for other keys";
+    if (rest !== "keep") this.#unproved ??= "a record with a schema for other keys";
     return { kind: "record", key, value, others: "keep", unproved: SKIPPED_KEYS };
   }
 
@@ -351,7 +351,7 @@ class Reader {
     const checks: Check[] = [];
     /** TypeBox asks before it decodes, and a check is asked after. */
     const addOpaque = (label: string, test: (value: unknown) => boolean): void => {
-      if (scoped.converts && this.#route === "validate") this.#doubt ??= label;
+      if (scoped.converts && this.#route === "validate") this.#unproved ??= label;
       else checks.push({ kind: "opaque", label, test });
     };
 
@@ -362,7 +362,7 @@ class Reader {
       if (CONSULTED.test(name) || (name === "uniqueItems" && value === false)) continue;
       const plain = isTyped(kind) && checkOf(name, value, probe, isolate);
       if (plain) checks.push(plain);
-      else if (INSEPARABLE.test(name)) this.#doubt ??= keywordLabel(name);
+      else if (INSEPARABLE.test(name)) this.#unproved ??= keywordLabel(name);
       else {
         const names = [name, ...(SEPARABLE[name] ?? []).filter((own) => own in left)];
         const keywords = Object.fromEntries(names.map((own) => [own, left[own]]));

@@ -34,6 +34,7 @@ const adapter = defineAdapter<Schema>({
 export function fromValibot<S extends GenericSchema | GenericSchemaAsync>(
   schema: S,
 ): Type<InputOf<S>, OutputOf<S>, InputOf<S>> {
+  // `Schema` has the members of every type of schema at once.
   return adapter.from(schema as unknown as Schema);
 }
 

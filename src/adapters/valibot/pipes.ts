@@ -51,7 +51,8 @@ function piped(pipe: readonly Step[]): Schema {
   return schemaOf({ ...pipe[0], pipe, async: pipe.some(({ async }) => async), "~run": run });
 }
 
-const another = (step: Schema): Schema =>
+/** A new schema from the function that made this one, and so with valibot's own `~run`. */
+const remade = (step: Schema): Schema =>
   step.reference(step.wrapped ?? step.options ?? step.class ?? step.requirement);
 
 /** A `~run` reads its schema from `this`, so that of any new schema of the same type will do. */
@@ -59,7 +60,7 @@ function withoutFallback({ fallback, ...others }: Schema): Schema | undefined {
   const schema = others as Schema;
   if (schema.pipe) return piped(schema.pipe);
   if (structureOf(schema).kind === "opaque") return undefined;
-  return schemaOf({ ...schema, "~run": another(schema)["~run"] });
+  return schemaOf({ ...schema, "~run": remade(schema)["~run"] });
 }
 
 function fallbackOf(schema: Schema): Shape {
@@ -94,6 +95,7 @@ function conversionOf(all: readonly Step[]): Shape {
   };
 }
 
+/** What `signatureOf` gives for the `~run` of valibot's `pipe`. */
 const PIPE =
   "~run,kind,metadata,issues,kind,schema,kind,transformation,typed,issues,abortEarly,abortPipeEarly,~run";
 
@@ -101,7 +103,7 @@ const PIPE =
 function runsAsStated(step: Step): boolean {
   const signature = signatureOf(step["~run"]);
   if (step.pipe) return signature === PIPE && step.pipe.every(runsAsStated);
-  return !step["~run"] || signature === signatureOf(another(step as Schema)["~run"]);
+  return !step["~run"] || signature === signatureOf(remade(step as Schema)["~run"]);
 }
 
 /** The one reader of valibot's structure. */

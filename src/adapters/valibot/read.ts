@@ -37,9 +37,9 @@ function objectOf(schema: Schema): Shape {
 }
 
 /** The values of a variant's key in one of its options, or `undefined` if they are not listed. */
-function tagsOf(option: Schema, key: string): readonly unknown[] | undefined {
+function tagValuesIn(option: Schema, key: string): readonly unknown[] | undefined {
   if (option.type === "variant") {
-    const lists = option.options.map((own) => tagsOf(own, key));
+    const lists = option.options.map((own) => tagValuesIn(own, key));
     // valibot would skip the pipe.
     return option.pipe || lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
   }
@@ -50,8 +50,9 @@ function tagsOf(option: Schema, key: string): readonly unknown[] | undefined {
 
 /** Of the options that take its tag, a variant may not try all. */
 function variantOf({ key, options }: Schema): Shape {
-  const tags = options.flatMap((option) => tagsOf(option, `${key}`) ?? [options, options]);
-  const isExact = new Set(tags).size === tags.length;
+  const lists = options.map((option) => tagValuesIn(option, `${key}`));
+  const tags = lists.flat();
+  const isExact = !lists.includes(undefined) && new Set(tags).size === tags.length;
   return {
     kind: "union",
     members: options,

@@ -37,10 +37,10 @@ interface Classic {
   optional?(): { refine(test: unknown, params: unknown): core.$ZodType };
 }
 
-const wrappers = /* @__PURE__ */ new WeakMap<object, unknown[] | undefined>();
+const errorFunctions = /* @__PURE__ */ new WeakMap<object, unknown[] | undefined>();
 
 /** The functions in which a schema's copy of zod wraps a text. Only classic can be made to show them. */
-function wrappersOf(schema: core.$ZodType): unknown[] | undefined {
+function errorFunctionsOf(schema: core.$ZodType): unknown[] | undefined {
   const other = (schema as Classic).optional?.();
   return (
     other &&
@@ -57,7 +57,7 @@ export function fixedMessage(
 ): string | undefined {
   const isFixed =
     (givesVariable(error) || givesVariable(error, "error")) &&
-    (cached(wrappers, schema._zod.constr, () => wrappersOf(schema))?.some((own) =>
+    (cached(errorFunctions, schema._zod.constr, () => errorFunctionsOf(schema))?.some((own) =>
       isSameCode(error, own),
     ) ??
       true);

@@ -27,9 +27,9 @@ function processGuest(guest: Guest, self: Schema): Process {
       (_, into, here) => {
         const link = (schema: JsonSchema): unknown => {
           const target = targets.get(schema.$ref as string);
-          // `processSchema` has this name in zod 4.5, and keeps it as an alias.
           if (!target) return mapSubschemas(schema, link);
           const { $ref, ...siblings } = schema;
+          // zod 4.5 calls `processSchema` by this name, which later versions keep as an alias.
           const reference = core.process(target, ctx, here);
           // A reference is known by its identity, so it can't be merged into another object.
           const isAlone = schema !== part && Object.keys(siblings).length === 0;

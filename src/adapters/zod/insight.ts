@@ -4,7 +4,7 @@ import { type Def, defOf, type Schema } from "./schema.js";
 
 /** The schemas at the end of a path, and all those to which they hand the value. */
 function schemasAt(root: Schema, path: readonly PropertyKey[]): Def[] {
-  const judges = (given: readonly (Schema | null | undefined)[]): Def[] => {
+  const withDelegates = (given: readonly (Schema | null | undefined)[]): Def[] => {
     const found = new Set(given);
     for (const schema of found) {
       if (!schema) continue;
@@ -23,7 +23,10 @@ function schemasAt(root: Schema, path: readonly PropertyKey[]): Def[] {
     shape && Object.hasOwn(shape, key)
       ? shape[key]
       : (items?.[Number(key)] ?? rest ?? element ?? valueType ?? catchall);
-  return path.reduce((defs, key) => judges(defs.map((def) => partOf(def, key))), judges([root]));
+  return path.reduce(
+    (defs, key) => withDelegates(defs.map((def) => partOf(def, key))),
+    withDelegates([root]),
+  );
 }
 
 export const INSIGHT: Insight = {

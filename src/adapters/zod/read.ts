@@ -369,7 +369,7 @@ function structureOf(schema: Schema, def: Def): Own {
 /** Copies of `z.url()` that are read as the text that it takes and gives. */
 const urlTexts = /* @__PURE__ */ new WeakSet<Schema>();
 
-/** zod keeps no name for `trim` and its kin. */
+/** The string methods that these call, by their source: zod keeps no name for `trim` and its kin. */
 function stepsOf(overwrites: readonly OwnCheck[]): string[] | undefined {
   const steps = overwrites.map((check) => `${methodCalledBy(checkDefOf(check).tx)}`);
   return steps.every((step) => /^(trim|to(Low|Upp)erCase)$/.test(step)) ? steps : undefined;

@@ -57,7 +57,7 @@ export function inheritedKeyIn(keys: readonly PropertyKey[]): string | undefined
   return keys.some((key) => key in Object.prototype) ? INHERITED_KEY : undefined;
 }
 
-/** It would not answer about `undefined`, and zod would leave its rejection unhandled. */
+/** Keeps an async function from being asked about `undefined`: zod would not handle its rejection. */
 export function ifAsync(action: unknown): { optional: false } | undefined {
   return action?.constructor.name === "AsyncFunction" ? { optional: false } : undefined;
 }

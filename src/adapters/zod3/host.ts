@@ -20,7 +20,6 @@ export function coreZod3Pairs(): Pairs<Schema, CoreType, CoreGuest> {
     literals(schema) {
       const { typeName, value, values } = defOf(schema);
       if (typeName === "ZodEnum") return values as unknown[];
-
       return typeName === "ZodLiteral" ? [value] : undefined;
     },
     fields: (schema) => Object.entries(defOf(schema).shape?.() ?? {}),

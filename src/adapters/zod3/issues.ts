@@ -10,7 +10,7 @@ import { defOf, type Schema, wrapped } from "./schema.js";
 const MAX_PIPES = 100;
 
 /** These schemas, and all those to which they hand the value. */
-function judges(schemas: readonly (Schema | null | undefined)[], value: unknown): Schema[] {
+function withDelegates(schemas: readonly (Schema | null | undefined)[], value: unknown): Schema[] {
   const found = new Set<Schema>();
   let pipes = 0;
   const add = (schema: Schema | null | undefined): void => {
@@ -63,7 +63,7 @@ function trace(
   const listed = (items: Iterable<unknown>): unknown[] => cached(lists, items, () => [...items]);
   const path: PropertyKey[] = [];
   let value = rootValue;
-  let schemas = judges([root], value);
+  let schemas = withDelegates([root], value);
   let refusals: z.ZodIssue[] = [];
   for (let index = depth; index < issue.path.length; index++) {
     const key = issue.path[index] as PropertyKey;
@@ -81,7 +81,7 @@ function trace(
       const container = value instanceof Set ? listed(value) : value;
       value = isObject(container) ? container[key] : undefined;
     }
-    schemas = judges(
+    schemas = withDelegates(
       schemas.map((schema) => partOf(schema, key)),
       value,
     );

@@ -119,7 +119,7 @@ function withFillableDefaults(document: JsonSchema): JsonSchema {
 const named = /* @__PURE__ */ new WeakMap<Type, number>();
 
 /** Ajv takes an id once in a document, so no two schemas get the same. */
-function freshId(type: Type): string {
+function nextSchemaId(type: Type): string {
   const count = (named.get(type) ?? 0) + 1;
   named.set(type, count);
   const name = type.id.replace(/[^a-z\d]/gi, (c) => `-${c.charCodeAt(0)}-`);
@@ -132,7 +132,7 @@ export const carriesId = (type: Type): boolean => named.has(type);
 export function carriedBy(guest: Guest): JsonSchema {
   const document = guest.jsonSchema("input", "draft-07");
   const nestable = refers(document)
-    ? (writtenOut(document) ?? withId(document, freshId(guest.type)))
+    ? (writtenOut(document) ?? withId(document, nextSchemaId(guest.type)))
     : document;
   return keepingNull(withTextKeys(withFillableDefaults(nestable)));
 }

@@ -36,14 +36,15 @@ function standIns(scoped: Scoped, { Check }: Copy["Value"]): TSchema[] {
   return all;
 }
 
-/** Where a list of errors comes from. */
-interface Origin {
+/** Where in the whole value a list of errors starts. */
+interface Position {
   /** The value that the issues' paths start at. */
   root: unknown;
   /** How much of each error's pointer leads to `root`: inside unions, pointers are absolute. */
   skip: number;
   /** The pointer to the value that `Errors` was given. */
   base: string;
+  /** How many unions lie around it. Among stand-ins, they are no longer counted. */
   unions: number;
 }
 
@@ -66,26 +67,26 @@ class Search {
 
   #below(schema: TSchema, root: unknown, base: string): Issues {
     this.#standIns ??= standIns(this.#scoped, this.#Value);
-    const origin = { root, skip: 0, base, unions: Number.NEGATIVE_INFINITY };
-    return this.translate(this.#Value.Errors(schema, this.#standIns.slice(), root), origin);
+    const position = { root, skip: 0, base, unions: Number.NEGATIVE_INFINITY };
+    return this.translate(this.#Value.Errors(schema, this.#standIns.slice(), root), position);
   }
 
-  #branches(error: ValueError, { base, unions }: Origin): HostIssue<Schema>["branches"] {
+  #branches(error: ValueError, { base, unions }: Position): HostIssue<Schema>["branches"] {
     const { schema, path, value } = error;
     const restarts = unions >= PLAIN_UNIONS && this.#isOwn && this.#scoped.references.exact;
-    const origin = { root: value, skip: path.length, base, unions: unions + 1 };
+    const position = { root: value, skip: path.length, base, unions: unions + 1 };
     this.#unions ??= new Unions();
     return this.#unions.branches(this.#scoped, schema.anyOf, value, (member, index) =>
       restarts
         ? this.#below(member as TSchema, value, base + path)
-        : this.translate(error.errors[index] ?? [], origin),
+        : this.translate(error.errors[index] ?? [], position),
     );
   }
 
-  *translate(reported: Iterable<ValueError>, origin: Origin): Issues {
+  *translate(reported: Iterable<ValueError>, position: Position): Issues {
     const { ValueErrorType: Kinds } = this.#copy;
     const word = wordingOf(this.#scoped, this.#copy);
-    const { root, skip, base } = origin;
+    const { root, skip, base } = position;
     for (const error of reported) {
       const { type, schema, value } = error;
       const path = pathOf(error, this.#copy, skip);
@@ -104,7 +105,7 @@ class Search {
       shown.path = base + error.path;
       const placed = base ? { ...error, path: shown.path, message: word(shown) } : error;
       if (type !== Kinds.Union) yield* issuesFrom(placed, path, root, this.#scoped, this.#copy);
-      else yield { path, message: placed.message, branches: this.#branches(error, origin) };
+      else yield { path, message: placed.message, branches: this.#branches(error, position) };
     }
   }
 }

@@ -71,7 +71,6 @@ function wholeOf(errors: readonly HostError[]): HostError | undefined {
 class Search {
   readonly #scoped: Scoped;
   readonly #unions = new Unions();
-
   readonly #passes: Dialect["check"];
 
   constructor(scoped: Scoped, passes: Dialect["check"]) {
