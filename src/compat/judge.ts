@@ -30,7 +30,7 @@ import {
 } from "./terms.js";
 
 /** `undefined` is "can't tell". */
-export type Answer = boolean | undefined;
+type Answer = boolean | undefined;
 
 function every<Item>(items: Iterable<Item>, test: (item: Item) => Answer): Answer {
   let answer: Answer = true;

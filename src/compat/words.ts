@@ -1,6 +1,6 @@
 // What has changed, in a reviewer's words.
 import { shorten, showValue } from "../api/describe.js";
-import { type Bound, type Condition, isCode, type Term } from "./terms.js";
+import type { Bound, Exact, Term } from "./terms.js";
 import { tagsOf } from "./unions.js";
 
 /** One text for when `to` is the newer type, and one for when `from` is. */
@@ -34,8 +34,7 @@ export const hidden = (label: string): Words =>
 export const listOf = (values: readonly unknown[]): string =>
   shorten(values.slice(0, 30).map(showValue).join(" or "), 120);
 
-export function nameOfCheck(check: Condition): string {
-  if (isCode(check)) return check.label;
+export function nameOfCheck(check: Exact): string {
   if (check.kind === "integer") return "the integer check";
   if (check.kind === "pattern") {
     const { format, source, flags } = check;

@@ -16,7 +16,7 @@ export interface Trial {
   readonly isListed?: true;
 }
 
-export type Values = "ordinary" | "awkward" | "large" | "huge" | "listed";
+type Values = "ordinary" | "awkward" | "large" | "huge" | "listed";
 
 /** Runs `test` on every schema, with every value of the given sorts. */
 export type EachTrial = (

@@ -5,7 +5,7 @@ import { pick, type Values } from "./random.js";
 import { type Key, type Keyed, NOTHING } from "./values.js";
 
 /** A part of which every value holds `count`. */
-export interface Need {
+interface Need {
   key: Key;
   part: Part;
   count: number;

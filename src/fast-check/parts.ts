@@ -30,13 +30,13 @@ type Form =
   | ({ kind: "map" } & Entry)
   | { kind: "choice"; options: readonly Option[]; isUnion: boolean };
 
-export interface Entry {
+interface Entry {
   key: Part;
   value: Part;
 }
 
 /** One way to a value: take a value of `part`, and `wrap` it. */
-export interface Option {
+interface Option {
   part: Part;
   wrap: (value: unknown) => unknown;
 }

@@ -11,7 +11,7 @@ const [MOST_PLACES, DEEPEST] = [20_000, 100];
 const unexplained = partOf([], [{ kind: "opaque", test: () => true }]);
 
 /** A part, inside the simplest value that leads to it. */
-export interface Place {
+interface Place {
   part: Part;
   /** The parts that another type has here. */
   counterparts: readonly Part[];

@@ -11,7 +11,7 @@ export interface Draw {
   shrinks(): Iterable<Draw>;
 }
 
-export type Drawer = (random: fc.Random, bias: number | undefined) => Draw;
+type Drawer = (random: fc.Random, bias: number | undefined) => Draw;
 
 export const fixed = (value: unknown): Draw => ({ value: copy(value), shrinks: () => [] });
 

@@ -1,6 +1,6 @@
 // What both versions ask of a type's input and output, to choose the static kind of its schema.
 
-export type Same<A, B> =
+type Same<A, B> =
   (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 
 type Alike<In, Out> = [In, Out] extends [Out, In]
