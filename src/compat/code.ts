@@ -9,6 +9,7 @@ import {
   type Code,
   type Conversion,
   counterparts,
+  dependsOnParts,
   fact,
   fieldsOf,
   holdsCode,
@@ -54,9 +55,7 @@ function isDisputed(from: Term, to: Term, isExact: boolean): boolean {
 function lend(stored: Term, live: Term): void {
   counterparts.set(stored, live);
   const theirs = [...codeOf(live)];
-  for (const check of codeOf(stored).filter(
-    ({ kind }) => kind !== "whole" && kind !== "exclusive",
-  )) {
+  for (const check of codeOf(stored).filter((own) => !dependsOnParts(own))) {
     const index = theirs.findIndex((own) => spell(own) === spell(check));
     const test = index >= 0 && tests.get(theirs.splice(index, 1)[0] as Code);
     if (test) tests.set(check, test);

@@ -76,10 +76,7 @@ export function containerPlan(from: Container, to: Container, mode: Mode): Plan 
   });
   if (keys.size >= longest) return listed;
 
-  const [ourItem, theirItem] = [from, to].map(({ item }) => (item ? [item] : [])) as [
-    Term[],
-    Term[],
-  ];
+  const [ourItem, theirItem] = [from.item ? [from.item] : [], to.item ? [to.item] : []];
   const [ourOthers, theirOthers] = [
     from.item && !from.key ? [] : [ourRest],
     to.item && !to.key ? [] : [theirRest],

@@ -7,6 +7,7 @@ import { merged } from "./merge.js";
 import type { Mode, Need, Plan } from "./solver.js";
 import {
   ANY,
+  dependsOnParts,
   fieldsOf,
   isContainer,
   isPinned,
@@ -130,15 +131,12 @@ export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
   if (from.kind === "union" && isPlain(from)) {
     return yield from.members.map((member) => need(member, areApart(member, to) ? NEVER : to));
   }
-  const [ours, theirs] = [from, to].map((term) =>
-    term.checks || mode.same ? term : (merged(term) ?? term),
-  );
-  if (ours !== from || theirs !== to) return yield [need(ours as Term, theirs as Term)];
+  const asOne = (term: Term): Term => (term.checks || mode.same ? term : (merged(term) ?? term));
+  const [ours, theirs] = [asOne(from), asOne(to)];
+  if (ours !== from || theirs !== to) return yield [need(ours, theirs)];
 
   if (to.kind === "union" && isPlain(to)) yield* unionPlans(from, to, mode);
-  const pin = [...codeOf(to), ...(isPinned(from) ? codeOf(from) : [])].find(
-    ({ kind }) => kind === "whole" || kind === "exclusive",
-  );
+  const pin = [...codeOf(to), ...(isPinned(from) ? codeOf(from) : [])].find(dependsOnParts);
   const wider = widerThan(from, to, mode);
   if (pin) {
     yield [

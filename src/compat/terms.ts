@@ -107,6 +107,8 @@ export const defaults = new WeakMap<Field, () => unknown>();
 
 export const isCode = (check: Condition): check is Code => "label" in check;
 
+export const dependsOnParts = ({ kind }: Code): boolean => kind === "whole" || kind === "exclusive";
+
 export const exactIn = ({ checks = [] }: Term): Exact[] =>
   checks.filter((check): check is Exact => !isCode(check));
 

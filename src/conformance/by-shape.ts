@@ -123,16 +123,20 @@ export function typesIn(root: Type): Type[] {
   return [...types];
 }
 
+/** An exception counts as a refusal. */
+export const takes = (type: Type, value: unknown): boolean =>
+  outcomeOf(() => !type.validate(value).issues).value === true;
+
 /** Whether the host takes an array for an object somewhere in a value. No shape speaks of that. */
 export function takesArrayForObject(root: Type, whole: unknown): boolean {
-  let takes = false;
+  let isFound = false;
   const ask: AskPart = (type, value) => {
     const shape = type["~shape"]?.();
     const isMistaken = Array.isArray(value) && isOneOf(shape?.kind, "object", "record");
-    takes ||= isMistaken && outcomeOf(() => !type.validate(value).issues).value === true;
+    isFound ||= isMistaken && takes(type, value);
     if (shape?.kind === "conversion" && shape.wider && shape.input) ask(shape.input, value);
     return byOwnShape(type, value, ask);
   };
   ask(root, whole);
-  return takes;
+  return isFound;
 }

@@ -1,3 +1,4 @@
+import { isObject } from "../api/values.js";
 import { describeValue } from "../index.js";
 import { samples } from "./samples.js";
 
@@ -6,7 +7,7 @@ export class Mismatch extends Error {}
 
 /** Unlike `describeValue`, this shows content: the values here are the tester's own. */
 export function show(value: unknown, depth = 6): string {
-  if (typeof value !== "object" || value === null) {
+  if (!isObject(value)) {
     return typeof value === "string" && value.length < 200
       ? JSON.stringify(value)
       : describeValue(value);
@@ -43,7 +44,7 @@ export function expectSame(what: string, got: unknown, expected: unknown): void 
 /** By content, in whatever order the keys come. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (!isObject(a) || !isObject(b)) return false;
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.findIndex((item, index) => !isEqual(item, b[index])) < 0;
   }
@@ -51,7 +52,7 @@ export function isEqual(a: unknown, b: unknown): boolean {
   return (
     Array.isArray(a) === Array.isArray(b) &&
     keys.length === Object.keys(b).length &&
-    keys.every((key) => Object.hasOwn(b, key) && isEqual(Reflect.get(a, key), Reflect.get(b, key)))
+    keys.every((key) => Object.hasOwn(b, key) && isEqual(a[key], b[key]))
   );
 }
 

@@ -10,7 +10,8 @@ const PARSERS = ["validate", "validateAsync", "coerce", "~standard.validate"] as
 export const MEMBERS = [...GUARDS, ...PARSERS, "encode"] as const;
 
 /** The members that say why an input fails. */
-export const REPORTERS = ["issues", "the call", ...PARSERS] as const;
+const REPORTERS = ["issues", "the call", ...PARSERS] as const;
+export const REPORTERS_AND_ENCODE = [...REPORTERS, "encode"] as const;
 
 export type MemberName = (typeof MEMBERS)[number];
 

@@ -1,6 +1,6 @@
 import { cached, isDict } from "../api/values.js";
 import type { Check, Shape, Type } from "../index.js";
-import { outcomeOf } from "./expect.js";
+import { takes } from "./by-shape.js";
 import { isJson } from "./opinions.js";
 import { listOf } from "./specimens.js";
 
@@ -43,13 +43,13 @@ function fit(type: Type): unknown[] {
   return cached(fitting, type, () => {
     // A type that is met again inside itself has none.
     fitting.set(type, []);
-    const takes = (value: unknown): boolean =>
-      outcomeOf(() => !type.validate(value).issues).value === true;
     depth++;
-    const found = outcomeOf(() => valuesNear(type).find(takes));
-    depth--;
-    if (found.threw) throw found.value;
-    return found.value === undefined ? [] : [found.value];
+    try {
+      const found = valuesNear(type).find((value) => takes(type, value));
+      return found === undefined ? [] : [found];
+    } finally {
+      depth--;
+    }
   });
 }
 

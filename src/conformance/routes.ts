@@ -1,3 +1,4 @@
+import { cached } from "../api/values.js";
 import { type Constraint, defineType, type Type } from "../index.js";
 import { expect, expectSame, expectThrow } from "./expect.js";
 
@@ -29,7 +30,6 @@ const heirs = new WeakMap<Constraint, Constraint>();
 
 /** A subtype compiles its parent's inlined code, wherever code generation is allowed. */
 export const byInlinedCode: Route = (type, value, passes) => {
-  const heir = heirs.get(type) ?? defineType({ parent: type });
-  heirs.set(type, heir);
+  const heir = cached(heirs, type, () => defineType({ parent: type }));
   expectSame("the inlined code", heir.check(value), passes);
 };

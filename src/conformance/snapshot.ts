@@ -1,7 +1,9 @@
+import { isObject } from "../api/values.js";
+
 /** All that a member could change in a value with no cycle, at any depth, as a flat list. */
 function factsOf(value: unknown, facts: unknown[] = []): unknown[] {
   facts.push(value);
-  if (typeof value !== "object" || value === null) return facts;
+  if (!isObject(value)) return facts;
   facts.push(Object.getPrototypeOf(value), Object.isExtensible(value));
   // Listing the keys of a long array is slow, and they follow from its items.
   if (Array.isArray(value) && value.length > 100) {
@@ -10,7 +12,7 @@ function factsOf(value: unknown, facts: unknown[] = []): unknown[] {
   }
   for (const key of Reflect.ownKeys(value)) {
     facts.push(key);
-    factsOf(Reflect.get(value, key), facts);
+    factsOf(value[key], facts);
   }
   return facts;
 }

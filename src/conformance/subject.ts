@@ -1,4 +1,6 @@
-import { type Constraint, describeValue, type Type } from "../index.js";
+import { demand } from "../api/errors.js";
+import { isObject } from "../api/values.js";
+import type { Constraint, Type } from "../index.js";
 
 /** An adapter and its host, as the suite needs to know them. */
 export interface Subject<Schema> {
@@ -88,23 +90,15 @@ export function memberOf(subject: unknown, name: string): unknown {
 }
 
 export function demandSubject(subject: unknown): asserts subject is Subject<unknown> {
-  const refuse = (what: string, expected: string, got: unknown): never => {
-    throw new TypeError(`${what} must be ${expected}, but got ${describeValue(got)}`);
-  };
-  if (typeof subject !== "object" || subject === null) refuse("The subject", "an object", subject);
-  const name = memberOf(subject, "name");
-  if (typeof name !== "string") refuse("The subject's name", "a string", name);
-  const schemas = memberOf(subject, "schemas");
-  if (schemas !== undefined && (typeof schemas !== "object" || schemas === null)) {
-    refuse("The subject's schemas", "a list or a table", schemas);
-  }
+  demand(isObject(subject), "The subject", "an object", subject);
+  const { name, schemas = [] } = subject;
+  demand(typeof name === "string", "The subject's name", "a string", name);
+  demand(isObject(schemas), "The subject's schemas", "a list or a table", schemas);
   for (const [need, names] of Object.entries(FUNCTIONS)) {
     for (const key of names) {
       const member = memberOf(subject, key);
       const excused = need === "optional" && member === undefined;
-      if (typeof member !== "function" && !excused) {
-        refuse(`The subject's ${key}`, "a function", member);
-      }
+      demand(typeof member === "function" || excused, `The subject's ${key}`, "a function", member);
     }
   }
 }

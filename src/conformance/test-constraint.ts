@@ -1,4 +1,5 @@
-import { type Constraint, describeValue, isConstraint } from "../index.js";
+import { demand } from "../api/errors.js";
+import { type Constraint, isConstraint } from "../index.js";
 import { outcomeOf, reasonOf, show } from "./expect.js";
 import { byCall, byCheck, byInlinedCode, byIssues, byMessage } from "./routes.js";
 
@@ -26,7 +27,7 @@ function refuse(problem: string): never {
 export function testConstraint(type: Constraint, examples: Examples): void {
   const { accept = [], reject = [], describe = show, ...others } = examples ?? {};
   const [unknown] = Object.keys(others);
-  if (!isConstraint(type)) refuse(`the type must be a constraint, but got ${describeValue(type)}`);
+  demand(isConstraint(type), "testConstraint: the type", "a constraint", type);
   if (unknown !== undefined) refuse(`the option ${unknown} is none of accept, reject and describe`);
   if (!Array.isArray(accept) || !Array.isArray(reject) || accept.length + reject.length === 0) {
     refuse("accept and reject must be arrays, with at least one value between them");

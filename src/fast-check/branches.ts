@@ -1,8 +1,9 @@
 import * as fc from "fast-check";
+import type { Keyed } from "../api/values.js";
 import { lengthsOf } from "./checks.js";
 import { isLeaf, type Of, type Outline, type Part } from "./parts.js";
 import { pick, type Values } from "./random.js";
-import { type Key, type Keyed, NOTHING } from "./values.js";
+import { type Key, NOTHING } from "./values.js";
 
 /** A part of which every value holds `count`. */
 interface Need {

@@ -1,23 +1,16 @@
 // Small changes to a value, chosen by what its shape says. The type decides which are mistakes.
+
 import * as fc from "fast-check";
+import type { Keyed } from "../api/values.js";
 import type { Check } from "../index.js";
 import { edgeLengths } from "./checks.js";
 import { edgesOf } from "./leaves.js";
-import { type Of, type Part, partsUnder, withOptions } from "./parts.js";
+import { alternativesOf, type Of, type Part, partsUnder } from "./parts.js";
 import { JUNK } from "./pool.js";
 import { pick, type Values } from "./random.js";
 import type { Supply } from "./supply.js";
 import { disputedTexts, typosOf } from "./texts.js";
-import {
-  copy,
-  entriesOf,
-  isPlain,
-  type Key,
-  type Keyed,
-  NOTHING,
-  withEntry,
-  withoutEntry,
-} from "./values.js";
+import { copy, entriesOf, isPlain, type Key, NOTHING, withEntry, withoutEntry } from "./values.js";
 
 const MOST_ITEMS = 10_001;
 const OTHER_KEYS = ["other", "0", "", "constructor"];
@@ -124,7 +117,7 @@ export function editedValues(root: Part, supply: Supply): Values {
         const item = change(partsUnder(parts, key), (value as Keyed)[key], path);
         return withEntry(value, key, item);
       }
-      const all = withOptions(parts).filter(({ outline }) => outline.kind !== "choice");
+      const all = alternativesOf(parts);
       // To replace all of a large value is no small change.
       const keepsKind = manner < 2 || (value === whole && entriesOf(whole).length > 0);
       const edits = keepsKind && all.length > 0 ? editsOf(pick(all, option), value, supply) : [];

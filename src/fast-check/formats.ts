@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import { cached } from "../api/values.js";
 
 type Texts = fc.Arbitrary<string>;
 
@@ -61,12 +62,8 @@ const FORMATS: [name: RegExp, make: () => Texts][] = [
   [/pointer/, like(/^[#\d]?(\/[a-z\d]+){0,3}$/)],
 ];
 
-const made: Texts[] = [];
+const made = new Map<() => Texts, Texts>();
 
 export function inFormat(format: string): Texts[] {
-  return FORMATS.flatMap(([name, make], index) => {
-    if (!name.test(format)) return [];
-    made[index] ??= make();
-    return [made[index]];
-  });
+  return FORMATS.filter(([name]) => name.test(format)).map(([, make]) => cached(made, make, make));
 }

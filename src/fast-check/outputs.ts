@@ -1,5 +1,5 @@
-import { isObject } from "../api/values.js";
-import { isPlain, type Keyed } from "./values.js";
+import { isObject, type Keyed } from "../api/values.js";
+import { isPlain } from "./values.js";
 
 /** What an instance holds out of sight of its keys: a date's time, a URL's text, a map's entries. */
 function hiddenIn(object: object): unknown {

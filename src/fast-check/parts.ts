@@ -234,6 +234,10 @@ export function withOptions(parts: readonly Part[]): Part[] {
   return [...found];
 }
 
+/** The same, without the choices themselves. */
+export const alternativesOf = (parts: readonly Part[]): Part[] =>
+  withOptions(parts).filter(({ outline }) => outline.kind !== "choice");
+
 /** The parts that may stand under a key of a value of one of these. */
 export function partsUnder(parts: readonly Part[], key: Key): Part[] {
   const under = withOptions(parts).map(({ outline }) => {

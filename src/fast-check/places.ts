@@ -1,5 +1,5 @@
 import { cached } from "../api/values.js";
-import { type Part, partOf, partsUnder, withOptions } from "./parts.js";
+import { alternativesOf, type Part, partOf, partsUnder, withOptions } from "./parts.js";
 import type { Supply } from "./supply.js";
 import { isPlain, type Key, NOTHING, withEntry } from "./values.js";
 import { takes } from "./verdicts.js";
@@ -80,8 +80,7 @@ function stepsFrom({ part, counterparts }: Place, supply: Supply): Step[] {
 /** Of the members of another type's unions, those that answer to one member of ours. */
 function nearest(counterparts: readonly Part[], value: unknown): readonly Part[] {
   if (!isPlain(value)) return counterparts;
-  const members = withOptions(counterparts).filter(({ outline }) => outline.kind !== "choice");
-  const taking = members.filter((member) => takes(member, value));
+  const taking = alternativesOf(counterparts).filter((member) => takes(member, value));
   return taking.length > 0 ? taking : counterparts;
 }
 

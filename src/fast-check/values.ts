@@ -1,11 +1,12 @@
+import { isObject, type Keyed } from "../api/values.js";
+
 export type Key = string | number;
-export type Keyed = Record<string, unknown>;
 
 /** Stands where a part has no value to give. Its container leaves it out. */
 export const NOTHING: unique symbol = Symbol("nothing");
 
 export function isPlain(value: unknown): value is Keyed {
-  if (typeof value !== "object" || value === null) return false;
+  if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null;
 }

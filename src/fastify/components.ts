@@ -1,3 +1,4 @@
+import { cached } from "../api/values.js";
 import { defineType, fieldsOf, type JsonSchema, shapeOf, type Type } from "../index.js";
 import { mapParts, portable } from "./keywords.js";
 import type { Use } from "./route-schema.js";
@@ -48,12 +49,11 @@ function graphOf(uses: readonly Use[]): [roots: JsonSchema[], nodeAt: (ref: stri
   const table: JsonSchema[] = [];
   const indexes = new Map<string, number>();
   const note = (type: Type, standIn: JsonSchema): JsonSchema => {
-    const key = JSON.stringify(standIn);
-    if (!indexes.has(key)) {
-      indexes.set(key, table.push(standIn) - 1);
+    const index = cached(indexes, JSON.stringify(standIn), () => {
       types.push(type);
-    }
-    return { $ref: `${indexes.get(key)}` };
+      return table.push(standIn) - 1;
+    });
+    return { $ref: `${index}` };
   };
   const all = defineType({
     jsonSchema: (context) => ({ "x-roots": wireSchemas(uses, context, note), "x-table": table }),
@@ -66,7 +66,8 @@ function graphOf(uses: readonly Use[]): [roots: JsonSchema[], nodeAt: (ref: stri
 
   const nodes = new Map<string, Node>();
   const nodeAt = (ref: string): Node => {
-    if (nodes.has(ref)) return nodes.get(ref) as Node;
+    const known = nodes.get(ref);
+    if (known) return known;
     const type = types[Number(ref)];
     const name = type && nameOf(type);
     const schema =
@@ -78,9 +79,9 @@ function graphOf(uses: readonly Use[]): [roots: JsonSchema[], nodeAt: (ref: stri
     const isAlias = typeof schema.$ref === "string" && Object.keys(schema).length === 1;
     const target = isAlias ? nodeAt(schema.$ref as string) : undefined;
     const own = { schema: target && !target.name ? target.schema : schema, type, name };
-    return nodes
-      .set(ref, target && (!name || target.type === type) ? target : own)
-      .get(ref) as Node;
+    const node = target && (!name || target.type === type) ? target : own;
+    nodes.set(ref, node);
+    return node;
   };
   return [document["x-roots"] as JsonSchema[], nodeAt];
 }
@@ -104,8 +105,7 @@ function classify(roots: readonly Node[], nodeAt: (ref: string) => Node): Map<No
   }
   const numbered = (keyOf: (node: Node) => unknown): [Map<Node, number>, count: number] => {
     const numbers = new Map<unknown, number>();
-    const numberOf = (key: unknown): number =>
-      numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+    const numberOf = (key: unknown): number => cached(numbers, key, () => numbers.size);
     return [
       new Map(Array.from(parts.keys(), (node) => [node, numberOf(keyOf(node))])),
       numbers.size,
@@ -131,8 +131,11 @@ export class Components {
     const roots = references.map(({ $ref }) => nodeAt($ref as string));
     const classes = classify(roots, nodeAt);
     const edges: number[] = [];
-    const indexOf = (ref: string): number =>
-      edges[edges.push(classes.get(nodeAt(ref)) as number) - 1] as number;
+    const indexOf = (ref: string): number => {
+      const index = classes.get(nodeAt(ref)) as number;
+      edges.push(index);
+      return index;
+    };
     for (const [{ name, schema, type }, index] of classes) {
       this.#all[index] ??= {
         name,

@@ -1,4 +1,4 @@
-import { isObject, type Keyed } from "../api/values.js";
+import { isReference, type Keyed } from "../api/values.js";
 import type { CoreGuest } from "../core/index.js";
 import { isConstraint, toType } from "../index.js";
 import { holdsCoreType } from "./core-types.js";
@@ -41,16 +41,15 @@ function hidesType(schema: Keyed): boolean {
 /** Throws for an io-ts codec, and for a type inside plain JSON Schema that Fastify would not see. */
 export function refuseMisplaced(schema: RouteSchema, own: OwnCompilers, route: string): void {
   const met = new Set<unknown>();
-  const visit = (given: unknown, path: Path): void => {
-    if (!isObject(given) && typeof given !== "function") return;
-    const value = given as Keyed;
+  const visit = (value: unknown, path: Path): void => {
+    if (!isReference(value)) return;
     const refuse = (what: string): never => {
       throw new TypeError(`${route}: ${["schema", ...path].join(".")} is ${what}`);
     };
     // The app's own compiler may be meant for the schemas of any library.
     const isOthers = path[0] === "response" ? own.responses : own.requests;
-    if (isConstraint(given) || isStandardSchema(given)) {
-      if (isPlace(path) || (isOthers && !isConstraint(given))) return;
+    if (isConstraint(value) || isStandardSchema(value)) {
+      if (isPlace(path) || (isOthers && !isConstraint(value))) return;
       refuse(`a type where Fastify expects plain data: ${remedyAt(path)}`);
     } else if (typeof value.decode === "function") {
       if (isOthers) return;

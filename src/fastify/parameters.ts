@@ -1,3 +1,4 @@
+import { cached } from "../api/values.js";
 import type { JsonSchema } from "../index.js";
 import { mapValues, REWRITTEN } from "./keywords.js";
 
@@ -27,7 +28,7 @@ function flattened(given: JsonSchema, resolved: Resolve): Parameters {
   for (const part of [...all, ...alternatives]) {
     for (const [key, own] of Object.entries(part.properties)) {
       if (REWRITTEN.test(key)) continue;
-      forms.set(key, (forms.get(key) ?? new Map()).set(JSON.stringify(own), own));
+      cached(forms, key, () => new Map()).set(JSON.stringify(own), own);
     }
   }
   const merged = mapValues(Object.fromEntries(forms), (own): JsonSchema => {

@@ -1,4 +1,4 @@
-import { isObject, type Keyed } from "../api/values.js";
+import { isObject, isReference, type Keyed } from "../api/values.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../index.js";
 import { isPlain } from "./values.js";
 
@@ -31,8 +31,8 @@ export interface OwnCompilers {
 
 /** What `z.toJSONSchema` gives has a hidden `~standard`, and is plain JSON Schema all the same. */
 export function isStandardSchema(given: unknown): given is TypeLike {
-  if (!isObject(given) && typeof given !== "function") return false;
-  const props = (given as Keyed)["~standard"];
+  if (!isReference(given)) return false;
+  const props = given["~standard"];
   if (!isObject(props) || typeof props.validate !== "function") return false;
   return !isPlain(given) || Object.keys(given).includes("~standard");
 }

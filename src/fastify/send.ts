@@ -1,4 +1,4 @@
-import { andThen, type Eventually, isObject, type Keyed, setKey } from "../api/values.js";
+import { andThen, cached, type Eventually, isObject, type Keyed, setKey } from "../api/values.js";
 import { defineAdapter } from "../core/index.js";
 import { defineType, fieldsOf, type Result, type Shape, shapeOf, type Type } from "../index.js";
 import { arrayOf, dict, mapOf, optional, recordOf, setOf, tuple } from "../nano/index.js";
@@ -227,10 +227,8 @@ function send(type: Type, given: unknown, run: Run): Sent {
     return unlessMisfit(() => sendWhole(type, value, run));
   if (!isObject(value) || !(kind === "union" || kind === "intersection"))
     return sendParts(type, value, run);
-  const known = run.sent.get(type) ?? new Map<unknown, Sent>();
-  run.sent.set(type, known);
-  if (!known.has(value)) known.set(value, sendParts(type, value, run));
-  return known.get(value) as Sent;
+  const known = cached(run.sent, type, () => new Map());
+  return cached(known, value, () => sendParts(type, value, run));
 }
 
 /** What is to be sent for a value, or why nothing is. With `waits`, it may be a promise. */

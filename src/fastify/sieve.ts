@@ -1,4 +1,4 @@
-import { isObject, type Keyed, setKey } from "../api/values.js";
+import { cached, isObject, type Keyed, setKey } from "../api/values.js";
 import {
   AsyncConstraintError,
   compile,
@@ -19,6 +19,8 @@ import { at, isPlain, Misfit, memoized } from "./values.js";
 
 /** What is about to happen to the value, or what it is. Only the first and the last are of final kinds. */
 export type Stage = "validating" | "converting" | "output" | "encoded";
+
+const sideAt = (stage: Stage): Side => (stage === "output" ? "output" : "input");
 
 /** The members of a union may share a recursive part, which is sifted only once. */
 type Memo = Map<unknown, Map<unknown, () => unknown>>;
@@ -223,7 +225,7 @@ function unionSieve(members: readonly Type[], stage: Stage): Sieve<Keyed> {
   };
 
   return (value, memo) => {
-    const likely = likelyMembers(members, value, stage === "output" ? "output" : "input");
+    const likely = likelyMembers(members, value, sideAt(stage));
     if (likely.length === 1) return sieveOf(likely[0] as Type, stage)(value, memo);
     if (likely.length === 0 && stage === "encoded")
       throw new Misfit("No member of the union takes it");
@@ -239,8 +241,7 @@ function unionSieve(members: readonly Type[], stage: Stage): Sieve<Keyed> {
 
 function remembering(sieve: Sieve<Keyed>): Sieve<Keyed> {
   return (value, memo) => {
-    const known = memo.get(sieve) ?? new Map<unknown, () => unknown>();
-    memo.set(sieve, known);
+    const known = cached(memo, sieve, () => new Map());
     try {
       const copy = (known.get(value) ?? sieve)(value, memo);
       known.set(value, () => copy);
@@ -255,7 +256,7 @@ function remembering(sieve: Sieve<Keyed>): Sieve<Keyed> {
 }
 
 function objectSieve(shape: Shape, stage: Stage): Sieve<never> {
-  const side = stage === "output" ? "output" : "input";
+  const side = sideAt(stage);
   switch (shape.kind) {
     case "conversion": {
       const part = sideOf(shape, side);

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from "fastify";
-import { isObject, type Keyed } from "../api/values.js";
+import { isObject, type Keyed, once } from "../api/values.js";
 import { type JsonSchema, shapeOf } from "../index.js";
 import { type Component, Components, REFERENCE } from "./components.js";
 import { routeHooksOf } from "./internals.js";
@@ -144,12 +144,7 @@ function documentAt(position: number, scope: FastifyInstance, isOpened: boolean)
 /** An object that is made when it is first looked into. */
 function onRequest(make: () => JsonSchema): JsonSchema {
   const own: JsonSchema = {};
-  let isMade = false;
-  const made = (): JsonSchema => {
-    if (!isMade) Object.assign(own, make());
-    isMade = true;
-    return own;
-  };
+  const made = once(() => Object.assign(own, make()));
   // The transform of fastify-type-provider-zod takes only zod's schemas, and asks them for this.
   const _zod = {
     def: { type: "custom" },

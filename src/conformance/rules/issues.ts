@@ -1,6 +1,6 @@
 import type { Issue } from "../../index.js";
 import { about, expect, expectEqual, isEqual, show } from "../expect.js";
-import { eachReport, REPORTERS } from "../members.js";
+import { eachReport, REPORTERS_AND_ENCODE } from "../members.js";
 import { byIssues } from "../routes.js";
 import * as big from "../specimens.js";
 import type { FullSubject } from "../subject.js";
@@ -68,7 +68,7 @@ export const issueRules: readonly Rule[] = [
     needs: ["issues"],
     async test(_, eachTrial) {
       await eachTrial(PLAIN, ({ type, value }) =>
-        eachReport(type, value, expectPlain, [...REPORTERS, "encode"]),
+        eachReport(type, value, expectPlain, REPORTERS_AND_ENCODE),
       );
       await eachTrial(["awkward"], ({ type, value }) => expectPlain(type.issues(value), ""));
     },
@@ -168,7 +168,7 @@ export const issueRules: readonly Rule[] = [
         expect(length <= 100, `the number of issues${from}`, "at most 100", length);
       for (const [label, schema, value] of cases) {
         await about(label, value, () =>
-          eachReport(subject.from(schema), value, atMost100, [...REPORTERS, "encode"]),
+          eachReport(subject.from(schema), value, atMost100, REPORTERS_AND_ENCODE),
         );
       }
     },

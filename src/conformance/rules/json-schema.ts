@@ -1,4 +1,4 @@
-import { cached, isDict } from "../../api/values.js";
+import { cached, isDict, isObject } from "../../api/values.js";
 import type { JsonSchema, JsonSchemaTarget, Result, Type } from "../../index.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { byDocument } from "../by-document.js";
@@ -56,11 +56,8 @@ function write(type: Type, schema: unknown): Written[] {
 /** The rules of one run share their types, so each document is written once. */
 const known = new WeakMap<Type, Written[]>();
 
-function documentsOf({ type, schema }: Trial): Written[] {
-  const all = known.get(type) ?? write(type, schema);
-  known.set(type, all);
-  return all;
-}
+const documentsOf = ({ type, schema }: Trial): Written[] =>
+  cached(known, type, () => write(type, schema));
 
 function eachDocument(
   eachTrial: EachTrial,
@@ -112,7 +109,7 @@ const MISPLACED: Readonly<Record<JsonSchemaTarget, (schema: JsonSchema) => boole
 };
 
 function objectsIn(value: unknown): JsonSchema[] {
-  if (typeof value !== "object" || value === null) return [];
+  if (!isObject(value)) return [];
   return [...(isDict(value) ? [value] : []), ...Object.values(value).flatMap(objectsIn)];
 }
 

@@ -1,3 +1,4 @@
+import { isObject } from "../../api/values.js";
 import {
   about,
   expect,
@@ -98,7 +99,7 @@ export const memberRules: readonly Rule[] = [
     title: "No member changes the value that it is given",
     test: (_, eachTrial) =>
       eachTrial(PLAIN, async ({ type, value }) => {
-        if (typeof value !== "object" || value === null) return;
+        if (!isObject(value)) return;
         const isUntouched = snapshot(value);
         for (const { name, attached } of membersOf(type)) {
           await settle(() => attached(value));

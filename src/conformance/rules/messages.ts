@@ -1,6 +1,6 @@
 import type { Issue, Type } from "../../index.js";
 import { about, expect, expectEqual, show } from "../expect.js";
-import { eachReport, REPORTERS } from "../members.js";
+import { eachReport, REPORTERS_AND_ENCODE } from "../members.js";
 import { SIZES, textOfLength } from "../specimens.js";
 import type { FullSubject } from "../subject.js";
 import { PLAIN } from "../trials.js";
@@ -18,7 +18,7 @@ async function expectShort(type: Type, value: unknown): Promise<void> {
   const allShort = (issues: readonly Issue[], from: string): void => {
     for (const { message } of issues) atMost1000(message, from);
   };
-  await eachReport(type, value, allShort, [...REPORTERS, "encode"]);
+  await eachReport(type, value, allShort, REPORTERS_AND_ENCODE);
 }
 
 /** The host's messages, from the subject or else from the host's Standard Schema. */

@@ -40,8 +40,6 @@ type Drafter<Kind extends Shape["kind"]> = (
 /** TypeBox's own pattern for any key misses those with a line break. */
 const ANY_KEY = "^[\\s\\S]*$";
 
-const exactly = (schema: Schema): Draft => ({ schema, exact: true });
-
 function checked(shape: Shape, target: Target, make: (keywords: Schema) => Schema): Draft {
   const { keywords, exact } = keywordsFor(shape.checks, shape.kind, target);
   return { schema: make(keywords), exact };
@@ -162,7 +160,9 @@ const DRAFTERS: { readonly [Kind in Shape["kind"]]: Drafter<Kind> } = {
     checked(shape, target, ({ type, ...bounds }) => target.T[type ? "Integer" : "Number"](bounds)),
   literal,
   instance: (shape, { target: { T } }) =>
-    T.Date && shape.class === Date && shape.checks.length === 0 ? exactly(T.Date()) : undefined,
+    T.Date && shape.class === Date && shape.checks.length === 0
+      ? { schema: T.Date(), exact: true }
+      : undefined,
   array: (shape, { target, part }) =>
     checked(shape, target, (keywords) => target.T.Array(part(shape.item), keywords)),
   tuple,
