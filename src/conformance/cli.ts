@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { messageOf } from "../command/run.js";
 import { type Report, runConformance } from "./run.js";
 import { demandSubject, type Subject } from "./subject.js";
 
@@ -14,10 +15,6 @@ docs/writing-an-adapter.md says how to write one.
   -h, --help  print this help
 
 Exit status: 0 if no rule fails, 1 if one does, 2 if the suite could not run.`;
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 async function load(file: string): Promise<Subject<unknown>> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
