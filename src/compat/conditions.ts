@@ -1,6 +1,8 @@
 // The checks of a shape, as data.
+
 import { type Check, type Shape, shapeOf, type Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { givenTo, settingsOf } from "./given.js";
 import { type Code, type Condition, isCode, tests } from "./terms.js";
 
@@ -37,7 +39,7 @@ function conditionOf(check: Check, shape: Shape, type: Type): Condition {
   // Hosts test differently, and an id begins with the adapter's name.
   const hostOf = ({ given }: { given?: unknown }): unknown =>
     settingsOf(given) ?? /^[\w-]*/.exec(type.id)?.[0];
-  const isOfKind = shape.kind === (/^(pattern|format)$/.test(kind) ? "string" : "number");
+  const isOfKind = shape.kind === (isOneOf(kind, "pattern", "format") ? "string" : "number");
   const value = "value" in check && Number.isFinite(check.value) ? Number(check.value) + 0 : false;
   const pattern = check.kind === "pattern" ? check.value : check.kind === "format" && check.pattern;
 

@@ -1,4 +1,5 @@
 import { cached } from "../api/values.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { FORBIDDEN, partsAt, takes } from "./judge.js";
 import {
   ANY,
@@ -80,8 +81,8 @@ export const merged = fact((term): Term | undefined => {
   }
   const kinds = new Set(members.map(({ kind }) => kind));
   const [first] = members;
-  const isSimple = (kind: string): boolean =>
-    /^(never|string|number|boolean|array|object)$/.test(kind);
+  const isSimple = (kind: Term["kind"]): boolean =>
+    isOneOf(kind, "never", "string", "number", "boolean", "array", "object");
   if (!first || members.some(holdsCode) || ![...kinds].every(isSimple)) return undefined;
   if (kinds.size > 1) return NEVER;
   const structure = isContainer(first)

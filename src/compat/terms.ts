@@ -1,9 +1,11 @@
 // A term is a shape as plain data, in the fewer kinds that matter for JSON. Types and snapshots are
 // both read into terms, so the prover knows one thing only.
+
 import { leadsTo } from "../api/graph.js";
 import { cached, isDict } from "../api/values.js";
 import { keyAt } from "../fast-check/values.js";
 import type { Type } from "../index.js";
+import { isOneOf } from "../shapes/kinds.js";
 
 export type Term = { readonly checks?: readonly Condition[] | undefined } & (
   | { readonly kind: "any" | "never" | "string" | "number" | "boolean" }
@@ -175,7 +177,7 @@ export const holding = (sought: (term: Term) => unknown): ((term: Term) => boole
 
 export const converts = holding(
   (term) =>
-    ["conversion", "opaque", "unread"].includes(term.kind) ||
+    isOneOf(term.kind, "conversion", "opaque", "unread") ||
     (isContainer(term) && term.fields?.some((field) => field.default)),
 );
 

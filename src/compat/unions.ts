@@ -1,4 +1,5 @@
 // What is known of the members of a union before any proof: which of them can take one value.
+import { isOneOf } from "../shapes/kinds.js";
 import { FORBIDDEN, partsAt } from "./judge.js";
 import { merged } from "./merge.js";
 import {
@@ -32,11 +33,8 @@ export const valuesOf: (term: Term) => ReadonlySet<unknown> | undefined = fact((
   if (isPinned(term)) return undefined;
   if (term.kind === "union") return unionOf(term.members.map(valuesOf));
   if (term.kind === "literal") return new Set(term.values);
-  return term.kind === "never"
-    ? new Set()
-    : term.kind === "boolean"
-      ? new Set([false, true])
-      : undefined;
+  if (term.kind === "boolean") return new Set([false, true]);
+  return term.kind === "never" ? new Set() : undefined;
 });
 
 const kindsOf: (term: Term) => ReadonlySet<string> | undefined = fact((own) => {
@@ -45,9 +43,7 @@ const kindsOf: (term: Term) => ReadonlySet<string> | undefined = fact((own) => {
   if (term?.kind === "literal") {
     return new Set(term.values.map((value) => (value === null ? "null" : typeof value)));
   }
-  return !term || ["any", "opaque", "unread"].includes(term.kind)
-    ? undefined
-    : new Set([term.kind]);
+  return !term || isOneOf(term.kind, "any", "opaque", "unread") ? undefined : new Set([term.kind]);
 });
 
 /** The fields whose values can be listed. `undefined` stands for an absent one. */

@@ -67,6 +67,7 @@ function byKind(shape: Shape, value: unknown, ask: AskPart): Opinion {
     case "conversion":
       return shape.input && !shape.wider ? every([ask(shape.input, value), undefined]) : undefined;
     default:
+      shape.kind satisfies "opaque";
       return undefined;
   }
 }

@@ -1,3 +1,5 @@
+import { isOneOf } from "../shapes/kinds.js";
+
 /** The verdict of a description, which is `undefined` where the description doesn't say. */
 export type Opinion = boolean | undefined;
 
@@ -14,7 +16,7 @@ export function some(opinions: readonly Opinion[]): Opinion {
 /** Descriptions speak only of such values. */
 export function isJson(value: unknown, outer: readonly unknown[] = []): boolean {
   if (typeof value !== "object")
-    return /^(string|boolean)$/.test(typeof value) || Number.isFinite(value);
+    return isOneOf(typeof value, "string", "boolean") || Number.isFinite(value);
   if (value === null) return true;
   const isList = Array.isArray(value);
   const isData = isList || Object.getPrototypeOf(value) === Object.prototype;

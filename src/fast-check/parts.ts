@@ -1,6 +1,7 @@
 import { cached } from "../api/values.js";
 import { type Check, type Field, type Shape, shapeOf, type Type } from "../index.js";
 import { Str } from "../nano/index.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { guess, type Key, NOTHING } from "./values.js";
 
 /** All that one place in a value must satisfy. Below an intersection, that is several types. */
@@ -160,7 +161,7 @@ function waysInto(
 function mayTakeText(type: Type | undefined): boolean {
   const shape = type && shapeOf(type);
   if (shape?.kind === "conversion") return mayTakeText(shape.input);
-  return !shape || ["string", "union", "any", "opaque"].includes(shape.kind);
+  return !shape || isOneOf(shape.kind, "string", "union", "any", "opaque");
 }
 
 function asText(value: unknown): string {
@@ -220,7 +221,7 @@ function objectOf(
 }
 
 export function isLeaf({ outline: { kind } }: Part): boolean {
-  return !["list", "object", "set", "map", "choice"].includes(kind);
+  return !isOneOf(kind, "list", "object", "set", "map", "choice");
 }
 
 /** These parts, and all that a choice among them may come to. */

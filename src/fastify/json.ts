@@ -1,11 +1,13 @@
 import { isObject, type Keyed, setKey } from "../api/values.js";
 import { describeValue } from "../index.js";
+import { isOneOf } from "../shapes/kinds.js";
 import { at, isPlain, Misfit } from "./values.js";
 
 function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
   const object: Keyed = {};
   for (const [key, value] of map) {
-    if (!/^(string|number|bigint|boolean)$/.test(typeof key) || Object.hasOwn(object, `${key}`)) {
+    const hasName = isOneOf(typeof key, "string", "number", "bigint", "boolean");
+    if (!hasName || Object.hasOwn(object, `${key}`)) {
       throw new Misfit(`JSON has no name for this key of a Map: ${describeValue(key)}`);
     }
     setKey(object, `${key}`, value);

@@ -61,7 +61,7 @@ const literal: Drafter<"literal"> = (shape, { target, bare }) => {
   const { T } = target;
   const values = shape.values.filter((value) => value !== undefined);
   const isSayable = (value: unknown): boolean =>
-    value === null || Number.isFinite(value) || /^(string|boolean)$/.test(typeof value);
+    value === null || Number.isFinite(value) || isOneOf(typeof value, "string", "boolean");
   if (!values.every(isSayable)) return undefined;
   const hasNotes = (member: Type): boolean => Object.keys(shapeOf(member).notes).length > 0;
   const members = shape.members?.some(hasNotes)

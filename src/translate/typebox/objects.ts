@@ -2,6 +2,7 @@ import type { Schema } from "../../adapters/typebox/schema.js";
 import { type Field, shapeOf, type Type } from "../../index.js";
 import type { Place } from "../../json-schema/context.js";
 import { defaultOf } from "../../json-schema/data.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { keywordsFor } from "./checks.js";
 import type { Of, Structure, Workshop } from "./kinds.js";
 import { isFilled, objectCodec, takesUndefined } from "./outputs.js";
@@ -16,7 +17,8 @@ export function optionalSchema(type: Type, schema: Schema, { T }: Target): Schem
 /** Whether the target can't list this key. Each host has its own way with one that is inherited. */
 export function isUnlistable({ key, type, optional }: Field, target: Target): boolean {
   if (!target.compilesText(key)) return true;
-  const refusesInherited = /^(string|number|boolean|literal|array)$/.test(shapeOf(type).kind);
+  const { kind } = shapeOf(type);
+  const refusesInherited = isOneOf(kind, "string", "number", "boolean", "literal", "array");
   return key in Object.prototype && (optional || !refusesInherited);
 }
 

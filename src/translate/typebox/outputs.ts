@@ -1,5 +1,6 @@
 import { isObject, type Keyed } from "../../api/values.js";
 import { type Field, type Rest, type Shape, shapeOf, type Type } from "../../index.js";
+import { isOneOf } from "../../shapes/kinds.js";
 import { partsIn } from "../../shapes/parts.js";
 import { treeOf } from "../../shapes/tree.js";
 
@@ -72,7 +73,9 @@ export const rewrites = /* @__PURE__ */ changeTest(rewritesHere);
 
 function mayDropKeysHere(shape: Shape): boolean {
   if (shape.kind !== "conversion" || !/^(transform|pipe)$/.test(`${shape.via}`)) return false;
-  return !shape.input || !/^(string|number|boolean|literal)$/.test(shapeOf(shape.input).kind);
+  return (
+    !shape.input || !isOneOf(shapeOf(shape.input).kind, "string", "number", "boolean", "literal")
+  );
 }
 
 /** Whether it hands an object to a step that may have no way back. */
