@@ -51,7 +51,7 @@ function isDisputed(from: Term, to: Term, isExact: boolean): boolean {
   return [...values].some((value) => guess(() => tells(value)) === true);
 }
 
-/** What a snapshot lacks, the other side can now tell. */
+/** A snapshot holds no code, so its checks borrow the tests of their live counterparts. */
 function lend(stored: Term, live: Term): void {
   counterparts.set(stored, live);
   const theirs = [...codeOf(live)];

@@ -49,7 +49,7 @@ function entriesIn(object: object): [string, unknown][] {
   return keys.map((key): [string, unknown] => [key, own[key]]).sort(byKey);
 }
 
-const isHolder = (value: unknown): value is object =>
+const hasEntries = (value: unknown): value is object =>
   isReference(value) && !(value instanceof RegExp || value instanceof Date);
 
 /** A function that is no schema. Two that do the same may be written in different ways. */
@@ -64,7 +64,7 @@ function objectsIn(schema: object, isWanted: (object: object) => boolean): Map<o
   for (const object of numbers.keys()) {
     if (numbers.size > MOST_OBJECTS) throw new LimitError();
     for (const [, value] of entriesIn(object)) {
-      if (isHolder(value) && isWanted(value)) cached(numbers, value, () => numbers.size);
+      if (hasEntries(value) && isWanted(value)) cached(numbers, value, () => numbers.size);
     }
   }
   return numbers;
@@ -75,7 +75,7 @@ function definitionOf(schema: object): string {
   const lines = [...numbers.keys()].map((object) =>
     entriesIn(object)
       .filter(([, value]) => !isBare(value))
-      .map(([key, value]) => [key, isHolder(value) ? [numbers.get(value)] : plainData(value)]),
+      .map(([key, value]) => [key, hasEntries(value) ? [numbers.get(value)] : plainData(value)]),
   );
   // arktype numbers the functions that it meets.
   return digest(JSON.stringify(lines).replace(/\$ark\.[\w$]+/g, ""));

@@ -201,7 +201,6 @@ export function takes(term: Term, value: unknown): Answer {
   // To ask a type for the first time compiles all its parts.
   if (!holdsCode(term)) return fits(term, value) ?? (type && ask(type, value));
   const answer = fits(term, value);
-  // The structure of a pinned term may not be the whole truth.
   if (answer === false && !isPinned(term)) return false;
   const said = type ? ask(type, value) : answersIn(term)?.get(spell(value));
   if (type || said !== undefined || isPinned(term)) return said;
@@ -221,9 +220,9 @@ export function isDeclared(terms: readonly Term[], value: unknown): boolean {
   }
   if ([...all].some(({ kind }) => kind === "any" || kind === "opaque")) return true;
   const kind = Array.isArray(value) ? "array" : "object";
-  const holders = [...all].filter(isContainer).filter((term) => term.kind === kind);
+  const containers = [...all].filter(isContainer).filter((term) => term.kind === kind);
   return entries.every(([key, item]) => {
-    const parts = holders
+    const parts = containers
       .flatMap((term) => partsAt(term, `${key}`, isOpen(term) ? ANY : FORBIDDEN))
       .filter((part) => part !== FORBIDDEN);
     return parts.length > 0 && isDeclared(parts, item);

@@ -16,7 +16,15 @@ import {
   STRING,
   type Term,
 } from "./terms.js";
-import { areApart, byLikeness, casesOf, codeOf, isPlain, membersOf, valuesOf } from "./unions.js";
+import {
+  areApart,
+  byLikeness,
+  casesOf,
+  codeOf,
+  hasNoCodeCheck,
+  membersOf,
+  valuesOf,
+} from "./unions.js";
 import {
   hidden,
   listOf,
@@ -65,12 +73,12 @@ function listedPlan(values: Iterable<unknown>, from: Term, to: Term): Plan {
 function* unionPlans(from: Term, to: Term, mode: Mode): Generator<Plan> {
   const need = (a: Term, b: Term): Need => ({ from: a, to: b, mode });
   const rivals = membersOf(to).filter((member) => !areApart(from, member));
-  const cases = rivals.length > 1 && isPlain(from) ? casesOf(from, rivals) : undefined;
+  const cases = rivals.length > 1 && hasNoCodeCheck(from) ? casesOf(from, rivals) : undefined;
   if (cases) yield cases.map((own) => need(own, to));
   if (from.kind === "any" && !from.checks && !mode.converted) yield [need(JSON_VALUE, to)];
   // The first member that takes a value gives the output.
   for (const rival of mode.same ? rivals.slice(0, 1) : byLikeness(from, rivals)) {
-    if (from.kind !== "union" || !isPlain(rival)) yield [need(from, rival)];
+    if (from.kind !== "union" || !hasNoCodeCheck(rival)) yield [need(from, rival)];
   }
 }
 
@@ -100,7 +108,7 @@ function widerThan(from: Term, to: Term, mode: Mode): Need[] {
   return members.map((member) => ({ from: member, to, mode: { ...mode, otherKeys: true } }));
 }
 
-/** A container has no value if a part that it needs has none. A `Date` counts: its holder is in use. */
+/** A container has no value if a part that it needs has none. A `Date` counts: a container that has one is in use. */
 function* emptinessPlans(from: Term, mode: Mode): Generator<Plan> {
   if (!isContainer(from) || isPinned(from)) return;
   const parts = [...fieldsOf(from).values()]
@@ -127,15 +135,16 @@ export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
     return yield [need(from, to, { same: false })];
   if (takesAll(to)) return yield mode.same ? [{ words: OTHER_OUTPUT }] : [];
   const values = !mode.same && valuesOf(from);
-  if (values && isPlain(from) && from.kind !== "union") return yield listedPlan(values, from, to);
-  if (from.kind === "union" && isPlain(from)) {
+  if (values && hasNoCodeCheck(from) && from.kind !== "union")
+    return yield listedPlan(values, from, to);
+  if (from.kind === "union" && hasNoCodeCheck(from)) {
     return yield from.members.map((member) => need(member, areApart(member, to) ? NEVER : to));
   }
   const asOne = (term: Term): Term => (term.checks || mode.same ? term : (merged(term) ?? term));
   const [ours, theirs] = [asOne(from), asOne(to)];
   if (ours !== from || theirs !== to) return yield [need(ours, theirs)];
 
-  if (to.kind === "union" && isPlain(to)) yield* unionPlans(from, to, mode);
+  if (to.kind === "union" && hasNoCodeCheck(to)) yield* unionPlans(from, to, mode);
   const pin = [...codeOf(to), ...(isPinned(from) ? codeOf(from) : [])].find(dependsOnParts);
   const wider = widerThan(from, to, mode);
   if (pin) {
@@ -143,7 +152,7 @@ export function* plansFor({ from, to, mode }: Need): Generator<Plan> {
       { words: hidden(pin.label), isMinor: true },
       need(withoutCode(from), withoutCode(to), { same: false }),
     ];
-  } else if (!isPlain(from) || !isPlain(to)) yield codePlan(from, to, mode);
+  } else if (!hasNoCodeCheck(from) || !hasNoCodeCheck(to)) yield codePlan(from, to, mode);
   else if (to.kind === "intersection" && !mode.same)
     yield to.members.map((member) => need(from, member));
   else if (to.kind === "conversion") yield conversionPlan(from, to, mode);

@@ -117,6 +117,7 @@ export const exactIn = ({ checks = [] }: Term): Exact[] =>
 export const isContainer = (term: Term): term is Container =>
   term.kind === "array" || term.kind === "object";
 
+/** Whether it has a `whole` check, so that its structure may not be the whole truth. */
 export const isPinned = ({ checks = [] }: Term): boolean =>
   checks.some(({ kind }) => kind === "whole");
 
@@ -186,8 +187,8 @@ const strips = holding((term) => "rest" in term && term.rest === "strip");
 /** Whether its output always equals its input. */
 export const isVerbatim = (term: Term): boolean => !converts(term) && !strips(term);
 
-/** A path as `issuesByPath` writes it, one step further into a value of `holder`. */
-export function pathBelow(path: string, holder: Term, step: Step): string {
+/** A path as `issuesByPath` writes it, one step further into a value of `container`. */
+export function pathBelow(path: string, container: Term, step: Step): string {
   if (typeof step !== "object") return step === "item" || step === "key" ? `${path}[*]` : path;
-  return holder.kind === "array" ? `${path}[${step.key}]` : keyAt(path, step.key);
+  return container.kind === "array" ? `${path}[${step.key}]` : keyAt(path, step.key);
 }

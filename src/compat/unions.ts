@@ -47,13 +47,13 @@ const kindsOf: (term: Term) => ReadonlySet<string> | undefined = fact((own) => {
 });
 
 /** The fields whose values can be listed. `undefined` stands for an absent one. */
-export const tagsOf = fact((term) => {
-  const tags = new Map<string, ReadonlySet<unknown>>();
+export const finiteFieldsOf = fact((term) => {
+  const fields = new Map<string, ReadonlySet<unknown>>();
   for (const { key, type, optional } of fieldsOf(frontOf(term) ?? NEVER).values()) {
     const values = valuesOf(type);
-    if (values) tags.set(key, optional ? new Set([...values, undefined]) : values);
+    if (values) fields.set(key, optional ? new Set([...values, undefined]) : values);
   }
-  return tags;
+  return fields;
 });
 
 function areDisjoint<Item>(a?: ReadonlySet<Item>, b?: ReadonlySet<Item>): boolean {
@@ -65,7 +65,8 @@ function areDisjoint<Item>(a?: ReadonlySet<Item>, b?: ReadonlySet<Item>): boolea
 /** Whether no value passes both. */
 export function areApart(a: Term, b: Term): boolean {
   if (areDisjoint(kindsOf(a), kindsOf(b)) || areDisjoint(valuesOf(a), valuesOf(b))) return true;
-  for (const [key, values] of tagsOf(a)) if (areDisjoint(values, tagsOf(b).get(key))) return true;
+  for (const [key, values] of finiteFieldsOf(a))
+    if (areDisjoint(values, finiteFieldsOf(b).get(key))) return true;
   return false;
 }
 
@@ -89,11 +90,11 @@ export const codeOf = fact((term): Code[] =>
     .filter(({ kind }) => kind !== "exclusive" || !("members" in term) || overlaps(term.members)),
 );
 
-export const isPlain = (term: Term): boolean => codeOf(term).length === 0;
+export const hasNoCodeCheck = (term: Term): boolean => codeOf(term).length === 0;
 
 /** The members of a union, with those of the unions in it. */
 export const membersOf: (term: Term) => Term[] = fact((term) =>
-  term.kind === "union" && isPlain(term) ? term.members.flatMap(membersOf) : [term],
+  term.kind === "union" && hasNoCodeCheck(term) ? term.members.flatMap(membersOf) : [term],
 );
 
 /** The likeliest counterpart of `term` first. */
@@ -110,11 +111,11 @@ export function byLikeness(term: Term, others: readonly Term[]): Term[] {
 /** An object as one for each value of a field, if its `rivals` differ in which they take. */
 export function casesOf(term: Term, rivals: readonly Term[]): Term[] | undefined {
   const [key, values] =
-    [...tagsOf(term)].find(
+    [...finiteFieldsOf(term)].find(
       ([key, own]) =>
         own.size > 1 &&
         rivals.some((rival) =>
-          [...own].some((value) => tagsOf(rival).get(key)?.has(value) === false),
+          [...own].some((value) => finiteFieldsOf(rival).get(key)?.has(value) === false),
         ),
     ) ?? [];
   if (!values || !isContainer(term)) return undefined;

@@ -58,7 +58,7 @@ function draftOf(term: Term): ShapeDraft {
   }
 }
 
-function hintsOf(check: Condition, term: Term): Check[] {
+function checksFor(check: Condition, term: Term): Check[] {
   const test = (value: unknown): boolean =>
     isCode(check) && passesCode(check, term, value) !== false;
   if (check.kind === "multipleOf" && check.value)
@@ -81,7 +81,7 @@ const typeOf: (term: Term) => Type = fact((term) =>
     hasCoercion: false,
     shape: () => ({
       ...draftOf(term),
-      checks: term.checks?.flatMap((check) => hintsOf(check, term)) ?? [],
+      checks: term.checks?.flatMap((check) => checksFor(check, term)) ?? [],
       optional: false,
       notes: { examples: examplesOf(term) },
     }),
@@ -171,7 +171,7 @@ export function sample(term: Term, type: Type, supply: Supply): Samples {
     const texts = new Set([...telling.filter(getsIt), ...spread(others.filter(getsIt), count)]);
     return texts.size > 0 ? Array.from(texts, (text) => JSON.parse(text)) : undefined;
   };
-  // Of these, the values are nearly all that is known.
+  // A snapshot knows little else of these kinds, so it keeps more values.
   const isUntold = term.kind === "conversion" || term.kind === "opaque";
   return { took: choose(true, isUntold ? 8 : 4), refused: choose(false, 2) };
 }

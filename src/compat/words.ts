@@ -1,7 +1,7 @@
 // What has changed, in a reviewer's words.
 import { shorten, showValue } from "../api/describe.js";
 import type { Bound, Exact, Term } from "./terms.js";
-import { tagsOf } from "./unions.js";
+import { finiteFieldsOf } from "./unions.js";
 
 /** One text for when `to` is the newer type, and one for when `from` is. */
 export type Words = readonly [toIsNewer: string, fromIsNewer: string];
@@ -77,7 +77,7 @@ export function nameOf(term: Term): string {
     case "unread":
       return "a part of an endless type";
     case "object": {
-      const [tag] = [...tagsOf(term)].filter(([, values]) => !values.has(undefined));
+      const [tag] = [...finiteFieldsOf(term)].filter(([, values]) => !values.has(undefined));
       return tag ? `an object whose ${tag[0]} is ${listOf([...tag[1]])}` : "an object";
     }
     default:

@@ -74,8 +74,8 @@ function byKind(shape: Shape, value: unknown, ask: AskPart): Opinion {
 
 /** Only the host's own test can judge the other kinds. */
 function byCheck(check: Check, value: unknown): Opinion {
-  const isPlain = isOneOf(check.kind, "min", "max", "minLength", "maxLength", "integer", "pattern");
-  return isPlain ? !failsCheck(check, value) : undefined;
+  const isExact = isOneOf(check.kind, "min", "max", "minLength", "maxLength", "integer", "pattern");
+  return isExact ? !failsCheck(check, value) : undefined;
 }
 
 /** In order, as a host's test may rely on those before it. One that throws gives no verdict. */

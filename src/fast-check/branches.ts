@@ -80,23 +80,23 @@ export function* leastOf(outline: Outline, simplest: (part: Part) => unknown): G
 /** About how many parts with parts a value holds directly. */
 export function breadthOf(outline: Outline): number {
   const branching = (parts: readonly Part[]): number => parts.filter((own) => !isLeaf(own)).length;
-  const several = shortfallOf(outline) + 4;
+  const unlisted = shortfallOf(outline) + 4;
   switch (outline.kind) {
     case "list":
-      return branching(outline.items) + (outline.rest ? several : 0);
+      return branching(outline.items) + (outline.rest ? unlisted : 0);
     case "object":
-      return branching(outline.fields.map(({ type }) => type)) + (outline.others ? several : 0);
+      return branching(outline.fields.map(({ type }) => type)) + (outline.others ? unlisted : 0);
     case "choice":
       return 1;
     default:
-      return several;
+      return unlisted;
   }
 }
 
 const isThere = (value: unknown): boolean => value !== NOTHING;
 
 /** The items or entries that are not listed. */
-function several(items: Values, outline: Outline, listed: number, lean: boolean, reach = 0) {
+function unlistedValues(items: Values, outline: Outline, listed: number, lean: boolean, reach = 0) {
   const minLength = shortfallOf(outline);
   const most = Math.max(minLength, lengthsOf(outline.checks).max - listed);
   const maxLength = lean ? minLength : Math.min(most, 2 ** 30);
@@ -116,7 +116,7 @@ function lists(outline: Of<"list">, source: Source, lean: boolean): Values {
   const required = requiredItems(outline);
   const items = lean ? required : outline.items;
   const tails = rest
-    ? several(source(rest), outline, items.length, lean, isLeaf(rest) ? 300 : 0)
+    ? unlistedValues(source(rest), outline, items.length, lean, isLeaf(rest) ? 300 : 0)
     : fc.constant([]);
   const lengths = fc.integer({ min: required.length, max: items.length });
   return fc.tuple(lengths, fc.tuple(...items.map(source)), tails).map(([length, head, tail]) => {
@@ -132,7 +132,7 @@ function objects(outline: Of<"object">, source: Source, lean: boolean): Values {
   );
   const { others } = outline;
   const rest = others
-    ? several(entries(source(others.key), source(others.value)), outline, 0, lean)
+    ? unlistedValues(entries(source(others.key), source(others.value)), outline, 0, lean)
     : fc.constant([]);
   const listed = new Set(outline.fields.map(({ key }) => key));
   const all = fc.tuple(fc.tuple(...values), rest).map(([own, more]) => {
@@ -168,11 +168,14 @@ export function branchValues(outline: Outline, source: Source, lean: boolean): V
     case "object":
       return objects(outline, source, lean);
     case "set":
-      return several(source(outline.item), outline, 0, lean).map((items) => new Set(items));
+      return unlistedValues(source(outline.item), outline, 0, lean).map((items) => new Set(items));
     case "map":
-      return several(entries(source(outline.key), source(outline.value)), outline, 0, lean).map(
-        (pairs) => new Map(pairs as [unknown, unknown][]),
-      );
+      return unlistedValues(
+        entries(source(outline.key), source(outline.value)),
+        outline,
+        0,
+        lean,
+      ).map((pairs) => new Map(pairs as [unknown, unknown][]));
     case "choice": {
       const options = outline.options.filter(({ part }) => !lean || isLeaf(part));
       if (options.length === 0) return NONE;

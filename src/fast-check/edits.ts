@@ -95,7 +95,7 @@ function slipsOf(value: unknown, checks: readonly Check[]): unknown[] {
   return typeof value === "number" ? [value + 1, value - 1, value + 0.5, 0 - value] : [];
 }
 
-/** Values of other kinds, and this one in the wrong dress. */
+/** Values of other kinds, and this one as text or inside a list. */
 export function strangersTo(value: unknown): unknown[] {
   const isScalar = typeof value === "number" || typeof value === "boolean";
   return [...JUNK, ...(isScalar ? [`${value}`] : []), ...(value === NOTHING ? [] : [[value]])];

@@ -4,7 +4,7 @@ import type { Supply } from "./supply.js";
 import { isPlain, type Key, NOTHING, withEntry } from "./values.js";
 import { takes } from "./verdicts.js";
 
-/** A `lazy` that makes new types has no end of places. */
+/** Limits, as a `lazy` that makes new types has endlessly many places. */
 const [MOST_PLACES, DEEPEST] = [20_000, 100];
 
 /** Any value, where code decides that no shape explains. */

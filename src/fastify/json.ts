@@ -1,7 +1,7 @@
 import { isObject, type Keyed, setKey } from "../api/values.js";
 import { describeValue } from "../index.js";
 import { isOneOf } from "../shapes/kinds.js";
-import { at, isPlain, Misfit } from "./values.js";
+import { at, isPlainOrArray, Misfit } from "./values.js";
 
 function objectOf(map: ReadonlyMap<unknown, unknown>): Keyed {
   const object: Keyed = {};
@@ -21,7 +21,7 @@ export function isReady(value: unknown): boolean {
   if (typeof value.toJSON === "function") return true;
   if (Array.isArray(value)) return value.every(isReady);
   for (const key in value) if (!isReady(value[key])) return false;
-  return isPlain(value);
+  return isPlainOrArray(value);
 }
 
 /** Puts what `JSON.stringify` would lose in a form that it keeps, or throws a `Misfit`. */

@@ -8,7 +8,7 @@ import {
   REQUEST_PARTS,
   type RouteSchema,
 } from "./route-schema.js";
-import { isPlain } from "./values.js";
+import { isPlainOrArray } from "./values.js";
 
 // Fastify takes any object for JSON Schema. One that has no keyword checks nothing, and as a
 // response it sends every key. So a type that the plugin would not run must stop the server.
@@ -59,7 +59,7 @@ export function refuseMisplaced(schema: RouteSchema, own: OwnCompilers, route: s
       refuse(
         "nested by the core, or holds a core type, so it carries no JSON Schema: take both the type and toTypeBox from the full adapters",
       );
-    } else if (isPlain(value) && !met.has(value)) {
+    } else if (isPlainOrArray(value) && !met.has(value)) {
       met.add(value);
       const keys = path.length > 0 ? Object.keys(value) : [...REQUEST_PARTS, "query", "response"];
       // TypeBox 1 keeps its codecs and refinements under a tilde.

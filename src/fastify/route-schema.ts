@@ -1,6 +1,6 @@
 import { isObject, isReference, type Keyed } from "../api/values.js";
 import { isConstraint, shapeOf, type Type, type TypeLike, toType } from "../index.js";
-import { isPlain } from "./values.js";
+import { isPlainOrArray } from "./values.js";
 
 /** In the order in which Fastify validates them. */
 export const REQUEST_PARTS = ["params", "body", "querystring", "headers"] as const;
@@ -34,7 +34,7 @@ export function isStandardSchema(given: unknown): given is TypeLike {
   if (!isReference(given)) return false;
   const props = given["~standard"];
   if (!isObject(props) || typeof props.validate !== "function") return false;
-  return !isPlain(given) || Object.keys(given).includes("~standard");
+  return !isPlainOrArray(given) || Object.keys(given).includes("~standard");
 }
 
 export function isOurs(given: unknown, hasOwnCompiler: boolean): given is TypeLike {
@@ -56,9 +56,9 @@ export function splitSchema(
     return true;
   };
 
-  const takeFrom = (holder: Keyed, key: string, place: Omit<Use, "type">): void => {
-    const given = holder[key];
-    if (take(given, place)) delete holder[key];
+  const takeFrom = (parent: Keyed, key: string, place: Omit<Use, "type">): void => {
+    const given = parent[key];
+    if (take(given, place)) delete parent[key];
     else if (isObject(given) && isObject(given.content)) {
       const all = Object.entries(given.content);
       const content = all.filter(
@@ -66,8 +66,8 @@ export function splitSchema(
           !(isObject(media) && take(media.schema, { ...place, mediaType, outer: given })),
       );
       if (content.length === all.length) return;
-      if (content.length === 0) delete holder[key];
-      else holder[key] = { ...given, content: Object.fromEntries(content) };
+      if (content.length === 0) delete parent[key];
+      else parent[key] = { ...given, content: Object.fromEntries(content) };
     }
   };
 
@@ -101,13 +101,13 @@ export function withSchemas(
     const { part, status, mediaType, outer } = use;
     const document = schemaFor(use);
     if (status !== undefined) schema.response ??= {};
-    const holder = (status === undefined ? schema : schema.response) as Keyed;
+    const parent = (status === undefined ? schema : schema.response) as Keyed;
     const key = status ?? part;
-    if (mediaType === undefined) holder[key] = document;
+    if (mediaType === undefined) parent[key] = document;
     else {
-      const held = (holder[key] ?? { ...outer, content: {} }) as WithContent;
+      const held = (parent[key] ?? { ...outer, content: {} }) as WithContent;
       const media = { ...outer?.content?.[mediaType], schema: document };
-      holder[key] = { ...held, content: { ...held.content, [mediaType]: media } };
+      parent[key] = { ...held, content: { ...held.content, [mediaType]: media } };
     }
   }
   return schema;

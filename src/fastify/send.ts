@@ -7,7 +7,7 @@ import { isOfKind, isOneOf } from "../shapes/kinds.js";
 import { hintsOf } from "../shapes/parts.js";
 import { holding } from "../shapes/search.js";
 import { likelyMembers } from "./members.js";
-import { holdsKeeper, levelOf, mayGainKeys, merged, type Stage, sift } from "./sieve.js";
+import { keepsUndeclaredKeys, levelOf, mayGainKeys, merged, type Stage, sift } from "./sieve.js";
 import { Misfit, memoized } from "./values.js";
 
 // What a response sends. A schema that holds a codec is encoded, and any other is validated, each
@@ -38,20 +38,20 @@ const mayWait = /* @__PURE__ */ holding((type) => {
   );
 });
 
-/** A nano intersection shows only views of its members, which would run no mask of theirs. */
+/** A nano intersection shows only views of its members, which would not run their encoders. */
 const needsParts = /* @__PURE__ */ holding(
   (type) =>
     hintsOf(type)["~of"] ??
     (shapeOf(type).kind === "union" && type.id.startsWith("nano:") && mayWait(type)),
 );
 
-/** Where members keep each other's keys, a host may hand on as it is what one of them would mask. */
-const hasRivals = /* @__PURE__ */ holding((type) => {
+/** Where members keep each other's keys, a host may send as it is what one of them would encode. */
+const hasOverlappingMembers = /* @__PURE__ */ holding((type) => {
   const shape = shapeOf(type);
   if (!("members" in shape && shape.members && holdsCodec(type))) return false;
   const keys = shape.members.flatMap((member) => fieldsOf(member) ?? []).map(({ key }) => key);
   const overlap = shape.kind === "union" || new Set(keys).size < keys.length;
-  return overlap && shape.members.filter(holdsKeeper).length > 1;
+  return overlap && shape.members.filter(keepsUndeclaredKeys).length > 1;
 });
 
 export function goesByParts(type: Type): boolean {
@@ -60,7 +60,7 @@ export function goesByParts(type: Type): boolean {
   if (hintsOf(type)["~of"]) return true;
   // Such a check says only which member the host would pick.
   const isBare = checks.every((check) => kind === "union" && !base && "whole" in check);
-  if (encoder && !(encoder === "parts" && isBare && hasRivals(type))) return false;
+  if (encoder && !(encoder === "parts" && isBare && hasOverlappingMembers(type))) return false;
   if (base) return goesByParts(base);
   if (kind === "conversion") return false;
   return (

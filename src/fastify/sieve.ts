@@ -12,12 +12,15 @@ import {
 import { type Container, isOfKind } from "../shapes/kinds.js";
 import { holding } from "../shapes/search.js";
 import { likelyMembers, type Side, sideOf } from "./members.js";
-import { at, isPlain, Misfit, memoized } from "./values.js";
+import { at, isPlainOrArray, Misfit, memoized } from "./values.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
 // hold back a `passwordHash`. A sieve copies a value without the keys that its type does not declare.
 
-/** What is about to happen to the value, or what it is. Only the first and the last are of final kinds. */
+/**
+ * What is about to happen to the value, or what it is. Only when `validating` or `encoded` does it
+ * have the kinds that are sent, so that a wrong one is a misfit.
+ */
 export type Stage = "validating" | "converting" | "output" | "encoded";
 
 const sideAt = (stage: Stage): Side => (stage === "output" ? "output" : "input");
@@ -33,7 +36,7 @@ const whole: Sieve = (value) => value;
 const keepsUnasked = (shape: Shape): boolean =>
   shape.kind === "object" ? shape.rest === "keep" && !shape.open : "others" in shape;
 
-export const holdsKeeper: (type: Type) => boolean = /* @__PURE__ */ holding((type) =>
+export const keepsUndeclaredKeys: (type: Type) => boolean = /* @__PURE__ */ holding((type) =>
   keepsUnasked(shapeOf(type)),
 );
 const holdsConversion = /* @__PURE__ */ holding((type) => shapeOf(type).kind === "conversion");
@@ -166,7 +169,7 @@ export function merged(
     if (one instanceof Map) return new Map(items as [unknown, unknown][]);
     return one instanceof Set ? new Set(items) : items;
   }
-  if (!isPlain(first)) return first;
+  if (!isPlainOrArray(first)) return first;
   const all: Keyed = {};
   for (const key of Object.keys(first))
     setKey(all, key, Object.hasOwn(second, key) ? both(key) : first[key]);
@@ -197,7 +200,7 @@ function unconverted(member: Type, copy: unknown): unknown[] {
 
 function unionSieve(members: readonly Type[], stage: Stage): Sieve<Keyed> {
   // A host that strips keys picks its member itself. Any other would keep the keys of all of them.
-  const asks = stage !== "output" && members.some(holdsKeeper);
+  const asks = stage !== "output" && members.some(keepsUndeclaredKeys);
 
   const byAll = (all: readonly Type[], value: Keyed, memo: Memo): unknown => {
     const misfits: Misfit[] = [];

@@ -89,7 +89,8 @@ function finish(description: Keyed, components: Components): void {
 
 /**
  * @fastify/swagger shows its description only to a route's own transform, which takes the place of
- * the app's. So it is given one more entry, last and hidden. It alone asks for no `url` at once.
+ * the app's. So it is given one more route, last and hidden. That route throws at any hook that reads
+ * more than `method` and `config` at once, which keeps other plugins from taking it for a real one.
  */
 function enlist(scope: FastifyInstance, app: App): void {
   const swaggerTransform = ({ openapiObject, swaggerObject }: Record<string, Keyed>): object => {
@@ -142,7 +143,7 @@ function documentAt(position: number, scope: FastifyInstance, isOpened: boolean)
 }
 
 /** An object that is made when it is first looked into. */
-function onRequest(make: () => JsonSchema): JsonSchema {
+function lazyObject(make: () => JsonSchema): JsonSchema {
   const own: JsonSchema = {};
   const made = once(() => Object.assign(own, make()));
   // The transform of fastify-type-provider-zod takes only zod's schemas, and asks them for this.
@@ -170,6 +171,6 @@ export function withDocuments(
   return withSchemas(plain, uses, (use) => {
     const position = app.uses.push(use) - 1;
     // Swagger 2 lists the fields of a posted form as parameters.
-    return onRequest(() => documentAt(position, scope, "consumes" in plain));
+    return lazyObject(() => documentAt(position, scope, "consumes" in plain));
   });
 }

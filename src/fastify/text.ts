@@ -68,11 +68,11 @@ const writerOf: (type: Type) => Write = /* @__PURE__ */ memoized((type: Type) =>
 
 function pick(type: Type): Write {
   const shape = shapeOf(type);
-  const isPlain =
+  const isCompilable =
     shape.kind === "object"
       ? !shape.fields.some(({ key }) => key in Object.prototype)
       : shape.kind === "array";
-  return (isPlain && writerFor(shape)) || whole;
+  return (isCompilable && writerFor(shape)) || whole;
 }
 
 /** What `JSON.stringify` gives, unless `forJson` has something to change or to refuse. */

@@ -1,7 +1,7 @@
 import { hasClass } from "../api/values.js";
 import type { Issue } from "../index.js";
 
-export const isPlain = (value: object): boolean => Array.isArray(value) || !hasClass(value);
+export const isPlainOrArray = (value: object): boolean => Array.isArray(value) || !hasClass(value);
 
 /** Runs `make` once for each key. */
 export function memoized<Key extends object, V>(make: (key: Key) => V): (key: Key) => V {

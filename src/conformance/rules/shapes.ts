@@ -12,7 +12,7 @@ import type { Rule } from "./rule.js";
 
 const NEEDS = ["~shape", "validate"] as const;
 
-/** The rule `needs` it. */
+/** Every rule here `needs` a shape, so there is one. */
 const shapeIn = (type: Type): Shape => type["~shape"]?.() as Shape;
 
 /** Runs `test` on a type that has a shape, and on each such part at any depth. */

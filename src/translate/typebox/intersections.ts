@@ -1,6 +1,6 @@
 import { cached } from "../../api/values.js";
 import { type Field, shapeOf, type Type } from "../../index.js";
-import type { Of, Structure, Workshop } from "./kinds.js";
+import type { DraftContext, DraftWithCodec, Of } from "./kinds.js";
 import { isUnlistable, objectDraft } from "./objects.js";
 import { changes, isFilled, isSealed, rewrites, takesUndefined } from "./outputs.js";
 import type { Draft } from "./target.js";
@@ -46,7 +46,7 @@ function groupByKey(fields: readonly Field[]): Map<string, Field[]> {
 }
 
 /** One object that only checks, in which a key passes each field that has it. */
-function sharingKeys(groups: Map<string, Field[]>, { target, bare }: Workshop): Draft {
+function sharingKeys(groups: Map<string, Field[]>, { target, bare }: DraftContext): Draft {
   let exact = true;
   const properties = Array.from(groups, ([key, fields]) => {
     const draft = target.intersect([...new Set(fields.map(({ type }) => type))].map(bare));
@@ -60,9 +60,9 @@ function sharingKeys(groups: Map<string, Field[]>, { target, bare }: Workshop): 
 /** Objects that don't mind each other's keys become one, on which TypeBox's combinators work. */
 export function intersectionDraft(
   shape: Of<"intersection">,
-  workshop: Workshop,
-): Structure | undefined {
-  const { target, type, part, bare } = workshop;
+  context: DraftContext,
+): DraftWithCodec | undefined {
+  const { target, type, part, bare } = context;
   const [only, other] = shape.members;
   if (only && !other) return { schema: part(only), exact: shape.checks.length === 0 };
   const { intersections, members } = flatten(type);
@@ -88,9 +88,9 @@ export function intersectionDraft(
   if (fields.length === groups.size && !fields.some(isContested)) {
     const open = objects.some((object) => object.open) && { open: true as const };
     const merged = { ...shape, kind: "object", fields, rest, checks: [], ...open } as const;
-    const draft = objectDraft(merged, workshop);
+    const draft = objectDraft(merged, context);
     return draft && { ...draft, exact: draft.exact && isUnchecked };
   }
-  const { schema, exact } = sharingKeys(groups, workshop);
+  const { schema, exact } = sharingKeys(groups, context);
   return { schema, exact: exact && isUnchecked && !mayConflict, codec: "source" };
 }

@@ -8,7 +8,7 @@ import { type Codec, changes, isSealed, rewrites } from "./outputs.js";
 import type { Draft, Target } from "./target.js";
 
 /** What the draft for one type is made with. */
-export interface Workshop {
+export interface DraftContext {
   readonly target: Target;
   readonly type: Type;
   /** A part with its codecs, unless a codec further up does their work. */
@@ -21,7 +21,7 @@ export interface Workshop {
   alternative(member: Type): Schema;
 }
 
-export interface Structure extends Draft {
+export interface DraftWithCodec extends Draft {
   /**
    * What gives the output after the parts' codecs have run. `"source"` is the type itself, for
    * where TypeBox would combine their outputs differently. Its parts are bare.
@@ -34,8 +34,8 @@ export type Of<Kind extends Shape["kind"]> = Shape & { readonly kind: Kind };
 /** `undefined` where the type must be nested whole. */
 type Drafter<Kind extends Shape["kind"]> = (
   shape: Of<Kind>,
-  workshop: Workshop,
-) => Structure | undefined;
+  context: DraftContext,
+) => DraftWithCodec | undefined;
 
 /** TypeBox's own pattern for any key misses those with a line break. */
 const ANY_KEY = "^[\\s\\S]*$";
@@ -47,7 +47,7 @@ function checked(shape: Shape, target: Target, make: (keywords: Schema) => Schem
 
 const plain =
   (name: "Unknown" | "Never" | "Boolean" | "String" | "BigInt" | "Symbol") =>
-  (shape: Shape, { target }: Workshop): Draft =>
+  (shape: Shape, { target }: DraftContext): Draft =>
     checked(shape, target, target.T[name]);
 
 const isAbsence = (shape: Shape): boolean =>
@@ -88,8 +88,8 @@ const tuple: Drafter<"tuple"> = (shape, { target, part, bare }) => {
   };
 };
 
-const record: Drafter<"record"> = (shape, workshop) => {
-  const { target, part, bare } = workshop;
+const record: Drafter<"record"> = (shape, context) => {
+  const { target, part, bare } = context;
   const { T } = target;
   const key = shapeOf(shape.key);
   if (shape.others) return undefined;
@@ -97,14 +97,14 @@ const record: Drafter<"record"> = (shape, workshop) => {
     const names = key.values.filter((name) => typeof name === "string");
     const fields = names.map((name) => ({ key: name, type: shape.value, optional: true }));
     if (names.length === key.values.length && !shapeOf(shape.value).default) {
-      return objectDraft({ ...shape, kind: "object", fields, rest: "forbid" }, workshop);
+      return objectDraft({ ...shape, kind: "object", fields, rest: "forbid" }, context);
     }
   }
 
   const renames = changes(shape.key);
   const { keywords, exact } = keywordsFor(renames ? [] : shape.checks, "record", target);
   const value = (renames ? bare : part)(shape.value);
-  const recordOf = (pattern: string, more: Schema, isEnforced = true): Structure => ({
+  const recordOf = (pattern: string, more: Schema, isEnforced = true): DraftWithCodec => ({
     schema: T.Record(T.String({ pattern }), value, { ...keywords, ...more }),
     // Two keys that become one may be refused.
     exact: exact && isEnforced && !renames,
@@ -178,6 +178,6 @@ const DRAFTERS: { readonly [Kind in Shape["kind"]]: Drafter<Kind> } = {
   opaque: nested,
 };
 
-export function draftOf(shape: Shape, workshop: Workshop): Structure | undefined {
-  return ((DRAFTERS[shape.kind] ?? nested) as Drafter<Shape["kind"]>)(shape, workshop);
+export function draftOf(shape: Shape, context: DraftContext): DraftWithCodec | undefined {
+  return ((DRAFTERS[shape.kind] ?? nested) as Drafter<Shape["kind"]>)(shape, context);
 }

@@ -4,7 +4,7 @@ import type { Place } from "../../json-schema/context.js";
 import { defaultOf } from "../../json-schema/data.js";
 import { isOneOf } from "../../shapes/kinds.js";
 import { keywordsFor } from "./checks.js";
-import type { Of, Structure, Workshop } from "./kinds.js";
+import type { DraftContext, DraftWithCodec, Of } from "./kinds.js";
 import { isFilled, objectCodec, takesUndefined } from "./outputs.js";
 import { type Target, withKeywords } from "./target.js";
 
@@ -22,7 +22,10 @@ export function isUnlistable({ key, type, optional }: Field, target: Target): bo
   return key in Object.prototype && (optional || !refusesInherited);
 }
 
-function restKeywords({ rest, open }: Of<"object">, { target, bare, nested }: Workshop): Schema {
+function restKeywords(
+  { rest, open }: Of<"object">,
+  { target, bare, nested }: DraftContext,
+): Schema {
   if (open) return { additionalProperties: true };
   if (rest === "keep" || rest === "strip") return {};
   if (rest === "forbid") return { additionalProperties: false };
@@ -30,14 +33,17 @@ function restKeywords({ rest, open }: Of<"object">, { target, bare, nested }: Wo
   return { additionalProperties: target.misreadsAsRest(schema) ? nested(rest) : schema };
 }
 
-export function objectDraft(shape: Of<"object">, workshop: Workshop): Structure | undefined {
-  const { target } = workshop;
+export function objectDraft(
+  shape: Of<"object">,
+  context: DraftContext,
+): DraftWithCodec | undefined {
+  const { target } = context;
   const { fields, rest, checks } = shape;
   if (fields.some((field) => isUnlistable(field, target))) return undefined;
 
   const isSound = fields.filter(isFilled).every(({ type }) => takesUndefined(type));
   const codec = isSound ? objectCodec(fields, rest) : "source";
-  const part = isSound ? workshop.part : workshop.bare;
+  const part = isSound ? context.part : context.bare;
   const properties = fields.map(({ key, type, optional }) => [
     key,
     optional ? optionalSchema(type, part(type), target) : requiredSchema(type, part(type), target),
@@ -47,7 +53,7 @@ export function objectDraft(shape: Of<"object">, workshop: Workshop): Structure 
   return {
     schema: target.T.Object(Object.fromEntries(properties), {
       ...keywords,
-      ...restKeywords(shape, workshop),
+      ...restKeywords(shape, context),
     }),
     exact: exact && isSound && !(codec && checks.length > 0),
     codec,

@@ -43,7 +43,10 @@ function stripsHere(shape: Shape): boolean {
   return shape.kind === "object" && shape.rest === "strip";
 }
 
-/** A test of whether a type makes such a change at any level. It looks at each type once. */
+/**
+ * A test of whether a type makes such a change at any level. It looks at each type once. On an
+ * endless type it overflows the stack, which `translate` catches, where `leadsTo` would never end.
+ */
 function changeTest(changesHere: (shape: Shape, type: Type) => boolean): (root: Type) => boolean {
   const known = new WeakMap<Type, boolean>();
   return (root) => {

@@ -32,7 +32,7 @@ import { changes, isOneWay, isSealed } from "./outputs.js";
 import { type Target, withKeywords, without } from "./target.js";
 
 /** The adapter of the version to translate into. */
-export interface Home {
+export interface Adapter {
   readonly dialect: Dialect;
   to(type: Type): unknown;
 }
@@ -62,16 +62,18 @@ const isScalar = ({ kind }: Shape): boolean => kind === "string" || kind === "nu
 /** One call's work. */
 class Translation {
   readonly #target: Target;
-  readonly #home: Home;
+  readonly #adapter: Adapter;
   readonly #cycles: Cycles;
   readonly #isSpoiling: (schema: Schema) => boolean;
   readonly #uses = new Map<Type, Record<"bare" | "decoding", Use>>();
 
-  constructor(target: Target, home: Home) {
+  constructor(target: Target, adapter: Adapter) {
     this.#target = target;
-    this.#home = home;
+    this.#adapter = adapter;
     this.#cycles = new Cycles(target);
-    this.#isSpoiling = leadsTo(target.spoilsValues, (schema) => subschemasOf(schema, home.dialect));
+    this.#isSpoiling = leadsTo(target.spoilsValues, (schema) =>
+      subschemasOf(schema, adapter.dialect),
+    );
   }
 
   schemaOf(type: Type, decodes: boolean): Schema {
@@ -86,7 +88,7 @@ class Translation {
 
   #make(use: Use): Schema {
     const { type, decodes } = use;
-    const own = ownSchemaOf(type, this.#home);
+    const own = ownSchemaOf(type, this.#adapter);
     const isUsable = own && (decodes || !type.hasCoercion) && !this.#isSpoiling(own);
     if (isUsable) return without(own, this.#target.optionalKey);
     const shape = shapeOf(type);
@@ -107,18 +109,18 @@ class Translation {
       "union",
       "intersection",
     );
-    const isShared = (mayRecur && !isSealed(inner)) || ownSchemaOf(base, this.#home);
+    const isShared = (mayRecur && !isSealed(inner)) || ownSchemaOf(base, this.#adapter);
     return isShared ? this.schemaOf(base, decodes) : undefined;
   }
 
   #nested(guest: Guest, decodes: boolean): Schema {
-    const nested = embed(guest, this.#home.dialect);
-    const schema = decodes ? nested : without(nested, this.#home.dialect.codecKey);
+    const nested = embed(guest, this.#adapter.dialect);
+    const schema = decodes ? nested : without(nested, this.#adapter.dialect.codecKey);
     return withKeywords(schema, notesOf(shapeOf(guest.type).notes));
   }
 
   #rebuilt({ type, decodes }: Use, shape: Shape): Schema {
-    const [target, { dialect }] = [this.#target, this.#home];
+    const [target, { dialect }] = [this.#target, this.#adapter];
     const draft =
       !isSealed(shape) &&
       draftOf(shape, {
@@ -190,7 +192,7 @@ function unsaid(written: Schema, schema: Schema): Schema {
 }
 
 /** The schema that this version's `fromTypeBox` made the type from, unless it was given options. */
-function ownSchemaOf(type: Type, { dialect, to }: Home): Schema | undefined {
+function ownSchemaOf(type: Type, { dialect, to }: Adapter): Schema | undefined {
   if (!type.id.startsWith(`${dialect.name}(`)) return undefined;
   const schema = to(type) as Schema;
   return dialect.guestOf(schema)?.type === type ? undefined : schema;
@@ -205,18 +207,18 @@ function typeFrom(source: unknown): Type {
   );
 }
 
-export function translate(source: unknown, target: Target, home: Home): Schema {
-  if (isReference(source) && home.dialect.isSchema(source)) return source as Schema;
+export function translate(source: unknown, target: Target, adapter: Adapter): Schema {
+  if (isReference(source) && adapter.dialect.isSchema(source)) return source as Schema;
   const type = typeFrom(source);
-  const own = ownSchemaOf(type, home);
+  const own = ownSchemaOf(type, adapter);
   if (own) return own;
   try {
-    const schema = new Translation(target, home).schemaOf(type, true);
+    const schema = new Translation(target, adapter).schemaOf(type, true);
     const { optional, kind } = shapeOf(type);
     return optional && kind !== "any" ? optionalSchema(type, schema, target) : schema;
   } catch (error) {
     if (overflowAsLimit(error) === error) throw error;
     // A `lazy` that makes new parts at every level has no end to rebuild.
-    return embed(guestFor(type), home.dialect);
+    return embed(guestFor(type), adapter.dialect);
   }
 }

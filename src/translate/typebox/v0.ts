@@ -15,7 +15,7 @@ import type {
   Listed,
 } from "./static.js";
 import { type Constructors, type Target, withKeywords } from "./target.js";
-import { type Home, translate } from "./translate.js";
+import { type Adapter, translate } from "./translate.js";
 
 // This file loads TypeBox 0.34, so it is built for `import` and for `require`.
 
@@ -190,7 +190,7 @@ export interface ToNativeTypeBox {
   <C extends TypeLike>(type: C): Root<InferInput<C>, InferOutput<C>>;
 }
 
-export function translatorFor(dialect: Dialect, { to }: Pick<Home, "to">): ToNativeTypeBox {
+export function translatorFor(dialect: Dialect, { to }: Pick<Adapter, "to">): ToNativeTypeBox {
   const target = targetFor(dialect);
   return ((source: unknown) => translate(source, target, { dialect, to })) as ToNativeTypeBox;
 }

@@ -13,7 +13,7 @@ import type {
   Listed,
 } from "./static.js";
 import { type Constructors, type Target, withKeywords } from "./target.js";
-import { type Home, translate } from "./translate.js";
+import { type Adapter, translate } from "./translate.js";
 
 const refined = Type.Refine as unknown as (
   schema: Schema,
@@ -122,7 +122,7 @@ export interface ToNativeTypeBox {
   <S extends { "~kind": string } | { "~unsafe": unknown }>(schema: S): S;
 }
 
-export function translatorFor(dialect: Dialect, { to }: Pick<Home, "to">): ToNativeTypeBox {
+export function translatorFor(dialect: Dialect, { to }: Pick<Adapter, "to">): ToNativeTypeBox {
   const target = targetFor(dialect);
   return ((source: unknown) => translate(source, target, { dialect, to })) as ToNativeTypeBox;
 }
