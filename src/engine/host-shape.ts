@@ -26,6 +26,8 @@ interface HostDetails extends Pick<ShapeDraft, "checks" | "optional" | "default"
   readonly unproved?: string | undefined;
   /** For `generate`: whether the host must be asked here, as the shape does not tell all that it does. */
   hostOnly?(): boolean;
+  /** Its default is a fixed value, and not one that a function makes. */
+  readonly constant?: true | undefined;
   /** A number that is never `NaN` or infinite. */
   readonly finite?: boolean;
   /** An author has worded a refusal here, in a way that no check's `message` shows. */
@@ -51,7 +53,7 @@ type HostStructure<Part> =
       readonly kind: "object";
       readonly fields: readonly HostField<Part>[];
       readonly rest: Rest<Part>;
-      readonly open?: true;
+      readonly open?: true | undefined;
       /** For `generate`: the output has the fields first and in this order, whatever the input's. */
       readonly ordered?: true;
     }
@@ -74,12 +76,19 @@ export type HostField<Part> =
        * is `asked` about `undefined`. A function gives the host's answer, for a default of the key's.
        */
       readonly absent: "refused" | "skipped" | "asked" | (() => Filling);
+      /** That default is a fixed value, and not one that a function makes. */
+      readonly constant?: true | undefined;
     };
 
 type Filling = HostResult | PromiseLike<HostResult>;
 
 /** In a shape, a default belongs to the field's type. This is that type, where a host has none. */
-function filledIn(part: Constraint, fill: () => Filling, checkParses: boolean): Type {
+function filledIn(
+  part: Constraint,
+  fill: () => Filling,
+  checkParses: boolean,
+  constant?: true,
+): Type {
   const inner = nodeOf(part);
   const fills = (route: Route): boolean => checkParses || route === "validate";
   return createType({
@@ -91,6 +100,7 @@ function filledIn(part: Constraint, fill: () => Filling, checkParses: boolean): 
       kind: "wrapper",
       inner: inner.type,
       absent: fills(route) ? "filled" : undefined,
+      constant,
     }),
     test: (value) => (checkParses && value === undefined) || inner.test(value),
     jsonSchema: shapeSchema,
@@ -116,10 +126,10 @@ export function readerOf<Schema extends object>(
 ): FullHost<Schema>["shape"] {
   const slotOf = (field: HostField<Schema | Constraint>): Field<unknown> | Slot<unknown> => {
     if (!("absent" in field)) return field;
-    const { key, type, absent } = field;
+    const { key, type, absent, constant } = field;
     if (typeof absent === "string") return { key, type, absent };
     const part = isConstraint(type) ? type : typeOf(type);
-    return { key, type: filledIn(part, absent, !explain), absent: "asked" };
+    return { key, type: filledIn(part, absent, !explain, constant), absent: "asked" };
   };
   const changesFor = (draft: HostShape<Schema>): object => {
     if (draft.kind === "lazy") {

@@ -30,7 +30,9 @@ function fieldOf({ kind, inner }: Node): HostField<Node> {
   const [key, type, given] = [inner.key as string, inner.value, inner.default];
   if (!("default" in inner))
     return { key, type, absent: kind === "required" ? "refused" : "skipped" };
-  return { key, type, absent: () => parse(type, typeof given === "function" ? given() : given) };
+  const isMade = typeof given === "function";
+  const absent = () => parse(type, isMade ? given() : given);
+  return { key, type, absent, constant: !isMade || undefined };
 }
 
 function objectOf({ inner: { index = [], undeclared }, inOrder }: Node): Shape {

@@ -31,7 +31,7 @@ function objectOf(schema: Schema): Shape {
     fields: entries.map(fieldOf),
     rest: restOf(schema),
     ordered: true,
-    ...(schema.type === "loose_object" && { open: true }),
+    open: schema.type === "loose_object" || undefined,
     unproved: inherits ? "a key that every object inherits" : undefined,
   };
 }
@@ -71,13 +71,10 @@ function holdsTuple(root: Schema): boolean {
 }
 
 function optionalOf({ wrapped: inner, default: given, async }: Schema): Shape {
-  if (given === undefined) return { kind: "wrapper", inner, absent: "kept" };
+  const isMade = typeof given === "function";
   // A default is parsed too, and forms give one that fails for the sake of its message.
-  return {
-    kind: "wrapper",
-    inner,
-    absent: async || typeof given === "function" ? "filled" : "asked",
-  };
+  const absent = given === undefined ? "kept" : async || isMade ? "filled" : "asked";
+  return { kind: "wrapper", inner, absent, constant: !isMade || undefined };
 }
 
 /** One schema, without its pipe or its fallback. */
