@@ -6,7 +6,8 @@ import { missesOf } from "./near-misses.js";
 import type { Part } from "./parts.js";
 import { Supply } from "./supply.js";
 
-export { type Difference, findDifference, type SearchOptions } from "./find-difference.js";
+export { findDifference, type SearchOptions } from "./find-difference.js";
+export type { Difference } from "./search.js";
 
 function supplied(type: TypeLike, caller: string): [Part, Supply] {
   const root = rootOf(type, caller);

@@ -6,6 +6,8 @@ import { takes } from "./verdicts.js";
 
 /** Limits, as a `lazy` that makes new types has endlessly many places. */
 const [MOST_PLACES, DEEPEST] = [20_000, 100];
+/** Past this many, a part that has a search of its own is not entered. */
+const FEW_PLACES = 30;
 
 /** Any value, where code decides that no shape explains. */
 const unexplained = partOf([], [{ kind: "opaque", test: () => true }]);
@@ -89,6 +91,7 @@ export function* placesIn(
   root: Part,
   counterpart: Part | undefined,
   supply: Supply,
+  isCovered?: (part: Part) => boolean,
 ): Generator<Place & { pair: string }> {
   const serials = new Map<Part, number>();
   const serialOf = (part: Part): number => cached(serials, part, () => serials.size);
@@ -101,6 +104,7 @@ export function* placesIn(
     const pair = [part, ...counterparts].map(serialOf).join();
     yield { ...place, pair };
     if (entered.has(pair) || depth === DEEPEST || places.length > MOST_PLACES) continue;
+    if (places.length > FEW_PLACES && isCovered?.(part)) continue;
     entered.add(pair);
     for (const { part: inner, key, wrap } of stepsFrom(place, supply)) {
       const beside =

@@ -1,7 +1,7 @@
 // Each part first gets one simplest value. That proves that it has any, ends recursion, and stands
 // in when chance fails. All else is fast-check's generators, filtered by the part itself.
 import * as fc from "fast-check";
-import { cached } from "../api/values.js";
+import { cached, isObject } from "../api/values.js";
 import { branchValues, breadthOf, leastOf, NONE, needsOf } from "./branches.js";
 import { lengthsOf } from "./checks.js";
 import { edgesOf, leafValues, poolFor } from "./leaves.js";
@@ -57,10 +57,30 @@ function sampleAnswerOf({ types, outline }: Part): string {
 
 const unlessBlank = (value: unknown): unknown => (value === "" ? "a" : value === 0 ? 1 : value);
 
+/** Each value, and each key and value inside it. */
+function piecesOf(values: readonly unknown[]): unknown[] {
+  const pieces = new Set(values);
+  for (const piece of pieces) {
+    if (!isObject(piece)) continue;
+    for (const inner of Array.isArray(piece) ? piece : Object.entries(piece).flat())
+      pieces.add(inner);
+  }
+  return [...pieces];
+}
+
+interface Options {
+  onlyJson: boolean;
+  /** A value that shrinks ends at a bound, which the clock may move: the next date from now. */
+  shrinks?: boolean;
+  /** Where nothing else passes, their pieces are tried. */
+  examples?: readonly unknown[];
+}
+
 /** The values of parts, for one call. */
 export class Supply {
   readonly #onlyJson: boolean;
   readonly #shrinks: boolean;
+  readonly #pieces: readonly unknown[];
   readonly #found = new Map<Part, Found | Lack>();
   /** The parts being searched, and whether each was met again meanwhile. */
   readonly #open = new Map<Part, boolean>();
@@ -70,10 +90,10 @@ export class Supply {
   #room = 0;
   #retries = 0;
 
-  /** A value that `shrinks` ends at a bound, which the clock may move: the next date from now. */
-  constructor({ onlyJson, shrinks = true }: { onlyJson: boolean; shrinks?: boolean }) {
+  constructor({ onlyJson, shrinks = true, examples = [] }: Options) {
     this.#onlyJson = onlyJson;
     this.#shrinks = shrinks;
+    this.#pieces = piecesOf(examples);
   }
 
   /** The simplest value that the part takes, or `NOTHING`. */
@@ -86,6 +106,17 @@ export class Supply {
   isBarren(part: Part): boolean {
     const found = this.#find(part);
     return "reason" in found && found.reason !== "never";
+  }
+
+  /** Whether so much has been searched that the next type might be taken for an endless one. */
+  get isSpent(): boolean {
+    return this.#found.size > MOST_PARTS / 2;
+  }
+
+  /** The way to the needed part that has no value. */
+  pathToLack(part: Part): readonly Key[] {
+    const found = this.#find(part);
+    return "path" in found ? found.path : [];
   }
 
   /** Where and why the part has no value, if it has none. */
@@ -171,6 +202,7 @@ export class Supply {
         if (drawn) return { value: this.#shrinks ? smallest(drawn) : drawn.value, size };
       }
     }
+    for (const value of this.#pieces) if (test(value)) return { value, size: 1 };
     if (outline.optional && test(undefined)) return { value: undefined, size: 1 };
     const { min, max } = lengthsOf(outline.checks);
     const isEmpty = outline.kind === "never" || min > max;

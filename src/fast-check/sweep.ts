@@ -75,11 +75,17 @@ export function* sweep(
   root: Part,
   counterpart: Part | undefined,
   supply: Supply,
+  isCovered?: (part: Part) => boolean,
 ): Generator<unknown> {
   const made = new Map<Part, unknown[]>();
   const sifted = new Map<string, unknown[]>();
   let given = 0;
-  for (const { part, counterparts, pair, embed } of placesIn(root, counterpart, supply)) {
+  for (const { part, counterparts, pair, embed } of placesIn(
+    root,
+    counterpart,
+    supply,
+    isCovered,
+  )) {
     const probes = (): unknown[] => {
       const theirs = (isLeaf(part) ? withOptions(counterparts) : []).flatMap(({ outline }) =>
         edgesOf(outline, supply.simplest(part)),
