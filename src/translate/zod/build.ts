@@ -140,11 +140,12 @@ export function build(root: Part): ZodType {
     return shape;
   }
 
-  // The plan vouches that each call has the arguments that zod expects.
+  // The plan vouches that each call is one of these, with the arguments that zod expects.
   function evaluate(arg: Argument): unknown {
     switch (arg.op) {
       case "make": {
-        const made = Reflect.apply(constructors()[arg.name], undefined, arg.args.map(evaluate));
+        const create = constructors()[arg.name as Constructor];
+        const made = Reflect.apply(create, undefined, arg.args.map(evaluate));
         // `pick`, `omit` and `extend` hand the catchall on, and with it the mark.
         if (arg.unasked) unaskedRests.add(made._zod.def.catchall);
         return made;

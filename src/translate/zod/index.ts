@@ -46,7 +46,7 @@ export function translator(pairs: FullPairs<Schema>): (source: TypeLike) => ZodT
       ? schema
       : undefined;
   }
-  const plans = once(() => planner(schemaOf));
+  const plans = once(() => planner({ schemaOf }));
 
   return (source) => {
     if (isClassic(source)) return source;

@@ -1,4 +1,5 @@
 import { type Shape, shapeOf, type Type } from "../../index.js";
+import type { ShapeOf } from "../../shapes/kinds.js";
 import { wording } from "./checks.js";
 import { isAnyText, type Objects } from "./objects.js";
 import {
@@ -16,8 +17,6 @@ import { changes, someMember } from "./traits.js";
 import { literalPlan, unionPlan } from "./unions.js";
 import { mayWait } from "./waiting.js";
 
-export type Of<Kind extends Shape["kind"]> = Shape & { readonly kind: Kind };
-
 /** The ways in which a container can hold a type. */
 export interface Planner {
   /** For any value. */
@@ -32,7 +31,11 @@ export interface Planner {
   readonly objects: Objects;
 }
 
-function tuplePlan({ items, required, rest }: Of<"tuple">, planner: Planner, words?: Argument) {
+function tuplePlan(
+  { items, required, rest }: ShapeOf<"tuple">,
+  planner: Planner,
+  words?: Argument,
+) {
   // zod writes all the async items of a rest to the last index.
   if (typeof rest !== "string" && (mayWait(rest) || planner.holdsOwn(rest))) return undefined;
   if (required < items.length && !target().leavesItemsAbsent) return undefined;
@@ -59,7 +62,7 @@ function tuplePlan({ items, required, rest }: Of<"tuple">, planner: Planner, wor
 }
 
 function recordPlan(
-  { key, value, others }: Of<"record" | "map">,
+  { key, value, others }: ShapeOf<"record" | "map">,
   planner: Planner,
   words?: Argument,
 ) {

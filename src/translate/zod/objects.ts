@@ -1,3 +1,4 @@
+import type { Route } from "../../api/shape.js";
 import { cached } from "../../api/values.js";
 import { type Rest, type Shape, shapeOf, type Type } from "../../index.js";
 import { isOneOf } from "../../shapes/kinds.js";
@@ -37,11 +38,11 @@ function missesKey(object: Type, key: string): boolean {
   }
 }
 
-/** The keys whose absence `check` does not ask their types about, and so neither does `encode`. */
-function skippedKeysOf(object: Type): Set<string> {
-  const tree = treeOf(object, "check");
+/** The keys whose absence is treated in this way on a route. */
+function keysWhere(object: Type, route: Route, absent: "asked" | "skipped"): Set<string> {
+  const tree = treeOf(object, route);
   const fields = tree.kind === "object" ? tree.fields : [];
-  return new Set(fields.filter((field) => absenceOf(field) === "skipped").map(({ key }) => key));
+  return new Set(fields.filter((field) => absenceOf(field) === absent).map(({ key }) => key));
 }
 
 /** zod's intersection forgives a key that only one side refuses. */
@@ -77,10 +78,13 @@ export class Objects {
       if (shape.kind === "intersection") return this.#merge(shape.members, 0);
       if (shape.kind !== "object") return undefined;
       const entries: Slot[] = [];
-      const skipped = skippedKeysOf(type);
+      // What `check` does not ask about, neither does `encode`.
+      const skipped = keysWhere(type, "check", "skipped");
+      const asked = keysWhere(type, "validate", "asked");
       for (const field of shape.fields) {
         const { key, type: part } = field;
-        const isNeeded = this.#planner.hasBadDefault(part) && missesKey(type, key);
+        const isNeeded =
+          this.#planner.hasBadDefault(part) && (asked.has(key) || missesKey(type, key));
         const optional = field.optional && !isNeeded;
         const plan = this.#planner.field(part, optional, skipped.has(key));
         if (!plan || isMisread(key, part, optional)) return undefined;

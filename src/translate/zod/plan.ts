@@ -10,7 +10,7 @@ export type Plan = Made | Called | Part | Nested | Own;
 /** `z.name(...args)` */
 export interface Made {
   readonly op: "make";
-  readonly name: Constructor;
+  readonly name: Constructor | Printed;
   readonly args: readonly Argument[];
   /** On a `looseObject` whose source's author never asked for other keys. */
   readonly unasked?: true;
@@ -52,9 +52,12 @@ export type Constructor =
   | ("array" | "tuple" | "set" | "map" | "record" | "partialRecord" | "looseRecord")
   | ("object" | "looseObject" | "strictObject" | "union" | "discriminatedUnion");
 
+/** Only the migration command plans these. It prints a function named `fromNullable` itself. */
+type Printed = "codec" | "guid" | "fromNullable";
+
 export type Method =
   | ("min" | "max" | "gt" | "lt" | "int" | "regex" | "check" | "refine" | "superRefine")
-  | ("optional" | "nonoptional" | "nullable" | "default" | "overwrite")
+  | ("optional" | "nonoptional" | "nullable" | "default" | "overwrite" | "brand")
   | ("trim" | "toLowerCase" | "toUpperCase" | "catchall" | "and" | "pipe" | "describe" | "meta");
 
 export type Argument =
@@ -105,7 +108,7 @@ type Given = readonly (Argument | undefined)[];
 
 const given = (args: Given): Argument[] => args.filter((arg) => arg !== undefined);
 
-export function make(name: Constructor, ...args: Given): Made {
+export function make(name: Made["name"], ...args: Given): Made {
   return { op: "make", name, args: given(args) };
 }
 

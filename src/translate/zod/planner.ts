@@ -72,8 +72,18 @@ function takesUndefined(shape: Shape): boolean {
 /** How zod's objects treat an absent key of this schema. */
 const marksOf = ({ schema }: Own): { optin?: string; optout?: string } => Object(schema)._zod;
 
-/** Plans the translation of types. `schemaOf` gives the schema of a type that is zod's already. */
-export function planner(schemaOf: (type: Type) => object | undefined = () => undefined): Planner {
+/** What a caller knows of types beyond their shapes. */
+export interface Knowledge {
+  /** The schema of a type that is zod's already. */
+  schemaOf?(type: Type): object | undefined;
+  /** The whole plan of a type, for `undefined` too. */
+  planOf?(type: Type, planner: Planner): Plan | undefined;
+  /** `plan` with the brands that a type adds to its base. */
+  branded?(plan: Plan, type: Type, base?: Type): Plan;
+}
+
+/** Plans the translation of types. */
+export function planner({ schemaOf, planOf, branded }: Knowledge): Planner {
   const absences = new WeakMap<Type, Absence>();
   const wholes = new WeakMap<Type, Part>();
   const presents = new WeakMap<Type, Part>();
@@ -81,7 +91,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
   const absence = (type: Type): Absence => cached(absences, type, () => absenceOf(type));
 
   function ownOf(type: Type): Own | undefined {
-    const schema = schemaOf(type);
+    const schema = schemaOf?.(type);
     return schema && { op: "own", type, schema };
   }
 
@@ -98,9 +108,9 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
         : kindPlan(type, shape, self);
     const plan =
       start && withChecks(start, shape.checks.slice(inherited?.checks.length), type, shape);
-    return plan
-      ? withNotes(finish(plan), shape.notes, inherited?.notes ?? notesBesideNull(shape))
-      : withNotes(finish(nested(type, obstacleOf(shape, type))), shape.notes);
+    const bare = plan ?? nested(type, obstacleOf(shape, type));
+    const given = plan && (inherited?.notes ?? notesBesideNull(shape));
+    return withNotes(finish(branded?.(bare, type, plan && base) ?? bare), shape.notes, given);
   }
 
   /** Hands `undefined` to the type itself. */
@@ -124,7 +134,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
   }
 
   function whole(type: Type): Part {
-    const plan = (): Plan => ownOf(type) ?? decideWhole(type);
+    const plan = (): Plan => ownOf(type) ?? planOf?.(type, self) ?? decideWhole(type);
     return cached(wholes, type, () => ({ op: "part" as const, type, plan: once(plan) }));
   }
 
@@ -138,7 +148,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     return cached(presents, type, () => ({
       op: "part" as const,
       type,
-      plan: once(() => decide(type)),
+      plan: once(() => planOf?.(type, self) ?? decide(type)),
     }));
   }
 
@@ -174,7 +184,7 @@ export function planner(schemaOf: (type: Type) => object | undefined = () => und
     present,
     field,
     hasBadDefault: (type) => !!shapeOf(type).default && absence(type) === "refused",
-    holdsOwn: somePart((_, type) => schemaOf(type) !== undefined),
+    holdsOwn: somePart((_, type) => schemaOf?.(type) !== undefined),
     get objects() {
       return objects;
     },

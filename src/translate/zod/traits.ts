@@ -5,7 +5,7 @@ import { SKIPPED_KEYS } from "../../shapes/tree.js";
 // Questions about a type that its own shape can't answer, as they depend on its parts.
 
 /** A `lazy` may build a new type each time, and then there is no last part. */
-export const MOST_PARTS = 4000;
+export const MOST_PARTS = 20_000;
 
 /** Whether the test holds for a type or for any part below it. In doubt, it does. */
 export function somePart(test: (shape: Shape, type: Type) => boolean): (type: Type) => boolean {

@@ -1,5 +1,6 @@
 import { type Notes, type Shape, shapeOf, type Type } from "../../index.js";
-import type { Of, Planner } from "./kinds.js";
+import { isOneOf, type ShapeOf } from "../../shapes/kinds.js";
+import type { Planner } from "./kinds.js";
 import { hasNotes } from "./notes.js";
 import { type Argument, call, data, headOf, list, make, type Plan } from "./plan.js";
 import { isSealed, someMember } from "./traits.js";
@@ -9,7 +10,7 @@ const isPrimitive = (value: unknown): boolean =>
   Object(value) !== value && typeof value !== "symbol";
 
 export function literalPlan(
-  { values, members }: Of<"literal">,
+  { values, members }: ShapeOf<"literal">,
   planner: Planner,
   words?: Argument,
 ): Plan | undefined {
@@ -50,7 +51,7 @@ export function notesBesideNull(shape: Shape): Notes | undefined {
 function showsTag(member: Plan, tag: string): boolean {
   if (member.op === "part") return showsTag(member.plan(), tag);
   if (member.op === "call")
-    return !/^(and|nullable)$/.test(member.name) && showsTag(member.on, tag);
+    return !isOneOf(member.name, "and", "nullable") && showsTag(member.on, tag);
   if (member.op === "own") return Boolean(Object(member.schema)._zod.propValues?.[tag]);
   if (member.op !== "make") return false;
   const [first, second] = member.args;
@@ -68,11 +69,11 @@ function listsValues(plan: Plan): boolean {
   if (head.op !== "make") return head.op === "own" && Boolean(Object(head.schema)._zod.values);
   const [members] = head.args;
   if (members?.op === "list") return head.name === "union" && members.items.every(listsValues);
-  return /^(literal|enum|null)$/.test(head.name);
+  return isOneOf(head.name, "literal", "enum", "null");
 }
 
 export function unionPlan(
-  { members, tag }: Of<"union">,
+  { members, tag }: ShapeOf<"union">,
   planner: Planner,
   words?: Argument,
 ): Plan | undefined {
@@ -102,5 +103,6 @@ export function unionPlan(
 
 function refusesNull(shape: Shape): boolean {
   if (shape.kind !== "conversion" || shape.wider || !shape.input) return false;
-  return /^(string|number|boolean|array|tuple|object|record)$/.test(shapeOf(shape.input).kind);
+  const { kind } = shapeOf(shape.input);
+  return isOneOf(kind, "string", "number", "boolean", "array", "tuple", "object", "record");
 }
