@@ -21,12 +21,14 @@ const LAYERS = [
 const CLIENTS = ["tools", "conformance", "fast-check", "fastify", "command", "compat", "migrate"];
 const SHARED = /^(shapes\/|command\/|api\/(values|errors|describe|graph|identity|keywords)\.ts$)/;
 
-/** The command prints the very decisions from which `toNativeZod` builds. */
+/** The command prints the decisions from which `toNativeZod` builds, and the codecs that are known. */
 const isPlanForMigration = (from, to) =>
-  from.startsWith("migrate/") && /^translate\/zod\/plan[^/]*$/.test(to);
+  from.startsWith("migrate/") &&
+  /^(translate\/zod\/|adapters\/io-ts\/(published|schema)\.ts$)/.test(to);
 
-/** There is one generator of values. */
-const isValueForCompat = (from, to) => from.startsWith("compat/") && to.startsWith("fast-check/");
+/** There is one generator of values, and one reader of what a shape says of them. */
+const isValueForCommand = (from, to) =>
+  /^(compat|migrate)\//.test(from) && /^(fast-check\/|conformance\/by-shape)/.test(to);
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 const folderOf = (file) => file.split("/")[0];
@@ -57,7 +59,7 @@ function isAllowed({ from, to }) {
       ENTRY_POINTS.includes(to) ||
       SHARED.test(to) ||
       isPlanForMigration(from, to) ||
-      isValueForCompat(from, to)
+      isValueForCommand(from, to)
     );
   }
   // An entry point only assembles.

@@ -1,4 +1,5 @@
-import type { Type } from "../index.js";
+import { isReference, type Keyed } from "../api/values.js";
+import { type Type, toType } from "../index.js";
 
 /** A library that can be left, and how a module reaches its adapter. */
 export interface Host {
@@ -7,17 +8,31 @@ export interface Host {
   /** The adapter's function, and its name in a module that may import both TypeBoxes. */
   readonly from: string;
   readonly local: string;
-  /** Its combinators copy a schema, and its constructors make a new one each time. */
-  readonly copies: boolean;
+  /** Its combinators copy a schema. */
+  readonly copies?: true;
+  /** It has one object for all strings, so fields that two objects share may be chance. */
+  readonly sharesLeaves?: true;
   /** Its schemas may name others by their `$id`. */
   readonly refers?: true;
   /** The member whose static type is that of the output, if its schemas have one. */
   readonly output?: string;
-  isSchema(value: Record<PropertyKey, unknown>): boolean;
+  isSchema(value: Keyed): boolean;
   load(): Promise<(schema: never, options?: never) => Type>;
+  /** For a host that `refers`: its constructor of a tuple. */
+  loadTuple?(): Promise<(items: never) => unknown>;
   /** Whether a schema is of a fork or another version, whose static type the adapter may refuse. */
   isForeign?(schema: unknown): Promise<boolean>;
 }
+
+const vendorOf = (value: Keyed): unknown => Object(value["~standard"]).vendor;
+
+/** The root reads these as their adapters do, and imports no version of them. */
+const BY_ROOT = {
+  entry: "type-protocol",
+  from: "toType",
+  local: "toType",
+  load: async () => toType,
+};
 
 // An adapter is loaded only if it is needed, as it imports its host.
 export const HOSTS: readonly Host[] = [
@@ -26,7 +41,6 @@ export const HOSTS: readonly Host[] = [
     entry: "type-protocol/io-ts",
     from: "fromIoTs",
     local: "fromIoTs",
-    copies: false,
     output: "_A",
     isSchema: (value) =>
       typeof value === "object" &&
@@ -53,6 +67,7 @@ export const HOSTS: readonly Host[] = [
     refers: true,
     isSchema: (value) => Symbol.for("TypeBox.Kind") in value,
     load: async () => (await import("../adapters/typebox/v0/index.js")).fromTypeBox,
+    loadTuple: async () => (await import("@sinclair/typebox")).Tuple,
   },
   {
     library: "typebox",
@@ -63,10 +78,33 @@ export const HOSTS: readonly Host[] = [
     refers: true,
     isSchema: (value) => "~kind" in value || "~unsafe" in value,
     load: async () => (await import("../adapters/typebox/v1/index.js")).fromTypeBox,
+    loadTuple: async () => (await import("typebox")).Tuple,
+  },
+  {
+    library: "valibot",
+    ...BY_ROOT,
+    copies: true,
+    isSchema: (value) => vendorOf(value) === "valibot",
+  },
+  {
+    library: "arktype",
+    ...BY_ROOT,
+    output: "infer",
+    isSchema: (value) => vendorOf(value) === "arktype",
+  },
+  {
+    library: "effect",
+    entry: "type-protocol/effect",
+    from: "fromEffect",
+    local: "fromEffect",
+    copies: true,
+    sharesLeaves: true,
+    output: "Type",
+    isSchema: (value) => "~effect/Schema/Schema" in value,
+    load: async () => (await import("../adapters/effect/index.js")).fromEffect,
   },
 ];
 
 export function hostOf(value: unknown): Host | undefined {
-  if (typeof value !== "object" || value === null) return undefined;
-  return HOSTS.find((host) => host.isSchema(value as Record<PropertyKey, unknown>));
+  return isReference(value) ? HOSTS.find((host) => host.isSchema(value)) : undefined;
 }

@@ -36,11 +36,12 @@ async function importFile(file: string): Promise<Record<string, unknown>> {
   }
 }
 
-/** Runs a module. It must export a schema, and `wanted` says in words which count. */
+/** Runs a module. It must export a schema or what `holdsSchemas`. `wanted` says so in words. */
 export async function loadModule(
   file: string,
   isSchema: (value: unknown) => unknown,
   wanted: string,
+  holdsSchemas = (_: unknown): boolean => false,
 ): Promise<Module> {
   const namespace = await importFile(file);
   const common: unknown = createRequire(import.meta.url).cache[realpathSync(file)]?.exports;
@@ -49,7 +50,8 @@ export async function loadModule(
   const entries = Object.entries(isCommon ? Object(common) : namespace).filter(
     ([name]) => name !== "module.exports",
   );
-  if (entries.some(([, value]) => isSchema(value))) return { entries, namespace, isCommon };
+  if (entries.some(([, value]) => isSchema(value) || holdsSchemas(value)))
+    return { entries, namespace, isCommon };
   const names = entries.map(([name], index) => (index < 5 ? name : "…")).slice(0, 6);
   const found = names.length > 0 ? `, only ${names.join(", ")}` : "";
   throw new Error(`${file} exports no ${wanted}${found}`);

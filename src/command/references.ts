@@ -1,26 +1,38 @@
 // TypeBox resolves a `Type.Ref` only against the schemas that it is handed with it.
 
-import type { Keyed } from "../api/values.js";
+import { isObject, type Keyed } from "../api/values.js";
 import type { Entry } from "./load.js";
 
 /** A pointer after the `#` is for TypeBox to follow. */
 const addressOf = (ref: string): string => ref.replace(/#.*/s, "");
+
+/** The objects in some schemas, at any depth. */
+function partsOf(roots: readonly object[]): Set<Keyed> {
+  const parts = new Set(roots as Keyed[]);
+  for (const part of parts) {
+    for (const inner of Object.values(part)) if (isObject(inner)) parts.add(inner);
+  }
+  return parts;
+}
+
+/** Whether each reference is the `$id` of a part, and so means the same inside another schema. */
+export function refersOnlyByName(roots: readonly object[]): boolean {
+  const parts = [...partsOf(roots)];
+  const ids = new Set(parts.map(({ $id }) => $id));
+  return parts.every(({ $ref }) => typeof $ref !== "string" || ids.has($ref));
+}
 
 /**
  * The names that a schema refers to and does not define itself, and whether each must be an export.
  * TypeBox may find a pointer or a raw `$ref` inside the schema.
  */
 function openNamesOf(root: object): [name: string, isDemanded: boolean][] {
-  const parts = new Set([root as Keyed]);
   const [named, defined] = [new Map<string, boolean>(), new Set<unknown>([""])];
-  for (const part of parts) {
+  for (const part of partsOf([root])) {
     const isRef = (part[Symbol.for("TypeBox.Kind")] ?? part["~kind"]) === "Ref";
     const name = (isRef || "~unsafe" in part) && part.$ref;
     if (typeof name === "string") named.set(name, isRef && !name.includes("#"));
     for (const name of [part.$id, ...Object.keys(part.$defs ?? {})]) defined.add(name);
-    for (const inner of Object.values(part)) {
-      if (typeof inner === "object" && inner !== null) parts.add(inner as Keyed);
-    }
   }
   return [...named].filter(([name]) => !defined.has(name) && !defined.has(addressOf(name)));
 }

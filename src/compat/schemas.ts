@@ -4,17 +4,11 @@ import { loadModule, type Reader, readExport } from "../command/load.js";
 import { printable } from "../command/printable.js";
 import { isConstraint, type Type, toType } from "../index.js";
 
-const EFFECT: Reader = {
-  library: "effect",
-  load: async () => (await import("../adapters/effect/index.js")).fromEffect,
-};
-
 const ANY_OTHER: Reader = { library: "type-protocol", load: async () => toType };
 
 function readerOf(value: unknown): Reader | undefined {
   if (!isReference(value)) return undefined;
   if (isConstraint(value)) return ANY_OTHER;
-  if ("~effect/Schema/Schema" in value) return EFFECT;
   return hostOf(value) ?? ("~standard" in value ? ANY_OTHER : undefined);
 }
 

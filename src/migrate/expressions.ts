@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Host } from "../command/hosts.js";
 import { printable } from "../command/printable.js";
 import { shapeOf, type Type } from "../index.js";
@@ -7,15 +8,17 @@ import type {
   Entry,
   Fields,
   Loan,
+  Made,
   Nested,
   Part,
   Printer,
 } from "../translate/zod/plan.js";
 import { isData } from "../translate/zod/plan.js";
+import { holdsBrand } from "./brands.js";
 import type { HelperName } from "./helpers.js";
 import { keysOf, type Origin } from "./origins.js";
-import { declaredType, isVague, outputType } from "./static-types.js";
-import { bracket, indent, keyOf, memberOf, spell, WIDTH } from "./text.js";
+import { brandOf, declaredType, isVague, outputType } from "./static-types.js";
+import { bracket, indent, keyOf, memberOf, parenthesize, spell, WIDTH } from "./text.js";
 
 /** A part that is borrowed from the old module. */
 export interface Todo {
@@ -28,7 +31,7 @@ export interface Todo {
 export interface Surroundings {
   readonly printer: Printer;
   readonly hasOldTypes: boolean;
-  readonly needs: Set<HelperName | Host | "toZod">;
+  readonly needs: Set<HelperName | Host | Made["name"] | "toZod">;
   originOf(type: Type): Origin;
   resolve(arg: Argument): Argument;
   nameOf(part: Part): string | undefined;
@@ -43,8 +46,15 @@ const HELPER_OF = {
   default: "defaultOf",
 } as const;
 
-/** Prints one plan. Each TODO stands above the field that holds it, or is left in `comments`. */
-export function printPlan(plan: Argument, module: Surroundings) {
+/** io-ts has one name for a codec, which is both its brand and its title. */
+function repeatsBrand({ name, args: [notes] }: Called, before: Called | undefined): boolean {
+  const [brand] = before?.name === "brand" ? before.args : [];
+  if (name !== "meta" || notes?.op !== "data" || brand?.op !== "data") return false;
+  return isDeepStrictEqual(notes.value, { title: brand.value });
+}
+
+/** Prints a constant's plan. Each TODO stands above its field, or is left in `comments`. */
+export function printPlan(plan: Argument, constant: string, module: Surroundings) {
   const { printer, needs } = module;
   const todos: Todo[] = [];
   let pending: Todo[] = [];
@@ -66,7 +76,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
     const cast = root.isForeign ? printer.typed(" as never") : "";
     const targets = root.references.map((name) => memberOf("old", name)).join(", ");
     const options = targets && `, { references: [${targets}] }`;
-    const whole = `${root.host.local}(${memberOf("old", root.name)}${cast}${options})`;
+    const whole = `${root.host.local}(${root.access}${cast}${options})`;
     if (path.length === 0 && !(root.isForeign && typeArgument)) return whole;
     needs.add("partOf");
     return `partOf${printer.typed(typeArgument)}(${[whole, ...path.map(spell)].join(", ")})`;
@@ -82,6 +92,28 @@ export function printPlan(plan: Argument, module: Surroundings) {
     return `toZod(${borrow(part, type === "unknown" ? "" : `<${type}>`)})`;
   }
 
+  /** TypeScript takes a value for an output only if it is one, and has no brand to show. */
+  function spellOutput(value: unknown, type: Type, isOutput = true): string {
+    const text = spell(value);
+    const isPlain = isOutput && (text === "[]" || !holdsBrand(type));
+    return isPlain ? text : text + printer.typed(" as never");
+  }
+
+  function printMade({ name, args }: Made): string {
+    needs.add(name);
+    const [schema, fallback] = args;
+    if (name !== "fromNullable" || schema?.op !== "part" || fallback?.op !== "data") {
+      return `z.${name}${parenthesize(args.map(print))}`;
+    }
+    const [{ type }, { value }] = [schema, fallback];
+    return `${name}(${print(schema)}, ${spellOutput(value, type, type.check(value))})`;
+  }
+
+  function printCall({ name, args }: Called): string {
+    if (name === "brand") return `.brand${printer.typed(`<${brandOf(args, constant)}>`)}()`;
+    return `.${name}(${args.map(print).join(", ")})`;
+  }
+
   function printLoan(loan: Loan): string {
     if (loan.use === "default" && shapeOf(loan.type).constant) {
       const value = loan.get();
@@ -89,7 +121,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
       const isShallow = Object.values(Object(value)).every((item) => Object(item) !== item);
       // TypeScript widens the literals and tuples that such a function gives.
       const fresh = (): string => `() => (${spell(value)})${printer.typed(" as never")}`;
-      if (isData(value)) return isShallow ? spell(value) : fresh();
+      if (isData(value)) return isShallow ? spellOutput(value, loan.type) : fresh();
     }
     const helper = HELPER_OF[loan.use];
     needs.add(helper);
@@ -141,7 +173,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
       head = module.resolve(head.op === "call" ? head.on : head.plan());
     }
     const start = print(head);
-    const links = calls.map(({ name, args }) => `.${name}(${args.map(print).join(", ")})`);
+    const links = calls.filter((own, at) => !repeatsBrand(own, calls[at - 1])).map(printCall);
     const line = start + links.join("");
     const isLong = line.length > WIDTH + (links.length > 1 ? 12 : 24) && !start.includes("\n");
     return isLong ? `${start}\n${indent(links.join("\n"))}` : line;
@@ -151,7 +183,7 @@ export function printPlan(plan: Argument, module: Surroundings) {
     const arg = module.resolve(given);
     switch (arg.op) {
       case "make":
-        return `z.${arg.name}(${arg.args.map(print).join(", ")})`;
+        return printMade(arg);
       case "call":
         return printChain(arg);
       case "part":

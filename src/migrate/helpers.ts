@@ -20,15 +20,27 @@ type At<T, K> = K extends keyof NonNullable<T> ? NonNullable<T>[K] : unknown;`),
     imports: ["shapeOf"],
     source: (
       typed,
-    ) => `/** A part of an old schema. A step is a ".key", an index, or a member of its shape. */
+    ) => `/** A part of an old schema. A step is a ".key", a position, or a member of its shape. */
 function partOf${typed("<T>")}(type${typed(": OldType")}, ...path${typed(": (string | number)[]")})${typed(": OldType<T>")} {
   for (const step of path) {
     const shape = Object(shapeOf(type));
     if (typeof step === "number") type = (shape.members ?? shape.items)[step];
-    else if (!step.startsWith(".")) type = shape[step];
-    else type = shape.fields.find((field${typed(": { key: string }")}) => field.key === step.slice(1)).type;
+    else if (step.startsWith(".")) type = fieldOf(type, step.slice(1));
+    else if (step !== "nonNull") type = shape[step];
+    else type = shape.members.find((own${typed(": OldType")}) => shapeOf(own).kind !== "literal");
   }
   return type${typed(" as OldType<T>")};
+}
+
+/** The nearest field with this key, also inside unions, intersections and lists. */
+function fieldOf(outer${typed(": OldType")}, key${typed(": string")})${typed(": OldType")} {
+  const types = new Set([outer]);
+  for (const type of types) {
+    const { fields = [], members = [], item, value, input } = Object(shapeOf(type));
+    for (const field of fields) if (field.key === key) return field.type;
+    for (const part of [...members, item ?? value ?? input]) if (part) types.add(part);
+  }
+  throw new Error(\`The old schema has no key \${key}\`);
 }`,
   },
   issuesOf: {
@@ -82,3 +94,14 @@ function defaultOf(type${typed(": OldType")}) {
 } as const satisfies Record<string, Helper>;
 
 export type HelperName = keyof typeof HELPERS;
+
+/** It needs nothing of the old module, and stays. */
+export const fromNullable = (
+  typed: Printer["typed"],
+): string => `/** Gives the fallback for null and for an absent value. */
+function fromNullable${typed("<Schema extends z.ZodType>")}(schema${typed(": Schema")}, fallback${typed(": z.output<Schema>")}) {
+  return z.codec(schema.nullish(), z.custom${typed("<z.output<Schema>>")}(), {
+    decode: (value) => value ?? fallback,
+    encode: (value) => value,
+  });
+}`;

@@ -1,17 +1,16 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { printable } from "../command/printable.js";
-import type { Todo } from "./expressions.js";
 import { draftModule } from "./module.js";
-import { parityWith, type Verdict } from "./parity.js";
+import { lineOf, type Outcome, summaryOf } from "./report.js";
 import type { Source } from "./source.js";
 import { quote } from "./text.js";
 
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-const linesOf = (todos: readonly Todo[]): string[] => [
-  ...new Set(todos.map(({ place, why }) => `${place}: ${why}`)),
-];
+export interface Options {
+  readonly out: string | undefined;
+  readonly isIdiomatic: boolean;
+  readonly compares: boolean;
+  readonly examples: readonly unknown[];
+}
 
 /** The old module as TypeScript imports it from `out`, or else from the current folder. */
 function specifierOf(file: string, out: string | undefined): string {
@@ -31,53 +30,55 @@ function demandImportable(old: string, out: string | undefined): void {
   }
 }
 
+function isInstalled(name: string): boolean {
+  try {
+    return Boolean(import.meta.resolve(name));
+  } catch {
+    return false;
+  }
+}
+
+function excuseFor({ compares }: Options): string | undefined {
+  if (!compares) return "--no-compare was given";
+  return isInstalled("fast-check") ? undefined : "Install fast-check to compare them";
+}
+
 /** Prints the new module and compares it with the old one, with a line of report at a time. */
 export async function migrate(
   source: Source,
-  out: string | undefined,
+  options: Options,
   report: (line: string) => void,
 ): Promise<{ text: string; differs: boolean }> {
-  const print = draftModule(source);
   // In zod 3.25, version 4 is only under this path.
   const zod = "core" in (await import("zod")) ? "zod" : "zod/v4";
   const locate = (name: string): string => (name === "zod" ? zod : name);
-  const old = specifierOf(source.file, out);
-  const { text, todos } = print({ isTyped: true, locate, old });
-  const borrowed = linesOf([...todos.values()].flat());
-  if (borrowed.length > 0) demandImportable(old, out);
-  const runnable = print({
-    isTyped: false,
-    locate: (name) => import.meta.resolve(locate(name)),
-    old: pathToFileURL(resolve(source.file)).href,
+  // What knows io-ts's codecs imports io-ts.
+  const codecs = source.exports.some(({ host }) => host.library === "io-ts")
+    ? (await import("./codecs.js")).publishedCodecs("codec" in (await import("zod/v4")))
+    : undefined;
+  const print = draftModule(source, codecs, options.isIdiomatic);
+
+  const old = specifierOf(source.file, options.out);
+  const { text, todos, idioms } = print({ isTyped: true, locate, old });
+  if ([...todos.values()].flat().length > 0) demandImportable(old, options.out);
+
+  const runnable = (): string =>
+    print({
+      isTyped: false,
+      locate: (name) => import.meta.resolve(locate(name)),
+      old: pathToFileURL(resolve(source.file)).href,
+    }).text;
+  const excuse = excuseFor(options);
+  const parity = excuse ? undefined : await import("./parity.js");
+  const compare = await parity?.parityWith(runnable(), source.exports, options.examples, idioms);
+
+  const outcomes = Array.from(todos, ([root, own]): Outcome => {
+    const outcome = { name: root.name, todos: own, verdict: compare?.(root) };
+    report(lineOf(outcome));
+    return outcome;
   });
-  const compare = await parityWith(runnable.text);
-
-  const verdicts: Verdict[] = [];
-  for (const [root, own] of todos) {
-    const verdict = compare?.(root);
-    if (verdict) verdicts.push(verdict);
-    const state = own.length > 0 ? plural(linesOf(own).length, "TODO") : "written";
-    report(`${printable(root.name)}: ${state}${verdict ? `, ${verdict.text}` : ""}`);
+  for (const paragraph of summaryOf(outcomes, { source, old, idioms, excuse })) {
+    report(`\n${paragraph}`);
   }
-
-  if (borrowed.length > 0) {
-    report(["\nBorrowed from the old module:", ...borrowed].join("\n  "));
-    report(
-      `It is imported as ${quote(old)}. If that is compiled output, import its source instead.`,
-    );
-  }
-  if (source.others.length > 0) {
-    report(
-      `\nLeft out, as no io-ts, zod 3 or TypeBox schema: ${printable(source.others.join(", "))}`,
-    );
-  }
-  const complete = [...todos.values()].filter((own) => own.length === 0).length;
-  const count = (status: Verdict["status"]): number =>
-    verdicts.filter((own) => own.status === status).length;
-  const unchecked = count("unchecked") > 0 ? `, ${count("unchecked")} not compared` : "";
-  const parity = compare
-    ? `${count("different")} with a difference${unchecked}.`
-    : "none compared. Install fast-check to compare them.";
-  report(`\n${plural(todos.size, "schema")}: ${complete} with no TODO, ${parity}`);
-  return { text, differs: count("different") > 0 };
+  return { text, differs: outcomes.some(({ verdict }) => verdict?.status === "different") };
 }

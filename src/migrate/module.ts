@@ -1,7 +1,11 @@
+import { cached } from "../api/values.js";
 import { HOSTS } from "../command/hosts.js";
 import type { Part } from "../translate/zod/plan.js";
+import { brandsOf } from "./brands.js";
+import type { Codecs } from "./codecs.js";
 import { printPlan, type Surroundings, type Todo } from "./expressions.js";
-import { HELPERS, type HelperName } from "./helpers.js";
+import { fromNullable, HELPERS, type HelperName } from "./helpers.js";
+import { type Idiom, idiomsFor } from "./idioms.js";
 import { pascalCase, scope } from "./names.js";
 import { keysOf, originsIn } from "./origins.js";
 import { outlineOf } from "./outline.js";
@@ -22,13 +26,19 @@ export interface Printed {
   readonly text: string;
   /** What each export borrows from the old module, also through the constants that it refers to. */
   readonly todos: ReadonlyMap<Export, readonly Todo[]>;
+  readonly idioms: ReadonlySet<Idiom>;
 }
+
+const KEEPS_KEYS = `// The objects here keep unknown keys, as the old ones did, and pass them on, also in a response.
+// To drop such keys, write z.object for z.looseObject, or migrate with --idiomatic.`;
+const SOME_KEEP_KEYS = `// A z.looseObject here still keeps unknown keys. Either its author asked for that, or it is in a
+// union, where z.object would drop the keys of a later member.`;
 
 const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
 const importsOf = (helpers: readonly HelperName[]): string[] =>
   [...new Set(helpers.flatMap((name) => HELPERS[name].imports))].sort();
 const IMPORTED = [
-  ...["z", "old", "toZod", "OldType"],
+  ...["z", "old", "toZod", "OldType", "fieldOf", "fromNullable"],
   ...importsOf(HELPER_NAMES),
   ...HOSTS.map(({ local }) => local),
 ];
@@ -40,13 +50,14 @@ function printImports(source: Source, needs: Surroundings["needs"], style: Style
   if (hosts.length === 0) return lines.join("\n");
 
   const helpers = HELPER_NAMES.filter((name) => needs.has(name));
-  const core = [
-    ...importsOf(helpers),
-    ...(helpers.length > 0 && style.isTyped ? ["type Type as OldType"] : []),
-  ];
-  if (core.length > 0) lines.push(`import { ${core.join(", ")} } ${from("type-protocol")}`);
+  const imports = new Map([["type-protocol", new Set(importsOf(helpers))]]);
   for (const { entry, from: name, local } of hosts) {
-    lines.push(`import { ${name === local ? name : `${name} as ${local}`} } ${from(entry)}`);
+    cached(imports, entry, () => new Set()).add(name === local ? name : `${name} as ${local}`);
+  }
+  if (helpers.length > 0 && style.isTyped)
+    imports.get("type-protocol")?.add("type Type as OldType");
+  for (const [entry, names] of imports) {
+    if (names.size > 0) lines.push(`import { ${[...names].join(", ")} } ${from(entry)}`);
   }
   if (needs.has("toZod")) lines.push(`import { toZod } ${from("type-protocol/zod")}`);
   if (!source.isTyped) lines.push("// @ts-ignore The old module has no declarations.");
@@ -55,13 +66,22 @@ function printImports(source: Source, needs: Surroundings["needs"], style: Style
 }
 
 /** Plans the new module once, and gives a function that prints it. */
-export function draftModule(source: Source): (style: Style) => Printed {
-  const { constants, roots, resolve, isRecursive, below } = outlineOf(source.exports);
-  const originOf = originsIn(source.exports);
+export function draftModule(
+  source: Source,
+  codecs: Codecs | undefined,
+  isIdiomatic: boolean,
+): (style: Style) => Printed {
+  const outline = outlineOf(source.exports, codecs);
+  const { constants, roots, isRecursive, below } = outline;
+  const idioms = new Set<Idiom>();
+  const resolve = isIdiomatic ? idiomsFor(outline.plans, outline.resolve, idioms) : outline.resolve;
+  const originOf = originsIn(source.exports, (type) => codecs?.contentOf(type));
   const exported = new Map([...roots].map(([{ name }, part]) => [part, name]));
 
   function wishOf({ type }: Part): string {
-    if (/^[A-Z]\w*$/.test(type.name)) return type.name;
+    const brands = brandsOf(type);
+    const own = (brands.length > 0 ? brands.at(-1) : type.name) ?? "";
+    if (/^[A-Z]\w*$/.test(own)) return own;
     const origin = originOf(type);
     return pascalCase(
       `${origin.root.name.replace(/Schema$/, "")} ${keysOf(origin).at(-1) ?? "part"}`,
@@ -97,14 +117,14 @@ export function draftModule(source: Source): (style: Style) => Printed {
     };
 
     function printConstant(part: Part): string {
-      const [name, publicName] = [names.get(part), exported.get(part)];
-      const { text, comments, todos } = printPlan(part.plan(), module);
+      const [name, publicName] = [names.get(part) ?? "", exported.get(part)];
+      const { text, comments, todos } = printPlan(part.plan(), name, module);
       defined.set(part, todos);
       const prefix = name === publicName ? "export " : "";
       const lines = [`${comments}${prefix}const ${name} = ${text};`];
       if (style.isTyped && (publicName !== undefined || isRecursive(part))) {
         const type = isRecursive(part)
-          ? inferredType(part.plan(), typeNameOf)
+          ? inferredType(part.plan(), name, typeNameOf, resolve)
           : `z.infer<typeof ${name}>`;
         lines.push(`${prefix}type ${name} = ${type};`);
       }
@@ -122,8 +142,16 @@ export function draftModule(source: Source): (style: Style) => Printed {
     );
     const todosOf = (part: Part): Todo[] =>
       [...new Set([part, ...below(part)])].flatMap((own) => defined.get(own) ?? []);
+    const paragraphs = [
+      module.needs.has("looseObject") && (isIdiomatic ? SOME_KEEP_KEYS : KEEPS_KEYS),
+      printImports(source, module.needs, style),
+      module.needs.has("fromNullable") && fromNullable(typed),
+      ...body,
+      ...helpers,
+    ];
     return {
-      text: `${[printImports(source, module.needs, style), ...body, ...helpers].join("\n\n")}\n`,
+      text: `${paragraphs.filter(Boolean).join("\n\n")}\n`,
+      idioms,
       todos: new Map([...roots].map(([root, part]) => [root, todosOf(part)])),
     };
   };

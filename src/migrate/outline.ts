@@ -1,7 +1,10 @@
 import { messageOf } from "../command/run.js";
+import { isOneOf } from "../shapes/kinds.js";
 import {
   type Argument,
   argumentsOf,
+  call,
+  data,
   type Fields,
   headOf,
   nested,
@@ -9,6 +12,8 @@ import {
   type Plan,
 } from "../translate/zod/plan.js";
 import { planner } from "../translate/zod/planner.js";
+import { branded, brandsOfExport } from "./brands.js";
+import type { Codecs } from "./codecs.js";
 import { copiesOf } from "./copies.js";
 import type { Export } from "./source.js";
 
@@ -17,6 +22,8 @@ export interface Outline {
   /** Each after those that it refers to, except where recursion leads forward. */
   readonly constants: readonly Part[];
   readonly roots: ReadonlyMap<Export, Part>;
+  /** The plan of every part. */
+  readonly plans: readonly Plan[];
   /** The constant that an argument is a copy of, or else the argument. */
   resolve(arg: Argument): Argument;
   isRecursive(part: Part): boolean;
@@ -30,9 +37,9 @@ interface Edge {
   readonly isGuarded: boolean;
 }
 
-const CONTAINERS = /array|tuple|set|map|record|object/i;
+const LISTS = ["array", "tuple", "set", "map", "record", "partialRecord", "looseRecord"] as const;
 
-/** Deeper than this, a `lazy` is taken to build a new schema each time. */
+/** Further than this from an export, a `lazy` is taken to build a new schema each time. */
 const MOST_DEPTH = 200;
 
 class Endless extends Error {}
@@ -59,33 +66,72 @@ function isComposite(arg: Argument): boolean {
   return arg.op === "part" && argumentsOf(headOf(arg)).some(({ op }) => op !== "data");
 }
 
-/** `t.string` is one object, and an export of it is no name for every string. */
-function isStock(plan: Plan): boolean {
-  return plan.op === "make" && plan.args.length === 0;
+const aliasOf = (part: Part, plan: Plan = part): Part => ({ ...part, plan: () => plan });
+
+function attempt<T>({ name }: Export, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Endless) throw error;
+    throw new Error(`the export ${name} could not be read: ${messageOf(error)}`);
+  }
 }
 
-export function outlineOf(exports: readonly Export[]): Outline {
-  const { whole } = planner();
+/** The part that each export's constant is. */
+function rootsOf(exports: readonly Export[], codecs: Codecs | undefined): Map<Export, Part> {
+  const { whole } = planner({ ...codecs, branded });
   const roots = new Map<Export, Part>();
-  const edges = new Map<Part, Edge[]>();
-  const named = new Set<Part>();
+  const taken = new Set<Part>();
 
-  const attempt = <T>({ name }: Export, action: () => T): T => {
-    try {
-      return action();
-    } catch (error) {
-      if (error instanceof Endless) throw error;
-      throw new Error(`the export ${name} could not be read: ${messageOf(error)}`);
-    }
-  };
+  /** `t.string` is one object, and an export of it is no name for every string. */
+  function mayTake({ name }: Export, part: Part): boolean {
+    const plan = part.plan();
+    const isStock = plan.op === "make" && plan.args.length === 0;
+    return !taken.has(part) && !isStock && (codecs?.nameOf(part.type) ?? name) === name;
+  }
+
+  function rootOf(root: Export): Part {
+    const part = whole(root.type);
+    const brands = brandsOfExport(root.schema);
+    const plan = brands.reduce<Plan>((own, name) => call(own, "brand", data(name)), part);
+    return plan === part && mayTake(root, part) ? part : aliasOf(part, plan);
+  }
+
+  /** An export that only refers to a definition takes its place. */
+  function definitionOf(root: Export, part: Part): Part {
+    const plan = part.plan();
+    const next = root.host.refers && plan.op === "part" && mayTake(root, plan) && plan;
+    if (next) taken.add(next);
+    return next ? definitionOf(root, next) : part;
+  }
 
   for (const root of exports) {
-    const part = whole(root.type);
-    const isTaken = named.has(part) || isStock(attempt(root, part.plan));
-    roots.set(root, isTaken ? { ...part, plan: () => part } : part);
-    named.add(roots.get(root) ?? part);
+    const part = attempt(root, () => rootOf(root));
+    roots.set(root, part);
+    taken.add(part);
   }
-  const resolve = copiesOf([...roots].flatMap(([{ host }, part]) => (host.copies ? [part] : [])));
+  for (const [root, part] of roots) {
+    roots.set(
+      root,
+      attempt(root, () => definitionOf(root, part)),
+    );
+  }
+  return roots;
+}
+
+export function outlineOf(exports: readonly Export[], codecs: Codecs | undefined): Outline {
+  const roots = rootsOf(exports, codecs);
+  const exported = new Set(roots.values());
+  const named = new Set(exported);
+  const edges = new Map<Part, Edge[]>();
+  const resolve = copiesOf(roots);
+
+  /** A codec and a brand are written once, and by their names. */
+  function needsName(given: Argument): boolean {
+    const arg = resolve(given);
+    if (arg.op === "call") return arg.name === "brand" || needsName(arg.on);
+    return arg.op === "make" && arg.name === "codec";
+  }
 
   function edgesIn(given: Argument, isGuarded: boolean): Edge[] {
     const arg = resolve(given);
@@ -94,33 +140,31 @@ export function outlineOf(exports: readonly Export[]): Outline {
       const bases = arg.bases.map(({ part }) => ({ part, isGuarded }));
       return [...bases, ...piecesOf(arg).flatMap((piece) => edgesIn(piece, true))];
     }
-    const guards = arg.op === "make" && arg.args[0]?.op !== "fields" && CONTAINERS.test(arg.name);
+    const guards = arg.op === "make" && isOneOf(arg.name, ...LISTS);
     return argumentsOf(arg).flatMap((inner) => edgesIn(inner, isGuarded || guards));
   }
 
   /** Finds every part, and names one in each cycle. */
-  function explore(part: Part, open: Set<Part>): void {
-    if (open.has(part)) named.add(part);
+  function explore(part: Part, open: Set<Part>, room: number, depth = 0): void {
+    if (open.has(part) || needsName(part.plan())) named.add(part);
     if (edges.has(part)) return;
-    if (open.size > MOST_DEPTH) throw new Endless();
+    if (depth > room) throw new Endless();
     const own = edgesIn(part.plan(), false);
     edges.set(part, own);
     open.add(part);
-    for (const edge of own) explore(edge.part, open);
+    for (const edge of own) explore(edge.part, open, room, exported.has(edge.part) ? 0 : depth + 1);
     open.delete(part);
   }
 
   for (const [root, part] of roots) {
     const known = edges.size;
     try {
-      attempt(root, () => explore(part, new Set()));
+      // Where schemas refer by name, there is no `lazy`.
+      attempt(root, () => explore(part, new Set(), root.host.refers ? Infinity : MOST_DEPTH));
     } catch (error) {
       if (!(error instanceof Endless)) throw error;
       for (const unfinished of [...edges.keys()].slice(known)) edges.delete(unfinished);
-      const standIn: Part = {
-        ...part,
-        plan: () => nested(root.type, "a lazy schema that never ends"),
-      };
+      const standIn = aliasOf(part, nested(root.type, "a lazy schema that never ends"));
       roots.set(root, standIn);
       named.add(standIn);
       edges.set(standIn, []);
@@ -165,5 +209,6 @@ export function outlineOf(exports: readonly Export[]): Outline {
     place(root);
     for (const part of postponed) place(part);
   }
-  return { constants, roots, resolve, below, isRecursive: (part) => below(part).has(part) };
+  const plans = Array.from(edges.keys(), (part) => part.plan());
+  return { constants, roots, plans, resolve, below, isRecursive: (part) => below(part).has(part) };
 }

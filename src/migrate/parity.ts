@@ -1,11 +1,22 @@
 import { inspect } from "node:util";
+import { printable } from "../command/printable.js";
 import { messageOf } from "../command/run.js";
-import type { Result, TypeLike } from "../index.js";
+import { rootOf } from "../fast-check/arguments.js";
+import type { Part } from "../fast-check/parts.js";
+import { type Difference, differenceOf, type Search } from "../fast-check/search.js";
+import { Supply } from "../fast-check/supply.js";
+import { describePath } from "../fast-check/values.js";
+import { configure, type Result, shapeOf, type Type, type TypeLike, toType } from "../index.js";
+import type { Idiom } from "./idioms.js";
+import { type Known, knownAs } from "./known.js";
 import type { Export } from "./source.js";
 
 export interface Verdict {
-  readonly status: "same" | "different" | "unchecked";
+  readonly status: "same" | "different" | "partial" | "unchecked";
   readonly text: string;
+  /** No value reached some place. */
+  readonly isUnreached: boolean;
+  readonly known: ReadonlySet<Known>;
 }
 
 const show = (value: unknown): string => inspect(value, { depth: null, breakLength: Infinity });
@@ -16,35 +27,95 @@ function showResult({ value, issues }: Result<unknown>): string {
   return `refuses it${first.path.length > 0 ? ` at ${first.path.map(String).join(".")}` : ""}: ${first.message}`;
 }
 
-function isInstalled(name: string): boolean {
-  try {
-    return Boolean(import.meta.resolve(name));
-  } catch {
-    return false;
-  }
-}
+const linesOf = ({ value, a, b }: Difference): string[] => [
+  `DIFFERS on ${show(value)}`,
+  `old ${showResult(a)}`,
+  `new ${showResult(b)}`,
+];
 
-/** Loads the new module's code, and compares its exports. It gives nothing without fast-check. */
-export async function parityWith(code: string): Promise<((root: Export) => Verdict) | undefined> {
-  if (!isInstalled("fast-check")) return undefined;
-  const { findDifference } = await import("../fast-check/index.js");
+async function load(code: string): Promise<Record<string, TypeLike>> {
   const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
-  const counterparts: Record<string, TypeLike> = await import(url).catch((error: unknown) => {
+  return import(url).catch((error: unknown) => {
     throw new Error(`the new module does not load: ${messageOf(error).replaceAll(url, "it")}`);
   });
-  return ({ name, type }) => {
+}
+
+/** Loads the new module's code, and gives a function that compares an export with its own. */
+export async function parityWith(
+  code: string,
+  exports: readonly Export[],
+  examples: readonly unknown[],
+  idioms: ReadonlySet<Idiom>,
+): Promise<(root: Export) => Verdict> {
+  // The hosts themselves answer. Each part would otherwise compile all that it leads to.
+  configure({ codegen: false });
+  const counterparts = await load(code);
+  let supply = new Supply({ onlyJson: true, examples });
+
+  // Every bound and key is tried in any case, so hundreds of exports get fewer random values each.
+  const runs = exports.length > 50 ? 20 : 100;
+
+  const innermost = (type: Type): Type => {
+    const { base, checks } = shapeOf(type);
+    return base && shapeOf(base).checks.length === checks.length ? innermost(base) : type;
+  };
+  const both = [...exports.map(({ type }) => type), ...Object.values(counterparts).map(toType)];
+  const covered = new Set(both.map(innermost));
+  const isCovered = ({ types }: Part): boolean => types.every((own) => covered.has(innermost(own)));
+
+  /** Where the whole has no value, what matters is the part that it can't do without. */
+  function lackIn(root: Part): string {
+    const path = supply.pathToLack(root);
+    return path.length > 0 ? `it, for want of ${describePath(path)}` : "it";
+  }
+
+  function compare(root: Export, known: Set<Known>): Omit<Verdict, "known"> {
+    const { name, type } = root;
+    const [old, rewritten] = [rootOf(type, name), rootOf(counterparts[name] as TypeLike, name)];
+    if (supply.isSpent) supply = new Supply({ onlyJson: true, examples });
+    const skipped: string[] = [];
+    const search: Search = {
+      seed: 0,
+      runs,
+      supply,
+      examples,
+      isCovered,
+      onSkip: (place) => skipped.push(place),
+      ignore(difference) {
+        const kind = knownAs(difference, root, idioms);
+        if (kind) known.add(kind);
+        return kind !== undefined;
+      },
+    };
+    let found: Difference | undefined;
     try {
-      // Every bound and key is tried in any case. A module may have hundreds of exports.
-      const found = findDifference(type, counterparts[name] as TypeLike, { runs: 100 });
-      if (!found) return { status: "same", text: "no difference" };
-      const lines = [
-        `DIFFERS on ${show(found.value)}`,
-        `old ${showResult(found.a)}`,
-        `new ${showResult(found.b)}`,
-      ];
-      return { status: "different", text: lines.join("\n    ") };
+      found = differenceOf(old, rewritten, search);
     } catch (error) {
-      return { status: "unchecked", text: `not compared: ${messageOf(error)}` };
+      const text = `not compared: ${messageOf(error)}`;
+      if (!skipped.includes("")) return { status: "unchecked", text, isUnreached: false };
     }
+
+    const isUnreached = skipped.length > 0;
+    const places = skipped.map((place) => printable(place || lackIn(old)));
+    const unreached = `no value reached ${places.join(", ")}`;
+    if (found) {
+      const lines = [...linesOf(found), ...(isUnreached ? [unreached] : [])];
+      return { status: "different", text: lines.join("\n    "), isUnreached };
+    }
+    if (!isUnreached) {
+      return {
+        status: "same",
+        text: `no ${known.size > 0 ? "other " : ""}difference`,
+        isUnreached,
+      };
+    }
+    return skipped.includes("")
+      ? { status: "unchecked", text: `not compared: ${unreached}`, isUnreached }
+      : { status: "partial", text: `partly compared: ${unreached}`, isUnreached };
+  }
+
+  return (root) => {
+    const known = new Set<Known>();
+    return { ...compare(root, known), known };
   };
 }

@@ -1,12 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
-import { type Host, hostOf } from "../command/hosts.js";
+import { HOSTS, type Host, hostOf } from "../command/hosts.js";
 import { type Entry, loadModule, readExport, TYPESCRIPT } from "../command/load.js";
 import type { Type } from "../index.js";
+import { memberOf } from "./text.js";
+import { definitionOf, membersOf, readTogether } from "./typebox.js";
+
+export const SCHEMAS = "io-ts, zod 3, TypeBox, valibot, arktype or effect schema";
 
 /** One schema that the old module exports. */
 export interface Export {
   readonly name: string;
+  /** The expression that gives it, in a module that imports the old one as `old`. */
+  readonly access: string;
   readonly host: Host;
+  readonly schema: unknown;
   readonly type: Type;
   readonly isForeign: boolean;
   /** The names of the exports that it refers to. */
@@ -34,26 +41,68 @@ function inOrderOf(file: string, entries: readonly Entry[]): Entry[] {
   return entries.toSorted(([a], [b]) => rankOf(a) - rankOf(b));
 }
 
+type Found = Pick<Export, "name" | "access" | "schema">;
+
+/** The exports. A TypeBox `Module` stands for those of its members that are none themselves. */
+function withMembers(entries: readonly Entry[]): Found[] {
+  const names = new Set(entries.map(([name]) => name));
+  const exported = new Set(entries.map(([, own]) => definitionOf(own)));
+  return entries.flatMap(([outer, value]): Found[] => {
+    const [access, members] = [memberOf("old", outer), membersOf(value)];
+    if (members.length === 0) return [{ name: outer, access, schema: value }];
+    return members.flatMap(([key, schema, further]) => {
+      if (exported.has(definitionOf(schema))) return [];
+      const name = names.has(key) ? `${outer}.${key}` : key;
+      names.add(name);
+      return [{ name, access: access + further, schema }];
+    });
+  });
+}
+
+async function withSharedDefinitions(exports: readonly Export[], all: readonly Entry[]) {
+  const schemas = new Map(all);
+  const references = new Map(
+    exports.map((own) => [own.name, own.references.map((name) => schemas.get(name) as object)]),
+  );
+  let shared = new Map<string, Type>();
+  for (const host of HOSTS.filter(({ refers }) => refers)) {
+    const entries = exports.flatMap((own): Entry[] =>
+      own.host === host ? [[own.name, own.schema]] : [],
+    );
+    if (entries.length === 0) continue;
+    const types = await readTogether(host, entries, (name) => references.get(name) ?? []);
+    shared = new Map([...shared, ...types]);
+  }
+  return exports.map((own) => ({ ...own, type: shared.get(own.name) ?? own.type }));
+}
+
 export async function loadSource(file: string): Promise<Source> {
-  const wanted = "io-ts, zod 3 or TypeBox schema";
-  const { entries, namespace, isCommon } = await loadModule(file, hostOf, wanted);
+  const { entries, namespace, isCommon } = await loadModule(
+    file,
+    hostOf,
+    SCHEMAS,
+    (value) => membersOf(value).length > 0,
+  );
   const all = isCommon ? entries : inOrderOf(file, entries);
 
   const exports: Export[] = [];
   const others: string[] = [];
-  for (const [name, value] of all) {
-    const host = hostOf(value);
+  for (const found of withMembers(all)) {
+    const { name, schema } = found;
+    const host = hostOf(schema);
     if (host) {
-      const read = await readExport([name, value], host, all);
-      exports.push({ name, host, ...read, isForeign: (await host.isForeign?.(value)) ?? false });
+      const read = await readExport([name, schema], host, all);
+      const isForeign = (await host.isForeign?.(schema)) ?? false;
+      exports.push({ ...found, host, ...read, isForeign });
     } else others.push(name);
   }
+  const isHidden = ([name]: Entry): boolean =>
+    !others.includes(name) && (name === "default" || !(name in namespace));
   return {
     file,
-    exports,
+    exports: await withSharedDefinitions(exports, all),
     others,
-    isDefaultImport:
-      isCommon && exports.some(({ name }) => name === "default" || !(name in namespace)),
+    isDefaultImport: isCommon && all.some(isHidden),
     isTyped: TYPESCRIPT.test(file) || existsSync(file.replace(/\.([cm]?)js$|$/, ".d.$1ts")),
   };
 }

@@ -63,14 +63,26 @@ export function declaredType({ root: { name, host }, place }: Origin): string | 
   return place.reduce<string>((outer, key) => `At<${outer}, ${spell(key)}>`, whole);
 }
 
-function mayBeAbsent(arg: Argument): boolean {
+/** The name of a brand, as a type. One with no name has that of its constant. */
+export const brandOf = ([name]: readonly Argument[], constant: string): string =>
+  spell(name?.op === "data" ? name.value : constant);
+
+export function mayBeAbsent(arg: Argument): boolean {
   if (arg.op === "part") return mayBeAbsent(arg.plan());
   if (arg.op !== "call" || arg.name === "default" || arg.name === "pipe") return false;
   return arg.name === "optional" || mayBeAbsent(arg.on);
 }
 
-/** The type that zod infers for a plan. `nameOf` gives the type of a part that has a constant. */
-export function inferredType(plan: Argument, nameOf: (part: Part) => string | undefined): string {
+/**
+ * The type that zod infers for the plan of the constant `own`. `nameOf` gives the type of a part that
+ * has a constant, and `resolve` what is printed for an argument.
+ */
+export function inferredType(
+  plan: Argument,
+  own: string,
+  nameOf: (part: Part) => string | undefined,
+  resolve: (arg: Argument) => Argument,
+): string {
   function objectType({ entries }: Fields, isOpen: boolean): string {
     const members = entries.map(
       ({ key, plan }) => `${keyOf(key)}${mayBeAbsent(plan) ? "?" : ""}: ${typeOf(plan)}`,
@@ -85,7 +97,12 @@ export function inferredType(plan: Argument, nameOf: (part: Part) => string | un
       case "coerce.number":
         return "number";
       case "stringFormat":
+      case "guid":
         return "string";
+      case "codec":
+        return typeOf(second);
+      case "fromNullable":
+        return typeOf(first);
       case "date":
       case "coerce.date":
         return "Date";
@@ -123,6 +140,7 @@ export function inferredType(plan: Argument, nameOf: (part: Part) => string | un
 
   function calledType({ on, name, args }: Called): string {
     if (name === "and") return `${group(typeOf(on))} & ${group(typeOf(args[0]))}`;
+    if (name === "brand") return `${group(typeOf(on))} & z.$brand<${brandOf(args, own)}>`;
     if (name === "catchall" && on.op === "make" && on.args[0]?.op === "fields") {
       const { entries } = on.args[0];
       return entries[0] ? objectType(on.args[0], true) : `{ [key: string]: ${typeOf(args[0])} }`;
@@ -132,7 +150,8 @@ export function inferredType(plan: Argument, nameOf: (part: Part) => string | un
     return name === "nullable" ? `${typeOf(on)} | null` : typeOf(on);
   }
 
-  function typeOf(arg: Argument | undefined): string {
+  function typeOf(given: Argument | undefined): string {
+    const arg = given && resolve(given);
     switch (arg?.op) {
       case "make":
         return madeType(arg);

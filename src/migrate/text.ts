@@ -39,6 +39,15 @@ export function bracket(
   return open === "[" ? `[${line}]` : `{ ${line} }`;
 }
 
+/** Arguments. Only the last may go on over several lines, and else each gets its own. */
+export function parenthesize(args: readonly string[]): string {
+  const [head = ""] = args.join(", ").split("\n");
+  const isTall = args.slice(0, -1).some((arg) => arg.includes("\n")) || head.length > WIDTH + 12;
+  return isTall && args.length > 1
+    ? `(\n${args.map((arg) => `${indent(arg)},\n`).join("")})`
+    : `(${args.join(", ")})`;
+}
+
 /** TypeScript refuses some patterns that JavaScript takes, if they are written between slashes. */
 function spellPattern({ source, flags }: RegExp): string {
   let isPlain =

@@ -10,15 +10,16 @@ import { compiled, migrate } from "./support.ts";
 // A slice of each catalog. With DIFFERENTIAL_SCALE, every kind and check and more mixtures.
 const STRIDE = process.env.DIFFERENTIAL_SCALE ? 1 : 16;
 
-const samples = ["zod3", "io-ts", "typebox", "typebox1"].flatMap((host) =>
-  [...samplesOf(CATALOGS[host], { count: 40, json: true })]
+const HOSTS = ["zod3", "io-ts", "typebox", "typebox1", "valibot", "arktype", "effect"];
+const samples = HOSTS.flatMap((host) =>
+  [...samplesOf(CATALOGS[host], { count: 40, json: true, promised: true })]
     .filter((_, index) => index % STRIDE === 0)
     .map((sample) => ({ host, ...sample })),
 );
 
 const folder = projectOf({});
 
-it("random schemas of four hosts are printed as code that compiles and answers as they do", async () => {
+it("random schemas of each host are printed as code that compiles and answers as they do", async () => {
   const lines = samples.map(
     ({ host, recipe }, index) =>
       `export const Sample${index} = build(CATALOGS["${host}"], JSON.parse(${JSON.stringify(JSON.stringify(recipe))}), "Part${index}_");`,
@@ -42,7 +43,9 @@ it("random schemas of four hosts are printed as code that compiles and answers a
   expect(tsc("-p", folder)).toMatchObject({ status: 0, stdout: "" });
 
   const twins = await import(compiled(join(folder, "new.ts")));
-  for (const [index, { host, schema, values, text }] of samples.entries()) {
+  for (const [index, { host, schema, values, text, uses }] of samples.entries()) {
+    // The old module has made a class of its own.
+    if (host === "effect" && uses(/class/)) continue;
     for (const value of values) {
       await compareOn(CATALOGS[host].from(schema), twins[`Sample${index}`], value)
         .catch(unlessHostThrew)

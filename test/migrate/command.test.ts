@@ -121,6 +121,7 @@ const folder = projectOf({
     import { type Basket, Line } from "./shop.new.js";
     import { Expr, Tree } from "./mixed.new.js";
     import type { Order } from "./declared.new.js";
+    import type { $brand } from "zod";
     import type { Option } from "fp-ts/lib/Option.js";
     declare const order: Order;
     typeOf(order.notes[0].by).is<Option<string>>();
@@ -128,7 +129,7 @@ const folder = projectOf({
     declare const basket: Basket;
     typeOf(basket.status).is<"open" | "paid">();
     typeOf(basket.paidAt).is<Date | undefined>();
-    typeOf(Line.parse(0)).is<{ sku: string; boxes: number }>();
+    typeOf(Line.parse(0)).is<{ sku: string; boxes: number & $brand<"Even"> }>();
     typeOf(Tree.pick({ children: true }).parse(0).children).is<Tree[]>();
     typeOf(Expr.parse(0).op).is<"add" | "one">();`,
 });
@@ -155,10 +156,12 @@ describe("a module that is migrated", () => {
 
   it("reads as a person would write it", () => {
     expect(read("shop.new.ts")).toMatchInlineSnapshot(`
-      "import * as z from "zod";
+      "// The objects here keep unknown keys, as the old ones did, and pass them on, also in a response.
+      // To drop such keys, write z.object for z.looseObject, or migrate with --idiomatic.
+
+      import * as z from "zod";
       import { AsyncConstraintError, shapeOf, type Type as OldType } from "type-protocol";
       import { fromIoTs } from "type-protocol/io-ts";
-      import { toZod } from "type-protocol/zod";
       // @ts-ignore The old module has no declarations.
       import * as old from "./shop.mjs";
 
@@ -168,7 +171,7 @@ describe("a module that is migrated", () => {
       // TODO: the refinement Even, borrowed from Line.boxes
       const Even = z.number()
         .superRefine(issuesOf(partOf(fromIoTs(old.Line), ".boxes")))
-        .meta({ title: "Even" });
+        .brand<"Even">();
 
       export const Line = z.object({
         sku: z.string(),
@@ -182,12 +185,16 @@ describe("a module that is migrated", () => {
       export const Id = z.string();
       export type Id = z.infer<typeof Id>;
 
+      const DateFromISOString = z.codec(z.string(), z.date("Expected a date"), {
+        decode: (text) => new Date(text),
+        encode: (date) => date.toISOString(),
+      });
+
       export const Basket = z.looseObject({
         ...Entity.shape,
         status: Status,
         lines: z.array(Line),
-        // TODO: a conversion (codec), borrowed from Basket.paidAt
-        paidAt: toZod(partOf<Date>(fromIoTs(old.Basket), 2, ".paidAt")).optional(),
+        paidAt: DateFromISOString.optional(),
         pallets: Even.optional(),
       });
       export type Basket = z.infer<typeof Basket>;
@@ -195,15 +202,27 @@ describe("a module that is migrated", () => {
       export const Cart = Basket;
       export type Cart = z.infer<typeof Cart>;
 
-      /** A part of an old schema. A step is a ".key", an index, or a member of its shape. */
+      /** A part of an old schema. A step is a ".key", a position, or a member of its shape. */
       function partOf<T>(type: OldType, ...path: (string | number)[]): OldType<T> {
         for (const step of path) {
           const shape = Object(shapeOf(type));
           if (typeof step === "number") type = (shape.members ?? shape.items)[step];
-          else if (!step.startsWith(".")) type = shape[step];
-          else type = shape.fields.find((field: { key: string }) => field.key === step.slice(1)).type;
+          else if (step.startsWith(".")) type = fieldOf(type, step.slice(1));
+          else if (step !== "nonNull") type = shape[step];
+          else type = shape.members.find((own: OldType) => shapeOf(own).kind !== "literal");
         }
         return type as OldType<T>;
+      }
+
+      /** The nearest field with this key, also inside unions, intersections and lists. */
+      function fieldOf(outer: OldType, key: string): OldType {
+        const types = new Set([outer]);
+        for (const type of types) {
+          const { fields = [], members = [], item, value, input } = Object(shapeOf(type));
+          for (const field of fields) if (field.key === key) return field.type;
+          for (const part of [...members, item ?? value ?? input]) if (part) types.add(part);
+        }
+        throw new Error(\`The old schema has no key \${key}\`);
       }
 
       /** Reports what an old schema has against a value that is right so far. */
@@ -228,7 +247,8 @@ describe("a module that is migrated", () => {
   });
 
   it("names an export that could not be compared", () => {
-    expect(runs.text.stderr).toMatch(/written, not compared: findDifference: .*1 not compared/s);
+    expect(runs.text.stderr).toMatch(/written, not compared: no value .*1 not compared/s);
+    expect(runs.mixed.stderr).toMatch(/Free: 1 TODO, not compared: .* has an async step/);
   });
 
   it("is reported on stderr", () => {
@@ -238,15 +258,14 @@ describe("a module that is migrated", () => {
       Line: 1 TODO, no difference
       Entity: written, no difference
       Id: written, no difference
-      Basket: 2 TODOs, no difference
-      Cart: 2 TODOs, no difference
+      Basket: 1 TODO, no difference
+      Cart: 1 TODO, no difference
 
       Borrowed from the old module:
         Line.boxes: the refinement Even
-        Basket.paidAt: a conversion (codec)
       It is imported as "./shop.mjs". If that is compiled output, import its source instead.
 
-      Left out, as no io-ts, zod 3 or TypeBox schema: total
+      Left out, as no io-ts, zod 3, TypeBox, valibot, arktype or effect schema: total
 
       6 schemas: 3 with no TODO, 0 with a difference.
       Wrote shop.new.ts
@@ -373,7 +392,10 @@ it.each([
   [["waits.mjs"], "or waits for ever"],
   [["c#.mjs"], 'the #, ? or % in "./c#.mjs"'],
   [["shop.mjs", "--out", "shop.mts"], 'shop.mts would import itself as "./shop.mjs"'],
-  [["empty.mjs"], "empty.mjs exports no io-ts, zod 3 or TypeBox schema, only one"],
+  [
+    ["empty.mjs"],
+    "empty.mjs exports no io-ts, zod 3, TypeBox, valibot, arktype or effect schema, only one",
+  ],
   [["broken.mjs"], "the export Late could not be read: Missing is not defined"],
   [["rivals.mjs"], 'it refers to "User", the $id of both User and Strict'],
   [["stray.mjs"], 'the export Pet could not be read: it refers to "Cat"'],

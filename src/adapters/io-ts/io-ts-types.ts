@@ -3,13 +3,13 @@ import type { Check, Route } from "../../api/shape.js";
 import type { Tree } from "../../shapes/tree.js";
 import { fingerprintOf, isPublished } from "../fingerprint.js";
 import { onlyGuards, SINGLETONS } from "./codecs.js";
-import { isWithin, itemOf, likenessesOf } from "./probe.js";
+import { itemOf, likenessesOf, takesNoMoreThan } from "./probe.js";
 import { asCodec, type Codec } from "./schema.js";
 
 // Custom codecs hide their parts in closures. Those of io-ts-types are known by the fingerprints
 // of their functions, as anyone may use the same names.
 
-const UUID = "0123abcd-ABCD-0000-0000-0123456789ab";
+export const UUID = "0123abcd-ABCD-0000-0000-0123456789ab";
 
 const guardsDates = ({ is }: Codec): boolean =>
   isPublished(is, "Date instanceof", [new Date(0), true], [{}, false]);
@@ -68,7 +68,7 @@ function dateTimes(): Codec {
 const NEW_DATE = "() () () () () () () () .getTime .validate ? Date isNaN new";
 
 /** By name: the decoder's fingerprint, its input, and a value of that which it takes. */
-const LEAVES: Record<string, readonly [fingerprint: string, input: () => t.Any, sample: unknown]> =
+const SCALARS: Record<string, readonly [fingerprint: string, input: () => t.Any, sample: unknown]> =
   {
     BigIntFromString: [
       "() () () () () () () () () .is .trim .validate ? BigInt try",
@@ -107,26 +107,29 @@ const DECODERS = {
   JsonFromString: "() () () .parse JSON try",
 };
 
-const decodesAs = ({ validate }: Codec, ...names: (keyof typeof DECODERS)[]): boolean =>
+export const decodesAs = ({ validate }: Codec, ...names: (keyof typeof DECODERS)[]): boolean =>
   names.some((name) => DECODERS[name] === fingerprintOf(validate));
 
 /** Whether a copy of `original` only words its refusals, as `withMessage` does. */
 export function onlyWords(copy: Codec, original: Codec): boolean {
-  return decodesAs(copy, "withMessage") && isWithin(copy, original, [undefined, null, "1", "true"]);
+  return (
+    decodesAs(copy, "withMessage") &&
+    takesNoMoreThan(copy, original, [undefined, null, "1", "true"])
+  );
 }
 
 /** What a codec takes, if it is the one of its name in io-ts-types. */
-function inputOfLeaf(codec: Codec): t.Any | undefined {
+export function inputOfLeaf(codec: Codec): t.Any | undefined {
   const [fingerprint, inputOf, sample] = leafNamed(codec.name) ?? [];
   const input = fingerprint === fingerprintOf(codec.validate) && inputOf?.();
   // A fingerprint does not tell which codec is run first.
-  return input && codec.decode(sample)._tag === "Right" && isWithin(codec, input, [0.5])
+  return input && codec.decode(sample)._tag === "Right" && takesNoMoreThan(codec, input, [0.5])
     ? input
     : undefined;
 }
 
-function leafNamed(name: string): (typeof LEAVES)[string] | undefined {
-  return Object.hasOwn(LEAVES, name) ? LEAVES[name] : undefined;
+function leafNamed(name: string): (typeof SCALARS)[string] | undefined {
+  return Object.hasOwn(SCALARS, name) ? SCALARS[name] : undefined;
 }
 
 /** Whether a name would only repeat what the shape says. */
@@ -186,9 +189,9 @@ function readList(codec: Codec): Tree<Codec> | undefined {
 function contentOf(wrapper: Codec): t.Mixed {
   const name = /^(?:Option<|fromNullable\(|fromNewtype\()(.*)[>)]$/s.exec(wrapper.name)?.[1];
   const scalar = name && (leafNamed(name)?.[1]() ?? builtIn((own) => own.name === name));
-  if (scalar && isWithin(wrapper, scalar)) return scalar;
+  if (scalar && takesNoMoreThan(wrapper, scalar)) return scalar;
 
-  const likenesses = likenessesOf(wrapper).filter((own) => isWithin(wrapper, own));
+  const likenesses = likenessesOf(wrapper).filter((own) => takesNoMoreThan(wrapper, own));
   const spelt = likenesses.find(({ name: own }) =>
     [own, `Readonly<${own}>`, `Exact<${own}>`, `{|${own.slice(1, -1)}|}`].includes(`${name}`),
   );

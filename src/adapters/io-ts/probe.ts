@@ -76,7 +76,11 @@ export function likenessesOf(codec: Codec): t.Mixed[] {
 }
 
 /** Whether `codec` takes no kind of value that `likeness` refuses. */
-export function isWithin(codec: Codec, likeness: t.Any, more: readonly unknown[] = []): boolean {
+export function takesNoMoreThan(
+  codec: Codec,
+  likeness: t.Any,
+  more: readonly unknown[] = [],
+): boolean {
   return ["", 0, true, [], {}, ...more].every(
     (value) => !errorsOf(asCodec(likeness), value)?.length || errorsOf(codec, value)?.length !== 0,
   );

@@ -71,7 +71,7 @@ function alike(a: unknown, b: unknown, assumed = new Map<unknown, unknown>()): b
 }
 
 /** A name that means the same under any base address. */
-const isPlain = (name: string): boolean => /^[\w.$-]+$/.test(name);
+const isPlainName = (name: string): boolean => /^[\w.$-]+$/.test(name);
 
 export function readReferences(root: Schema, given: Scope, dialect: CoreDialect): References {
   const all = new Set([root, ...Object.values(given)]);
@@ -88,7 +88,7 @@ export function readReferences(root: Schema, given: Scope, dialect: CoreDialect)
 
   const isOneResource =
     Object.keys(given).length === 0 && [...named.values()].flat().every((own) => own === root);
-  const hasPlainIds = [...named.keys()].every(isPlain);
+  const hasPlainIds = [...named.keys()].every(isPlainName);
   const found: [string, Schema][] = [];
   for (const $ref of used) {
     if (Object.hasOwn(given, $ref)) continue;
@@ -100,7 +100,7 @@ export function readReferences(root: Schema, given: Scope, dialect: CoreDialect)
       const target = isOneResource && targetOf({ $ref }, { "#": root });
       if (target && all.has(target)) found.push([$ref, target]);
       else exact = false;
-    } else if (!isPlain($ref) || !hasPlainIds) exact = false;
+    } else if (!isPlainName($ref) || !hasPlainIds) exact = false;
   }
   return referencesIn({ ...given, ...Object.fromEntries(found) }, exact, dialect, root);
 }
