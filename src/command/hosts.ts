@@ -22,6 +22,8 @@ export interface Host {
   loadTuple?(): Promise<(items: never) => unknown>;
   /** Whether a schema is of a fork or another version, whose static type the adapter may refuse. */
   isForeign?(schema: unknown): Promise<boolean>;
+  /** Whether the library itself exports a schema, so that any other export may hold it too. */
+  isStock?(schema: unknown): Promise<boolean>;
 }
 
 const vendorOf = (value: Keyed): unknown => Object(value["~standard"]).vendor;
@@ -102,6 +104,10 @@ export const HOSTS: readonly Host[] = [
     output: "Type",
     isSchema: (value) => "~effect/Schema/Schema" in value,
     load: async () => (await import("../adapters/effect/index.js")).fromEffect,
+    isStock: async (schema) =>
+      Object.values(await import("effect/Schema")).some(
+        (own) => Object(own).ast === Object(schema).ast,
+      ),
   },
 ];
 

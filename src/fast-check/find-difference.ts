@@ -2,6 +2,7 @@ import { demand } from "../api/errors.js";
 import type { InferOutput, TypeLike } from "../index.js";
 import { rootOf } from "./arguments.js";
 import { type Difference, differenceOf, type Search } from "./search.js";
+import { skippedIn } from "./skips.js";
 import { Supply } from "./supply.js";
 import { isPlain } from "./values.js";
 
@@ -17,7 +18,7 @@ export interface SearchOptions<A = unknown, B = unknown> {
   onSkip?: ((place: string) => void) | undefined;
 }
 
-type Settings = Pick<Search, "seed" | "runs" | "ignore" | "onSkip">;
+type Settings = Pick<Search, "seed" | "runs" | "ignore"> & Pick<SearchOptions, "onSkip">;
 
 function settingsOf(options: unknown): Settings {
   demand(isPlain(options), "findDifference: the options", "an object", options);
@@ -56,7 +57,9 @@ export function findDifference<A extends TypeLike, B extends TypeLike>(
   options: SearchOptions<InferOutput<A>, InferOutput<B>> = {},
 ): Difference<InferOutput<A>, InferOutput<B>> | undefined {
   const [rootA, rootB] = [rootOf(a, "findDifference: a"), rootOf(b, "findDifference: b")];
-  const search = { ...settingsOf(options), supply: new Supply({ onlyJson: true }) };
+  const { onSkip, ...settings } = settingsOf(options);
+  const search = { ...settings, supply: new Supply({ onlyJson: true }) };
+  if (onSkip) for (const place of skippedIn(rootA, rootB, search.supply).keys()) onSkip(place);
   // Each result is its own type's.
   return differenceOf(rootA, rootB, search) as
     | Difference<InferOutput<A>, InferOutput<B>>

@@ -4,7 +4,6 @@ import { placesThatDiffer } from "./outputs.js";
 import type { Part } from "./parts.js";
 import { pick, randomOf, smallest } from "./random.js";
 import { shrinking } from "./shrink.js";
-import { skippedIn } from "./skips.js";
 import { Supply } from "./supply.js";
 import { sweep } from "./sweep.js";
 import { copy, isJson, NOTHING } from "./values.js";
@@ -21,7 +20,6 @@ export interface Search {
   seed: number;
   runs: number;
   ignore: ((difference: Difference) => boolean) | undefined;
-  onSkip: ((place: string) => void) | undefined;
   /** It gives only JSON, and may serve several searches. */
   supply: Supply;
   /** Whole values, which are tried first. */
@@ -66,8 +64,7 @@ function demandValues(a: Part, b: Part): void {
 }
 
 export function differenceOf(rootA: Part, rootB: Part, search: Search): Difference | undefined {
-  const { ignore, onSkip, supply } = search;
-  if (onSkip) for (const place of skippedIn(rootA, rootB, supply)) onSkip(place);
+  const { ignore } = search;
   const [typeA, typeB] = [...rootA.types, ...rootB.types] as [Type, Type];
   const resultOf = (type: Type, value: unknown): Result<unknown> => {
     const { threw, ...result } = outcomeOf(type, value);

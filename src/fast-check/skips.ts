@@ -1,3 +1,4 @@
+import { cached } from "../api/values.js";
 import { type Part, partsUnder, withOptions } from "./parts.js";
 import type { Supply } from "./supply.js";
 import { keyAt, NOTHING } from "./values.js";
@@ -43,10 +44,10 @@ function visitsBelow([place, { outline }, others]: Visit, { simplest }: Supply):
   }
 }
 
-/** The outermost places for which neither type gives a JSON value. */
-export function skippedIn(a: Part, b: Part, supply: Supply): Set<string> {
+/** The outermost places for which neither type gives a JSON value, each with a part that has none. */
+export function skippedIn(a: Part, b: Part, supply: Supply): Map<string, Part> {
   const hasValue = (part: Part): boolean => supply.simplest(part) !== NOTHING;
-  const skipped = new Set<string>();
+  const skipped = new Map<string, Part>();
   const entered = new Set<Part>();
   const queue: [Visit, above: readonly Part[]][] = [
     [["", a, [b]], []],
@@ -58,7 +59,7 @@ export function skippedIn(a: Part, b: Part, supply: Supply): Set<string> {
     if (part.outline.kind === "literal" || above.includes(part)) continue;
     const room = entered.has(part) ? MOST_REPEATS : MOST_PLACES;
     if (!hasValue(part)) {
-      if (supply.isBarren(part) && !others.some(hasValue)) skipped.add(place);
+      if (supply.isBarren(part) && !others.some(hasValue)) cached(skipped, place, () => part);
     } else if (queue.length < room && above.length < DEEPEST) {
       entered.add(part);
       const line = [...above, part];

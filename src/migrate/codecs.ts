@@ -123,7 +123,9 @@ export function publishedCodecs(enabled: boolean): Codecs {
       const given = own && argumentsOfFromNullable(own, closureOf);
       if (!given || !isData(given.fallback)) return undefined;
       const content = fromIoTs(given.content);
-      return someMember(content, mayGiveNull) ? undefined : { ...given, content };
+      // zod would refuse to encode any other fallback.
+      const isExact = content.check(given.fallback) && !someMember(content, mayGiveNull);
+      return isExact ? { ...given, content } : undefined;
     });
   }
 
@@ -153,7 +155,7 @@ export function publishedCodecs(enabled: boolean): Codecs {
     if (shape.base) return refinedPlan(type, shape, planner);
     const nullable = nullableOf(type);
     const plan = nullable
-      ? make("fromNullable", planner.present(nullable.content), data(nullable.fallback))
+      ? make("fromNullable", planner.whole(nullable.content), data(nullable.fallback))
       : shape.input && isNonEmptyArray(own) && planner.whole(shape.input);
     return plan ? withNotes(plan, shape.notes) : undefined;
   }

@@ -46,6 +46,11 @@ const HELPER_OF = {
   default: "defaultOf",
 } as const;
 
+function isBranded(plan: Argument): boolean {
+  if (plan.op === "call") return plan.name === "brand" || isBranded(plan.on);
+  return plan.op === "part" && isBranded(plan.plan());
+}
+
 /** io-ts has one name for a codec, which is both its brand and its title. */
 function repeatsBrand({ name, args: [notes] }: Called, before: Called | undefined): boolean {
   const [brand] = before?.name === "brand" ? before.args : [];
@@ -92,10 +97,10 @@ export function printPlan(plan: Argument, constant: string, module: Surroundings
     return `toZod(${borrow(part, type === "unknown" ? "" : `<${type}>`)})`;
   }
 
-  /** TypeScript takes a value for an output only if it is one, and has no brand to show. */
-  function spellOutput(value: unknown, type: Type, isOutput = true): string {
+  /** A literal has no brand, so TypeScript may not take it for an output. */
+  function spellOutput(value: unknown, type: Type): string {
     const text = spell(value);
-    const isPlain = isOutput && (text === "[]" || !holdsBrand(type));
+    const isPlain = text === "[]" || !holdsBrand(type);
     return isPlain ? text : text + printer.typed(" as never");
   }
 
@@ -105,8 +110,7 @@ export function printPlan(plan: Argument, constant: string, module: Surroundings
     if (name !== "fromNullable" || schema?.op !== "part" || fallback?.op !== "data") {
       return `z.${name}${parenthesize(args.map(print))}`;
     }
-    const [{ type }, { value }] = [schema, fallback];
-    return `${name}(${print(schema)}, ${spellOutput(value, type, type.check(value))})`;
+    return `${name}(${print(schema)}, ${spellOutput(fallback.value, schema.type)})`;
   }
 
   function printCall({ name, args }: Called): string {
@@ -131,9 +135,10 @@ export function printPlan(plan: Argument, constant: string, module: Surroundings
   function printPart(part: Part): string {
     const name = module.nameOf(part);
     if (name === undefined) return print(part.plan());
-    return module.isDefined(part)
-      ? name
-      : `z.lazy(()${printer.typed(`: z.ZodType<${name}>`)} => ${name})`;
+    if (module.isDefined(part)) return name;
+    // zod brands only the core of a schema's static type.
+    const type = isBranded(part) ? "z.core.$ZodType" : "z.ZodType";
+    return `z.lazy(()${printer.typed(`: ${type}<${name}>`)} => ${name})`;
   }
 
   /** The members of an intersection that have a name, and whose shape can so be spread. */

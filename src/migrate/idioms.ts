@@ -16,6 +16,9 @@ import { mayBeAbsent } from "./static-types.js";
 
 export type Idiom = "z.object" | "z.int";
 
+/** These hand their very value to their arguments. */
+const OUTER = ["union", "discriminatedUnion", "fromNullable"] as const;
+
 type Resolve = (arg: Argument) => Argument;
 
 /**
@@ -31,11 +34,13 @@ function shadowingIn(plans: readonly Argument[], resolve: Resolve): Set<Argument
     const all = new Set([resolve(plan)]);
     const heads: Argument[] = [];
     for (const arg of all) {
-      const isChoice = arg.op === "make" && isOneOf(arg.name, "union", "discriminatedUnion");
-      const isOuter = isChoice || arg.op === "call" || arg.op === "list";
+      const isOuter = arg.op === "make" && isOneOf(arg.name, ...OUTER);
       if (arg.op === "part") all.add(resolve(arg.plan()));
-      else if (isOuter) for (const inner of argumentsOf(arg)) all.add(resolve(inner));
-      else if (arg.op === "make" || arg.op === "nested") heads.push(arg);
+      else if (isOuter || arg.op === "call" || arg.op === "list") {
+        for (const inner of argumentsOf(arg)) all.add(resolve(inner));
+      } else if (arg.op === "make" || arg.op === "nested") heads.push(arg);
+      // An intersection has keys that neither side shows.
+      if (arg.op === "call" && arg.name === "and") heads.push(arg);
     }
     return heads;
   }
@@ -70,7 +75,7 @@ function shadowingIn(plans: readonly Argument[], resolve: Resolve): Set<Argument
     } else if (later.op !== "make" || isOneOf(later.name, "record", "looseRecord", "unknown")) {
       found.add(first);
     }
-    if (later.op === "make" && later.name === first.name && fields?.op !== "fields") {
+    if (later.op === "make" && fields?.op !== "fields" && others?.op !== "fields") {
       for (const own of first.args) for (const other of later.args) compare(own, other);
     }
   }

@@ -7,7 +7,8 @@ import type { Export } from "./source.js";
 
 /** The differences that the report names once, and that fail no export. */
 export const KNOWN = {
-  "z.object": "z.object drops the unknown keys that the old objects kept.",
+  "z.object":
+    "z.object drops the unknown keys that the old objects kept, before any refinement sees them.",
   "z.int": "z.int refuses integers beyond 2 ** 53 - 1, which the old schemas took.",
   arrays: "The old library took an array for an object, and zod does not.",
   constructor:

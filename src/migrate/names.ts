@@ -7,8 +7,8 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
 const TYPE_KEYWORDS = `any as bigint boolean infer keyof never number object readonly string symbol
   undefined unique unknown`;
 /** The globals that printed code uses, and those that a CommonJS build of it would. */
-const GLOBALS = `Date Infinity Map NaN NonNullable Number Object RegExp ReturnType Set exports
-  globalThis require`;
+const GLOBALS = `BigInt Date Error Infinity Map Math NaN NonNullable Number Object RegExp ReturnType
+  Set String exports globalThis require`;
 
 export function pascalCase(text: string): string {
   const words = text.match(/[\p{L}\p{Nd}]+/gu) ?? [];

@@ -84,10 +84,10 @@ function rootsOf(exports: readonly Export[], codecs: Codecs | undefined): Map<Ex
   const taken = new Set<Part>();
 
   /** `t.string` is one object, and an export of it is no name for every string. */
-  function mayTake({ name }: Export, part: Part): boolean {
+  function mayTake({ name, isStock }: Export, part: Part): boolean {
     const plan = part.plan();
-    const isStock = plan.op === "make" && plan.args.length === 0;
-    return !taken.has(part) && !isStock && (codecs?.nameOf(part.type) ?? name) === name;
+    const isShared = isStock || (plan.op === "make" && plan.args.length === 0);
+    return !taken.has(part) && !isShared && (codecs?.nameOf(part.type) ?? name) === name;
   }
 
   function rootOf(root: Export): Part {

@@ -3,9 +3,10 @@ import { printable } from "../command/printable.js";
 import { messageOf } from "../command/run.js";
 import { rootOf } from "../fast-check/arguments.js";
 import type { Part } from "../fast-check/parts.js";
-import { type Difference, differenceOf, type Search } from "../fast-check/search.js";
+import { type Difference, differenceOf } from "../fast-check/search.js";
+import { skippedIn } from "../fast-check/skips.js";
 import { Supply } from "../fast-check/supply.js";
-import { describePath } from "../fast-check/values.js";
+import { describePath, NOTHING } from "../fast-check/values.js";
 import { configure, type Result, shapeOf, type Type, type TypeLike, toType } from "../index.js";
 import type { Idiom } from "./idioms.js";
 import { type Known, knownAs } from "./known.js";
@@ -63,41 +64,33 @@ export async function parityWith(
   const covered = new Set(both.map(innermost));
   const isCovered = ({ types }: Part): boolean => types.every((own) => covered.has(innermost(own)));
 
-  /** Where the whole has no value, what matters is the part that it can't do without. */
-  function lackIn(root: Part): string {
-    const path = supply.pathToLack(root);
-    return path.length > 0 ? `it, for want of ${describePath(path)}` : "it";
+  /** A place that no value reached, and the part that it can't do without. */
+  function describe([place, part]: [string, Part], hasValue: boolean): string {
+    const path = supply.pathToLack(part);
+    const cause = path.length > 0 ? ` (for want of ${describePath(path)})` : "";
+    return printable((place || (hasValue ? "one of its members" : "it")) + cause);
   }
 
   function compare(root: Export, known: Set<Known>): Omit<Verdict, "known"> {
     const { name, type } = root;
     const [old, rewritten] = [rootOf(type, name), rootOf(counterparts[name] as TypeLike, name)];
-    if (supply.isSpent) supply = new Supply({ onlyJson: true, examples });
-    const skipped: string[] = [];
-    const search: Search = {
-      seed: 0,
-      runs,
-      supply,
-      examples,
-      isCovered,
-      onSkip: (place) => skipped.push(place),
-      ignore(difference) {
-        const kind = knownAs(difference, root, idioms);
-        if (kind) known.add(kind);
-        return kind !== undefined;
-      },
+    const skipped = [...skippedIn(old, rewritten, supply)];
+    const hasValue = supply.simplest(old) !== NOTHING;
+    const isUnreached = skipped.length > 0;
+    const unreached = `no value reached ${skipped.map((own) => describe(own, hasValue)).join(", ")}`;
+    const ignore = (difference: Difference): boolean => {
+      const kind = knownAs(difference, root, idioms);
+      if (kind) known.add(kind);
+      return kind !== undefined;
     };
+
     let found: Difference | undefined;
     try {
-      found = differenceOf(old, rewritten, search);
+      found = differenceOf(old, rewritten, { seed: 0, runs, supply, examples, isCovered, ignore });
     } catch (error) {
-      const text = `not compared: ${messageOf(error)}`;
-      if (!skipped.includes("")) return { status: "unchecked", text, isUnreached: false };
+      // That neither has a value is told below.
+      if (hasValue || !isUnreached) throw error;
     }
-
-    const isUnreached = skipped.length > 0;
-    const places = skipped.map((place) => printable(place || lackIn(old)));
-    const unreached = `no value reached ${places.join(", ")}`;
     if (found) {
       const lines = [...linesOf(found), ...(isUnreached ? [unreached] : [])];
       return { status: "different", text: lines.join("\n    "), isUnreached };
@@ -109,13 +102,19 @@ export async function parityWith(
         isUnreached,
       };
     }
-    return skipped.includes("")
-      ? { status: "unchecked", text: `not compared: ${unreached}`, isUnreached }
-      : { status: "partial", text: `partly compared: ${unreached}`, isUnreached };
+    return hasValue
+      ? { status: "partial", text: `partly compared: ${unreached}`, isUnreached }
+      : { status: "unchecked", text: `not compared: ${unreached}`, isUnreached };
   }
 
   return (root) => {
     const known = new Set<Known>();
-    return { ...compare(root, known), known };
+    if (supply.isSpent) supply = new Supply({ onlyJson: true, examples });
+    try {
+      return { ...compare(root, known), known };
+    } catch (error) {
+      const text = `not compared: ${messageOf(error)}`;
+      return { status: "unchecked", text, isUnreached: false, known };
+    }
   };
 }

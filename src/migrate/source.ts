@@ -16,6 +16,7 @@ export interface Export {
   readonly schema: unknown;
   readonly type: Type;
   readonly isForeign: boolean;
+  readonly isStock: boolean;
   /** The names of the exports that it refers to. */
   readonly references: readonly string[];
 }
@@ -90,10 +91,17 @@ export async function loadSource(file: string): Promise<Source> {
   for (const found of withMembers(all)) {
     const { name, schema } = found;
     const host = hostOf(schema);
-    if (host) {
-      const read = await readExport([name, schema], host, all);
+    // A member of a `Module` may be generic, and so no schema yet.
+    const isMember = found.access !== memberOf("old", name);
+    const read =
+      host &&
+      (await readExport([name, schema], host, all).catch((error: unknown) => {
+        if (!isMember) throw error;
+      }));
+    if (host && read) {
       const isForeign = (await host.isForeign?.(schema)) ?? false;
-      exports.push({ ...found, host, ...read, isForeign });
+      const isStock = (await host.isStock?.(schema)) ?? false;
+      exports.push({ ...found, host, ...read, isForeign, isStock });
     } else others.push(name);
   }
   const isHidden = ([name]: Entry): boolean =>

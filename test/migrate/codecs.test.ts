@@ -21,6 +21,7 @@ const KNOWN = `${IMPORTS}
   export const Page = tt.fromNullable(tt.IntFromString, 1, "Page");
   export const Tags = tt.fromNullable(t.array(tt.NonEmptyString), []);
   export const Query = t.partial({ page: Page, from: tt.DateFromISOString, note: tt.fromNullable(t.string, "") });
+  export const Math = tt.fromNullable(t.union([t.string, t.undefined]), undefined);
   export const Stamp = t.strict({ at: tt.date });
   export const Tree = t.recursion("Tree", () =>
     t.strict({ id: tt.UUID, at: tt.DateFromNumber, kids: tt.fromNullable(t.array(Tree), []) }));`;
@@ -42,6 +43,7 @@ const LOOK_ALIKES = `${IMPORTS}
   export const Filled = tt.nonEmptyArray(tt.withFallback(t.string, ""));
   export const Trimmed = tt.fromNullable(
     tt.withValidate(t.string, (u, c) => (t.string.is(u) ? t.success(u.trim()) : t.failure(u, c))), "");
+  export const Blank = tt.fromNullable(tt.UUID, "");
   export const Parsed = tt.fromNullable(t.union([tt.JsonFromString, t.number]), 0);`;
 
 const BORROWED = `${IMPORTS}
@@ -142,12 +144,12 @@ describe("the codecs of io-ts-types", () => {
       external: ["io-ts"],
     });
     const { stderr } = migrate(folder, "bundle.cjs", "--no-compare");
-    expect(stderr).toContain("18 schemas: 18 with no TODO");
+    expect(stderr).toContain("19 schemas: 19 with no TODO");
   });
 });
 
 it("a look-alike, or one with another decoder or encoder, stays borrowed", async () => {
-  expect(runs.alike.stderr).toContain("7 schemas: 0 with no TODO");
+  expect(runs.alike.stderr).toContain("8 schemas: 0 with no TODO");
   await expectEqual("alike");
 });
 

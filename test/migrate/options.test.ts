@@ -20,6 +20,9 @@ const KEPT = `
   import * as z from "zod3";
   export const Asked = z.object({ a: z.string() }).passthrough();
   export const Either = t.union([t.type({ a: t.string }), t.type({ a: t.string, b: t.number })]);
+  const [A, B] = [t.type({ a: t.string }), t.type({ b: t.number })];
+  export const Both = t.union([A, t.intersection([A, t.union([B, t.type({ c: t.null })])])]);
+  export const Listed = t.union([t.array(t.type({ a: t.string })), t.tuple([t.type({ a: t.string, b: t.number })])]);
   const box = (props) => t.array(t.type({ box: t.type(props) }));
   export const Deep = t.union([box({ a: t.string }), box({ a: t.string, b: t.number })]);`;
 
@@ -32,6 +35,7 @@ const folder = projectOf({
     export const Id = t.brand(t.string, (text) => /^o_\\d{9}$/.test(text), "Id");
     export const Line = t.strict({ id: Id, qty: t.number });
     export const Order = t.strict({ lines: t.array(Line), notes: t.partial({ by: Id }) });
+    export const Either = t.union([Line, t.string]);
     export const Name = t.string;`,
   "by-part.json": '\ufeff{ "Id": ["o_123456789"] }',
   "by-whole.json":
@@ -68,9 +72,10 @@ describe("--idiomatic", () => {
   });
 
   it("keeps the keys that an author asked for, or that a later member declares", async () => {
-    const { Asked, Either, Deep } = await load("kept.ts");
+    const { Asked, Either, Both, Listed, Deep } = await load("kept.ts");
     const both = { a: "", b: 1 };
     expect([Asked.parse(both), Either.parse(both)]).toEqual([both, both]);
+    expect([Both.parse(both), Listed.parse([both])]).toEqual([both, [both]]);
     expect(Deep.parse([{ box: both, other: 1 }])).toEqual([{ box: both }]);
     expect([kept.status, read("kept.ts")]).toEqual([
       0,
@@ -92,21 +97,22 @@ describe("--idiomatic", () => {
 describe("a place that no value reaches", () => {
   it("is named, and its export is not said to show no difference", () => {
     const { status, stderr } = migrate(folder, "ids.mjs");
-    expect([status, stderr.split("\n").slice(0, 4)]).toEqual([
+    expect([status, stderr.split("\n").slice(0, 5)]).toEqual([
       0,
       [
         "Id: 1 TODO, not compared: no value reached it",
-        "Line: 1 TODO, not compared: no value reached it, for want of id",
-        "Order: 1 TODO, partly compared: no value reached lines[*], notes.by",
+        "Line: 1 TODO, not compared: no value reached it (for want of id)",
+        "Order: 1 TODO, partly compared: no value reached lines[*] (for want of id), notes.by",
+        "Either: 1 TODO, partly compared: no value reached one of its members (for want of id)",
         "Name: written, no difference",
       ],
     ]);
-    expect(stderr).toMatch(/pass --examples.*0 with a difference, 2 not compared, 1 partly/s);
+    expect(stderr).toMatch(/pass --examples.*0 with a difference, 2 not compared, 2 partly/s);
   });
 
   it.each(["by-part.json", "by-whole.json"])("is reached with the examples in %s", (file) => {
     const { stderr } = migrate(folder, "ids.mjs", "--examples", file);
-    expect(stderr.match(/no difference$/gm), stderr).toHaveLength(4);
+    expect(stderr.match(/no difference$/gm), stderr).toHaveLength(5);
     expect(stderr).not.toContain("--examples");
   });
 });

@@ -46,9 +46,11 @@ const OTHERS = `
   export const AUser = type({ name: "string > 0", role: "'a' | 'b' = 'a'" });
   export const ATeam = type({ "lead?": AUser, "size?": "string.numeric.parse" });
   export const EId = S.String.pipe(S.brand("EId"));
+  export const ETitle = S.NonEmptyString;
   export const EUser = S.Struct({ name: S.NonEmptyString, age: S.optional(S.Int) });
   export const ETeam = S.Struct({ lead: S.optionalKey(EUser), size: S.FiniteFromString });
   export const ZId = z.string().brand();
+  export const ZTree = z.lazy(() => z.object({ kids: z.array(ZTree) }).brand());
   export const ZUser = z.object({ id: ZId.describe("Whose"), boss: ZId.default("a"), pin: z.number().brand() });`;
 
 const folder = projectOf({
@@ -59,6 +61,11 @@ const folder = projectOf({
     ]),
   ),
   "others.mjs": OTHERS,
+  "generic.mjs": `import Type from "typebox";
+    export const Models = Type.Module({
+      List: Type.Generic([Type.Parameter("Item")], Type.Array(Type.Ref("Item"))),
+      Name: Type.String(),
+    });`,
 });
 
 function run(name, ...args) {
@@ -85,11 +92,16 @@ describe.each(Object.keys(TYPEBOX))("a Module of TypeBox %s", (version) => {
   });
 });
 
+it("a member of a Module that is no schema yet is named, and left out", () => {
+  expect(run("generic").stderr).toMatch(/^Name: written.*Left out, .*: List\n/s);
+});
+
 describe("valibot, arktype, effect and zod 3", () => {
   const { text, stderr } = run("others");
 
   it("are written with the exports that they hold, and their fixed defaults", () => {
     for (const host of "VAE") expect(text).toContain(`lead: ${host}User.optional()`);
+    expect(text).not.toContain("name: ETitle");
     expect(text).toContain("age: z.number().default(3)");
     expect(text).toContain('role: z.enum(["a", "b"]).default("a")');
     expect(stderr.match(/(?<=^ {2})\w+\.\w+(?=:)/gm)).toEqual([
@@ -102,7 +114,7 @@ describe("valibot, arktype, effect and zod 3", () => {
 
   it("keep their brands", () => {
     const brands = text.match(/(?<=\.brand<")\w+/g);
-    expect(brands).toEqual(["Id", "EId", "ZId", "ZUserPin"]);
+    expect(brands).toEqual(["Id", "EId", "ZId", "ZTreePart", "ZUserPin"]);
     expect(text).toContain('id: ZId.describe("Whose")');
   });
 

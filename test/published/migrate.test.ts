@@ -14,8 +14,11 @@ const FILES = {
   "@anthropic-ai/mcpb": (module) => `${module.replace("/schemas", "/dist/schemas")}.js`,
 };
 
-/** How many exports give no value to compare. */
-const UNCHECKED = { "@pagopa/ts-commons": 4 };
+/** How many exports give no JSON value to compare. */
+const UNCHECKED = { "@bitgo/public-types": 2, "@pagopa/ts-commons": 4 };
+
+/** How many need no TODO, at the least. */
+const COMPLETE = { "@bitgo/public-types": 317, "@pagopa/ts-commons": 5, "@anthropic-ai/mcpb": 36 };
 
 describe.each(Object.entries(FILES))("type-protocol-migrate on %s", (name, fileOf) => {
   const folder = projectOf({});
@@ -46,6 +49,7 @@ describe.each(Object.entries(FILES))("type-protocol-migrate on %s", (name, fileO
     expect(tsc("-p", folder)).toMatchObject({ status: 0, stdout: "" });
     expect(totals.exports).toBeGreaterThanOrEqual(own.length);
     expect(totals.unchecked).toBe(UNCHECKED[name] ?? 0);
+    expect(totals.complete).toBeGreaterThanOrEqual(COMPLETE[name]);
     console.log(name, totals);
   }, 1_200_000);
 });

@@ -11,7 +11,7 @@ import { asCodec, type Codec } from "./schema.js";
 
 export const UUID = "0123abcd-ABCD-0000-0000-0123456789ab";
 
-const guardsDates = ({ is }: Codec): boolean =>
+export const guardsDates = ({ is }: Codec): boolean =>
   isPublished(is, "Date instanceof", [new Date(0), true], [{}, false]);
 
 /** What a refinement asks. */

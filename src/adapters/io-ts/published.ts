@@ -1,8 +1,7 @@
 import { fingerprintOf, isPublished } from "../fingerprint.js";
-import { provedKindOf } from "./codecs.js";
-import { checkOf, decodesAs, inputOfLeaf, UUID } from "./io-ts-types.js";
+import { onlyGuards, provedKindOf } from "./codecs.js";
+import { checkOf, decodesAs, guardsDates, inputOfLeaf, UUID } from "./io-ts-types.js";
 import { itemOf } from "./probe.js";
-import { readCodec } from "./read.js";
 import type { Codec } from "./schema.js";
 
 // A shape only tells what a custom codec takes. To write one anew, the migration command must know
@@ -56,7 +55,8 @@ function isPublishedLeaf(codec: Codec): boolean {
   const { name } = codec;
   if (provedKindOf(codec, "validate") === "refinement") return isPublishedBrand(codec);
   if (name === "Date") {
-    const isGuard = readCodec(codec, "validate").kind === "instance";
+    const isGuard =
+      guardsDates(codec) && onlyGuards(codec) && isPublished(codec.encode, "", [1, 1]);
     return isGuard && [-8e15, 0, 8e15].every((time) => takes(codec, new Date(time)));
   }
   if (!inputOfLeaf(codec)) return false;
