@@ -6,11 +6,11 @@ import { projectOf, tsc } from "../support/compiler.js";
 import { node, root } from "../support/helpers.js";
 import { asserting, pages, snippets } from "./snippets.js";
 
-/** An example without its first line, which is a comment. */
-const example = (name) => readFileSync(join(root, "examples", name), "utf8").replace(/.*\n/, "");
+/** The files that the manual shows, by the names that it gives them. */
+const shownWith = (text) => snippets.find(({ code }) => code.includes(text)).code;
 const shown = {
-  "superstruct-adapter.js": example("superstruct-adapter.js"),
-  "subject.js": example("superstruct-subject.js"),
+  "superstruct-adapter.js": shownWith("} = defineAdapter({"),
+  "subject.js": shownWith("export default {"),
 };
 
 const folder = projectOf({
@@ -60,15 +60,16 @@ it.each(["1 + 1; // => 3", "1 + 1; // throws: two", "JSON.parse(''); // throws: 
   (code) => expect(errorsOf([{ name: "claim", code }]).claim).toContain("AssertionError"),
 );
 
-it("the adapter and the subject in the manual are those in examples/", () => {
-  for (const code of Object.values(shown)) {
-    expect(pages["docs/writing-an-adapter.md"]).toContain(code);
-  }
+it("the manual's subject is that in examples/", () => {
+  const example = readFileSync(join(root, "examples/superstruct-subject.js"), "utf8");
+  expect(example).toContain(shown["subject.js"]);
 });
 
 it("every link leads to a file and a heading", () => {
   const anchorsOf = (text) =>
-    text.match(/(?<=^#+ ).*/gm).map((title) => title.toLowerCase().replaceAll(" ", "-"));
+    text
+      .match(/(?<=^#+ ).*/gm)
+      .map((title) => title.toLowerCase().replaceAll("`", "").replaceAll(" ", "-"));
   const links = Object.entries(pages).flatMap(([path, text]) =>
     (text.match(/(?<=\w`?\]\()[\w./#-]+(?=\))/g) ?? []).map((to) =>
       posix.join(posix.dirname(path), to),
