@@ -52,7 +52,7 @@ export type Structure<Part = Type> =
       readonly value: Part;
       /** Keys that `key` refuses get this treatment instead. It comes with an `opaque` check. */
       readonly others?: "keep" | "strip";
-      /** Each key must pass this, as text or as the number that it spells. The last check says so. */
+      /** Each key must pass this, as text or as the number that it spells. The last check tests that. */
       readonly numbered?: Part;
     }
   | {
@@ -149,7 +149,7 @@ export type Check = { readonly message?: string } & (
 /** The host's own test. */
 export interface Test {
   (converted: unknown): boolean;
-  /** The host's settings, by whose plain data two tests of one name are told apart. */
+  /** The host's settings for this test. A snapshot compares them to tell two tests of one name apart. */
   readonly given?: unknown;
 }
 

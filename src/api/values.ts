@@ -77,6 +77,12 @@ export function once<V>(make: () => V): () => V {
   };
 }
 
+/** Runs `make` once for each key. */
+export function memoized<Key extends object, V>(make: (key: Key) => V): (key: Key) => V {
+  const known = new WeakMap<Key, V>();
+  return (key) => known.get(key) ?? cached(known, key, () => make(key));
+}
+
 /** A promise only if something has had to wait. */
 export type Eventually<V> = V | Promise<V>;
 

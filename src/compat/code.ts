@@ -1,5 +1,6 @@
 // Code can't be compared. Where it stands at the same place on both sides and gets the same values,
 // it is taken to be unchanged, unless a value shows otherwise.
+import { memoized } from "../api/values.js";
 import { Supply } from "../fast-check/supply.js";
 import { guess } from "../fast-check/values.js";
 import { haveSameDefault } from "./containers.js";
@@ -10,7 +11,6 @@ import {
   type Conversion,
   counterparts,
   dependsOnParts,
-  fact,
   fieldsOf,
   holdsCode,
   isCode,
@@ -28,14 +28,14 @@ import { changed, nameOf, OTHER_OUTPUT, replaced, TOO_LARGE, UNTOLD } from "./wo
 
 export const IDENTICAL: Mode = { identical: true };
 
-export const withoutCode = fact((term): Term => {
+export const withoutCode = memoized((term: Term): Term => {
   const checks = term.checks?.filter((check) => !isCode(check));
   return checks?.length === term.checks?.length
     ? term
     : { ...term, checks: checks?.length ? checks : undefined };
 });
 
-const supply = fact(() => new Supply({ onlyJson: true }));
+const supply = memoized(() => new Supply({ onlyJson: true }));
 
 /** `isExact`: a value that only `to` takes shows a change too, as nothing else could be its cause. */
 function isDisputed(from: Term, to: Term, isExact: boolean): boolean {

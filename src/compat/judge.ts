@@ -1,5 +1,5 @@
 // Whether a term takes a value. A type is asked. A snapshot can't always tell.
-import { cached, isDict } from "../api/values.js";
+import { cached, isDict, memoized } from "../api/values.js";
 import { copy, entriesOf, guess, NOTHING } from "../fast-check/values.js";
 import { type Check, LimitError, type Type } from "../index.js";
 import { failsCheck } from "../shapes/checks.js";
@@ -14,7 +14,6 @@ import {
   type Exact,
   exactIn,
   type Field,
-  fact,
   fieldsOf,
   holdsCode,
   isCode,
@@ -144,7 +143,7 @@ function fitsContainer(term: Container, value: unknown): Answer {
   return arePassed && isAnswered;
 }
 
-const listedIn = fact((term) => new Set(term.kind === "literal" ? term.values : []));
+const listedIn = memoized((term: Term) => new Set(term.kind === "literal" ? term.values : []));
 
 function fitsKind(term: Term, value: unknown): Answer {
   switch (term.kind) {
@@ -188,7 +187,7 @@ export function fits(term: Term, value: unknown): Answer {
   return !failures.includes(true) && answer;
 }
 
-const answersIn = fact((term) => {
+const answersIn = memoized((term: Term) => {
   const { took = [], refused = [] } = samples.get(term) ?? {};
   return (
     samples.get(term) &&

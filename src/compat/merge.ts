@@ -1,11 +1,10 @@
-import { cached } from "../api/values.js";
+import { cached, memoized } from "../api/values.js";
 import { isOneOf } from "../shapes/kinds.js";
 import { FORBIDDEN, partsAt, takes } from "./judge.js";
 import {
   ANY,
   type Container,
   converts,
-  fact,
   fieldsOf,
   holdsCode,
   isContainer,
@@ -14,9 +13,9 @@ import {
 } from "./terms.js";
 
 let count = 0;
-const serialOf = fact(() => count++);
+const serialOf = memoized(() => count++);
 /** By their first member, and then by the serials of all. */
-const intersectionsOf = fact(() => new Map<string, Term>());
+const intersectionsOf = memoized(() => new Map<string, Term>());
 
 const flattened = (term: Term): Term[] =>
   term.kind === "intersection" && !term.checks ? term.members.flatMap(flattened) : [term];
@@ -63,7 +62,7 @@ function mergedContainers(
  * An intersection as one term with the same verdicts, though not the same outputs.
  * There is none where a member holds code, which must stay beside what it was written for.
  */
-export const merged = fact((term): Term | undefined => {
+export const merged = memoized((term: Term): Term | undefined => {
   const whole = term.kind === "intersection" ? intersectionOf(term.members) : term;
   if (whole.kind !== "intersection" || whole.checks) return whole;
   const { members } = whole;

@@ -2,7 +2,7 @@
 // both read into terms, so the prover knows one thing only.
 
 import { leadsTo } from "../api/graph.js";
-import { cached, isDict } from "../api/values.js";
+import { isDict, memoized } from "../api/values.js";
 import { keyAt } from "../fast-check/values.js";
 import type { Type } from "../index.js";
 import { isOneOf } from "../shapes/kinds.js";
@@ -152,12 +152,6 @@ export function partsOf(term: Term): { part: Term; step: Step }[] {
   return parts;
 }
 
-/** Asks about each term only once. */
-export function fact<Answer>(ask: (term: Term) => Answer): (term: Term) => Answer {
-  const answers = new WeakMap<Term, Answer>();
-  return (term) => cached(answers, term, () => ask(term));
-}
-
 export const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
 
 /** The same text for equal data, whatever the order of its keys. */
@@ -167,10 +161,10 @@ export const spell = (data: unknown): string =>
   );
 
 /** Equal for two terms that differ at most in their parts. */
-export const signatureOf = fact((term) => spell(mapParts(term, () => 0)));
+export const signatureOf = memoized((term: Term) => spell(mapParts(term, () => 0)));
 
-export const fieldsOf = fact(
-  (term) => new Map(isContainer(term) ? term.fields?.map((field) => [field.key, field]) : []),
+export const fieldsOf = memoized(
+  (term: Term) => new Map(isContainer(term) ? term.fields?.map((field) => [field.key, field]) : []),
 );
 
 export const holding = (sought: (term: Term) => unknown): ((term: Term) => boolean) =>

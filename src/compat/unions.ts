@@ -1,10 +1,10 @@
 // What is known of the members of a union before any proof: which of them can take one value.
+import { memoized } from "../api/values.js";
 import { isOneOf } from "../shapes/kinds.js";
 import { FORBIDDEN, partsAt } from "./judge.js";
 import { merged } from "./merge.js";
 import {
   type Code,
-  fact,
   fieldsOf,
   isCode,
   isContainer,
@@ -29,7 +29,7 @@ function unionOf<Item>(sets: (ReadonlySet<Item> | undefined)[]): Set<Item> | und
 }
 
 /** All the values that it may take, if they can be listed. */
-export const valuesOf: (term: Term) => ReadonlySet<unknown> | undefined = fact((term) => {
+export const valuesOf: (term: Term) => ReadonlySet<unknown> | undefined = memoized((term: Term) => {
   if (isPinned(term)) return undefined;
   if (term.kind === "union") return unionOf(term.members.map(valuesOf));
   if (term.kind === "literal") return new Set(term.values);
@@ -37,7 +37,7 @@ export const valuesOf: (term: Term) => ReadonlySet<unknown> | undefined = fact((
   return term.kind === "never" ? new Set() : undefined;
 });
 
-const kindsOf: (term: Term) => ReadonlySet<string> | undefined = fact((own) => {
+const kindsOf: (term: Term) => ReadonlySet<string> | undefined = memoized((own: Term) => {
   const term = frontOf(own);
   if (term?.kind === "union") return unionOf(term.members.map(kindsOf));
   if (term?.kind === "literal") {
@@ -47,7 +47,7 @@ const kindsOf: (term: Term) => ReadonlySet<string> | undefined = fact((own) => {
 });
 
 /** The fields whose values can be listed. `undefined` stands for an absent one. */
-export const finiteFieldsOf = fact((term) => {
+export const finiteFieldsOf = memoized((term: Term) => {
   const fields = new Map<string, ReadonlySet<unknown>>();
   for (const { key, type, optional } of fieldsOf(frontOf(term) ?? NEVER).values()) {
     const values = valuesOf(type);
@@ -84,7 +84,7 @@ function overlaps(members: readonly Term[]): boolean {
 }
 
 /** Its checks that are code. A union whose members can't overlap is exclusive without any. */
-export const codeOf = fact((term): Code[] =>
+export const codeOf = memoized((term: Term): Code[] =>
   (term.checks ?? [])
     .filter(isCode)
     .filter(({ kind }) => kind !== "exclusive" || !("members" in term) || overlaps(term.members)),
@@ -93,14 +93,14 @@ export const codeOf = fact((term): Code[] =>
 export const hasNoCodeCheck = (term: Term): boolean => codeOf(term).length === 0;
 
 /** The members of a union, with those of the unions in it. */
-export const membersOf: (term: Term) => Term[] = fact((term) =>
+export const membersOf: (term: Term) => Term[] = memoized((term: Term) =>
   term.kind === "union" && hasNoCodeCheck(term) ? term.members.flatMap(membersOf) : [term],
 );
 
 /** The likeliest counterpart of `term` first. */
 export function byLikeness(term: Term, others: readonly Term[]): Term[] {
   const keys = [...fieldsOf(term).keys()];
-  const likeness = fact((other) =>
+  const likeness = memoized((other: Term) =>
     signatureOf(other) === signatureOf(term)
       ? Number.MAX_SAFE_INTEGER
       : Number(other.kind === term.kind) + keys.filter((key) => fieldsOf(other).has(key)).length,

@@ -1,4 +1,5 @@
 // A term is made a type again, so that the one generator serves a snapshot as it does a schema.
+import { memoized } from "../api/values.js";
 import { editedValues } from "../fast-check/edits.js";
 import { hiddenEdgesOf } from "../fast-check/hidden-bounds.js";
 import { type Part, partOf } from "../fast-check/parts.js";
@@ -11,7 +12,6 @@ import { ask, checkOf, fits, isDeclared, passesCode, takes } from "./judge.js";
 import {
   type Condition,
   type Container,
-  fact,
   holding,
   isCode,
   partsOf,
@@ -74,7 +74,7 @@ function examplesOf(term: Term): readonly unknown[] {
 }
 
 /** It takes only what the term is known to take, and never throws or waits. */
-const typeOf: (term: Term) => Type = fact((term) =>
+const typeOf: (term: Term) => Type = memoized((term: Term) =>
   defineType({
     constraint: (value) => takes(term, value) === true,
     encode: types.get(term)?.encode,

@@ -2,6 +2,7 @@ import { cached } from "../api/values.js";
 import { type Check, type Field, type Shape, shapeOf, type Type } from "../index.js";
 import { Str } from "../nano/index.js";
 import { isOneOf } from "../shapes/kinds.js";
+import { typesOfRest } from "../shapes/parts.js";
 import { guess, type Key, NOTHING } from "./values.js";
 
 /** All that one place in a value must satisfy. Below an intersection, that is several types. */
@@ -169,14 +170,12 @@ function asText(value: unknown): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-const typed = (rest: Type | string): Type[] => (typeof rest === "string" ? [] : [rest]);
-
 function listOf(shapes: readonly (Shape & { kind: "array" | "tuple" })[]): Form {
   const tuples = shapes.map((shape) =>
     shape.kind === "tuple" ? shape : { items: [], required: 0, rest: shape.item },
   );
   const at = (index: number): Part =>
-    partOf(tuples.flatMap(({ items, rest }) => typed(items[index] ?? rest)));
+    partOf(tuples.flatMap(({ items, rest }) => typesOfRest(items[index] ?? rest)));
   const length = Math.max(...tuples.map(({ items }) => items.length));
   const rest = at(length);
   const isOpen = rest.types.length > 0 && tuples.every(({ rest }) => rest !== "forbid");
@@ -202,14 +201,14 @@ function objectOf(
   const fields = Array.from(keys, (key) => ({
     key,
     type: partOf([
-      ...tables.flatMap(({ fields, rest }) => typed(fields.get(key)?.type ?? rest)),
+      ...tables.flatMap(({ fields, rest }) => typesOfRest(fields.get(key)?.type ?? rest)),
       ...records.filter((own) => guess(() => own.key.check(key)) === true).map((own) => own.value),
     ]),
     optional: tables.every(({ fields }) => fields.get(key)?.optional ?? true),
   }));
 
   const values = [
-    ...objects.flatMap(({ rest }) => typed(rest)),
+    ...objects.flatMap(({ rest }) => typesOfRest(rest)),
     ...records.map((own) => own.value),
   ];
   // Keys that a type merely tolerates are made only where they are all there is, or are counted.

@@ -1,7 +1,6 @@
-import { isObject, type Keyed } from "../api/values.js";
+import { isObject, type Keyed, memoized } from "../api/values.js";
 import { type Shape, shapeOf, type Type } from "../index.js";
 import { isOfKind } from "../shapes/kinds.js";
-import { memoized } from "./values.js";
 
 // Which members of a union a value may be meant for, by its structure alone. No user's code runs.
 

@@ -1,14 +1,23 @@
-import { andThen, cached, type Eventually, isObject, type Keyed, setKey } from "../api/values.js";
+import {
+  andThen,
+  cached,
+  type Eventually,
+  isObject,
+  type Keyed,
+  memoized,
+  setKey,
+} from "../api/values.js";
 import { defineAdapter } from "../core/index.js";
 import { defineType, fieldsOf, type Result, type Shape, shapeOf, type Type } from "../index.js";
 import { arrayOf, dict, mapOf, optional, recordOf, setOf, tuple } from "../nano/index.js";
+import { isWhole } from "../shapes/checks.js";
 import { holdsCodec } from "../shapes/codecs.js";
 import { isOfKind, isOneOf } from "../shapes/kinds.js";
 import { hintsOf } from "../shapes/parts.js";
 import { holding } from "../shapes/search.js";
 import { likelyMembers } from "./members.js";
 import { keepsUndeclaredKeys, levelOf, mayGainKeys, merged, type Stage, sift } from "./sieve.js";
-import { Misfit, memoized } from "./values.js";
+import { Misfit } from "./values.js";
 
 // What a response sends. A schema that holds a codec is encoded, and any other is validated, each
 // with the undeclared keys dropped. Nano's containers go part by part.
@@ -59,7 +68,7 @@ export function goesByParts(type: Type): boolean {
   const encoder = hintsOf(type)["~encoder"]?.();
   if (hintsOf(type)["~of"]) return true;
   // Such a check says only which member the host would pick.
-  const isBare = checks.every((check) => kind === "union" && !base && "whole" in check);
+  const isBare = checks.every((check) => kind === "union" && !base && isWhole(check));
   if (encoder && !(encoder === "parts" && isBare && hasOverlappingMembers(type))) return false;
   if (base) return goesByParts(base);
   if (kind === "conversion") return false;

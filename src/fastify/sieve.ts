@@ -1,4 +1,4 @@
-import { cached, isObject, type Keyed, setKey } from "../api/values.js";
+import { cached, isObject, type Keyed, memoized, setKey } from "../api/values.js";
 import {
   AsyncConstraintError,
   compile,
@@ -12,7 +12,7 @@ import {
 import { type Container, isOfKind } from "../shapes/kinds.js";
 import { holding } from "../shapes/search.js";
 import { likelyMembers, type Side, sideOf } from "./members.js";
-import { at, isPlainOrArray, Misfit, memoized } from "./values.js";
+import { at, isPlainOrArray, Misfit } from "./values.js";
 
 // Several hosts let other keys through, but whoever gives Fastify a response schema counts on it to
 // hold back a `passwordHash`. A sieve copies a value without the keys that its type does not declare.

@@ -1,12 +1,11 @@
 import type { FastifyInstance } from "fastify";
-import { isObject, type Keyed, once } from "../api/values.js";
+import { isObject, type Keyed, memoized, once } from "../api/values.js";
 import { type JsonSchema, shapeOf } from "../index.js";
 import { type Component, Components, REFERENCE } from "./components.js";
 import { routeHooksOf } from "./internals.js";
 import { forOpenApi31 } from "./keywords.js";
 import { DEEP_OBJECT, parametersOf } from "./parameters.js";
 import { type RouteSchema, type Use, withSchemas } from "./route-schema.js";
-import { memoized } from "./values.js";
 
 // What @fastify/swagger gets for the types of an app. Nothing is written until it asks.
 

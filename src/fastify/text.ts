@@ -1,6 +1,6 @@
+import { memoized } from "../api/values.js";
 import { compile, type Shape, shapeOf, type Type } from "../index.js";
 import { isReady } from "./json.js";
-import { memoized } from "./values.js";
 
 // Code that knows an object's keys writes it faster than `JSON.stringify` does. A shape is only a
 // hint here: whatever does not look as it says is left to `JSON.stringify`.

@@ -3,12 +3,6 @@ import type { Issue } from "../index.js";
 
 export const isPlainOrArray = (value: object): boolean => Array.isArray(value) || !hasClass(value);
 
-/** Runs `make` once for each key. */
-export function memoized<Key extends object, V>(make: (key: Key) => V): (key: Key) => V {
-  const known = new WeakMap<Key, V>();
-  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as V);
-}
-
 /** Thrown for a part of a response that can't be sent. */
 export class Misfit implements Issue {
   readonly code = "invalid";

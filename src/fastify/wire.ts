@@ -1,3 +1,4 @@
+import { memoized } from "../api/values.js";
 import {
   defineType,
   type JsonSchema,
@@ -10,7 +11,6 @@ import { BoolLike, IntLike, NumLike } from "../nano/index.js";
 import { holdsCodec } from "../shapes/codecs.js";
 import { isForm, type Use } from "./route-schema.js";
 import { goesByParts } from "./send.js";
-import { memoized } from "./values.js";
 
 // A type's JSON Schema tells what `validate` takes, and a route's must tell what is sent. They
 // differ where JSON has no such value, and where everything is text.
