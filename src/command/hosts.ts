@@ -14,8 +14,8 @@ export interface Host {
   readonly sharesLeaves?: true;
   /** Its schemas may name others by their `$id`. */
   readonly refers?: true;
-  /** The member whose static type is that of the output, if its schemas have one. */
-  readonly output?: string;
+  /** The static type of the output, from that of a schema. */
+  outputOf?(schema: string): string;
   isSchema(value: Keyed): boolean;
   load(): Promise<(schema: never, options?: never) => Type>;
   /** For a host that `refers`: its constructor of a tuple. */
@@ -43,7 +43,7 @@ export const HOSTS: readonly Host[] = [
     entry: "type-protocol/io-ts",
     from: "fromIoTs",
     local: "fromIoTs",
-    output: "_A",
+    outputOf: (schema) => `${schema}._A`,
     isSchema: (value) =>
       typeof value === "object" &&
       [value.is, value.validate, value.decode].every((own) => typeof own === "function"),
@@ -56,7 +56,7 @@ export const HOSTS: readonly Host[] = [
     from: "fromZod",
     local: "fromZod3",
     copies: true,
-    output: "_output",
+    outputOf: (schema) => `${schema}._output`,
     isSchema: (value) => "_def" in value && "_parse" in value && !("_zod" in value),
     load: async () => (await import("../adapters/zod3/index.js")).fromZod,
   },
@@ -86,12 +86,13 @@ export const HOSTS: readonly Host[] = [
     library: "valibot",
     ...BY_ROOT,
     copies: true,
+    outputOf: (schema) => `NonNullable<(${schema})["~types"]>["output"]`,
     isSchema: (value) => vendorOf(value) === "valibot",
   },
   {
     library: "arktype",
     ...BY_ROOT,
-    output: "infer",
+    outputOf: (schema) => `${schema}.infer`,
     isSchema: (value) => vendorOf(value) === "arktype",
   },
   {
@@ -101,7 +102,7 @@ export const HOSTS: readonly Host[] = [
     local: "fromEffect",
     copies: true,
     sharesLeaves: true,
-    output: "Type",
+    outputOf: (schema) => `${schema}.Type`,
     isSchema: (value) => "~effect/Schema/Schema" in value,
     load: async () => (await import("../adapters/effect/index.js")).fromEffect,
     isStock: async (schema) =>

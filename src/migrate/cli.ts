@@ -60,7 +60,9 @@ async function main(print: Print): Promise<number> {
 
   const source = await loadSource(file);
   const examples =
-    values.examples === undefined ? [] : readExamples(values.examples, source.exports);
+    values.examples === undefined
+      ? []
+      : readExamples(values.examples, source.exports, console.error);
   const { migrate } = await import("./migrate.js").catch((error: unknown) => {
     throw new Error(`this needs zod 4, or zod 3.25, which includes it: ${messageOf(error)}`);
   });

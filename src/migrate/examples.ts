@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { isPlainObject } from "../api/values.js";
+import { printable } from "../command/printable.js";
 import { messageOf } from "../command/run.js";
+import { ConstraintError } from "../index.js";
 import type { Export } from "./source.js";
 import { quote } from "./text.js";
 
@@ -21,15 +23,35 @@ function parse(file: string): unknown {
   }
 }
 
+/** Such an example may be meant so, but it reaches nothing. */
+function refusalOf({ type }: Export, value: unknown): string | undefined {
+  try {
+    type.coerce(structuredClone(value));
+    return undefined;
+  } catch (error) {
+    return error instanceof ConstraintError ? error.message : undefined;
+  }
+}
+
 /** All values in a file of examples. One export's also serve those that it is a part of. */
-export function readExamples(file: string, exports: readonly Export[]): unknown[] {
+export function readExamples(
+  file: string,
+  exports: readonly Export[],
+  report: (line: string) => void,
+): unknown[] {
   const table = parse(file);
   if (!isPlainObject(table)) throw new Error(`${file} holds no object. ${FORM}`);
   return Object.entries(table).flatMap(([name, values]) => {
-    if (!exports.some((own) => own.name === name)) {
+    const root = exports.find((own) => own.name === name);
+    if (!root) {
       throw new Error(`${file} has examples of ${quote(name)}, but no schema has that name`);
     }
     if (!Array.isArray(values)) throw new Error(`${file} has no list for ${quote(name)}. ${FORM}`);
+    for (const [index, value] of values.entries()) {
+      const refusal = refusalOf(root, value);
+      if (refusal)
+        report(printable(`The old ${name} refuses its example ${index + 1}: ${refusal}`));
+    }
     return values;
   });
 }

@@ -58,8 +58,8 @@ export const isVague = (type: string): boolean => /\bunknown\b/.test(type);
 
 /** The type that the old module declares for a part, if it can be named. */
 export function declaredType({ root: { name, host }, place }: Origin): string | undefined {
-  if (!place || !host.output || !isIdentifier(name)) return undefined;
-  const whole = `typeof old.${name}.${host.output}`;
+  if (!place || !host.outputOf || !isIdentifier(name)) return undefined;
+  const whole = host.outputOf(`typeof old.${name}`);
   return place.reduce<string>((outer, key) => `At<${outer}, ${spell(key)}>`, whole);
 }
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { Type as Box } from "@sinclair/typebox";
+import { type } from "arktype";
 import { buildSync } from "esbuild";
 import * as t from "io-ts";
 import { DateFromISOString, mapOutput, NumberFromString } from "io-ts-types";
@@ -137,6 +138,11 @@ it.each([
     "a default that fails",
     fromZod3(z3.object({ a: z3.string().min(2).default("a") })),
     [{}, { a: "ab" }],
+  ],
+  [
+    "a default that fails only once the other keys have passed",
+    toType(type({ a: ["string > 1", "=", () => "a"], b: "number" })),
+    [{ b: 1 }, { a: "ab", b: 1 }],
   ],
   [
     "a conversion to undefined",

@@ -40,6 +40,7 @@ const folder = projectOf({
   "by-part.json": '\ufeff{ "Id": ["o_123456789"] }',
   "by-whole.json":
     '{\r\n"Order": [{ "lines": [{ "id": "o_123456789", "qty": -0 }], "notes": {} }]}',
+  "refused.json": '{ "Id": ["o_1"] }',
   "unknown.json": '{ "Nothing": [] }',
   "single.json": '{ "Id": "o_123456789" }',
   "list.json": "[]",
@@ -108,6 +109,11 @@ describe("a place that no value reaches", () => {
       ],
     ]);
     expect(stderr).toMatch(/pass --examples.*0 with a difference, 2 not compared, 2 partly/s);
+  });
+
+  it("stays so with an example that is refused, which the report names", () => {
+    const { stderr } = migrate(folder, "ids.mjs", "--examples", "refused.json");
+    expect(stderr).toMatch(/^The old Id refuses its example 1: .*\nId: 1 TODO, not compared/);
   });
 
   it.each(["by-part.json", "by-whole.json"])("is reached with the examples in %s", (file) => {

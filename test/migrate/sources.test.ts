@@ -53,7 +53,25 @@ const OTHERS = `
   export const ZTree = z.lazy(() => z.object({ kids: z.array(ZTree) }).brand());
   export const ZUser = z.object({ id: ZId.describe("Whose"), boss: ZId.default("a"), pin: z.number().brand() });`;
 
+const DECLARED = `
+  import { type } from "arktype";
+  import { Schema as S } from "effect";
+  import * as v from "valibot";
+  const listed = (text: string) => [text];
+  export const V = v.object({ own: v.pipe(v.string(), v.transform(listed)) });
+  export const A = type({ own: type("string").pipe(listed) });
+  export const E = S.Struct({ own: S.URLFromString });`;
+
 const folder = projectOf({
+  "source.ts": DECLARED,
+  "declared.mjs": DECLARED.replace(": string)", ")"),
+  "declared.d.mts": 'export * from "./source.js";',
+  "use.ts": `
+    import { typeOf } from "../../test/types/expect.js";
+    import { A, E, V } from "./declared.new.js";
+    typeOf(V.parse(0).own).is<string[]>();
+    typeOf(A.parse(0).own).is<string[]>();
+    typeOf(E.parse(0).own).is<URL>();`,
   ...Object.fromEntries(
     Object.entries(TYPEBOX).flatMap(([version, host]) => [
       [`blog${version}.mjs`, blog(host)],
@@ -124,6 +142,7 @@ describe("valibot, arktype, effect and zod 3", () => {
   });
 });
 
-it("all of these compile", () => {
+it("all of these compile, and a borrowed conversion has its declared type", () => {
+  run("declared");
   expect(tsc("-p", folder)).toMatchObject({ status: 0, stdout: "" });
 });
