@@ -18,7 +18,7 @@ const FILES = {
 const UNCHECKED = { "@bitgo/public-types": 2, "@pagopa/ts-commons": 4 };
 
 /** How many need no TODO, at the least. */
-const COMPLETE = { "@bitgo/public-types": 317, "@pagopa/ts-commons": 5, "@anthropic-ai/mcpb": 36 };
+const COMPLETE = { "@bitgo/public-types": 323, "@pagopa/ts-commons": 5, "@anthropic-ai/mcpb": 36 };
 
 describe.each(Object.entries(FILES))("type-protocol-migrate on %s", (name, fileOf) => {
   const folder = projectOf({});
