@@ -7,7 +7,7 @@ import type { Entry } from "./load.js";
 const addressOf = (ref: string): string => ref.replace(/#.*/s, "");
 
 /** The objects in some schemas, at any depth. */
-function partsOf(roots: readonly object[]): Set<Keyed> {
+function objectsIn(roots: readonly object[]): Set<Keyed> {
   const parts = new Set(roots as Keyed[]);
   for (const part of parts) {
     for (const inner of Object.values(part)) if (isObject(inner)) parts.add(inner);
@@ -17,7 +17,7 @@ function partsOf(roots: readonly object[]): Set<Keyed> {
 
 /** Whether each reference is the `$id` of a part, and so means the same inside another schema. */
 export function refersOnlyByName(roots: readonly object[]): boolean {
-  const parts = [...partsOf(roots)];
+  const parts = [...objectsIn(roots)];
   const ids = new Set(parts.map(({ $id }) => $id));
   return parts.every(({ $ref }) => typeof $ref !== "string" || ids.has($ref));
 }
@@ -28,7 +28,7 @@ export function refersOnlyByName(roots: readonly object[]): boolean {
  */
 function openNamesOf(root: object): [name: string, isDemanded: boolean][] {
   const [named, defined] = [new Map<string, boolean>(), new Set<unknown>([""])];
-  for (const part of partsOf([root])) {
+  for (const part of objectsIn([root])) {
     const isRef = (part[Symbol.for("TypeBox.Kind")] ?? part["~kind"]) === "Ref";
     const name = (isRef || "~unsafe" in part) && part.$ref;
     if (typeof name === "string") named.set(name, isRef && !name.includes("#"));

@@ -1,7 +1,7 @@
 // Each part first gets one simplest value. That proves that it has any, ends recursion, and stands
 // in when chance fails. All else is fast-check's generators, filtered by the part itself.
 import * as fc from "fast-check";
-import { cached, isObject } from "../api/values.js";
+import { cached } from "../api/values.js";
 import { branchValues, breadthOf, leastOf, NONE, needsOf } from "./branches.js";
 import { lengthsOf } from "./checks.js";
 import { edgesOf, leafValues, poolFor } from "./leaves.js";
@@ -18,7 +18,7 @@ import {
   type Values,
 } from "./random.js";
 import { shrinking, thoroughly } from "./shrink.js";
-import { copy, describePath, isJson, type Key, NOTHING } from "./values.js";
+import { copy, describePath, isJson, type Key, NOTHING, piecesOf } from "./values.js";
 import { outcomeOf, takes } from "./verdicts.js";
 
 /** Draws from one generator, before it counts as barren. */
@@ -56,17 +56,6 @@ function sampleAnswerOf({ types, outline }: Part): string {
 }
 
 const unlessBlank = (value: unknown): unknown => (value === "" ? "a" : value === 0 ? 1 : value);
-
-/** Each value, and each key and value inside it. */
-function piecesOf(values: readonly unknown[]): unknown[] {
-  const pieces = new Set(values);
-  for (const piece of pieces) {
-    if (!isObject(piece)) continue;
-    for (const inner of Array.isArray(piece) ? piece : Object.entries(piece).flat())
-      pieces.add(inner);
-  }
-  return [...pieces];
-}
 
 interface Options {
   onlyJson: boolean;

@@ -47,6 +47,17 @@ export function entriesOf(value: unknown): [Key, unknown][] {
   return isPlain(value) ? Object.entries(value) : [];
 }
 
+/** Each value, and each key and value inside it. */
+export function piecesOf(values: readonly unknown[]): unknown[] {
+  const pieces = new Set(values);
+  for (const piece of pieces) {
+    if (!isObject(piece)) continue;
+    for (const inner of Array.isArray(piece) ? piece : Object.entries(piece).flat())
+      pieces.add(inner);
+  }
+  return [...pieces];
+}
+
 export function withEntry(container: unknown, key: Key, value: unknown): unknown {
   if (Array.isArray(container)) return Object.assign([...container], { [key]: value });
   return { ...(container as Keyed), [key]: value };

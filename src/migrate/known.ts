@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isObject, isPlainObject } from "../api/values.js";
 import { takesArrayForObject } from "../conformance/by-shape.js";
 import type { Difference } from "../fast-check/search.js";
+import { piecesOf } from "../fast-check/values.js";
 import type { Idiom } from "./idioms.js";
 import type { Export } from "./source.js";
 
@@ -17,15 +18,13 @@ export const KNOWN = {
 
 export type Known = keyof typeof KNOWN;
 
-/** Whether the test holds for a value, or for one inside it. */
-const somewhere = (value: unknown, test: (own: unknown) => boolean): boolean =>
-  test(value) || (isObject(value) && Object.values(value).some((own) => somewhere(own, test)));
-
 const isUnsafe = (value: unknown): boolean =>
   Number.isInteger(value) && !Number.isSafeInteger(value);
 
-const hasSkippedKey = (value: unknown): boolean =>
-  isObject(value) && ["constructor", "prototype"].some((key) => Object.hasOwn(value, key));
+const holdsSkippedKey = (value: unknown): boolean =>
+  piecesOf([value]).some(
+    (own) => isObject(own) && ["constructor", "prototype"].some((key) => Object.hasOwn(own, key)),
+  );
 
 /** Whether `less` is `whole`, but for keys that it lacks. */
 function onlyLacksKeys(less: unknown, whole: unknown): boolean {
@@ -44,8 +43,8 @@ export function knownAs(
   if (old.issues) return undefined;
   const isStripped = !rewritten.issues && onlyLacksKeys(rewritten.value, old.value);
   if (idioms.has("z.object") && isStripped) return "z.object";
-  if (idioms.has("z.int") && somewhere(old.value, isUnsafe)) return "z.int";
-  const isSkipped = somewhere(value, hasSkippedKey) && !somewhere(old.value, hasSkippedKey);
+  if (idioms.has("z.int") && piecesOf([old.value]).some(isUnsafe)) return "z.int";
+  const isSkipped = holdsSkippedKey(value) && !holdsSkippedKey(old.value);
   if (host.library === "valibot" && isSkipped) return "constructor";
   return takesArrayForObject(type, value) ? "arrays" : undefined;
 }

@@ -42,7 +42,7 @@ function inOrderOf(file: string, entries: readonly Entry[]): Entry[] {
   return entries.toSorted(([a], [b]) => rankOf(a) - rankOf(b));
 }
 
-type Found = Pick<Export, "name" | "access" | "schema">;
+type Found = Pick<Export, "name" | "access" | "schema"> & { readonly isMember?: true };
 
 /** The exports. A TypeBox `Module` stands for those of its members that are none themselves. */
 function withMembers(entries: readonly Entry[]): Found[] {
@@ -55,7 +55,7 @@ function withMembers(entries: readonly Entry[]): Found[] {
       if (exported.has(definitionOf(schema))) return [];
       const name = names.has(key) ? `${outer}.${key}` : key;
       names.add(name);
-      return [{ name, access: access + further, schema }];
+      return [{ name, access: access + further, schema, isMember: true }];
     });
   });
 }
@@ -65,14 +65,14 @@ async function withSharedDefinitions(exports: readonly Export[], all: readonly E
   const references = new Map(
     exports.map((own) => [own.name, own.references.map((name) => schemas.get(name) as object)]),
   );
-  let shared = new Map<string, Type>();
+  const shared = new Map<string, Type>();
   for (const host of HOSTS.filter(({ refers }) => refers)) {
     const entries = exports.flatMap((own): Entry[] =>
       own.host === host ? [[own.name, own.schema]] : [],
     );
     if (entries.length === 0) continue;
     const types = await readTogether(host, entries, (name) => references.get(name) ?? []);
-    shared = new Map([...shared, ...types]);
+    for (const [name, type] of types) shared.set(name, type);
   }
   return exports.map((own) => ({ ...own, type: shared.get(own.name) ?? own.type }));
 }
@@ -88,14 +88,13 @@ export async function loadSource(file: string): Promise<Source> {
 
   const exports: Export[] = [];
   const others: string[] = [];
-  for (const found of withMembers(all)) {
+  for (const { isMember, ...found } of withMembers(all)) {
     const { name, schema } = found;
     const host = hostOf(schema);
-    // A member of a `Module` may be generic, and so no schema yet.
-    const isMember = found.access !== memberOf("old", name);
     const read =
       host &&
       (await readExport([name, schema], host, all).catch((error: unknown) => {
+        // A member of a `Module` may be generic, and so no schema yet.
         if (!isMember) throw error;
       }));
     if (host && read) {
